@@ -1,0 +1,79 @@
+namespace GridSoc.Science.Saturation;
+
+/// <summary>The kernel's inputs, in °C, mm, mm, %, pH, the <see cref="CarbonForm"/>'s unit, g/cm³ and a fraction.</summary>
+internal enum Driver { Temperature, Precipitation, Irrigation, Clay, Ph, Carbon, BulkDensity, CoarseFragments }
+
+internal enum Stock { Existing, Saturation, Potential }
+
+/// <summary>The bits of the quality map.</summary>
+[Flags]
+internal enum Quality { None = 0, MissingInput = 1, Extrapolated = 2, SaturationFloored = 4, AboveSaturation = 8 }
+
+/// <summary>
+/// Packed cells, one array for each quantity. The caller fills the drivers (NaN where missing), their standard deviations and the
+/// upland and paddy shares; <see cref="CellKernel"/> fills the rest. Reused from batch to batch, by one thread.
+/// </summary>
+internal sealed class CellBatch
+{
+    public const int Drivers = 8;
+
+    /// <summary>Arrays are padded to a multiple of the widest vector.</summary>
+    public const int Padding = 8;
+
+    /// <summary>Indexes of <see cref="VarianceFrom"/> after the drivers.</summary>
+    public const int ModelSource = Drivers, ParameterSource = Drivers + 1, Sources = Drivers + 2;
+
+    private readonly double[][] values;
+    private readonly double[][] sds;
+    private readonly LandResults[] lands;
+
+    public CellBatch(int capacity)
+    {
+        Count = capacity;
+        int length = Padded;
+        double[] New() => new double[length];
+        double[][] Many(int count) => [.. Enumerable.Range(0, count).Select(_ => New())];
+
+        (values, sds, VarianceFrom) = (Many(Drivers), Many(Drivers), Many(Sources));
+        (Complete, Flags, SaturationCovariance) = (New(), New(), New());
+        Array.Fill(Value(Driver.BulkDensity), double.NaN);
+        double[] existing = New(), existingSd = New();
+        LandResults Land() => new(New(), [existing, New(), New()], [existingSd, New(), New()], New(), New(), New(), Many(Coefficients.Count));
+        lands = [Land(), Land(), Land()];
+    }
+
+    public int Count { get; set; }
+
+    public int Padded => (Count + Padding - 1) / Padding * Padding;
+
+    /// <summary>1 where every required input is present. Elsewhere the results are finite but mean nothing.</summary>
+    public double[] Complete { get; }
+
+    /// <summary><see cref="Quality"/> bits.</summary>
+    public double[] Flags { get; }
+
+    /// <summary>The covariance of upland and paddy saturation, which share the cell's inputs.</summary>
+    public double[] SaturationCovariance { get; }
+
+    /// <summary>The variance of cropland potential that each driver, the model and its parameters account for.</summary>
+    public double[][] VarianceFrom { get; }
+
+    public LandResults this[LandType land] => lands[(int)land];
+
+    public double[] Value(Driver driver) => values[(int)driver];
+
+    public double[] Sd(Driver driver) => sds[(int)driver];
+
+    public Estimate Estimate(LandType land, Stock stock, int cell) => new(this[land].Value[(int)stock][cell], this[land].Sd[(int)stock][cell]);
+}
+
+/// <summary>One land type's arrays in a <see cref="CellBatch"/>.</summary>
+/// <param name="Share">The share of the cell that is this land.</param>
+/// <param name="Value">t/ha, by <see cref="Stock"/>.</param>
+/// <param name="Sd">t/ha, by <see cref="Stock"/>, from every counted error.</param>
+/// <param name="OwnVariance">Saturation's variance without the parameters' part, which all cells share.</param>
+/// <param name="Extrapolated">The share of this land that lies outside the calibration range.</param>
+/// <param name="Floored">The share of this land whose saturation was negative.</param>
+/// <param name="ParameterEffects">The change in saturation from each of eight independent unit errors in the coefficients.</param>
+internal sealed record LandResults(
+    double[] Share, double[][] Value, double[][] Sd, double[] OwnVariance, double[] Extrapolated, double[] Floored, double[][] ParameterEffects);

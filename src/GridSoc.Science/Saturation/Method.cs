@@ -1,0 +1,24 @@
+namespace GridSoc.Science.Saturation;
+
+/// <summary>What the carbon input holds: g/kg of carbon, g/kg of organic matter, or t/ha of carbon.</summary>
+internal enum CarbonForm { Soc, OrganicMatter, Stock }
+
+/// <summary>The choices that hold for every cell of a run, or every site of a table.</summary>
+internal sealed record Method(SaturationModel Model, double DepthCm)
+{
+    /// <summary>The relative error of each input in Qin, Huang and Zhuang 2013.</summary>
+    public const double DefaultInputError = 0.05;
+
+    public CarbonForm CarbonForm { get; init; }
+
+    public double CarbonDepthCm { get; init; } = 30;
+
+    /// <summary>Adds the validation RMSE to saturation's variance.</summary>
+    public bool ModelError { get; init; }
+
+    /// <summary>Adds the coefficients' covariance, which only a calibrated model has.</summary>
+    public bool ParameterError { get; init; }
+
+    /// <summary>Fills <see cref="CellBatch.VarianceFrom"/>.</summary>
+    public bool SplitVariance { get; init; }
+}

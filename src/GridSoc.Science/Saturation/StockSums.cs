@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+using GridSoc.Science.Lanes;
+using static GridSoc.Science.Lanes.Real;
+
+namespace GridSoc.Science.Saturation;
+
+/// <summary>
+/// The area-weighted sums of a zone, as a span of <see cref="Length"/> doubles. Every one is additive, so batches, tiles and shards
+/// merge by addition.
+/// </summary>
+internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
+{
+    public const int Length = 3 * PerLand + 2 * Coefficients.Count;
+
+    private const int Area = 0, Missing = 1, Extrapolated = 2, Floored = 3, Above = 4, Positive = 5, Totals = 6, Sds = 9, Variances = 12, PerLand = 14;
+
+    private readonly ReadOnlySpan<double> own = sums.Slice((int)land * PerLand, PerLand);
+    private readonly ReadOnlySpan<double> parameterEffects = land == LandType.Cropland
+        ? sums[(3 * PerLand)..Length]
+        : sums.Slice(3 * PerLand + (int)land * Coefficients.Count, Coefficients.Count);
+
+    public double AreaHa => own[Area];
+
+    public double MissingHa => own[Missing];
+
+    public double ExtrapolatedHa => own[Extrapolated];
+
+    public double FlooredHa => own[Floored];
+
+    public double AboveSaturationHa => own[Above];
+
+    public double PositivePotentialT => own[Positive];
+
+    /// <summary>The stock in t, with the standard deviation if every cell errs the same way: Σ w·σ.</summary>
+    public Estimate Total(Stock stock) => new(own[Totals + (int)stock], own[Sds + (int)stock]);
+
+    /// <summary>√Σ (w·σ)² for the errors of single cells. The coefficients err once for all cells, so their part is summed before squaring.</summary>
+    public double IndependentSd(Stock stock)
+    {
+        double variance = stock == Stock.Saturation ? 0 : own[Variances + (int)Stock.Existing];
+        if (stock == Stock.Existing) return Math.Sqrt(variance);
+        variance += own[Variances + (int)Stock.Saturation];
+        foreach (double effect in parameterEffects) variance += effect * effect;
+        return Math.Sqrt(variance);
+    }
+
+    /// <summary>Adds an evaluated batch. <paramref name="hectares"/> is cell area × coverage, and 0 in the padding.</summary>
+    public static void Add(Span<double> sums, CellBatch cells, double[] hectares, bool parameterError)
+    {
+        for (LandType land = LandType.Upland; land <= LandType.Cropland; land++)
+        {
+            AddLand(sums.Slice((int)land * PerLand, PerLand), cells, cells[land], hectares);
+            if (!parameterError || land == LandType.Cropland) continue;
+            for (int k = 0; k < Coefficients.Count; k++)
+                sums[3 * PerLand + (int)land * Coefficients.Count + k] += Weighted(cells, land, hectares, cells[land].ParameterEffects[k]);
+        }
+    }
+
+    /// <summary>Σ hectares × share × value, over the complete cells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Weighted(CellBatch cells, LandType land, double[] hectares, double[] values)
+    {
+        Simd sum = 0;
+        double[] share = cells[land].Share;
+        for (int i = 0, end = cells.Padded; i < end; i += Simd.Count)
+            sum += Simd.Load(hectares, i) * Simd.Load(share, i) * Simd.Load(cells.Complete, i) * Simd.Load(values, i);
+        return sum.Sum();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddLand(Span<double> sums, CellBatch cells, LandResults land, double[] hectares)
+    {
+        Simd area = 0, missing = 0, extrapolated = 0, floored = 0, above = 0, positive = 0, existingVariance = 0, saturationVariance = 0;
+        Simd existing = 0, saturation = 0, potential = 0, existingSd = 0, saturationSd = 0, potentialSd = 0;
+        for (int i = 0, end = cells.Padded; i < end; i += Simd.Count)
+        {
+            Simd all = Simd.Load(hectares, i) * Simd.Load(land.Share, i), w = all * Simd.Load(cells.Complete, i);
+            Simd gain = w * Simd.Load(land.Value[(int)Stock.Potential], i), error = w * Simd.Load(land.Sd[(int)Stock.Existing], i);
+            area += w;
+            missing += all - w;
+            extrapolated += w * Simd.Load(land.Extrapolated, i);
+            floored += w * Simd.Load(land.Floored, i);
+            above += Simd.IfLess(gain, 0, w, 0);
+            positive += Max(gain, 0);
+            existing += w * Simd.Load(land.Value[(int)Stock.Existing], i);
+            saturation += w * Simd.Load(land.Value[(int)Stock.Saturation], i);
+            potential += gain;
+            existingSd += error;
+            saturationSd += w * Simd.Load(land.Sd[(int)Stock.Saturation], i);
+            potentialSd += w * Simd.Load(land.Sd[(int)Stock.Potential], i);
+            existingVariance += error * error;
+            saturationVariance += w * w * Simd.Load(land.OwnVariance, i);
+        }
+        sums[Area] += area.Sum();
+        sums[Missing] += missing.Sum();
+        sums[Extrapolated] += extrapolated.Sum();
+        sums[Floored] += floored.Sum();
+        sums[Above] += above.Sum();
+        sums[Positive] += positive.Sum();
+        sums[Totals + (int)Stock.Existing] += existing.Sum();
+        sums[Totals + (int)Stock.Saturation] += saturation.Sum();
+        sums[Totals + (int)Stock.Potential] += potential.Sum();
+        sums[Sds + (int)Stock.Existing] += existingSd.Sum();
+        sums[Sds + (int)Stock.Saturation] += saturationSd.Sum();
+        sums[Sds + (int)Stock.Potential] += potentialSd.Sum();
+        sums[Variances + (int)Stock.Existing] += existingVariance.Sum();
+        sums[Variances + (int)Stock.Saturation] += saturationVariance.Sum();
+    }
+}
