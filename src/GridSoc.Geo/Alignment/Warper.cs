@@ -1,0 +1,237 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using GridSoc.Geo.Rasters;
+using GridSoc.Geo.Regions;
+
+namespace GridSoc.Geo.Alignment;
+
+/// <summary>
+/// Resamples one layer, a tile at a time, holding at most one chunk of the source. GDAL's warper is not used: its mean weights a
+/// cell's bounding box, not its footprint, so it does not conserve cropland, and its values depend on the chunk.
+/// </summary>
+internal sealed class Warper(AlignedReader reader, Placement placement, Resampling resampling, ValueRule rule, AlignmentScratch scratch)
+{
+    public const int ChunkSide = 1024;
+
+    private readonly Grid source = placement.Source;
+    private readonly int side = scratch.Side;
+    private readonly float missing = rule.MissingIsZero ? 0 : float.NaN;
+
+    /// <summary>A footprint wider than this lies across a cut in the source's projection.</summary>
+    private readonly double tornWidth = 50 * placement.SourceCellsPerCell + 2;
+
+    private readonly double[] rowWeights = new double[ChunkSide];
+    private CornerLattice lattice = null!;
+    private CellMask wanted = null!;
+    private float[] values = [];
+    private Window chunk;
+    private double columnByX, columnByY, rowByX, rowByY, west;
+
+    public void Read(Window tile, CellMask wantedCells, float[] target)
+    {
+        (lattice, wanted, values) = (scratch.Lattice(source.Crs, tile), wantedCells, target);
+        (columnByX, rowByX) = (source with { West = 0, North = 0 }).Cell(1, 0);
+        (columnByY, rowByY) = (source with { West = 0, North = 0 }).Cell(0, 1);
+        Fill(new(0, 0, tile.Width, tile.Height));
+    }
+
+    /// <summary>Halves a part of the tile until the source under it fits a chunk.</summary>
+    private void Fill(Window part)
+    {
+        if (!wanted.AnyIn(part)) return;
+        Window under = Under(part);
+        bool oddTurn = placement.Turn > 0 && placement.Repeat == 0 && under.Width > placement.Turn / 4;
+        bool fits = under.Width <= ChunkSide && under.Height <= ChunkSide;
+        if (under.IsEmpty || (!oddTurn && !reader.Shifts(under).Any()))
+        {
+            for (int y = part.Y; y < part.Bottom; y++) values.AsSpan(y * side + part.X, part.Width).Fill(missing);
+        }
+        else if (part.Cells > 1 && (!fits || oddTurn))
+        {
+            bool across = part.Width >= part.Height;
+            int half = (across ? part.Width : part.Height) / 2;
+            Fill(across ? part with { Width = half } : part with { Height = half });
+            Fill(across ? part with { X = part.X + half, Width = part.Width - half } : part with { Y = part.Y + half, Height = part.Height - half });
+        }
+        else if (fits)
+        {
+            Load(under);
+            Resample(part);
+        }
+        else
+        {
+            values[part.Y * side + part.X] = HugeCell(Footprint(part.X, part.Y), under);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Window Under(Window part)
+    {
+        double minX = double.MaxValue, maxX = double.MinValue, minY = minX, maxY = maxX;
+        for (int y = part.Y; y <= part.Bottom; y++)
+        {
+            // A whole row of corners is needed only at the edges, or where the map ends inside it.
+            int first = y * lattice.Stride + part.X, last = first + part.Width;
+            int step = y == part.Y || y == part.Bottom || y % 8 == 0 || double.IsNaN(lattice.X[first] + lattice.X[last]) ? 1 : part.Width;
+            for (int i = first; i <= last; i += step)
+            {
+                if (double.IsNaN(lattice.X[i])) continue;
+                (minX, maxX) = (double.MinNative(minX, lattice.X[i]), double.MaxNative(maxX, lattice.X[i]));
+                (minY, maxY) = (double.MinNative(minY, lattice.Y[i]), double.MaxNative(maxY, lattice.Y[i]));
+            }
+        }
+        if (minX > maxX) return default;
+        double period = source.Crs.Period;
+        west = source.West + (period == 0 ? 0 : period * Math.Round(((minX + maxX) / 2 - source.Point(source.Width / 2.0, 0).X) / period));
+        Bounds box = Bounds.None;
+        foreach ((double x, double y) in (ReadOnlySpan<(double, double)>)[(minX, minY), (minX, maxY), (maxX, minY), (maxX, maxY)])
+            box = box.With(ToSource(x, y).Column, ToSource(x, y).Row);
+        static int Whole(double cells) => (int)Math.Clamp(Math.Floor(cells), -5e8, 5e8);
+        return new(Whole(box.West) - 1, Whole(box.South) - 1, Whole(box.East) - Whole(box.West) + 3, Whole(box.North) - Whole(box.South) + 3);
+    }
+
+    private void Load(Window window)
+    {
+        chunk = window;
+        reader.ReadAnywhere(window, scratch.Source, window.Width);
+        for (int y = 0; y < window.Height; y++)
+            rowWeights[y] = source.Crs.IsGeographic ? Math.Max(1e-9, Math.Cos(source.Point(0, window.Y + y + 0.5).Y * source.Crs.UnitSize)) : 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Resample(Window part)
+    {
+        float[] cells = scratch.Source;
+        for (int y = part.Y; y < part.Bottom; y++)
+        {
+            for (int end = y * side + part.Right, i = wanted.Next(y * side + part.X, end); i < end; i = wanted.Next(i + 1, end))
+            {
+                Quad q = Footprint(i - y * side, y);
+                double left = q.Left, right = q.Right, top = q.Top, bottom = q.Bottom;
+                if (!(right - left < tornWidth && bottom - top < tornWidth && double.IsFinite(q.CentreX)))
+                    values[i] = Sample(cells, q.X0, q.Y0, blend: false);
+                else if (resampling != Resampling.Mean || (Math.Floor(left) + 1 >= right && Math.Floor(top) + 1 >= bottom))
+                    values[i] = Sample(cells, q.CentreX, q.CentreY, resampling == Resampling.Bilinear);
+                else
+                    values[i] = Finish(Weigh(q, default));
+            }
+        }
+    }
+
+    private float HugeCell(Quad q, Window under)
+    {
+        bool whole = q.Right - q.Left < tornWidth && q.Bottom - q.Top < tornWidth && double.IsFinite(q.CentreX);
+        if (whole && resampling == Resampling.Mean)
+        {
+            Weights weights = default;
+            foreach (Window piece in under.Split(ChunkSide))
+            {
+                Load(piece);
+                weights = Weigh(q, weights);
+            }
+            return Finish(weights);
+        }
+        (double x, double y) = whole ? (q.CentreX, q.CentreY) : (q.X0, q.Y0);
+        if (double.IsNaN(x)) return missing;
+        Load(new((int)Math.Floor(x) - 1, (int)Math.Floor(y) - 1, 3, 3));
+        return Sample(scratch.Source, x, y, whole && resampling == Resampling.Bilinear);
+    }
+
+    /// <summary>The value at a point. The cell that holds the point must be valid; invalid neighbours are left out of the blend.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float Sample(float[] cells, double x, double y, bool blend)
+    {
+        (x, y) = (x - chunk.X, y - chunk.Y);
+        if (!(x >= 0.5 && y >= 0.5 && x < chunk.Width - 0.5 && y < chunk.Height - 0.5)) return missing;
+        float own = cells[(int)y * chunk.Width + (int)x];
+        if (!IsValid(own))
+        {
+            if (!float.IsNaN(own)) reader.Rejected += MapStatistics.Of(own);
+            return missing;
+        }
+        if (!blend) return own;
+        int column = (int)(x - 0.5), row = (int)(y - 0.5), at = row * chunk.Width + column;
+        double across = x - 0.5 - column, down = y - 0.5 - row, sum = 0, weight = 0;
+        for (int k = 0; k < 4; k++)
+        {
+            float v = cells[at + (k & 1) + (k >> 1) * chunk.Width];
+            double w = ((k & 1) == 0 ? 1 - across : across) * (k < 2 ? 1 - down : down);
+            if (IsValid(v)) (sum, weight) = (sum + w * v, weight + w);
+        }
+        return (float)(sum / weight);
+    }
+
+    /// <summary>Adds the source cells of the chunk, each by the true area that the footprint covers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Weights Weigh(in Quad q, Weights weights)
+    {
+        int x0 = (int)Math.Floor(q.Left), y0 = (int)Math.Floor(q.Top);
+        Window box = chunk.Intersect(new(x0, y0, (int)Math.Ceiling(q.Right) - x0, (int)Math.Ceiling(q.Bottom) - y0));
+        if (box.IsEmpty) return weights;
+        AreaAccumulator area = scratch.Accumulator;
+        area.Begin(box.Width, box.Height);
+        area.Edge(q.X0 - box.X, q.Y0 - box.Y, q.X1 - box.X, q.Y1 - box.Y);
+        area.Edge(q.X1 - box.X, q.Y1 - box.Y, q.X2 - box.X, q.Y2 - box.Y);
+        area.Edge(q.X2 - box.X, q.Y2 - box.Y, q.X3 - box.X, q.Y3 - box.Y);
+        area.Edge(q.X3 - box.X, q.Y3 - box.Y, q.X0 - box.X, q.Y0 - box.Y);
+        scratch.Runs.Clear();
+        area.End(scratch.Runs);
+        foreach (Run run in CollectionsMarshal.AsSpan(scratch.Runs))
+        {
+            int row = box.Y - chunk.Y + run.Row, count = 0;
+            double w = run.Coverage * rowWeights[row], sum = 0;
+            foreach (float v in scratch.Source.AsSpan(row * chunk.Width + box.X - chunk.X + run.Column, run.Length))
+            {
+                if (IsValid(v)) (sum, count) = (sum + v, count + 1);
+                else if (!float.IsNaN(v)) weights.Rejected += MapStatistics.Of(v, w);
+            }
+            (weights.Sum, weights.Valid, weights.All) = (weights.Sum + w * sum, weights.Valid + w * count, weights.All + w * run.Length);
+        }
+        return weights;
+    }
+
+    private float Finish(Weights w)
+    {
+        if (w.Rejected is { Count: > 0 } r) reader.Rejected += r with { Count = r.Count / w.All, Sum = r.Sum / w.All, SumOfSquares = r.SumOfSquares / w.All };
+        // A sliver from rounding in the grids' edges is no basis for a value.
+        return w.Valid > 1e-6 * w.All ? (float)(w.Sum / (rule.MissingIsZero ? w.All : w.Valid)) : missing;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsValid(float value) => value >= rule.Min && value <= rule.Max;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double Column, double Row) ToSource(double x, double y) =>
+        ((x - west) * columnByX + (y - source.North) * columnByY, (x - west) * rowByX + (y - source.North) * rowByY);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Quad Footprint(int column, int row)
+    {
+        (double[] x, double[] y, int at, int below) = (lattice.X, lattice.Y, row * lattice.Stride + column, (row + 1) * lattice.Stride + column);
+        Quad q;
+        (q.X0, q.Y0) = ToSource(x[at], y[at]);
+        (q.X1, q.Y1) = ToSource(x[at + 1], y[at + 1]);
+        (q.X2, q.Y2) = ToSource(x[below + 1], y[below + 1]);
+        (q.X3, q.Y3) = ToSource(x[below], y[below]);
+        return q;
+    }
+
+    private struct Weights
+    {
+        public double Sum, Valid, All;
+        public MapStatistics Rejected;
+    }
+
+    /// <summary>A target cell's corners, in source columns and rows.</summary>
+    private struct Quad
+    {
+        public double X0, Y0, X1, Y1, X2, Y2, X3, Y3;
+
+        public readonly double CentreX => (X0 + X1 + X2 + X3) / 4;
+        public readonly double CentreY => (Y0 + Y1 + Y2 + Y3) / 4;
+        public readonly double Left => double.MinNative(double.MinNative(X0, X1), double.MinNative(X2, X3));
+        public readonly double Right => double.MaxNative(double.MaxNative(X0, X1), double.MaxNative(X2, X3));
+        public readonly double Top => double.MinNative(double.MinNative(Y0, Y1), double.MinNative(Y2, Y3));
+        public readonly double Bottom => double.MaxNative(double.MaxNative(Y0, Y1), double.MaxNative(Y2, Y3));
+    }
+}

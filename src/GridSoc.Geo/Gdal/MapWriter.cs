@@ -1,0 +1,102 @@
+using System.Runtime.InteropServices;
+using GridSoc.Geo.Rasters;
+
+namespace GridSoc.Geo.Gdal;
+
+/// <summary>How a GeoTIFF is stored. A sparse file leaves empty blocks out, which only GDAL reads.</summary>
+internal sealed record MapFormat(string Compression, bool IsByte = false, bool Sparse = false, int Threads = 1);
+
+/// <summary>Writes a tiled GeoTIFF block by block, in any order. A block that is never written holds nodata.</summary>
+internal sealed class MapWriter : IDisposable
+{
+    public const int Block = 256;
+    public const float Nodata = -9999;
+    public const byte ByteNodata = 255;
+
+    private readonly DatasetHandle dataset;
+    private readonly nint band;
+    private readonly string path;
+    private readonly Grid grid;
+    private readonly byte[]? bytes;
+
+    public unsafe MapWriter(string path, Grid grid, MapFormat format, string description, string unit)
+    {
+        (this.path, this.grid, bytes) = (path, grid, format.IsByte ? new byte[Block * Block] : null);
+        using var errors = new GdalErrors();
+        dataset = Native.GDALCreate(Native.GDALGetDriverByName("GTiff"), path, grid.Width, grid.Height, 1, format.IsByte ? Native.Byte : Native.Float32,
+            ["TILED=YES", $"BLOCKXSIZE={Block}", $"BLOCKYSIZE={Block}", "ZLEVEL=1", "ZSTD_LEVEL=1", $"SPARSE_OK={format.Sparse}", .. Options(grid, format), null]);
+        GdalErrors.CheckWritten(path, !dataset.IsInvalid);
+        double* transform = stackalloc[] { grid.West, grid.CellWidth, 0, grid.North, 0, -grid.CellHeight };
+        band = Native.GDALGetRasterBand(dataset, 1);
+        int status = Native.GDALSetGeoTransform(dataset, transform) | Native.GDALSetRasterUnitType(band, unit)
+            | Native.GDALSetRasterNoDataValue(band, format.IsByte ? ByteNodata : Nodata);
+        lock (Crs.Gate) status |= Native.GDALSetSpatialRef(dataset, grid.Crs.Handle);
+        Native.GDALSetDescription(band, description);
+        GdalErrors.CheckWritten(path, status == 0);
+    }
+
+    /// <summary>Whoever calls <see cref="Write"/> from several threads holds this.</summary>
+    public Lock Gate { get; } = new();
+
+    public static bool Supports(string compression)
+    {
+        GdalLibrary.Load();
+        return Native.Text(Native.GDALGetMetadataItem(Native.GDALGetDriverByName("GTiff"), "DMD_CREATIONOPTIONLIST", null))
+            .Contains($">{compression}<", StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>A classic TIFF ends at 4 GB. Overviews add a third, and LZW can enlarge noisy data.</summary>
+    public static bool NeedsBigTiff(Grid grid, bool isByte) => grid.All.Cells * (isByte ? 1 : 4) > 2_000_000_000;
+
+    /// <summary>Copies a finished map as a Cloud Optimized GeoTIFF with overviews.</summary>
+    public static unsafe void CopyAsCog(string source, string target, Grid grid, MapFormat format, CancellationToken cancel)
+    {
+        using var errors = new GdalErrors();
+        using (DatasetHandle from = Native.GDALOpenEx(source, Native.OpenRaster | Native.VerboseError, null, null, 0))
+        {
+            GdalErrors.CheckWritten(target, !from.IsInvalid);
+            var token = GCHandle.Alloc(cancel);
+            using DatasetHandle copy = Native.GDALCreateCopy(Native.GDALGetDriverByName("COG"), target, from, 0,
+                [$"BLOCKSIZE={Block}", "LEVEL=1", $"RESAMPLING={(format.IsByte ? "NEAREST" : "AVERAGE")}", .. Options(grid, format), null],
+                &KeepGoing, GCHandle.ToIntPtr(token));
+            token.Free();
+            cancel.ThrowIfCancellationRequested();
+            GdalErrors.CheckWritten(target, !copy.IsInvalid);
+        }
+        GdalErrors.CheckWritten(target);
+    }
+
+    /// <summary>Writes the block whose corner is that of <paramref name="at"/>, from <see cref="Block"/>² values, which may be overwritten.</summary>
+    public unsafe void Write(Window at, Span<float> values)
+    {
+        for (int i = 0; i < bytes?.Length; i++) bytes[i] = values[i] == Nodata ? ByteNodata : (byte)values[i];
+        using var errors = new GdalErrors();
+        fixed (byte* data = bytes ?? MemoryMarshal.AsBytes(values))
+            GdalErrors.CheckWritten(path, Native.GDALWriteBlock(band, at.X / Block, at.Y / Block, data) == 0);
+    }
+
+    public void Finish(MapStatistics statistics)
+    {
+        using var errors = new GdalErrors();
+        if (statistics.Count > 0)
+        {
+            GdalErrors.CheckWritten(path, 0 == (Native.GDALSetRasterStatistics(band, statistics.Min, statistics.Max, statistics.Mean, statistics.Sd)
+                | Native.GDALSetMetadataItem(band, "STATISTICS_VALID_PERCENT", FormattableString.Invariant($"{100 * statistics.Count / grid.All.Cells:G4}"), null)));
+        }
+        dataset.Dispose();
+        GdalErrors.CheckWritten(path);
+    }
+
+    public void Dispose()
+    {
+        using var errors = new GdalErrors();
+        dataset.Dispose();
+    }
+
+    private static string[] Options(Grid grid, MapFormat format) =>
+        [$"COMPRESS={format.Compression}", $"BIGTIFF={(NeedsBigTiff(grid, format.IsByte) ? "YES" : "NO")}", $"NUM_THREADS={format.Threads}"];
+
+    [UnmanagedCallersOnly]
+    private static unsafe int KeepGoing(double done, byte* message, nint token) =>
+        ((CancellationToken)GCHandle.FromIntPtr(token).Target!).IsCancellationRequested ? 0 : 1;
+}
