@@ -7,11 +7,12 @@ using GridSoc.Geo.Regions;
 namespace GridSoc.Geo.Alignment;
 
 /// <summary>What one thread's <see cref="AlignedReader"/>s share. Tiles are at most <paramref name="side"/> cells wide and high.</summary>
-internal sealed class AlignmentScratch(Grid grid, int side)
+internal sealed class AlignmentScratch(Grid grid, int side, CancellationToken cancel = default)
 {
     private readonly Dictionary<Crs, CornerLattice> lattices = [];
 
     public int Side => side;
+    public CancellationToken Cancel => cancel;
     public AreaAccumulator Accumulator { get; } = new();
     public List<Run> Runs { get; } = [];
     public float[] Source => field ??= new float[Warper.ChunkSide * Warper.ChunkSide];

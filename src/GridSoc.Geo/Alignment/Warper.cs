@@ -92,6 +92,7 @@ internal sealed class Warper(AlignedReader reader, Placement placement, Resampli
 
     private void Load(Window window)
     {
+        scratch.Cancel.ThrowIfCancellationRequested();
         chunk = window;
         reader.ReadAnywhere(window, scratch.Source, window.Width);
         for (int y = 0; y < window.Height; y++)

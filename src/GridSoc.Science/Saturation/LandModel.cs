@@ -25,4 +25,6 @@ internal sealed record DriverRanges(Interval TemperatureC, Interval WaterMm, Int
 {
     /// <summary>Qin and Huang 2010, Table 2. The paddy range is unpublished, so paddy uses this one too.</summary>
     public static readonly DriverRanges Published = new(new(2.1, 28.3), new(360, 1600), new(0.6, 72), new(4.9, 8.4));
+
+    internal Interval[] All => [TemperatureC, WaterMm, ClayPct, Ph];
 }

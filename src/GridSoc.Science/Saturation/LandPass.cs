@@ -20,8 +20,7 @@ internal sealed class LandPass
     {
         (this.land, model, modelError) = (land, method.Model.For(land), method.ModelError);
         if (model is null) return;
-        DriverRanges r = model.Range;
-        ranges = [r.TemperatureC.WithSingleEnds(), r.WaterMm.WithSingleEnds(), r.ClayPct.WithSingleEnds(), r.Ph.WithSingleEnds()];
+        ranges = [.. model.Range.All.Select(range => range.WithSingleEnds())];
         if (method.ParameterError && model.Covariance is not null) covarianceRoot = Covariance.Root(model.Covariance);
     }
 

@@ -1,0 +1,13 @@
+using System.Reflection;
+
+namespace GridSoc.Engine;
+
+/// <summary>How things are spelled in files and messages.</summary>
+internal static class Names
+{
+    public static string Version => typeof(Names).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    public static string Of<T>(T value) where T : struct, Enum => value.ToString().ToLowerInvariant();
+
+    public static string Capital(string text) => text == "" ? text : char.ToUpperInvariant(text[0]) + text[1..];
+}

@@ -1,0 +1,92 @@
+using GridSoc.Engine.Output;
+using GridSoc.Engine.Planning;
+using GridSoc.Engine.Results;
+using GridSoc.Engine.Text;
+using GridSoc.Engine.Tiles;
+using GridSoc.Geo.Rasters;
+
+namespace GridSoc.Engine;
+
+/// <summary>Writes the files of a result that are not maps.</summary>
+internal interface IResultWriter
+{
+    /// <summary>Every file that <see cref="Write"/> may make.</summary>
+    IEnumerable<string> Files(Settings settings);
+
+    /// <summary><paramref name="stage"/> gives the path at which to write a file.</summary>
+    void Write(RunResult result, Func<string, string> stage, RunOptions options);
+}
+
+/// <summary>A run from start to end: plan, tiles, verdict, files, publish.</summary>
+internal static class Runner
+{
+    /// <summary>A run of fewer tiles is over before a preview would have saved any time.</summary>
+    private const int TilesForAPreview = 256;
+
+    public static RunResult Run(string runFile, RunOptions options, IResultWriter writer)
+    {
+        using Plan plan = MakePlan(runFile, options);
+        Task<Manifest> manifest = Task.Run(plan.Describe);
+        using var folder = new OutputFolder(options.FolderFor(runFile), RunRecord.Name);
+        folder.Claim(Files(plan.Settings, writer), [runFile, .. plan.InputFiles], options.Overwrite);
+        Window[] tiles = plan.Tiles();
+        Preview(plan, tiles, options);
+        using var maps = new MapFiles(folder, plan.Settings, options);
+        Summary summary = TilePass.Sum(plan, tiles, maps.Writers, options);
+        options.Log?.Invoke($"Computed {summary.Cells:N0} cropland cells in {tiles.Length:N0} tiles");
+        return Publish(folder, maps, manifest.GetAwaiter().GetResult(), summary, options, writer);
+    }
+
+    /// <summary>Every check of a run, on every cell, with nothing written. The findings include the plan's warnings.</summary>
+    public static (Settings Settings, Zone[] Zones, Summary Summary, Findings Findings) Check(string runFile, RunOptions options)
+    {
+        using Plan plan = MakePlan(runFile, options);
+        (Summary summary, Findings findings) = Survey(plan, plan.Tiles(), options);
+        findings.Warnings.InsertRange(0, plan.Warnings);
+        return (plan.Settings, plan.Zones, summary, findings);
+    }
+
+    public static Plan MakePlan(string runFile, RunOptions options)
+    {
+        Plan plan = Planner.Make(runFile, options.Regions, options.ThreadCount);
+        options.Log?.Invoke($"Planned {plan.Grid}, with {plan.SelectedRegions} regions, on {options.ThreadCount} threads");
+        foreach (LayerInfo layer in plan.Settings.Layers) options.Log?.Invoke($"  {layer.Name}: {layer.Source}; resampling: {layer.Resampling ?? "none"}");
+        return plan;
+    }
+
+    public static IEnumerable<string> Files(Settings settings, IResultWriter writer) => [.. settings.Output.Maps.Select(map => map.File), .. writer.Files(settings)];
+
+    public static RunResult Publish(OutputFolder folder, MapFiles maps, Manifest manifest, Summary summary, RunOptions options, IResultWriter writer)
+    {
+        Findings verdict = Verdict.Of(manifest.RunFile, manifest.Settings, manifest.Zones, summary);
+        verdict.ThrowIfAny();
+        var result = new RunResult(folder.Folder, manifest, summary, [.. manifest.Warnings, .. verdict.Warnings]);
+        maps.Finish(summary, options);
+        options.Log?.Invoke($"Wrote {maps.Writers.Length} maps");
+        writer.Write(result, folder.Stage, options);
+        var record = new RunRecord(RunRecord.CurrentFormat, manifest.Program, manifest.Gdal, Path.GetFullPath(manifest.RunFile), manifest.Settings, manifest.Inputs,
+            [.. result.Warnings], folder.Staged());
+        Json.Write(folder.Stage(RunRecord.Name), record, Json.Forms.RunRecord);
+        options.Cancellation.ThrowIfCancellationRequested();
+        folder.Publish();
+        options.Log?.Invoke($"Published {record.Files.Length + 1} files");
+        return result;
+    }
+
+    /// <summary>Refuses a wrong unit before a long run starts. A few tiles can mislead, so they only call for a look at all of them.</summary>
+    public static void Preview(Plan plan, Window[] tiles, RunOptions options)
+    {
+        if (tiles.Length < TilesForAPreview) return;
+        int count = Math.Min(32, tiles.Length / 64);
+        Window[] few = [.. Enumerable.Range(1, count).Select(i => tiles[(int)(i * 0.618034 % 1 * tiles.Length)])];
+        (Summary sample, Findings findings) = Survey(plan, few, options with { Progress = null });
+        if (findings.Problems.Count > 0 && sample.Rejected.Any(rejected => rejected.Count > 0)) Survey(plan, tiles, options).Findings.ThrowIfAny();
+    }
+
+    private static (Summary Summary, Findings Findings) Survey(Plan plan, Window[] tiles, RunOptions options)
+    {
+        Plan bare = plan with { Settings = plan.Settings with { Output = plan.Settings.Output with { Report = false } } };
+        Summary summary = TilePass.Sum(bare, tiles, [], options);
+        return (summary, Verdict.Of(plan.File.Path, plan.Settings, plan.Zones, summary));
+    }
+}

@@ -1,0 +1,51 @@
+using System.IO.Compression;
+using GridSoc.Engine.Output;
+using GridSoc.Engine.Planning;
+using GridSoc.Engine.Results;
+using GridSoc.Engine.Text;
+using GridSoc.Engine.Tiles;
+using GridSoc.Geo;
+using GridSoc.Geo.Rasters;
+
+namespace GridSoc.Engine.Shards;
+
+/// <summary>Computes one shard into a folder of its own. Each tile's sums are kept apart, so that a merge adds them in a whole run's order.</summary>
+internal static class ShardRunner
+{
+    /// <summary>Null if the shard was finished already; otherwise the cropland cells that it computed.</summary>
+    public static long? Run(string runFile, Shard shard, RunOptions options)
+    {
+        using Plan plan = Runner.MakePlan(runFile, options);
+        Manifest manifest = plan.Describe();
+        Dictionary<string, string> fingerprint = ShardRecord.FingerprintOf(manifest);
+        using var folder = new OutputFolder(shard.Folder(options.FolderFor(runFile)), ShardRecord.Name);
+        string[]? changed = ShardRecord.Read(folder.Folder)?.Differences(fingerprint);
+        if (changed is []) return null;
+        if (changed is not null && !options.Overwrite)
+            throw new InputException($"{folder.Folder} holds a shard of another run (it differs in {Findings.Some(changed)}). Add --overwrite to replace it, or choose another --out.");
+        folder.Claim(plan.Settings.Output.Maps.Select(map => map.File), plan.InputFiles, overwrite: true);
+
+        Window[] all = plan.Tiles(), tiles = shard.Take(all);
+        Runner.Preview(plan, all, options);
+        double cells = 0;
+        using var maps = new MapFiles(folder, plan.Settings, options, isShard: true);
+        using (var sums = new BinaryWriter(new GZipStream(File.Create(folder.Stage(ShardRecord.SumsName)), CompressionLevel.Fastest)))
+        {
+            sums.Write(tiles.Length);
+            TilePass.Run(plan, tiles, maps.Writers, options, (tile, summary) =>
+            {
+                sums.Write(tile.X);
+                sums.Write(tile.Y);
+                summary.Write(sums);
+                cells += summary.Cells;
+            });
+        }
+        maps.Finish(new Summary(plan.Settings), options);
+        string[] files = folder.Staged();
+        var record = new ShardRecord(ShardRecord.CurrentFormat, shard.Number, shard.Count, fingerprint, files, [.. files.Select(f => new FileInfo(folder.Stage(f)).Length)], manifest);
+        Json.Write(folder.Stage(ShardRecord.Name), record, Json.Forms.ShardRecord);
+        options.Cancellation.ThrowIfCancellationRequested();
+        folder.Publish();
+        return (long)cells;
+    }
+}

@@ -1,0 +1,53 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace GridSoc.Engine.Text;
+
+/// <summary>Reads a table's numbers. Whether 1,234 is about one or about a thousand is settled by the table's other cells, or refused.</summary>
+internal sealed partial class NumberText
+{
+    private static readonly string[] Blanks = ["", "NA", "N/A", "#N/A", "NAN", "NULL", "NONE", "-", "–", "—", "."];
+
+    private readonly bool decimalComma, decimalPoint;
+    private readonly char separator;
+
+    public NumberText(IEnumerable<string> cells, char separator)
+    {
+        this.separator = separator;
+        foreach (string cell in cells)
+        {
+            if (Unclear().IsMatch(cell) || Decimal().Match(cell) is not { Success: true } number) continue;
+            if (number.Groups[1].Value == ",") decimalComma = true;
+            else decimalPoint = true;
+        }
+    }
+
+    public (double? Value, string? Problem) Parse(string cell)
+    {
+        if (Blanks.Contains(cell, StringComparer.OrdinalIgnoreCase)) return (null, null);
+        string text = cell.Normalize(NormalizationForm.FormKC).Replace('−', '-').TrimStart('\'');
+        if (Unclear().IsMatch(text))
+        {
+            bool comma = text.Contains(',', StringComparison.Ordinal);
+            if (comma ? decimalComma == decimalPoint : !decimalPoint && (decimalComma || separator == ';'))
+                return (null, $"'{cell}' could have decimals or thousands. Write it without a thousands separator, or with one more decimal.");
+            text = text.Replace(",", decimalComma ? "." : "", StringComparison.Ordinal);
+        }
+        else if (Grouped().Match(text) is { Success: true } grouped)
+        {
+            text = text.Replace(grouped.Groups[1].Value, "", StringComparison.Ordinal);
+        }
+        return double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? (value, null) : (null, $"'{cell}' is not a number. Give the number alone, without a unit.");
+    }
+
+    [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}[.,]\d{3}$")]
+    private static partial Regex Unclear();
+
+    [GeneratedRegex(@"^[-+−]?(?:\d*|\d{1,3}(?:[., ]\d{3})+(?![.,]\d{3}$))([.,])\d+$")]
+    private static partial Regex Decimal();
+
+    [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}([., '’])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$")]
+    private static partial Regex Grouped();
+}

@@ -1,0 +1,91 @@
+using System.Globalization;
+using System.IO.Compression;
+using ClosedXML.Excel;
+using GridSoc.Geo;
+using nietras.SeparatedValues;
+
+namespace GridSoc.Engine.Text;
+
+/// <summary>The ways in which a file can be read as rows: one for each sheet, or for each separator that it holds.</summary>
+internal static class TableSources
+{
+    /// <summary>Stands for the separator of a workbook, which has none.</summary>
+    public const char Sheet = '\0';
+
+    /// <summary>Marks a cell whose quotes do not pair, which matters only in the reading that is chosen.</summary>
+    private const string Unpaired = "\0";
+
+    public static List<(char Separator, List<Row> Rows)> Read(string path, Findings findings)
+    {
+        byte[] bytes = TextFile.ReadBytes(path, Limits.TableBytes);
+        if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..]) throw new InputException($"{path} is an old or protected Excel file. Save it as .xlsx or CSV.");
+        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..]) return Sheets(path, bytes);
+        string text = TextFile.Decode(path, bytes, findings);
+        return [.. ",;\t|".Where(c => c == ',' || text.Contains(c, StringComparison.Ordinal)).Select(c => (c, Split(path, text, c)))];
+    }
+
+    public static void CheckQuotes(string path, IEnumerable<Row> rows)
+    {
+        if (rows.FirstOrDefault(row => row.Cells.Contains(Unpaired)) is { } broken) throw StrayQuote(path, $", row {broken.Line}");
+    }
+
+    private static InputException StrayQuote(string path, string where) =>
+        new($"{path}{where}: a quote (\") is not closed, so the cells after it run together. Close it, or double it inside a quoted cell.");
+
+    private static List<Row> Split(string path, string text, char separator)
+    {
+        List<Row> rows = [];
+        try
+        {
+            using SepReader reader = Sep.New(separator).Reader(o => o with { HasHeader = false, DisableColCountCheck = true }).FromText(text);
+            foreach (SepReader.Row row in reader)
+            {
+                string[] cells = new string[row.ColCount];
+                for (int i = 0; i < cells.Length; i++) cells[i] = Unquote(row[i].ToString().Trim(), separator);
+                rows.Add(new(row.LineNumberFrom, cells));
+            }
+        }
+        catch (NotSupportedException)
+        {
+            throw StrayQuote(path, "");
+        }
+        return rows;
+    }
+
+    private static string Unquote(string cell, char separator) => cell switch
+    {
+        ['"', .. string inner, '"'] => Clean(inner.Replace("\"\"", "\"", StringComparison.Ordinal)),
+        ['=', '"', .. string inner, '"'] => Clean(inner),
+        _ => cell.Contains('\n', StringComparison.Ordinal) || cell.Contains(separator, StringComparison.Ordinal) ? Unpaired : Clean(cell),
+    };
+
+    private static string Clean(string cell) => cell.Replace('\u00A0', ' ').Replace("\u200B", "", StringComparison.Ordinal).Trim();
+
+    private static List<(char, List<Row>)> Sheets(string path, byte[] bytes)
+    {
+        try
+        {
+            using (var zip = new ZipArchive(new MemoryStream(bytes)))
+            {
+                if (zip.Entries.Sum(entry => entry.Length) > 4L * Limits.TableBytes)
+                    throw new InputException($"{path} unpacks to over {Limits.TableBytes >> 18} MB, the limit. Save the table alone, as CSV.");
+            }
+            using var workbook = new XLWorkbook(new MemoryStream(bytes));
+            return [.. workbook.Worksheets.Select(sheet => (Sheet, sheet.RowsUsed().Select(row =>
+                new Row(row.RowNumber(), [.. row.Cells(1, row.LastCellUsed()?.Address.ColumnNumber ?? 1).Select(Text)])).ToList()))];
+        }
+        catch (Exception e) when (e is not (InputException or OutOfMemoryException))
+        {
+            throw new InputException($"{path} cannot be read as an Excel workbook ({e.Message.TrimEnd('.')}). Save it again as .xlsx or CSV.");
+        }
+    }
+
+    // A cell that shows 23% holds 0.23; it is passed on as it shows.
+    private static string Text(IXLCell cell)
+    {
+        XLCellValue value = cell.HasFormula && !cell.CachedValue.IsBlank ? cell.CachedValue : cell.Value;
+        if (!value.IsNumber) return Clean(value.ToString(CultureInfo.InvariantCulture).Normalize());
+        bool percent = cell.Style.NumberFormat.NumberFormatId is 9 or 10 || cell.Style.NumberFormat.Format.EndsWith('%');
+        return percent ? FormattableString.Invariant($"{value.GetNumber() * 100:G15}%") : value.GetNumber().ToString("R", CultureInfo.InvariantCulture);
+    }
+}

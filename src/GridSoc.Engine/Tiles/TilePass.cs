@@ -1,0 +1,37 @@
+using GridSoc.Engine.Planning;
+using GridSoc.Engine.Results;
+using GridSoc.Geo.Gdal;
+using GridSoc.Geo.Rasters;
+
+namespace GridSoc.Engine.Tiles;
+
+/// <summary>Works through tiles on all threads, and hands on their sums in tile order, so that no total depends on the threads.</summary>
+internal static class TilePass
+{
+    public static void Run(Plan plan, Window[] tiles, MapWriter[] writers, RunOptions options, Action<Window, Summary> inOrder)
+    {
+        Dictionary<int, Summary> early = [];
+        int next = 0;
+        Workers.Run(tiles.Length, options.ThreadCount, (jobs, cancel) =>
+        {
+            using var worker = new TileWorker(plan, writers, cancel);
+            foreach (int job in jobs)
+            {
+                Summary summary = worker.Process(tiles[job]);
+                lock (early)
+                {
+                    early[job] = summary;
+                    for (; early.Remove(next, out Summary? due); next++) inOrder(tiles[next], due);
+                    options.Progress?.Report((double)next / tiles.Length);
+                }
+            }
+        }, options.Cancellation);
+    }
+
+    public static Summary Sum(Plan plan, Window[] tiles, MapWriter[] writers, RunOptions options)
+    {
+        var total = Summary.ForGrid(plan.Settings);
+        Run(plan, tiles, writers, options, (_, summary) => total.Add(summary));
+        return total;
+    }
+}
