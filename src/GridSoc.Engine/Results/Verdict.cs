@@ -18,7 +18,7 @@ internal static class Verdict
         for (int i = 0; i < settings.Layers.Length; i++)
         {
             LayerInfo layer = settings.Layers[i];
-            LayerKind? kind = LayerKind.All.FirstOrDefault(k => k.Key == layer.Name || (k.IsShare && layer.Name.StartsWith(k.Key + ".", StringComparison.Ordinal)));
+            LayerKind? kind = LayerKind.Named(layer.Name);
             string where = $"{runFile}, {layer.Name} ({layer.Source})";
             if (kind?.IsShare == true) JudgeShare(where, layer, summary.Values[i], summary.Rejected[i], findings);
             else if (cropland > 0) JudgeValues(where, layer, kind, summary, i, cropland, findings);
@@ -79,7 +79,7 @@ internal static class Verdict
             }
             findings.Warnings.Add($"{found} They count as missing. {advice}");
         }
-        bool required = kind?.Driver is Driver.Temperature or Driver.Precipitation or Driver.Clay or Driver.Ph or Driver.Carbon;
+        bool required = kind?.IsRequired == true;
         if (values.Count == 0 && required) findings.Problems.Add($"{where}: it has no value on any cropland. Check its extent, `crs`, `band` and `nodata`.");
         if (values.Count > 0 && kind?.Doubts.FirstOrDefault(d => d.Applies(values)) is { } doubt)
         {
@@ -112,9 +112,11 @@ internal static class Verdict
     private static void Warn(Settings settings, Zone[] zones, Summary summary, StockSums total, List<string> warnings)
     {
         double cropland = total.AreaHa + total.MissingHa;
+        warnings.AddRange(settings.Layers.SelectMany(layer => layer.Notes.Select(note => (layer.Name, Note: note))).GroupBy(n => n.Note)
+            .Select(same => $"{string.Join(", ", same.Select(n => n.Name))}: {same.Key}."));
         if (total.MissingHa > 0)
         {
-            IEnumerable<string> causes = settings.Layers.Index().Where(l => summary.MissingHa[l.Index] > 0 && l.Item.Name is "temperature" or "precipitation" or "clay" or "ph" or "soc" or "som" or "soc_stock")
+            IEnumerable<string> causes = settings.Layers.Index().Where(l => summary.MissingHa[l.Index] > 0 && LayerKind.Named(l.Item.Name)?.IsRequired == true)
                 .Select(l => $"{l.Item.Name} {Percent(summary.MissingHa[l.Index] / cropland)}");
             warnings.Add($"{total.MissingHa:N0} ha of cropland ({Percent(total.MissingHa / cropland)}) lacks an input and is left out of the stocks: {string.Join(", ", causes)}.");
         }

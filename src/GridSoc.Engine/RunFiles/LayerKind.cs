@@ -74,7 +74,13 @@ internal sealed record LayerKind(string Key, Driver? Driver, Unit[] Units, Inter
 
     public bool IsShare { get; private init; }
 
+    /// <summary>Whether a cell without it is left out.</summary>
+    public bool IsRequired => Driver is Input.Temperature or Input.Precipitation or Input.Clay or Input.Ph or Input.Carbon;
+
     public string OwnUnit => Units[0].Name;
+
+    /// <summary>The kind of an input by its name in a run's settings; null for a layer of errors or a scenario's.</summary>
+    public static LayerKind? Named(string name) => name is "land_cover.upland" or "land_cover.paddy" ? LandCover : All.FirstOrDefault(kind => kind.Key == name);
 
     /// <summary>The kind of a layer of this one's standard deviations, or of any other plain number in a range.</summary>
     public static LayerKind Plain(string key, Unit[] units, Interval possible) => new(key, null, units, possible, possible);

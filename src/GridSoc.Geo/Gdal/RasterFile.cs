@@ -133,7 +133,7 @@ internal sealed class RasterFile : IDisposable
         if (crs is null && Driver == "netCDF" && HasDegreeAxes())
         {
             crs = Crs.Wgs84;
-            Notes.Add("it has latitude and longitude but no CRS, so WGS 84 is assumed");
+            Notes.Add("latitude and longitude axes but no CRS, so WGS 84 is assumed");
         }
         if (crs is null) throw new InputException($"{Path} has no CRS. Give it with the `crs` key, such as crs = \"EPSG:4326\" for longitude and latitude.");
         SouthUp = t[5] > 0 && t[2] == 0 && t[4] == 0;

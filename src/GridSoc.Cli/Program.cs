@@ -1,0 +1,50 @@
+using System.CommandLine;
+using System.Text;
+using GridSoc.Cli.Commands;
+using GridSoc.Geo;
+using GridSoc.Geo.Gdal;
+
+namespace GridSoc.Cli;
+
+internal static class Program
+{
+    private const int Failed = 1, BadInput = 2;
+
+    public static RootCommand Commands() => new("Maps how much more carbon cropland soil can hold.\n\nExample:\n  gridsoc init demo --sample\n  gridsoc run demo/run.toml")
+    {
+        Terminal.Verbose, Terminal.Quiet,
+        RunCommands.Run(), RunCommands.Check(), RunCommands.Merge(),
+    };
+
+    private static int Main(string[] args)
+    {
+        // Loading GDAL takes as long as the rest of the start, so it goes on beside it. A failure is thrown again where GDAL is needed.
+        if (args is ["run" or "check" or "merge", ..]) Task.Run(GdalLibrary.Load);
+        Console.OutputEncoding = new UTF8Encoding(false);
+        ParseResult parsed = Commands().Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        Terminal.Start(parsed);
+        try
+        {
+            if (parsed.Errors.Count == 0) return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+            string command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
+            throw new InputException([.. parsed.Errors.Select(error => $"{error.Message} See `gridsoc {command}--help`.")]);
+        }
+        catch (Exception thrown)
+        {
+            Exception e = thrown is AggregateException { InnerException: { } inner } ? inner : thrown;
+            foreach (string problem in (e as InputException)?.Problems ?? [Explain(e)]) Terminal.Error(problem);
+            if (e is InputException) return BadInput;
+            foreach (string line in e.ToString().Split('\n')) Terminal.Detail(line);
+            return Failed;
+        }
+    }
+
+    private static string Explain(Exception e) => e switch
+    {
+        OperationCanceledException => "Stopped. Nothing was written, and any earlier result is as it was.",
+        DllNotFoundException => e.Message,
+        IOException or UnauthorizedAccessException => $"{e.Message} Any earlier result is as it was.",
+        OutOfMemoryException => "The machine ran out of memory. Try fewer --threads or fewer maps.",
+        _ => $"{e.Message} ({e.GetType().Name}). This may be a fault in GridSoc: run again with --verbose, and report what it prints.",
+    };
+}

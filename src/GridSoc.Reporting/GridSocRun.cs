@@ -1,0 +1,33 @@
+using System.Globalization;
+using GridSoc.Engine;
+using GridSoc.Engine.Shards;
+
+namespace GridSoc.Reporting;
+
+/// <summary>What <c>gridsoc run</c> and <c>gridsoc merge</c> do, for a program to call.</summary>
+public static class GridSocRun
+{
+    /// <summary>Computes a run file, and writes its maps, tables and report.</summary>
+    /// <exception cref="Geo.InputException">The input is at fault. Nothing was written.</exception>
+    /// <exception cref="IOException">A write failed. Any earlier result is as it was.</exception>
+    /// <exception cref="DllNotFoundException">GDAL is not installed.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public static RunResult Execute(string runFile, RunOptions? options = null) => InAnyLocale(() => Runner.Run(runFile, options ?? new(), new ResultWriter()));
+
+    internal static RunResult Merge(string folder, RunOptions options) => InAnyLocale(() => ShardMerger.Merge(folder, options, new ResultWriter()));
+
+    // The culture flows to the threads that a run starts.
+    private static RunResult InAnyLocale(Func<RunResult> run)
+    {
+        CultureInfo callers = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        try
+        {
+            return run();
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = callers;
+        }
+    }
+}
