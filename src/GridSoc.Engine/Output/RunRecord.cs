@@ -5,6 +5,7 @@ using System.Text.Json.Serialization.Metadata;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Shards;
 using GridSoc.Science;
+using GridSoc.Science.Dynamics;
 
 namespace GridSoc.Engine.Output;
 
@@ -44,7 +45,7 @@ internal sealed partial class Json : JsonSerializerContext
         WriteIndented = true,
         NewLine = "\n",
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        Converters = { new JsonStringEnumConverter<LandType>(JsonNamingPolicy.SnakeCaseLower) },
+        Converters = { new JsonStringEnumConverter<LandType>(JsonNamingPolicy.SnakeCaseLower), new JsonStringEnumConverter<DynamicsModel>(JsonNamingPolicy.KebabCaseLower) },
     });
 
     public static void Write<T>(string path, T value, JsonTypeInfo<T> form)

@@ -2,13 +2,18 @@ using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Regions;
 using GridSoc.Science;
+using GridSoc.Science.Dynamics;
 using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Planning;
 
 /// <summary>A run's resolved settings. They are stored in run.json and in shards, so a member's name is part of those formats.</summary>
 internal sealed record Settings(
-    ModelInfo Model, GridInfo Grid, LandType[] Lands, double? Threshold, UncertaintyInfo Uncertainty, RegionInfo? Regions, OutputInfo Output, LayerInfo[] Layers);
+    ModelInfo Model, GridInfo Grid, LandType[] Lands, double? Threshold, UncertaintyInfo Uncertainty, RegionInfo? Regions, OutputInfo Output, LayerInfo[] Layers,
+    ScenarioInfo[] Scenarios);
+
+/// <summary>A scenario's numbers stand among the layers, under its name. <c>Presets</c> says where each preset was calibrated.</summary>
+internal sealed record ScenarioInfo(string Name, Course Course, string? Baseline, string[] Presets);
 
 internal sealed record ModelInfo(string Name, string? File, double ModelDepthCm, double DepthCm, LandModel? Upland, LandModel? Paddy);
 
@@ -46,6 +51,8 @@ internal sealed record LayerInfo(string Name, string Source, string Unit, string
     public string? Grid { get; init; }
     public string? Resampling { get; init; }
     public string[] Notes { get; init; } = [];
+
+    internal bool IsScenarioConstant => Value is not null && Name.StartsWith(RunFiles.ScenarioTerms.Prefix, StringComparison.Ordinal);
 }
 
 /// <summary>A row of the regional table. A region's <c>Group</c> is the index of its group's zone; its shape is kept for the report.</summary>

@@ -10,7 +10,7 @@ internal sealed record MapSpec(string Name, string Description, string Unit, str
 
     internal string File => $"maps/{Name}.tif";
 
-    internal bool IsByte => Quantity == QualityFlags;
+    internal bool IsByte => Unit == "flags";
 
     /// <summary>Every map of the stocks that a run with these land types can make.</summary>
     public static IEnumerable<MapSpec> All(LandType[] lands, double depthCm)

@@ -64,7 +64,7 @@ internal sealed class Planner
             new(method.Model.Name, file.ModelPath, method.Model.DepthCm, method.DepthCm, method.Model.Upland, method.Model.Paddy), GridInfo.Of(grid!, maps.Length),
             file.Lands, file.Threshold, new(file.InputError, method.ModelError, method.ParameterError),
             file.Regions is { } s ? new(s.Path, s.Name, s.Layer, s.Encoding, s.Crs, s.Groups, only) : null,
-            new(maps, file.Compression, file.Overviews, file.Report), [.. layers.Select(layer => Describe(layer, method))]);
+            new(maps, file.Compression, file.Overviews, file.Report), [.. layers.Select(layer => Describe(layer, method))], [.. file.Scenarios.Select(scenario => scenario.Info)]);
         GdalLibrary.ReserveCache(layers.Sum(l => l.Parts.Sum(part => part.File.CacheBytes(settings.Grid.Tile * l.Placement!.SourceCellsPerCell, 1))));
         string?[] inputs = [file.ModelPath, file.Regions?.Groups, .. regions?.Files ?? [], .. specs.Select(spec => spec.Table), .. layers.SelectMany(l => l.Files).SelectMany(f => f.Files)];
         if (file.Report && regions is not null) zones = [.. zones.Select((zone, i) => i < regions.Selected ? zone with { Shape = regions.Shapes[i] } : zone)];
@@ -91,8 +91,8 @@ internal sealed class Planner
 
     private MapSpec[] ChooseMaps()
     {
-        MapSpec[] all = [.. MapSpec.All(file.Lands, file.Method.DepthCm)];
-        if (file.Maps is null) return all;
+        MapSpec[] all = [.. MapSpec.All(file.Lands, file.Method.DepthCm), .. file.Scenarios.SelectMany(scenario => scenario.Maps(file.Lands))];
+        if (file.Maps is null) return [.. all.Where(map => map.Scenario is null || map.Land == Science.LandType.Cropland)];
         string[] wanted = [.. file.Maps.Select(name => name.EndsWith(".tif", StringComparison.Ordinal) ? name[..^4] : name)], names = [.. all.Select(map => map.Name)];
         findings.Problems.AddRange(wanted.Except(names).Select(name =>
             $"{file.MapsWhere}: this run has no map '{name}'.{Spelling.Suggest(name, names)} It has: {Findings.Some(names, 30)}."));

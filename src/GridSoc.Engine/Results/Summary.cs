@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using GridSoc.Engine.Planning;
 using GridSoc.Geo.Rasters;
+using GridSoc.Science;
+using GridSoc.Science.Dynamics;
 using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Results;
@@ -33,7 +35,7 @@ internal sealed class Summary(Settings settings)
     /// <summary>Only with the report.</summary>
     public Pictures? Pictures { get; set; }
 
-    public static int ZoneLength(Settings settings) => StockSums.Length;
+    public static int ZoneLength(Settings settings) => StockSums.Length + settings.Scenarios.Sum(scenario => 3 * ScenarioSums.PerLand(scenario.Course));
 
     public static Summary ForGrid(Settings settings) =>
         new(settings) { Pictures = settings.Output.Report ? new(settings.Grid, new(0, 0, settings.Grid.Width, settings.Grid.Height)) : null };
@@ -62,6 +64,9 @@ internal sealed class Summary(Settings settings)
     }
 
     public double[] Zone(int zone) => zones.GetValueOrDefault(zone) ?? new double[ZoneLength(settings)];
+
+    public ScenarioSums Scenario(int zone, int scenario, LandType land) => new(Zone(zone).AsSpan(
+        StockSums.Length + settings.Scenarios[..scenario].Sum(s => 3 * ScenarioSums.PerLand(s.Course)) + (int)land * ScenarioSums.PerLand(settings.Scenarios[scenario].Course)));
 
     public void AddZone(int zone, ReadOnlySpan<double> sums) => AddTo(zones[zone] = Zone(zone), sums);
 

@@ -3,6 +3,7 @@ using GridSoc.Engine.RunFiles;
 using GridSoc.Engine.Text;
 using GridSoc.Geo.Rasters;
 using GridSoc.Science;
+using GridSoc.Science.Dynamics;
 using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Results;
@@ -128,6 +129,14 @@ internal static class Verdict
                 + "Where that land is irrigated, its saturation is far too low; add `irrigation`.");
         }
         if (summary.OverlapHa > 0) warnings.Add($"Regions overlap on {summary.OverlapHa:N0} ha of cropland. Each region counts it, but groups and the total count no cell more than once.");
+        foreach ((int i, ScenarioInfo scenario) in settings.Scenarios.Index())
+        {
+            ScenarioSums sums = summary.Scenario(zones.Length - 1, i, LandType.Cropland);
+            if (sums.LeftOutHa > 0)
+                warnings.Add($"Scenario {scenario.Name} leaves out {sums.LeftOutHa:N0} ha ({Percent(sums.LeftOutHa / total.AreaHa)}), which have no capacity or lack a parameter.");
+            if (sums.UnstableHa > 0)
+                warnings.Add($"Scenario {scenario.Name}: on {Percent(sums.UnstableHa / total.AreaHa)} of the cropland the steady state is above the capacity, and each year was solved implicitly.");
+        }
         string[] empty = [.. zones.Where((zone, i) => zone.Level == Zone.Region && new StockSums(summary.Zone(i), LandType.Cropland).AreaHa == 0).Select(zone => zone.Name)];
         if (empty.Length > 0) warnings.Add($"{empty.Length} region(s) have no cropland with all the inputs: {Findings.Some(empty)}.");
     }

@@ -2,6 +2,7 @@ using System.Text;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Science;
+using GridSoc.Science.Calibration;
 using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.RunFiles;
@@ -65,8 +66,7 @@ internal static class ModelFile
     private static LandModel? ReadLand(Section? s)
     {
         if (s is null) return null;
-        // A rate past this would overflow at a possible input.
-        var coefficients = Coefficients.From([.. Coefficients.Names.Select(name => Required(s, name, name == "omega2" ? new(-20, 1) : name[^1] == '2' ? new(-2, 2) : null))]);
+        var coefficients = Coefficients.From([.. Coefficients.Names.Select((name, k) => Required(s, name, k is 1 or 3 or 5 ? SaturationFit.RateLimits[k / 2] : null))]);
         Section ranges = s.TableOrEmpty("range");
         Interval[] range = [.. RangeKeys.Select(key =>
         {

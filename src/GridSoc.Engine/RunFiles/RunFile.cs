@@ -29,6 +29,7 @@ internal sealed class RunFile
         Compression = output.Choice("compression", ["deflate", "zstd", "lzw", "none"]) ?? "deflate";
         Overviews = output.Flag("overviews") ?? true;
         Report = output.Flag("report") ?? true;
+        Scenarios = ScenarioSpec.ReadAll(root, this);
         root.RejectUnknownKeys();
     }
 
@@ -49,9 +50,11 @@ internal sealed class RunFile
     public string Compression { get; }
     public bool Overviews { get; }
     public bool Report { get; }
+    public ScenarioSpec[] Scenarios { get; }
 
     /// <summary>Every layer that the run reads.</summary>
-    public IEnumerable<LayerSpec> Layers => Inputs.SelectMany(spec => (LayerSpec?[])[spec, spec.Error.Layer]).OfType<LayerSpec>();
+    public IEnumerable<LayerSpec> Layers => Inputs.Concat(Scenarios.SelectMany(scenario => scenario.Terms).SelectMany(terms => terms))
+        .SelectMany(spec => (LayerSpec?[])[spec, spec?.Error.Layer]).OfType<LayerSpec>().Distinct<LayerSpec>(ReferenceEqualityComparer.Instance);
 
     public static RunFile Read(string path, Findings findings) => new(Toml.Read(path, findings), findings);
 

@@ -29,6 +29,7 @@ internal sealed record ShardRecord(int FormatVersion, int Shard, int Shards, Dic
             ["uncertainty"] = Digest(s.Uncertainty),
             ["regions"] = Digest(manifest.Zones.Select(zone => zone with { Shape = null }).ToArray()) + Digest(s.Regions is { } r ? r with { Path = "", Groups = null } : null),
             ["output"] = Digest(s.Output),
+            ["scenarios"] = Digest(s.Scenarios),
         };
         foreach (LayerInfo layer in s.Layers) parts[$"settings of {layer.Name}"] = Digest(layer with { Source = "", Paths = [.. layer.Paths.Select(path => Path.GetFileName(path))] });
         foreach (IGrouping<string, FileIdentity> files in manifest.Inputs.GroupBy(file => Path.GetFileName(file.Path)))

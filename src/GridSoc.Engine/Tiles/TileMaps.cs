@@ -4,6 +4,7 @@ using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
+using GridSoc.Science.Dynamics;
 using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Tiles;
@@ -21,14 +22,15 @@ internal sealed class TileMaps
     private readonly float[] narrowed = new float[CellKernel.MaxCells];
     private readonly List<Window> blocks = [];
 
-    public TileMaps(Plan plan, PackedCells cells, MapWriter[] writers)
+    public TileMaps(Plan plan, PackedCells cells, ScenarioBatch[] scenarios, MapWriter[] writers)
     {
         (side, this.cells, this.writers) = (plan.Side, cells, writers);
         maps = [.. plan.Settings.Output.Maps.Take(writers.Length).Select(map => (map, map switch
         {
+            { Scenario: not null } => scenarios[Array.FindIndex(plan.Settings.Scenarios, s => s.Name == map.Scenario)].Result(map.Land, Names.Parse<Outcome>(map.Quantity), map.IsSd),
             { Quantity: MapSpec.Area } => cells.CellAreaHa,
             { Quantity: MapSpec.QualityFlags } => cells.Batch.Flags,
-            _ => (map.IsSd ? cells.Batch[map.Land].Sd : cells.Batch[map.Land].Value)[(int)Enum.Parse<Stock>(map.Quantity, ignoreCase: true)],
+            _ => (map.IsSd ? cells.Batch[map.Land].Sd : cells.Batch[map.Land].Value)[(int)Names.Parse<Stock>(map.Quantity)],
         }, new float[side * side]))];
     }
 

@@ -23,6 +23,7 @@ internal sealed class TileWorker : IDisposable
     private readonly TileInputs inputs;
     private readonly PackedCells cells;
     private readonly CellKernel kernel;
+    private readonly TileScenarios scenarios;
     private readonly TileMaps maps;
     private readonly List<(int Region, int Cell, double Coverage)> shared = [];
     private readonly double[] sums, dry = new double[CellKernel.MaxCells];
@@ -39,7 +40,8 @@ internal sealed class TileWorker : IDisposable
         inputs = new(plan, coverage, scratch);
         cells = new(plan, inputs);
         kernel = new(plan.Method);
-        maps = new(plan, cells, writers);
+        scenarios = new(plan, cells);
+        maps = new(plan, cells, scenarios.Batches, writers);
         sums = new double[Summary.ZoneLength(plan.Settings)];
     }
 
@@ -125,6 +127,7 @@ internal sealed class TileWorker : IDisposable
         cells.Gather(once ? summary : null);
         kernel.Evaluate(batch);
         StockSums.Add(sums, batch, cells.Hectares, plan.Method.ParameterError);
+        scenarios.Evaluate(sums.AsSpan(StockSums.Length), once);
         if (once)
         {
             maps.Scatter();

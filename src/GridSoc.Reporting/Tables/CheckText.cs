@@ -28,7 +28,7 @@ internal static class CheckText
             $"Cropland  {area.Format(cropland)} {area.Unit} in {summary.Cells:N0} cells",
             $"Output    {settings.Output.Maps.Length} maps of {grid.Width} × {grid.Height} cells: {Size(bytes * grid.All.Cells)} uncompressed"
                 + (settings.Output.Compression == "none" ? "" : $", roughly {Size(0.9 * bytes * summary.Cells + 0.01 * bytes * grid.All.Cells)} on disk")];
-        foreach ((int i, LayerInfo layer) in settings.Layers.Index())
+        foreach ((int i, LayerInfo layer) in settings.Layers.Index().Where(l => !l.Item.IsScenarioConstant))
         {
             MapStatistics values = summary.Values[i];
             lines.AddRange(["", $"{layer.Name}: {layer.Source}{(layer.Combined is null ? "" : $" ({layer.Combined})")}"]);

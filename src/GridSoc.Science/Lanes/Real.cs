@@ -21,4 +21,8 @@ internal static class Real
 
     [MethodImpl(AggressiveInlining)]
     public static T OrZero<T>(T a) where T : struct, IReal<T> => T.IfLess(a, double.PositiveInfinity, a, 0);
+
+    /// <summary>(1 − e⁻ˣ)/x, given e⁻ˣ; by its series where the subtraction would lose the digits.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T MeanDecay<T>(T x, T decayed) where T : struct, IReal<T> => T.IfLess(Abs(x), 1e-4, 1 - x * (0.5 - x * (1.0 / 6)), (1 - decayed) / x);
 }
