@@ -10,16 +10,18 @@ internal static class Program
 {
     private const int Failed = 1, BadInput = 2;
 
-    public static RootCommand Commands() => new("Maps how much more carbon cropland soil can hold.\n\nExample:\n  gridsoc init demo --sample\n  gridsoc run demo/run.toml")
+    public static RootCommand Commands() => Help.AddTo(new("Maps how much more carbon cropland soil can hold.")
     {
         Terminal.Verbose, Terminal.Quiet,
-        RunCommands.Run(), RunCommands.Check(), RunCommands.Merge(),
-    };
+        RunCommands.Run(), RunCommands.Check(), InitCommand.Init(), RunCommands.Merge(),
+        SiteCommands.Sites(), SiteCommands.Calibrate(), SiteCommands.Validate(), SiteCommands.Sensitivity(), InterpolateCommand.Interpolate(),
+        DynamicsCommands.Simulate(), DynamicsCommands.Fit(),
+    }, "gridsoc init demo --sample\n  gridsoc run demo/run.toml");
 
     private static int Main(string[] args)
     {
         // Loading GDAL takes as long as the rest of the start, so it goes on beside it. A failure is thrown again where GDAL is needed.
-        if (args is ["run" or "check" or "merge", ..]) Task.Run(GdalLibrary.Load);
+        if (args is ["run" or "check" or "merge" or "interpolate", ..]) Task.Run(GdalLibrary.Load);
         Console.OutputEncoding = new UTF8Encoding(false);
         ParseResult parsed = Commands().Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         Terminal.Start(parsed);

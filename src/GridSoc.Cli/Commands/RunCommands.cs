@@ -15,8 +15,6 @@ internal static class RunCommands
 {
     private static readonly Argument<string> RunFile = Argument("RUN.toml", "The run file.");
     private static readonly Option<string[]> Regions = Option<string[]>("--region", "NAME", "Compute only this region. May be repeated.");
-    private static readonly Option<int?> Threads = Option<int?>("--threads", "N", "Threads to use. Default: one for each core.");
-    private static readonly Option<bool> Overwrite = Option<bool>("--overwrite", null, "Replace an earlier result in the folder.");
 
     public static Command Run()
     {

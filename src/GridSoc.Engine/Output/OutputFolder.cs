@@ -11,7 +11,7 @@ internal sealed class OutputFolder : IDisposable
 {
     private const string LockName = ".gridsoc-lock", StagingName = ".gridsoc-staging", JournalName = "to-remove.txt";
 
-    private static readonly string[] Sidecars = [".aux.xml", ".ovr", ".msk", "-wal", "-shm"];
+    public static readonly string[] Sidecars = [".aux.xml", ".ovr", ".msk", "-wal", "-shm"];
 
     private readonly string marker;
     private readonly FileStream held;

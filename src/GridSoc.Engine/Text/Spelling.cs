@@ -11,11 +11,11 @@ internal static partial class Spelling
             .ThenBy(name, StringComparer.Ordinal);
 
     /// <summary>" Did you mean 'x'?" for the nearest known name, or nothing if none is near.</summary>
-    public static string Suggest(string name, IEnumerable<string> known)
+    public static string Suggest(string name, IEnumerable<string> known, double within = 0.5)
     {
         static string Plain(string text) => text[..Math.Min(text.Length, 60)].ToUpperInvariant();
         (string? best, double distance) = known.Select(k => ((string?)k, Distance(Plain(name), Plain(k)))).DefaultIfEmpty((null, 1)).MinBy(k => k.Item2);
-        return distance <= 0.5 ? $" Did you mean '{best}'?" : "";
+        return distance <= within ? $" Did you mean '{best}'?" : "";
     }
 
     // Edits as a share of the length. One name that starts with the other, as "Henan Province" does, counts as near.

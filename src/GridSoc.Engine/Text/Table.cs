@@ -1,4 +1,5 @@
 using GridSoc.Geo;
+using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Text;
 
@@ -15,6 +16,7 @@ internal sealed class Table
 
     private readonly NumberText numbers;
     private readonly Findings findings;
+    private readonly Dictionary<string, int> columns = [];
 
     private Table(string path, Row header, IEnumerable<Row> rows, char separator, Findings findings)
     {
@@ -59,18 +61,29 @@ internal sealed class Table
     /// <summary>A column's index, whatever its case and spacing; −1 if there is none.</summary>
     public int Column(string name)
     {
+        if (columns.TryGetValue(name, out int known)) return known;
         int first = Array.FindIndex(Header, cell => Key(cell) == Key(name));
-        return first == Array.FindLastIndex(Header, cell => Key(cell) == Key(name)) ? first
+        return columns[name] = first == Array.FindLastIndex(Header, cell => Key(cell) == Key(name)) ? first
             : throw new InputException($"{Path} has two columns named '{name}'. Rename or remove one.");
     }
 
     /// <summary>A cell's number; null if it is blank or NA, or, with a problem noted, anything else.</summary>
     public double? Number(Row row, int column, bool required = false)
     {
-        bool percent = column >= 0 && Key(Header[column]).EndsWith("PCT", StringComparison.Ordinal);
+        bool percent = column >= 0 && Header[column].EndsWith("pct", StringComparison.OrdinalIgnoreCase);
         (double? value, string? problem) = numbers.Parse(percent ? row[column].TrimEnd('%', ' ') : row[column]);
         if (problem is not null || (required && value is null)) Problem(row, column, problem ?? "it is empty. Fill it in, or remove the row.");
         return value;
+    }
+
+    /// <summary>The number in a column that need not exist. One outside <paramref name="possible"/> is a problem, and reads as null.</summary>
+    public double? Number(Row row, string name, Interval possible, bool required = false)
+    {
+        int column = Column(name);
+        if (column < 0 || Number(row, column, required) is not { } value) return null;
+        if (possible.Contains(value)) return value;
+        Problem(row, column, $"{value} is not possible ({possible}). Check the unit, and leave a missing value empty.");
+        return null;
     }
 
     /// <summary>A cell to pass on: a number with a decimal point, or else its text.</summary>

@@ -25,7 +25,7 @@ internal sealed class Crs
     /// <summary>GDAL's CRS objects are not thread-safe; whoever passes <see cref="Handle"/> to GDAL holds this.</summary>
     public static Lock Gate { get; } = new();
 
-    public static Crs Wgs84 => Parse("EPSG:4326");
+    public static Crs Wgs84 => field ??= Parse("EPSG:4326");
 
     public CrsHandle Handle { get; }
     public string Wkt { get; }

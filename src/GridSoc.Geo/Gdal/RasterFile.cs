@@ -70,6 +70,16 @@ internal sealed class RasterFile : IDisposable
         }
     }
 
+    /// <summary>The variables of a file that holds several.</summary>
+    public static string[] Variables(string path)
+    {
+        lock (LibraryGate)
+        {
+            using DatasetHandle dataset = GdalFiles.Open(path, GdalFiles.Locate(path, raster: true), raster: true);
+            return [.. Inner(dataset).Select(Short)];
+        }
+    }
+
     /// <summary>A handle for one thread to keep, or the shared one, which <see cref="Gate"/> guards.</summary>
     public DatasetHandle Handle() => IsTiled ? GdalFiles.Open(Path, gdalName, raster: true) : shared;
 
@@ -82,11 +92,14 @@ internal sealed class RasterFile : IDisposable
         lock (Gate) shared.Dispose();
     }
 
+    private static string[] Inner(DatasetHandle dataset) => [.. Native.Texts(Native.GDALGetMetadata(dataset.Item, "SUBDATASETS"))
+        .Where(entry => entry.Contains("_NAME=", StringComparison.Ordinal)).Select(entry => entry.Split('=', 2)[1])];
+
+    private static string Short(string innerName) => innerName[(innerName.LastIndexOf(':') + 1)..].TrimStart('/');
+
     private static string? ChooseVariable(DatasetHandle dataset, string path, string? variable)
     {
-        string[] inner = [.. Native.Texts(Native.GDALGetMetadata(dataset.Item, "SUBDATASETS"))
-            .Where(entry => entry.Contains("_NAME=", StringComparison.Ordinal)).Select(entry => entry.Split('=', 2)[1])];
-        static string Short(string name) => name[(name.LastIndexOf(':') + 1)..].TrimStart('/');
+        string[] inner = Inner(dataset);
         if (Native.GDALGetRasterCount(dataset) > 0)
         {
             string only = Native.Text(Native.GDALGetMetadataItem(Native.GDALGetRasterBand(dataset, 1), "NETCDF_VARNAME", null));
@@ -171,9 +184,9 @@ internal sealed class RasterFile : IDisposable
             * Native.GDALGetRasterCount(d) * Native.GDALGetDataTypeSizeBytes(Native.GDALGetRasterDataType(Native.GDALGetRasterBand(d, 1)));
         using DatasetHandle root = GdalFiles.Open(Path, Files[0], raster: true);
         long total = Bytes(root) + 4L * (Grid.Width + Grid.Height);
-        foreach (string entry in Native.Texts(Native.GDALGetMetadata(root.Item, "SUBDATASETS")).Where(e => e.Contains("_NAME=", StringComparison.Ordinal)))
+        foreach (string name in Inner(root))
         {
-            using DatasetHandle variable = Native.GDALOpenEx(entry.Split('=', 2)[1], Native.OpenRaster, null, null, 0);
+            using DatasetHandle variable = Native.GDALOpenEx(name, Native.OpenRaster, null, null, 0);
             if (!variable.IsInvalid) total += Bytes(variable);
         }
         return total;

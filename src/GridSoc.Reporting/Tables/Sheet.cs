@@ -38,7 +38,7 @@ internal sealed record Sheet(string[] Header, IEnumerable<object?[]> Rows)
     // A spreadsheet would run text that starts like a formula, so that gets the apostrophe with which spreadsheets mark text.
     private static string CsvCell(object? cell)
     {
-        if (cell is double number) return double.IsNaN(number) ? "" : (number + 0).ToString("G10", CultureInfo.InvariantCulture);
+        if (cell is double number) return !double.IsFinite(number) ? "" : (number + 0).ToString("G10", CultureInfo.InvariantCulture);
         string text = Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "";
         if (text is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..] && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)) text = "'" + text;
         return text.Any(c => c is ',' or ';' or '"' or '\n' or '\r' or '\t') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
