@@ -14,7 +14,7 @@ internal static class Chart
 
     public static Color Colour(int index) => Color.FromHex(Palette[index % Palette.Length]);
 
-    /// <summary><paramref name="font"/> is for the ticks and the legend, where users' names stand. The height is in points; the width is 440.</summary>
+    /// <summary><paramref name="font"/> is for the ticks and the legend, where users' names stand. Sizes are in points, without the legend.</summary>
     public static Panel Draw(string title, string x, string y, Action<Plot> fill, string? font = null, int height = 320, int width = 440)
     {
         using var plot = new Plot { ScaleFactor = Zoom };
@@ -25,10 +25,16 @@ internal static class Chart
         foreach (IAxis axis in (IAxis[])[plot.Axes.Bottom, plot.Axes.Left]) (axis.TickLabelStyle.FontName, axis.TickLabelStyle.FontSize, axis.MinorTickStyle.Length) = (font ?? Lettering.Plain.FamilyName, 12.5f, 0);
         plot.Axes.Top.FrameLineStyle.Width = plot.Axes.Right.FrameLineStyle.Width = 0;
         plot.Grid.MajorLineColor = Color.FromHex("#EEEEEE");
-        (plot.Legend.FontName, plot.Legend.FontSize, plot.Legend.ShadowColor, plot.Legend.OutlineWidth) = (font ?? Lettering.Plain.FamilyName, 12.5f, Colors.Transparent, 0);
         fill(plot);
-        using SKSurface surface = Figure.Blank((int)(width * Zoom), (int)(height * Zoom));
+        LegendItem[] items = [.. plot.GetPlottables().SelectMany(shown => shown.LegendItems).Concat(plot.Legend.ManualItems).Where(item => item.LabelText is { Length: > 0 })];
+        plot.HideLegend();
+        using var letters = new SKFont(SKTypeface.FromFamilyName(font ?? Lettering.Plain.FamilyName), 13 * Zoom) { Subpixel = true };
+        var legend = new Legend(items, letters, width * Zoom);
+        using SKSurface surface = Figure.Blank((int)(width * Zoom), (int)(height * Zoom + legend.Height));
+        surface.Canvas.Save();
         plot.Render(surface.Canvas, (int)(width * Zoom), (int)(height * Zoom));
+        surface.Canvas.RestoreToCount(1);
+        legend.Draw(surface.Canvas, height * Zoom);
         return new(title, surface.Snapshot());
     }
 
@@ -45,12 +51,6 @@ internal static class Chart
     }
 
     public static void Level(this Plot plot, string label, double y) => plot.Add.HorizontalLine(y, 1.5f, Colors.Gray, LinePattern.Dashed).LegendText = label;
-
-    public static void LegendBelow(this Plot plot)
-    {
-        plot.ShowLegend(Edge.Bottom);
-        plot.Legend.Orientation = Orientation.Horizontal;
-    }
 
     /// <summary>Horizontal bars from the top down: a group for each name, and in it a bar for each series.</summary>
     public static void Bars(this Plot plot, string[] names, int series, Func<int, int, (double Value, double Sd, Color Colour)> bar)

@@ -5,7 +5,7 @@ namespace GridSoc.Reporting.Figures;
 /// <summary>A picture that stands alone, with words for those who cannot see it.</summary>
 internal sealed record Panel(string Title, SKImage Image);
 
-/// <summary>Panels of one size in rows. As a file they are one picture; the page lays them out to fit the screen.</summary>
+/// <summary>Panels of one width in rows. As a file they are one picture; the page lays them out to fit the screen.</summary>
 internal sealed record Figure(Panel[] Panels, int Columns) : IDisposable
 {
     public List<string> Warnings { get; init; } = [];
@@ -26,7 +26,7 @@ internal sealed record Figure(Panel[] Panels, int Columns) : IDisposable
 
     public void Save(string path)
     {
-        (int width, int height) = (Panels[0].Image.Width, Panels[0].Image.Height);
+        (int width, int height) = (Panels[0].Image.Width, Panels.Max(panel => panel.Image.Height));
         using SKSurface sheet = Blank(width * Columns, height * ((Panels.Length - 1) / Columns + 1));
         foreach ((int i, Panel panel) in Panels.Index()) sheet.Canvas.DrawImage(panel.Image, i % Columns * width, i / Columns * height);
         using SKImage image = sheet.Snapshot();

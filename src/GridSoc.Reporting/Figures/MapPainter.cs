@@ -94,7 +94,7 @@ internal sealed class MapPainter : IDisposable
             float x = bar.Left + bar.Width * i / steps;
             string beyond = i == 0 && anyBelow ? "≤" : i == steps && anyAbove ? "≥" : "";
             canvas.DrawLine(x, bar.Bottom, x, bar.Bottom + 8, line);
-            if (steps < 7 || i % 2 == 0) Write(canvas, beyond + $"{Math.Round(ramp.Min + i * ramp.Step, 9) + 0:G6}".Replace('-', '−'), x, bar.Bottom + 42, 32, SKTextAlign.Center);
+            if (steps < 6 || i % (steps == 6 ? 3 : 2) == 0) Write(canvas, beyond + $"{Math.Round(ramp.Min + i * ramp.Step, 9) + 0:G6}".Replace('-', '−'), x, bar.Bottom + 42, 32, SKTextAlign.Center);
         }
         Write(canvas, unit, bar.Right + 18, bar.Bottom - 3, 32, SKTextAlign.Left);
     }

@@ -71,8 +71,7 @@ internal sealed class RunFigures(Headline headline)
         {
             plot.Bars(names, Stocks.Length, (n, s) => pick(headline.Row(headline.Zones[n], land)[Stocks[s]]) is var e ? (e.Value, e.Sd, Chart.Colour(s)) : default);
             plot.Legend.ManualItems.AddRange(Stocks.Select(stock => new LegendItem { LabelText = $"{stock}", FillColor = Chart.Colour((int)stock) }));
-            plot.LegendBelow();
-        }, font, 150 + names.Length * (names.Length > 12 ? 24 : 38), 480);
+        }, font, 100 + names.Length * (names.Length > 12 ? 24 : 38), 480);
         double size = headline.Carbon.Size;
         return new([.. lands.SelectMany(land => (Panel[])[
             Bars(land, "density", "t C/ha", stock => stock.TonnesPerHa), Bars(land, "stock", headline.Carbon.Unit, stock => new(stock.Tonnes.Value / size, stock.Tonnes.Sd / size))])], 2)
@@ -84,7 +83,7 @@ internal sealed class RunFigures(Headline headline)
     private Figure? Variance()
     {
         (string Source, double Share)[] shares = VarianceShares(pictures);
-        return shares.Length == 0 ? null : new([Chart.Draw("Where the variance of potential comes from", "Share of the variance (%)", "", plot =>
+        return shares.Length == 0 ? null : new([Chart.Draw("Sources of potential's variance", "Share of the variance (%)", "", plot =>
         {
             plot.Bars([.. shares.Select(s => s.Source)], 1, (n, _) => (100 * shares[n].Share, 0, Chart.Colour(1)));
             plot.Axes.SetLimitsX(0, 110 * shares[0].Share);
@@ -107,8 +106,7 @@ internal sealed class RunFigures(Headline headline)
                 if (Sums().AreaHa is > 0 and double area) plot.Line(i, names[i], years, [.. stocks.Select(s => s.Value / area)], [.. stocks.Select(s => s.Sd / area)]);
             }
             if (headline.Row(headline.Total, land) is { AreaHa: > 0 } row) plot.Level("Saturation", row.Saturation.TonnesPerHa.Value);
-            plot.LegendBelow();
-        }, font, 340 + 10 * scenarios.Length);
+        }, font);
         return new([.. Lands.Select(Trajectories)], Lands.Length) { Warnings = warnings };
     }
 }

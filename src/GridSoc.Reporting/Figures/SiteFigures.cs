@@ -27,7 +27,6 @@ internal static class SiteFigures
                 (points.MarkerSize, points.LegendText) = (6, lands.Count > 1 ? Names.Of(land.Key) : "");
             }
             plot.Axes.SetLimits(low, high, low, high);
-            plot.ShowLegend(Alignment.UpperLeft);
         }, height: 520, width: 520)], 1);
     }
 
@@ -40,7 +39,6 @@ internal static class SiteFigures
                 plot.Line((int)land, Names.Of(land), [.. points.Select(p => p.Value)], [.. points.Select(p => p.Saturation.Value)], [.. points.Select(p => p.Saturation.Sd)]);
             plot.Axes.AutoScale();
             plot.Axes.SetLimitsY(0, Math.Max(top, 1));
-            plot.ShowLegend(Alignment.LowerRight);
         }))], 2);
     }
 
@@ -52,8 +50,7 @@ internal static class SiteFigures
         {
             foreach ((int i, Simulation s) in simulations.Index()) plot.Line(i, names[i], [.. s.Years.Select((_, year) => (double)year)], [.. s.Years.Select(year => year.Stock)]);
             foreach (double capacity in simulations.Select(s => s.Capacity).OfType<double>().Distinct()) plot.Level($"Capacity {capacity:G4}", capacity);
-            plot.LegendBelow();
-        }, font, 420 + 8 * simulations.Length, 680);
+        }, font, 400, 680);
         return new([panel], 1) { Warnings = warnings };
     }
 }

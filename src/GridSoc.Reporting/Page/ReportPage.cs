@@ -66,7 +66,8 @@ internal static class ReportPage
         var pictures = new ScriptObject();
         foreach ((string name, PageFigure figure) in figures) pictures[name] = Escaped(figure);
         (model["figures"], model["style"], model["script"]) = (pictures, Resource("report.css"), Resource("report.js"));
-        var context = new TemplateContext(model) { LoopLimit = 0, LimitToString = 0 };
+        var context = new TemplateContext { LoopLimit = 0, LimitToString = 0 };
+        context.PushGlobal(model);
         File.WriteAllText(path, Template.Parse(Resource("report.sbnhtml")).Render(context));
     }
 
