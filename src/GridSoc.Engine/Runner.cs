@@ -26,7 +26,12 @@ internal static class Runner
     public static RunResult Run(string runFile, RunOptions options, IResultWriter writer)
     {
         using Plan plan = MakePlan(runFile, options);
-        Task<Manifest> manifest = Task.Run(plan.Describe);
+        Task<Manifest> manifest = Task.Run(() =>
+        {
+            // The first use of the JSON forms is slow, and at the end it would have only one core.
+            _ = Json.Forms.RunRecord;
+            return plan.Describe();
+        });
         using var folder = new OutputFolder(options.FolderFor(runFile), RunRecord.Name);
         folder.Claim(Files(plan.Settings, writer), [runFile, .. plan.InputFiles], options.Overwrite);
         Window[] tiles = plan.Tiles();

@@ -28,14 +28,18 @@ internal sealed class ResultWriter : IResultWriter
 
     public void Write(RunResult result, Func<string, string> stage, RunOptions options)
     {
-        RegionColumns.Sheet(result).WriteCsv(stage(Regions));
-        if (result.Settings.Scenarios.Length > 0) ScenarioSheet.Of(result, _ => true).WriteCsv(stage(Scenarios));
-        if (result.Settings.Output.Report) WriteReport(result, stage, options);
+        void Tables()
+        {
+            RegionColumns.Sheet(result).WriteCsv(stage(Regions));
+            if (result.Settings.Scenarios.Length > 0) ScenarioSheet.Of(result, _ => true).WriteCsv(stage(Scenarios));
+        }
+        if (result.Settings.Output.Report) WriteReport(result, stage, options, Tables);
+        else Tables();
     }
 
     private static string FigureFile(string name) => $"figures/{name}.png";
 
-    private static void WriteReport(RunResult result, Func<string, string> stage, RunOptions options)
+    private static void WriteReport(RunResult result, Func<string, string> stage, RunOptions options, Action beside)
     {
         var headline = new Headline(result);
         foreach ((int i, MapSpec map) in result.Settings.Output.Maps.Index()) QgisStyle.Write(stage(QgisStyle.File(map)), map, result.Summary.Maps[i], result.Summary.Pictures!);
@@ -49,7 +53,8 @@ internal sealed class ResultWriter : IResultWriter
             figures[kind.Name] = new(figure.Columns, [.. figure.Panels.Select(p => new PagePanel(p.Title, p.Image.Width, p.Image.Height, Convert.ToBase64String(Figure.Png(p.Image))))]);
             foreach (string warning in figure.Warnings) warnings.Add(warning);
         }
-        List<Action> jobs = [() => Workbook.Write(stage(Book), headline), .. RunFigures.All.Select(kind => (Action)(() => Draw(kind)))];
+        List<Action> jobs = [.. RunFigures.All.Select(kind => (Action)(() => Draw(kind))), beside, () => _ = ReportPage.Template];
+        jobs.Insert(1, () => Workbook.Write(stage(Book), headline));
         if (result.Settings.Regions is not null) jobs.Add(() => RegionPackage.Write(stage(Package), headline));
         Workers.Each(jobs, Math.Min(options.ThreadCount, MostThreads), job => job(), options.Cancellation);
         result.WarningList.AddRange(warnings.Distinct().Order(StringComparer.Ordinal));

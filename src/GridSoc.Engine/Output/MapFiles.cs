@@ -24,12 +24,12 @@ internal sealed class MapFiles : IDisposable
         // A file takes one block at a time, so threads beyond the number of maps would wait unless GDAL encodes for them.
         threadsEach = options.ThreadCount > output.Maps.Length ? options.ThreadCount : 1;
         bool passing = copied || isShard;
-        string compression = !passing ? output.Compression : MapWriter.Supports("zstd") ? "zstd" : "deflate";
+        string compression = !passing ? output.Compression : copied && grid.All.Cells * output.Maps.Length < 1 << 25 ? "none" : MapWriter.Supports("zstd") ? "zstd" : "deflate";
         Writers = new MapWriter[output.Maps.Length];
         try
         {
             foreach ((int i, MapSpec map) in output.Maps.Index())
-                Writers[i] = new(copied ? folder.Scratch(map.File) : folder.Stage(map.File), grid, new(compression, map.IsByte, passing, threadsEach), map.Description, map.Unit);
+                Writers[i] = new(copied ? folder.Scratch(map.File) : folder.Stage(map.File), grid, new(compression, map.IsByte, passing, threadsEach, settings.Grid.Block), map.Description, map.Unit);
         }
         catch
         {

@@ -5,7 +5,7 @@ namespace GridSoc.Engine.Planning;
 /// <summary>Which file a run read. A large file is hashed in 64 pieces spread through it, so that naming it does not cost a second reading.</summary>
 internal sealed record FileIdentity(string Path, long Bytes, DateTime Modified, string? Sha256, string? SampledSha256)
 {
-    private const int WholeUpTo = 32 << 20, Piece = 1 << 16, Pieces = 64;
+    private const int WholeUpTo = 8 << 20, Piece = 1 << 16, Pieces = 64;
 
     /// <summary>What must agree between shards. A sample could miss an edit, so there the time counts too.</summary>
     internal string Content => Sha256 ?? $"{SampledSha256} {Bytes} {Modified:s}";

@@ -19,11 +19,14 @@ internal sealed record ModelInfo(string Name, string? File, double ModelDepthCm,
 
 internal sealed record GridInfo(string Crs, double West, double North, double CellWidth, double CellHeight, int Width, int Height, int Tile)
 {
+    /// <summary>The side of a block in the files; a tile is a whole number of them.</summary>
+    internal int Block => Math.Min(Tile, MapWriter.UsualBlock);
+
     public Grid ToGrid() => new(Geo.Gdal.Crs.Parse(Crs), West, North, CellWidth, CellHeight, Width, Height);
 
     public static GridInfo Of(Grid g, int maps) => new(g.Crs.Wkt, g.West, g.North, g.CellWidth, g.CellHeight, g.Width, g.Height,
         // Small tiles keep every core busy on a small grid, and many maps in little memory.
-        g.All.Cells <= 1 << 21 || maps > 32 ? MapWriter.Block : 2 * MapWriter.Block);
+        g.All.Cells <= 1 << 19 ? 128 : g.All.Cells <= 1 << 22 || maps > 32 ? 256 : 512);
 }
 
 internal sealed record UncertaintyInfo(double InputError, bool ModelError, bool ParameterError);

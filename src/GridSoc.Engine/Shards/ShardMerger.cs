@@ -106,12 +106,12 @@ internal static class ShardMerger
         using var reader = new BandReader(file);
         var asStored = new Decoder(file.Bands[0].Storage, [], 1, 0);
         float nodata = (float)file.Bands[0].Nodata!.Value;
-        float[] values = new float[MapWriter.Block * MapWriter.Block];
-        foreach (Window block in tiles.SelectMany(tile => tile.Split(MapWriter.Block)))
+        float[] values = new float[writer.Block * writer.Block];
+        foreach (Window block in tiles.SelectMany(tile => tile.Split(writer.Block)))
         {
             cancel.ThrowIfCancellationRequested();
             Array.Fill(values, nodata);
-            reader.Read(file.Bands[0], asStored, block, values, MapWriter.Block);
+            reader.Read(file.Bands[0], asStored, block, values, writer.Block);
             if (values.AsSpan().ContainsAnyExcept(nodata)) writer.Write(block, values);
         }
     }

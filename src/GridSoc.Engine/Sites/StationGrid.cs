@@ -13,7 +13,7 @@ namespace GridSoc.Engine.Sites;
 /// <summary>A column of a station table, as a raster.</summary>
 internal sealed class StationGrid
 {
-    private const int Side = MapWriter.Block;
+    private const int Side = MapWriter.UsualBlock;
     private const float LowestM = -500, HighestM = 9000;
 
     private readonly string column;

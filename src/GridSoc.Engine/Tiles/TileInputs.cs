@@ -46,8 +46,6 @@ internal sealed class TileInputs : IDisposable
     /// <summary>Reads the shares, and then, unless the tile has no cropland, the rest.</summary>
     public bool Read(Window tile, Summary summary)
     {
-        Array.Clear(Upland);
-        Array.Clear(Paddy);
         Read(tile, coverage.Touched, shares: true, summary);
         CroplandShares.Settle(Upland, Paddy, uplandIncludesPaddy, plan.Settings.Threshold);
         FindCropland();

@@ -12,9 +12,7 @@ namespace GridSoc.Engine.Tiles;
 /// <summary>One tile of every output map, held block after block as the files store them. One for each thread.</summary>
 internal sealed class TileMaps
 {
-    private const int Block = MapWriter.Block, BlockCells = Block * Block;
-
-    private readonly int side;
+    private readonly int side, blockSide;
     private readonly PackedCells cells;
     private readonly MapWriter[] writers;
     private readonly (MapSpec Spec, double[] Values, float[] Tile)[] maps;
@@ -24,7 +22,7 @@ internal sealed class TileMaps
 
     public TileMaps(Plan plan, PackedCells cells, ScenarioBatch[] scenarios, MapWriter[] writers)
     {
-        (side, this.cells, this.writers) = (plan.Side, cells, writers);
+        (side, blockSide, this.cells, this.writers) = (plan.Side, plan.Settings.Grid.Block, cells, writers);
         maps = [.. plan.Settings.Output.Maps.Take(writers.Length).Select(map => (map, map switch
         {
             { Scenario: not null } => scenarios[Array.FindIndex(plan.Settings.Scenarios, s => s.Name == map.Scenario)].Result(map.Land, Names.Parse<Outcome>(map.Quantity), map.IsSd),
@@ -38,7 +36,7 @@ internal sealed class TileMaps
     public void Begin(CellMask cropland)
     {
         blocks.Clear();
-        blocks.AddRange(new Window(0, 0, side, side).Split(Block).Where(cropland.AnyIn));
+        blocks.AddRange(new Window(0, 0, side, side).Split(blockSide).Where(cropland.AnyIn));
         foreach (Window block in blocks)
             foreach ((_, _, float[] tile) in maps) Cells(tile, block).Fill(MapWriter.Nodata);
     }
@@ -48,11 +46,11 @@ internal sealed class TileMaps
     public void Scatter()
     {
         Span<int> at = places.AsSpan(0, cells.Batch.Count);
-        int shift = BitOperations.Log2((uint)side);
+        int sideBits = BitOperations.Log2((uint)side), blockBits = BitOperations.Log2((uint)blockSide), within = blockSide - 1;
         for (int i = 0; i < at.Length; i++)
         {
-            uint x = (uint)(cells.Index[i] & (side - 1)), y = (uint)cells.Index[i] >> shift;
-            at[i] = (int)((y / Block * ((uint)side / Block) + x / Block) * BlockCells + y % Block * Block + x % Block);
+            int x = cells.Index[i] & (side - 1), y = cells.Index[i] >> sideBits;
+            at[i] = ((y & ~within) << sideBits) + (((x & ~within) + (y & within)) << blockBits) + (x & within);
         }
         foreach ((MapSpec map, double[] values, float[] tile) in maps)
         {
@@ -91,7 +89,7 @@ internal sealed class TileMaps
         }
     }
 
-    private Span<float> Cells(float[] tile, Window block) => tile.AsSpan((block.Y / Block * (side / Block) + block.X / Block) * BlockCells, BlockCells);
+    private Span<float> Cells(float[] tile, Window block) => tile.AsSpan(block.Y * side + block.X * blockSide, blockSide * blockSide);
 
     // Area and quality are known even where an input is missing.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

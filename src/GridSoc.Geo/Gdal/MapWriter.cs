@@ -4,12 +4,12 @@ using GridSoc.Geo.Rasters;
 namespace GridSoc.Geo.Gdal;
 
 /// <summary>How a GeoTIFF is stored. A sparse file leaves empty blocks out, which only GDAL reads.</summary>
-internal sealed record MapFormat(string Compression, bool IsByte = false, bool Sparse = false, int Threads = 1);
+internal sealed record MapFormat(string Compression, bool IsByte = false, bool Sparse = false, int Threads = 1, int Block = MapWriter.UsualBlock);
 
 /// <summary>Writes a tiled GeoTIFF block by block, in any order. A block that is never written holds nodata.</summary>
 internal sealed class MapWriter : IDisposable
 {
-    public const int Block = 256;
+    public const int UsualBlock = 256;
     public const float Nodata = -9999;
     public const byte ByteNodata = 255;
 
@@ -21,7 +21,7 @@ internal sealed class MapWriter : IDisposable
 
     public unsafe MapWriter(string path, Grid grid, MapFormat format, string description, string unit)
     {
-        (this.path, this.grid, bytes) = (path, grid, format.IsByte ? new byte[Block * Block] : null);
+        (this.path, this.grid, Block, bytes) = (path, grid, format.Block, format.IsByte ? new byte[format.Block * format.Block] : null);
         using var errors = new GdalErrors();
         dataset = Native.GDALCreate(Native.GDALGetDriverByName("GTiff"), path, grid.Width, grid.Height, 1, format.IsByte ? Native.Byte : Native.Float32,
             ["TILED=YES", $"BLOCKXSIZE={Block}", $"BLOCKYSIZE={Block}", "ZLEVEL=1", "ZSTD_LEVEL=1", $"SPARSE_OK={format.Sparse}", .. Options(grid, format), null]);
@@ -34,6 +34,8 @@ internal sealed class MapWriter : IDisposable
         Native.GDALSetDescription(band, description);
         GdalErrors.CheckWritten(path, status == 0);
     }
+
+    public int Block { get; }
 
     /// <summary>Whoever calls <see cref="Write"/> from several threads holds this.</summary>
     public Lock Gate { get; } = new();
@@ -57,7 +59,7 @@ internal sealed class MapWriter : IDisposable
             GdalErrors.CheckWritten(target, !from.IsInvalid);
             var token = GCHandle.Alloc(cancel);
             using DatasetHandle copy = Native.GDALCreateCopy(Native.GDALGetDriverByName("COG"), target, from, 0,
-                [$"BLOCKSIZE={Block}", "LEVEL=1", $"RESAMPLING={(format.IsByte ? "NEAREST" : "AVERAGE")}", .. Options(grid, format), null],
+                [$"BLOCKSIZE={format.Block}", "LEVEL=1", $"RESAMPLING={(format.IsByte ? "NEAREST" : "AVERAGE")}", .. Options(grid, format), null],
                 &KeepGoing, GCHandle.ToIntPtr(token));
             token.Free();
             cancel.ThrowIfCancellationRequested();

@@ -17,6 +17,8 @@ internal sealed record PagePanel(string Title, int Width, int Height, string Png
 /// <summary>report.html: one file with its styles, script and pictures inside.</summary>
 internal static class ReportPage
 {
+    public static Template Template => field ??= Template.Parse(Resource("report.sbnhtml"));
+
     public static void Write(string path, Headline h, IReadOnlyDictionary<string, PageFigure> figures)
     {
         RunResult result = h.Result;
@@ -68,7 +70,7 @@ internal static class ReportPage
         (model["figures"], model["style"], model["script"]) = (pictures, Resource("report.css"), Resource("report.js"));
         var context = new TemplateContext { LoopLimit = 0, LimitToString = 0 };
         context.PushGlobal(model);
-        File.WriteAllText(path, Template.Parse(Resource("report.sbnhtml")).Render(context));
+        File.WriteAllText(path, Template.Render(context));
     }
 
     /// <summary>All data reaches the template through this, with every text escaped, so no place in the template can forget to.</summary>

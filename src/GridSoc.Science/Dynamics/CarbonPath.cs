@@ -28,7 +28,7 @@ internal ref struct CarbonPath<T> where T : struct, IReal<T>
         SetInput(course.Model == DynamicsModel.Icbm ? pools.FirstInput : terms[Term.Input]);
     }
 
-    public T Stock { get; private set; }
+    public T Stock { readonly get; private set; }
 
     /// <summary>Where the stock would settle under the input of the year just passed.</summary>
     public T Steady { get; private set; }
@@ -42,7 +42,9 @@ internal ref struct CarbonPath<T> where T : struct, IReal<T>
     {
         var path = new CarbonPath<T>(course, terms);
         stocks[0] = path.Stock;
-        for (int year = 1; year < stocks.Length; year++) stocks[year] = path.Step(known ? stocks[year] : year < 2 ? path.Stock : 2 * path.Stock - stocks[year - 2]);
+        known |= course.Model != DynamicsModel.KineticToSaturation;
+        for (int year = 1; year < stocks.Length; year++)
+            stocks[year] = known ? path.Step(stocks[year]) : path.Step(year < 3 ? path.Stock : 3 * (path.Stock - stocks[year - 2]) + stocks[year - 3]);
         return path.Unstable;
     }
 
@@ -75,8 +77,8 @@ internal ref struct CarbonPath<T> where T : struct, IReal<T>
     }
 
     /// <summary>Moves on a year. <paramref name="guess"/> only speeds up the implicit kinetic step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public T Step(T guess)
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    public T Step(in T guess)
     {
         TakeChange();
         year++;
@@ -103,7 +105,7 @@ internal ref struct CarbonPath<T> where T : struct, IReal<T>
     }
 
     // The equations are those of Nicoloso, Rice and Amado 2016, but for rate (Qin and Huang 2010) and the last two (Kätterer and Andrén 1999).
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void SetInput(T yearly)
     {
         (input, decay) = (yearly, terms[Term.K2]);

@@ -39,7 +39,7 @@ internal struct IcbmPools<T> where T : struct, IReal<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T SetInput(T input) => (youngSteady = input / youngRate) + (oldSteady = h * input / oldRate);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public T Step()
     {
         old = oldSteady + (old - oldSteady) * oldKept + (young - youngSteady) * passedOn;

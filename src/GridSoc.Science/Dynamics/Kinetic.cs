@@ -28,7 +28,7 @@ internal static class Kinetic<T> where T : struct, IReal<T>
     /// and for a while if it is just below. Wherever it would turn back or pass the steady state, this year's stock is used instead.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static T Step(ReadOnlySpan<T> terms, ReadOnlySpan<int> changeYears, int year, T last, T steady, T guess)
+    public static T Step(ReadOnlySpan<T> terms, ReadOnlySpan<int> changeYears, int year, in T last, in T steady, in T guess)
     {
         T low = Min(last, steady), high = Max(last, steady), next = last, solve = Less(terms[Term.Capacity], steady);
         if (T.AnyLess(solve, 1))
@@ -42,36 +42,50 @@ internal static class Kinetic<T> where T : struct, IReal<T>
 
     /// <summary>Solves C = formula(C) by Newton's method inside a bracket. A lane that has converged stays put, so no lane depends on its neighbours.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static T Implicit(ReadOnlySpan<T> terms, ReadOnlySpan<int> changeYears, int year, T low, T high, T guess, T open)
+    private static T Implicit(ReadOnlySpan<T> terms, ReadOnlySpan<int> changeYears, int year, T low, T high, in T guess, T open)
     {
         T stock = Min(Max(guess, low), high), lastMove = 2 * (high - low);
         for (int i = 0; ; i++)
         {
-            T excess = stock - Formula(terms, changeYears, year, stock, out T slope), move = excess / (1 - T.Detach(slope)), newton = T.Detach(stock - move);
-            (low, high) = (T.IfLess(excess, 0, stock, low), T.IfLess(excess, 0, high, stock));
-            open *= Less(Tolerance, Abs(move)) * Less(Tolerance, high - low);
+            T excess = stock - Formula(terms, changeYears, year, stock, out T slope), move = excess / (1 - slope);
+            open *= Less(Tolerance, Abs(move));
             if (i == 80 || !T.AnyLess(0, open)) return stock - move;
-            T next = If(Less(low, newton) * Less(newton, high) * Less(2 * Abs(move), lastMove), newton, (low + high) / 2);
-            (lastMove, stock) = (Abs(next - stock), If(open, next, stock));
+            Narrow(ref stock, ref low, ref high, ref lastMove, ref open, T.Detach(move));
         }
     }
 
-    /// <summary>First-order's stock at a year, with the decay rate that goes with <paramref name="stock"/>; each change of input adds its own term.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static T Formula(ReadOnlySpan<T> terms, ReadOnlySpan<int> changeYears, int year, T stock, out T slope)
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static void Narrow(ref T stock, ref T low, ref T high, ref T lastMove, ref T open, in T move)
     {
-        T perCapacity = 1 / terms[Term.Capacity];
-        T rate = terms[Term.K2] * T.Exp(Min(Max((stock - terms[Term.Initial]) * perCapacity, -LargestExponent), LargestExponent));
-        T lost = rate * year, left = T.Exp(Max(-lost, -300)), value = terms[Term.Initial] * left, previous = 0;
-        slope = -lost * value;
-        for (int period = 0; period <= changeYears.Length; period++)
-        {
-            double years = year - (period == 0 ? 0 : changeYears[period - 1]);
-            if (period > 0) (lost, left) = (rate * years, T.Exp(Max(-rate * years, -300)));
-            T input = terms[period == 0 ? Term.Input : Term.Changes + period - 1], added = (input - previous) * terms[Term.K1] * years, mean = MeanDecay(lost, left);
-            (value, slope, previous) = (value + added * mean, slope + added * (left - mean), input);
-        }
-        slope *= perCapacity;
+        (low, high) = (T.IfLess(move, 0, stock, low), T.IfLess(move, 0, high, stock));
+        open = T.IfLess(Tolerance, high - low, open, 0);
+        T newton = stock - move, middle = 0.5 * (low + high);
+        T next = T.IfLess(low, newton, T.IfLess(newton, high, T.IfLess(2 * Abs(move), lastMove, newton, middle), middle), middle);
+        (lastMove, stock) = (Abs(next - stock), If(open, next, stock));
+    }
+
+    /// <summary>First-order's stock at a year, with the decay rate that goes with <paramref name="stock"/>; each change of input adds its own term.</summary>
+    /// <remarks>It is in three parts because the compiler stops inlining the arithmetic of a long method.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static T Formula(ReadOnlySpan<T> terms, ReadOnlySpan<int> changeYears, int year, in T stock, out T slope)
+    {
+        T rate = Rate(terms, stock), value = 0, byLogRate = 0;
+        AddPeriod(rate, year, terms[Term.Initial], terms[Term.Input] * terms[Term.K1], ref value, ref byLogRate);
+        for (int j = 0; j < changeYears.Length; j++)
+            AddPeriod(rate, year - changeYears[j], default, (terms[Term.Changes + j] - terms[j == 0 ? Term.Input : Term.Changes + j - 1]) * terms[Term.K1], ref value, ref byLogRate);
+        slope = T.Detach(byLogRate / terms[Term.Capacity]);
         return value;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static T Rate(ReadOnlySpan<T> terms, in T stock) =>
+        terms[Term.K2] * T.Exp(Min(Max((stock - terms[Term.Initial]) / terms[Term.Capacity], -LargestExponent), LargestExponent));
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static void AddPeriod(in T rate, double years, in T start, in T supply, ref T value, ref T byLogRate)
+    {
+        T lost = rate * years, left = T.Exp(Max(-lost, -300)), mean = MeanDecay(lost, left), added = supply * years, kept = start * left;
+        value += kept + added * mean;
+        byLogRate += added * (left - mean) - lost * kept;
     }
 }

@@ -28,6 +28,10 @@ internal sealed class ScenarioKernel<T> : ScenarioKernel where T : struct, ILane
     private readonly ScenarioBatch[] scenarios;
     private readonly int[] sources;
     private readonly Track[][] tracks;
+
+    /// <summary>By scenario: whether upland and paddy follow the same path.</summary>
+    private readonly bool[] alike;
+
     private readonly T[][] totals;
     private readonly T[] terms;
     private readonly Dual<T>[] dualTerms, dualStocks;
@@ -38,6 +42,7 @@ internal sealed class ScenarioKernel<T> : ScenarioKernel where T : struct, ILane
         sources = [Term.Initial, .. scenarios.Any(s => s.Course.UsesCapacity) ? [Term.Capacity, PaddyCapacity] : (int[])[],
             .. scenarios.SelectMany(s => s.Terms).SelectMany(land => land.Index().Where(t => t.Item.Sd is not null).Select(t => t.Index)).Distinct()];
         tracks = [.. scenarios.Select(s => new Track[] { new(s.Course.Years + 1, sources.Length), new(s.Course.Years + 1, sources.Length) })];
+        alike = [.. scenarios.Select(s => !s.Course.UsesCapacity && s.Terms[0].SequenceEqual(s.Terms[1]))];
         totals = [.. scenarios.Select(s => new T[3 * ScenarioSums.PerLand(s.Course)])];
         terms = new T[scenarios.Max(s => s.Course.Terms)];
         (dualTerms, dualStocks) = (new Dual<T>[terms.Length], new Dual<T>[scenarios.Max(s => s.Course.Years) + 1]);
@@ -49,7 +54,10 @@ internal sealed class ScenarioKernel<T> : ScenarioKernel where T : struct, ILane
         for (int i = 0; i < cells.Count; i += T.Count)
         {
             for (int s = 0; s < scenarios.Length; s++)
-                for (LandType land = LandType.Upland; land <= LandType.Paddy; land++) Follow(scenarios[s], tracks[s][(int)land], cells, land, i, withYears);
+            {
+                Follow(scenarios[s], tracks[s][0], null, cells, LandType.Upland, i, withYears);
+                Follow(scenarios[s], tracks[s][1], alike[s] ? tracks[s][0] : null, cells, LandType.Paddy, i, withYears);
+            }
             for (int s = 0; s < scenarios.Length; s++)
                 for (LandType land = LandType.Upland; land <= LandType.Cropland; land++) AddUp(s, cells, land, i, T.Load(hectares, i));
         }
@@ -62,7 +70,7 @@ internal sealed class ScenarioKernel<T> : ScenarioKernel where T : struct, ILane
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Follow(ScenarioBatch scenario, Track track, CellBatch cells, LandType land, int i, bool withYears)
+    private void Follow(ScenarioBatch scenario, Track track, Track? twin, CellBatch cells, LandType land, int i, bool withYears)
     {
         Course course = scenario.Course;
         (double[]? Value, double[]? Sd)[] given = scenario.Terms[(int)land];
@@ -77,6 +85,11 @@ internal sealed class ScenarioKernel<T> : ScenarioKernel where T : struct, ILane
         track.Capacity = capacity;
         // What an earlier batch left in the track is finite, and now has no weight.
         if (!T.AnyLess(0, track.Share)) return;
+        if (twin is not null && T.AnyLess(0, twin.Share))
+        {
+            twin.CopyPathTo(track);
+            return;
+        }
         track.Unstable = CarbonPath<T>.Follow(course, terms, track.Stocks);
         if (withYears) track.Years = CarbonPath<T>.YearsToShare(course, terms);
 
@@ -167,5 +180,12 @@ internal sealed class ScenarioKernel<T> : ScenarioKernel where T : struct, ILane
     {
         public readonly T[] Stocks = new T[years], Effects = new T[years * sources];
         public T Share, Capacity, Unstable, Years;
+
+        public void CopyPathTo(Track other)
+        {
+            Stocks.CopyTo(other.Stocks, 0);
+            Effects.CopyTo(other.Effects, 0);
+            other.Years = Years;
+        }
     }
 }

@@ -17,7 +17,7 @@ internal readonly struct Simd(Vector<double> lanes) : ILanes<Simd>
     [MethodImpl(AggressiveInlining)] public static Simd operator *(Simd a, Simd b) => new(a.v * b.v);
     [MethodImpl(AggressiveInlining)] public static Simd operator /(Simd a, Simd b) => new(a.v / b.v);
     [MethodImpl(AggressiveInlining)] public static Simd operator -(Simd a) => new(-a.v);
-    [MethodImpl(AggressiveInlining)] public static Simd Exp(Simd a) => new(Vector.Exp(a.v));
+    [MethodImpl(NoInlining | AggressiveOptimization)] public static Simd Exp(Simd a) => new(Exponential.Split(a, out Simd power).v * Vector.AsVectorDouble(Vector.AsVectorInt64(power.v) << 52));
     [MethodImpl(AggressiveInlining)] public static Simd Log(Simd a) => new(Vector.Log(a.v));
     [MethodImpl(AggressiveInlining)] public static Simd Sqrt(Simd a) => new(Vector.SquareRoot(a.v));
     [MethodImpl(AggressiveInlining)] public static Simd Detach(Simd a) => a;

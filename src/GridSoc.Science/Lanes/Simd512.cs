@@ -17,7 +17,7 @@ internal readonly struct Simd512(Vector512<double> lanes) : ILanes<Simd512>
     [MethodImpl(AggressiveInlining)] public static Simd512 operator *(Simd512 a, Simd512 b) => new(a.v * b.v);
     [MethodImpl(AggressiveInlining)] public static Simd512 operator /(Simd512 a, Simd512 b) => new(a.v / b.v);
     [MethodImpl(AggressiveInlining)] public static Simd512 operator -(Simd512 a) => new(-a.v);
-    [MethodImpl(AggressiveInlining)] public static Simd512 Exp(Simd512 a) => new(Vector512.Exp(a.v));
+    [MethodImpl(NoInlining | AggressiveOptimization)] public static Simd512 Exp(Simd512 a) => new(Exponential.Split(a, out Simd512 power).v * (power.v.AsInt64() << 52).AsDouble());
     [MethodImpl(AggressiveInlining)] public static Simd512 Log(Simd512 a) => new(Vector512.Log(a.v));
     [MethodImpl(AggressiveInlining)] public static Simd512 Sqrt(Simd512 a) => new(Vector512.Sqrt(a.v));
     [MethodImpl(AggressiveInlining)] public static Simd512 Detach(Simd512 a) => a;
