@@ -66,6 +66,8 @@ internal static class Runner
         Findings verdict = Verdict.Of(manifest.RunFile, manifest.Settings, manifest.Zones, summary);
         verdict.ThrowIfAny();
         var result = new RunResult(folder.Folder, manifest, summary, [.. manifest.Warnings, .. verdict.Warnings]);
+        // The tiles' buffers are handed back before GDAL and the figures take theirs, which the collector cannot see.
+        if (manifest.Settings.Output is not { Overviews: false, Report: false } && summary.Cells > 1e6) GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         maps.Finish(summary, options);
         options.Log?.Invoke($"Wrote {maps.Writers.Length} maps");
         writer.Write(result, folder.Stage, options);

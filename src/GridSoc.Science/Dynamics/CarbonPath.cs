@@ -36,15 +36,15 @@ internal ref struct CarbonPath<T> where T : struct, IReal<T>
     /// <summary>1 if kinetic-to-saturation has met a steady state above the capacity.</summary>
     public T Unstable { get; private set; }
 
-    /// <summary>The stocks of years 0 and on. If <paramref name="known"/>, they hold the values already, and only derivatives are sought.</summary>
+    /// <summary>The stocks of years 0 and on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static T Follow(Course course, ReadOnlySpan<T> terms, Span<T> stocks, bool known = false)
+    public static T Follow(Course course, ReadOnlySpan<T> terms, Span<T> stocks)
     {
         var path = new CarbonPath<T>(course, terms);
         stocks[0] = path.Stock;
-        known |= course.Model != DynamicsModel.KineticToSaturation;
+        bool guesses = course.Model == DynamicsModel.KineticToSaturation;
         for (int year = 1; year < stocks.Length; year++)
-            stocks[year] = known ? path.Step(stocks[year]) : path.Step(year < 3 ? path.Stock : 3 * (path.Stock - stocks[year - 2]) + stocks[year - 3]);
+            stocks[year] = guesses && year > 2 ? path.Step(3 * (path.Stock - stocks[year - 2]) + stocks[year - 3]) : path.Step(stocks[year - 1]);
         return path.Unstable;
     }
 

@@ -64,15 +64,21 @@ internal static class Kinetic<T> where T : struct, IReal<T>
         (lastMove, stock) = (Abs(next - stock), If(open, next, stock));
     }
 
-    /// <summary>First-order's stock at a year, with the decay rate that goes with <paramref name="stock"/>; each change of input adds its own term.</summary>
-    /// <remarks>It is in three parts because the compiler stops inlining the arithmetic of a long method.</remarks>
+    /// <summary>
+    /// First-order's stock at a year, with the decay rate that goes with <paramref name="stock"/>; each change of input adds its own term.
+    /// If there is room, <paramref name="parts"/> gets what is left of a unit of initial stock, then what a unit of supply has built since each change.
+    /// </summary>
+    /// <remarks>It is in three methods because the compiler stops inlining the arithmetic of a long one.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static T Formula(ReadOnlySpan<T> terms, ReadOnlySpan<int> changeYears, int year, in T stock, out T slope)
+    public static T Formula(ReadOnlySpan<T> terms, ReadOnlySpan<int> changeYears, int year, in T stock, out T slope, Span<T> parts = default)
     {
         T rate = Rate(terms, stock), value = 0, byLogRate = 0;
-        AddPeriod(rate, year, terms[Term.Initial], terms[Term.Input] * terms[Term.K1], ref value, ref byLogRate);
-        for (int j = 0; j < changeYears.Length; j++)
-            AddPeriod(rate, year - changeYears[j], default, (terms[Term.Changes + j] - terms[j == 0 ? Term.Input : Term.Changes + j - 1]) * terms[Term.K1], ref value, ref byLogRate);
+        for (int j = 0; j <= changeYears.Length; j++)
+        {
+            T start = j == 0 ? terms[Term.Initial] : default, more = j == 0 ? terms[Term.Input] : terms[Term.InputOf(j)] - terms[Term.InputOf(j - 1)];
+            T built = AddPeriod(rate, year - (j == 0 ? 0 : changeYears[j - 1]), start, more * terms[Term.K1], ref value, ref byLogRate, out T left);
+            if (!parts.IsEmpty) (parts[j + 1], parts[0]) = (built, j == 0 ? left : parts[0]);
+        }
         slope = T.Detach(byLogRate / terms[Term.Capacity]);
         return value;
     }
@@ -82,10 +88,13 @@ internal static class Kinetic<T> where T : struct, IReal<T>
         terms[Term.K2] * T.Exp(Min(Max((stock - terms[Term.Initial]) / terms[Term.Capacity], -LargestExponent), LargestExponent));
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void AddPeriod(in T rate, double years, in T start, in T supply, ref T value, ref T byLogRate)
+    private static T AddPeriod(in T rate, double years, in T start, in T supply, ref T value, ref T byLogRate, out T left)
     {
-        T lost = rate * years, left = T.Exp(Max(-lost, -300)), mean = MeanDecay(lost, left), added = supply * years, kept = start * left;
+        T lost = rate * years;
+        left = T.Exp(Max(-lost, -300));
+        T mean = MeanDecay(lost, left), added = supply * years, kept = start * left;
         value += kept + added * mean;
         byLogRate += added * (left - mean) - lost * kept;
+        return mean * years;
     }
 }

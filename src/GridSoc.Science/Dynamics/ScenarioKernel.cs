@@ -35,6 +35,7 @@ internal sealed class ScenarioKernel<T> : ScenarioKernel where T : struct, ILane
     private readonly T[][] totals;
     private readonly T[] terms;
     private readonly Dual<T>[] dualTerms, dualStocks;
+    private readonly KineticSlopes<T> kinetic;
 
     public ScenarioKernel(ScenarioBatch[] scenarios)
     {
@@ -46,6 +47,7 @@ internal sealed class ScenarioKernel<T> : ScenarioKernel where T : struct, ILane
         totals = [.. scenarios.Select(s => new T[3 * ScenarioSums.PerLand(s.Course)])];
         terms = new T[scenarios.Max(s => s.Course.Terms)];
         (dualTerms, dualStocks) = (new Dual<T>[terms.Length], new Dual<T>[scenarios.Max(s => s.Course.Years) + 1]);
+        kinetic = new(dualStocks.Length, terms.Length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -93,6 +95,7 @@ internal sealed class ScenarioKernel<T> : ScenarioKernel where T : struct, ILane
         track.Unstable = CarbonPath<T>.Follow(course, terms, track.Stocks);
         if (withYears) track.Years = CarbonPath<T>.YearsToShare(course, terms);
 
+        if (course.Model == DynamicsModel.KineticToSaturation) kinetic.Fill(course, terms, track.Stocks);
         for (int term = 0; term < course.Terms; term++) dualTerms[term] = new(terms[term], 0);
         Differentiate(course, track, Term.Initial, 0, T.Load(cells[land].Sd[(int)Stock.Existing], i));
         if (course.UsesCapacity) DifferentiateCapacity(course, track, cells, land, i);
@@ -121,9 +124,13 @@ internal sealed class ScenarioKernel<T> : ScenarioKernel where T : struct, ILane
     private void Differentiate(Course course, Track track, int term, int source, T sd)
     {
         Span<Dual<T>> stocks = dualStocks.AsSpan(0, track.Stocks.Length);
-        for (int year = 0; year < stocks.Length; year++) stocks[year] = new(track.Stocks[year], 0);
+        if (course.Model == DynamicsModel.KineticToSaturation)
+        {
+            for (int year = 0; year < stocks.Length; year++) track.Effects[year * sources.Length + source] = kinetic[year, term] * sd;
+            return;
+        }
         dualTerms[term] = new(terms[term], sd);
-        CarbonPath<Dual<T>>.Follow(course, dualTerms, stocks, known: true);
+        CarbonPath<Dual<T>>.Follow(course, dualTerms, stocks);
         dualTerms[term] = new(terms[term], 0);
         for (int year = 0; year < stocks.Length; year++) track.Effects[year * sources.Length + source] = stocks[year].Slope;
     }
