@@ -1,0 +1,132 @@
+using System.Diagnostics;
+using System.Security.Cryptography;
+
+namespace GridSoc.Tests.Commands;
+
+/// <summary>The real program, when things go wrong.</summary>
+public class SafeOutputTests : TinyRun
+{
+    private const string Again = "gridsoc run run.toml --out out --overwrite";
+
+    [Theory]
+    [InlineData("false")]
+    [InlineData("true")]
+    public void A_failed_write_leaves_the_earlier_result(string overviews) => EarlierResultSurvives(() =>
+    {
+        Raster("soc.tif", (x, y) => 12 + Math.Sin(x * y), Cells(300, 300));
+        Output = $"report = false\noverviews = {overviews}";
+        // The runtime maps its code through a file, which the size limit would also stop.
+        Outcome full = Sh($"ulimit -f 100; DOTNET_EnableWriteXorExecute=0 {Again}");
+        Assert.Equal(1, full.Exit);
+        Says(full.Errors, "could not be written");
+    });
+
+    [Fact]
+    public void A_corrupt_input_leaves_the_earlier_result() => EarlierResultSurvives(() =>
+    {
+        Raster("soc.tif", (x, y) => 12 + Math.Sin(x * y), Cells(600, 600));
+        Do("dd if=/dev/zero of=soc.tif bs=1000 seek=300 count=50 conv=notrunc");
+        Sh(Again).Refused("soc.tif is damaged");
+    });
+
+    [Theory]
+    [InlineData("KILL")]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public void A_run_that_is_stopped_leaves_the_earlier_result_and_keeps_others_out(string signal) => EarlierResultSurvives(() =>
+    {
+        More = "[grid]\nresolution = 0.1";
+        Write("long.toml", RunText);
+        More = "";
+        // A shell that is not interactive may have been told to ignore Ctrl-C.
+        using Process run = Shell.Start(Folder, "exec env --default-signal gridsoc run long.toml --out out --overwrite --threads 1");
+        while (!Directory.Exists(At("out/.gridsoc-staging")) && !run.HasExited) Thread.Sleep(20);
+        Outcome second = Sh(Again);
+        Do($"kill -{signal} {run.Id}");
+        run.WaitForExit();
+        second.Refused("Another run");
+        Assert.NotEqual(0, run.ExitCode);
+        Assert.Equal(signal == "KILL", Directory.Exists(At("out/.gridsoc-staging")));
+    });
+
+    [Fact]
+    public void A_publication_that_was_cut_short_is_completed_by_the_next_run()
+    {
+        Run();
+        string[] whole = Contents();
+        Do("cd out && mkdir -p .gridsoc-staging/ready && mv run.json regions.csv .gridsoc-staging/ready && echo run.json > .gridsoc-staging/to-remove.txt");
+        Refuses(() => Run(new()), "already holds a result");
+        Assert.Equal(whole, Contents());
+    }
+
+    [Fact]
+    public void Overwriting_needs_leave_and_replaces_only_GridSocs_own_files()
+    {
+        Run();
+        Refuses(() => Run(new()), "--overwrite");
+        Do("cd out && touch notes.txt maps/mine.tif maps/quality.tif.aux.xml maps/area_upland.tif.ovr");
+        Output += "\nmaps = ['quality']";
+        Run();
+        Assert.Equal(["maps/mine.tif", "maps/quality.tif", "notes.txt", "regions.csv", "run.json"], Contents().Select(line => line.Split(' ')[0]));
+    }
+
+    [Fact]
+    public void An_output_that_is_an_input_is_refused()
+    {
+        WestAndEast();
+        More += $"groups = '{Write("regions.csv", "region,group\nWest,A\nEast,A")}'";
+        Directory.CreateSymbolicLink(At("link"), Folder);
+        Refuses(() => Run(new() { OutputFolder = At("link"), Overwrite = true }), "regions.csv is an input");
+    }
+
+    [Fact]
+    public void The_locale_changes_no_byte()
+    {
+        WestAndEast("İzmir", "Iğdır");
+        Assert.Equal(Do("LC_ALL=C gridsoc run run.toml --out a; cat a/regions.csv a/run.json"), Do("LC_ALL=tr_TR.UTF-8 LANG=de_DE.UTF-8 gridsoc run run.toml --out b; cat b/regions.csv b/run.json"));
+    }
+
+    [Fact]
+    public void A_missing_GDAL_says_how_to_install_it()
+    {
+        Outcome outcome = Sh("GRIDSOC_GDAL=nowhere.so gridsoc run run.toml");
+        Assert.Equal(1, outcome.Exit);
+        Says(outcome.Errors, "apt install gdal-bin");
+    }
+
+    [Theory]
+    [InlineData("run", "--help")]
+    [InlineData("runn x", "runn")]
+    [InlineData("run nothing.toml", "does not exist")]
+    [InlineData("run .", "is a folder")]
+    [InlineData("run ''", "does not exist")]
+    [InlineData("run soc.tif", "not text")]
+    [InlineData("run run.toml --threads 0", "--threads")]
+    [InlineData("run run.toml --threads many", "many")]
+    [InlineData("run run.toml --shard 0/4", "K from 1")]
+    [InlineData("run run.toml --out soc.tif", "a file")]
+    [InlineData("run run.toml --out soc.tif/below", "cannot be written")]
+    [InlineData("run run.toml --region Henan", "no [regions]")]
+    [InlineData("merge .", "holds no shards")]
+    [InlineData("init nowhere", "not a folder")]
+    [InlineData("sites run.toml", "no column 'temperature_c'")]
+    [InlineData("sites x.csv --depth-cm 2,5", "--depth-cm")]
+    [InlineData("sensitivity --model run.toml", "not a model file")]
+    [InlineData("simulate run.toml", "no scenario")]
+    public void A_mistake_on_the_command_line_exits_2_with_its_cause(string arguments, string words) => Sh("gridsoc " + arguments).Refused(words);
+
+    private void EarlierResultSurvives(Action mishap)
+    {
+        Run();
+        string[] before = Contents();
+        mishap();
+        Assert.Equal(before, Contents().Where(line => !line.StartsWith(".gridsoc", StringComparison.Ordinal)));
+        Raster("soc.tif", (_, _) => 20);
+        Do(Again);
+        Close(Paper.Stock(20), Table("out/regions.csv")[0].Number("existing_t_ha"));
+        Assert.Empty(Directory.GetFileSystemEntries(At("out"), ".gridsoc*"));
+    }
+
+    private string[] Contents() => [.. Directory.GetFiles(At("out"), "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
+        .Select(path => $"{Path.GetRelativePath(At("out"), path)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}")];
+}

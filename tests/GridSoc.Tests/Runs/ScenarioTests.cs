@@ -1,0 +1,110 @@
+using GridSoc.Engine;
+using GridSoc.Engine.Sites;
+
+namespace GridSoc.Tests.Runs;
+
+public class ScenarioTests : TinyRun
+{
+    [Theory]
+    [InlineData("model = 'rate'\nrate = 'straw-return'")]
+    [InlineData("model = 'first-order'\ninput = 2.8\nk1 = 0.15\nk2 = 0.012\nchanges = [{ year = 10, input = 6 }]")]
+    [InlineData("model = 'c-saturation'\ninput = 2.8\nk2 = 0.012")]
+    [InlineData("model = 'kinetic-to-saturation'\ninput = 4\nk1 = 0.18\nk2 = 0.012")]
+    [InlineData("model = 'kinetic-to-saturation'\ninput = 12\nk1 = 0.6\nk2 = 0.02")]
+    [InlineData("model = 'icbm'\nclass = 'F'\nley_share = 0.6\nclay = 23.2")]
+    [InlineData("model = 'static'\nclass = 'E'")]
+    public void A_cell_follows_the_path_that_simulate_gives(string keys)
+    {
+        More = $"[[scenario]]\nname = 's'\nyears = 40\n{keys}\n";
+        Simulation site = Simulation.Read(Write("site.toml", $"{More}initial = {Paper.Stock(10):R}\ncapacity = {Paper.Saturation():R}"), new())[0];
+        More = More.Replace("clay = 23.2", "clay = 'cell'");
+        Run();
+        Dictionary<string, string>[] rows = [.. Table("out/scenarios.csv").Where(row => row["land"] == "cropland")];
+        Assert.Equal(41, rows.Length);
+        foreach ((Dictionary<string, string> row, (double stock, _)) in rows.Zip(site.Years)) Close(stock * 1600 * 44 / 12, row.Number("stock_t_co2"), 1e-8);
+        Close(site.Years[^1].Stock, Map("s_stock_cropland")[0]);
+        Close((site.Years[^1].Stock - Paper.Stock(10)) / 40, Map("s_rate_cropland")[0]);
+        Close(site.YearsToShare, Map("s_years_cropland")[0]);
+    }
+
+    [Theory]
+    [InlineData("B", 27.25)]
+    [InlineData("C", 55.35)]
+    [InlineData("D", 31.80)]
+    [InlineData("E", 86.92)]
+    public void Icbm_classes_have_their_check_steady_states(string name, double steady) => Near(steady, SteadyState($"class = '{name}'\nclay = 25"), 0.0051);
+
+    [Fact]
+    public void A_rotation_weights_input_and_r_by_its_years()
+    {
+        double input = 1 + 1.76 * 0.5 + 3.82 * 0.3, h = (0.125 * (input - 1) + 0.31) / input, r = 1.41 * 0.5 + 2.38 * 0.3 + 2.69 * 0.2;
+        Close(input / r * (1 / 0.8 + h / 0.006), SteadyState("class = 'G'\nley_share = 0.3\nfallow_share = 0.2\nmanure_input = 1"));
+    }
+
+    [Fact]
+    public void A_difference_of_scenarios_cancels_the_errors_that_they_share()
+    {
+        More = string.Concat(new[] { ("low", 2, ""), ("high", 5, "baseline = 'low'") }.Select(s =>
+            $"[[scenario]]\nname = '{s.Item1}'\nmodel = 'first-order'\nyears = 30\ninput = {s.Item2}\nk1 = 0.2\nk2 = 0.02\n{s.Item3}\n"));
+        Run();
+        double left = Math.Exp(-0.6), gain = 3 * 10 * (1 - left), byK2 = 3 * 10 * 0.6 * left - gain;
+        Close(gain, Map("high_gain_over_baseline_cropland")[0]);
+        Close(0.05 * Math.Sqrt(2 * gain * gain + byK2 * byK2), Map("high_gain_over_baseline_cropland_sd")[0]);
+        double built = 20 * (1 - left), stockByK2 = 20 * 0.6 * left - built - 0.6 * left * Paper.Existing, parameters = 0.05 * Math.Sqrt(2 * built * built + stockByK2 * stockByK2);
+        Close(double.Hypot(2.0381 * left, parameters), Map("low_stock_cropland_sd")[0], 1e-4);
+        Close(double.Hypot(2.0381 * (1 - left), parameters), Map("low_gain_cropland_sd")[0], 1e-4);
+    }
+
+    [Fact]
+    public void At_saturation_a_mixed_cell_has_saturations_own_error()
+    {
+        (Inputs["upland"], Inputs["paddy"]) = ("value = 0.6, unit = 'fraction'", "value = 0.2, unit = 'fraction'");
+        More = "[[scenario]]\nname = 'full'\nmodel = 'rate'\nyears = 50\nrate = 1";
+        Run();
+        Near(2.8000, Map("full_stock_cropland_sd")[0], 1e-4);
+        Near(3.4632, Map("full_gain_cropland_sd")[0], 1e-4);
+        Near(13.8210, Map("full_years_cropland")[0], 1e-4);
+    }
+
+    [Fact]
+    public void A_parameter_may_be_a_raster_or_a_table_and_differ_by_land()
+    {
+        WestAndEast();
+        (Inputs["upland"], Inputs["paddy"]) = ("value = 0.5, unit = 'fraction'", "value = 0.5, unit = 'fraction'");
+        Raster("rate.tif", (x, _) => x == 3 ? -9999 : 100 * (x + 1));
+        Write("rate.csv", "region,rate\nWest,0.5\nEast,0.7");
+        More += "[[scenario]]\nname = 's'\nmodel = 'rate'\nyears = 10\nrate.upland = { path = 'rate.tif', unit = 'kg/ha/yr' }\nrate.paddy = { table = 'rate.csv', column = 'rate' }";
+        Says(Run().Warnings, "leaves out 200 ha");
+        Assert.Equal([3, 3.5, 5, 7], Map("s_gain_cropland")[..4].Select(v => Math.Round(v, 4)));
+    }
+
+    [Fact]
+    public void Cells_without_capacity_are_left_out_and_flagged_and_those_above_it_gain_nothing_by_rate()
+    {
+        Layer("precipitation", "unit = 'mm'", (x, _) => new[] { 20, 300, 750, 750 }[x]);
+        More = "[[scenario]]\nname = 'r'\nmodel = 'rate'\nyears = 5\nrate = 1\n[[scenario]]\nname = 'k'\nmodel = 'kinetic-to-saturation'\nyears = 50\ninput = 3\nk1 = 0.2\nk2 = 0.012";
+        RunResult result = Run();
+        Assert.Equal([0, 0, 5, 5], Map("r_gain_cropland")[..4]);
+        Assert.Equal([1, 2, 0, 0], Map("k_flags_cropland")[..4]);
+        Assert.Equal([false, true, true, true], Map("k_stock_cropland_sd")[..4].Select(sd => sd > 0));
+        Says(result.Warnings, "leaves out 400 ha", "solved implicitly");
+        Assert.All(Table("out/scenarios.csv"), row => Assert.True(row.Number("stock_t") > 0 && row.Number("gain_t_sd") >= 0));
+    }
+
+    [Theory]
+    [InlineData("model = 'rate'\nrate = 300", "from 0 to 20")]
+    [InlineData("model = 'rate'\nrate = 0.3\nbaseline = 'other'", "not another scenario")]
+    [InlineData("model = 'rate'\nrate = 0.3\ninitial = 30", "is for `gridsoc simulate`")]
+    [InlineData("model = 'first-order'\ninput = 3\nk1 = 0.2", "k2: is required")]
+    [InlineData("model = 'first order'\ninput = 3", "'first-order'")]
+    [InlineData("model = 'icbm'\nclass = 'F'", "ley_share")]
+    [InlineData("model = 'static'\nclass = 'B'\nk1 = 0.2", "k1: this key is not known")]
+    [InlineData("model = 'static'\nclass = 'B'\n[[scenario]]\nname = '../x'\nmodel = 'static'\nclass = 'B'\nyears = 5", "file names")]
+    public void A_wrong_scenario_is_refused(string keys, string words)
+    {
+        More = $"[[scenario]]\nname = 's'\nyears = 40\n{keys}";
+        Refused(words);
+    }
+
+    private double SteadyState(string keys) => Simulation.Read(Write("s.toml", $"[[scenario]]\nname = 's'\nmodel = 'icbm'\nyears = 1\ninitial = 40\n{keys}"), new())[0].Years[0].Steady;
+}
