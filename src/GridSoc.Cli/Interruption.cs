@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace GridSoc.Cli;
@@ -7,6 +8,7 @@ internal static class Interruption
 {
     private const PosixSignal FileTooLarge = (PosixSignal)25;
 
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
     private static readonly CancellationTokenSource Source = new();
     private static readonly List<PosixSignalRegistration> Registrations = [];
 
@@ -23,5 +25,7 @@ internal static class Interruption
     {
         signal.Cancel = !Source.IsCancellationRequested;
         Source.Cancel();
+        // A call into GDAL cannot be cancelled. The next run clears up what this leaves.
+        _ = Task.Delay(Patience).ContinueWith(_ => Process.GetCurrentProcess().Kill(), TaskScheduler.Default);
     }
 }

@@ -69,7 +69,7 @@ internal static class Verdict
         double bad = rejected.Count / Math.Min(summary.Cells, rejected.Count + values.Count), missing = summary.MissingHa[index] / croplandHa;
         if (rejected.Count > 0)
         {
-            string? rescale = kind is null || (rejected.Min == rejected.Max && bad < 0.99) ? null : Rescale(layer, kind, rejected.Mean);
+            string? rescale = kind is null || (rejected.Min == rejected.Max && bad < 0.99) ? null : Rescale(layer, kind, rejected.Mean, values);
             string found = $"{where}: {Math.Ceiling(rejected.Count):N0} cropland cell(s), {Percent(bad)}, hold impossible values "
                 + $"({(rejected.Min == rejected.Max ? "" : $"{rejected.Min:G5} to ")}{rejected.Max:G5} {layer.OwnUnit}; possible: {layer.Possible}).";
             string advice = rescale ?? (rejected.Min == rejected.Max ? "If that is a fill value, add it to `nodata`." : "Check `unit`, `scale` and `nodata`.");
@@ -97,15 +97,20 @@ internal static class Verdict
         if (!required && missing > 0.001) findings.Warnings.Add($"{where}: it has no value on {Percent(missing)} of the cropland. {standIn}");
     }
 
-    private static string? Rescale(LayerInfo layer, LayerKind kind, double mean)
+    /// <summary>A unit or scale that would make the impossible values typical, and leave the others possible.</summary>
+    private static string? Rescale(LayerInfo layer, LayerKind kind, double mean, MapStatistics others)
     {
         if (kind.Units.FirstOrDefault(u => u.Name == layer.Unit) is not { } declared) return null;
-        double stored = (mean - declared.Offset) / declared.Scale;
-        if (kind.Units.FirstOrDefault(u => u != declared && kind.Typical.Contains(stored * u.Scale + u.Offset)) is { } unit) return $"They would fit as unit = \"{unit.Name}\".";
+        bool Fits(double scale, double offset)
+        {
+            double Anew(double value) => (value - declared.Offset) / declared.Scale * scale + offset;
+            return kind.Typical.Contains(Anew(mean)) && (others.Count == 0 || kind.Possible.Contains(Anew(others.Mean)));
+        }
+        if (kind.Units.FirstOrDefault(u => u != declared && Fits(u.Scale, u.Offset)) is { } unit) return $"They would fit as unit = \"{unit.Name}\".";
         foreach (double factor in (ReadOnlySpan<double>)[0.1, 0.01, 0.001, 10, 100])
         {
-            if (kind == LayerKind.Temperature && kind.Typical.Contains(stored * factor - 273.15)) return $"They would fit as unit = \"K\" with scale = {layer.Scale * factor:G6}.";
-            if (kind.Typical.Contains(stored * factor * declared.Scale + declared.Offset)) return $"They would fit with scale = {layer.Scale * factor:G6}.";
+            if (kind == LayerKind.Temperature && Fits(factor, -273.15)) return $"They would fit as unit = \"K\" with scale = {layer.Scale * factor:G6}.";
+            if (Fits(factor * declared.Scale, declared.Offset)) return $"They would fit with scale = {layer.Scale * factor:G6}.";
         }
         return null;
     }

@@ -74,14 +74,18 @@ internal sealed class CornerLattice(Grid grid, Crs crs, int side)
                 nodes.AsSpan(row * columns, line.Length).CopyTo(line);
                 continue;
             }
-            int above = Math.Min(row / step, rows - 2);
+            int above = Math.Min(row / step & ~1, rows - 3);
             double down = (double)(row - above * step) / step;
-            for (int node = 0, at = above * columns; node < columns - 1; node++, at++)
+            double Node(int at) => Parabola(nodes[at], nodes[at + columns], nodes[at + 2 * columns], down);
+            for (int node = 0, at = above * columns; node < columns - 1; node += 2, at += 2)
             {
-                double left = nodes[at] + (nodes[at + columns] - nodes[at]) * down;
-                double slope = (nodes[at + 1] + (nodes[at + columns + 1] - nodes[at + 1]) * down - left) / step;
-                for (int column = node * step, end = Math.Min(column + step, tile.Width); column <= end; column++, left += slope) line[column] = left;
+                (double left, double middle, double right, double each) = (Node(at), Node(at + 1), Node(at + 2), 1.0 / step);
+                for (int k = 0, end = Math.Min(2 * step, tile.Width - node * step); k <= end; k++) line[node * step + k] = Parabola(left, middle, right, k * each);
             }
         }
     }
+
+    // Straight lines between the nodes would place the corners well enough, but would misjudge a cell's size by parts in a thousand.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Parabola(double at0, double at1, double at2, double t) => at0 + t * (at1 - at0 + (t - 1) * 0.5 * (at2 - 2 * at1 + at0));
 }

@@ -62,6 +62,7 @@ internal sealed class BandReader(RasterFile file) : IDisposable
                         inside.Width, inside.Height, type, 0, w.Width * Native.GDALGetDataTypeSizeBytes(type));
                 if (status != 0 || GdalErrors.Failure is not null) throw GdalFiles.Damaged(file.Path, GdalErrors.Cause);
             }
+            if (!mask) file.Checksums?.Verify(band, info, inside, block && type == own ? buffer.AsSpan(0, length) : default);
         }
         return buffer;
     }

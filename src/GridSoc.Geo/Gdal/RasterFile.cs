@@ -28,6 +28,7 @@ internal sealed class RasterFile : IDisposable
         (BlockWidth, BlockHeight) = (blockWidth, blockHeight);
         Grid = ReadGrid(crs);
         CheckWhole();
+        Checksums = DeflateCheck.For(this, dataset, gdalName);
     }
 
     public string Path { get; }
@@ -39,6 +40,7 @@ internal sealed class RasterFile : IDisposable
     public int BlockHeight { get; }
     public bool SouthUp { get; private set; }
     public List<string> Notes { get; } = [];
+    public DeflateCheck? Checksums { get; }
 
     /// <summary>Guards the shared handle.</summary>
     public Lock Gate { get; }
@@ -89,6 +91,7 @@ internal sealed class RasterFile : IDisposable
 
     public void Dispose()
     {
+        Checksums?.Dispose();
         lock (Gate) shared.Dispose();
     }
 
@@ -173,8 +176,11 @@ internal sealed class RasterFile : IDisposable
         }
         if (Driver is "netCDF" or "VRT") return;
         double last;
-        if (Native.GDALRasterIO(band, 0, Grid.Width - 1, Grid.Height - 1, 1, 1, &last, 1, 1, Native.Float64, 0, 0) != 0)
-            throw GdalFiles.Damaged(Path, GdalErrors.Cause);
+        // A text grid is read in order: asked to skip to a lost row, GDAL 3.6 takes twice as long for each lost row before it.
+        for (int row = Driver is "AAIGrid" or "GRASSASCIIGrid" or "ISG" ? 0 : Grid.Height - 1; row < Grid.Height; row++)
+        {
+            if (Native.GDALRasterIO(band, 0, Grid.Width - 1, row, 1, 1, &last, 1, 1, Native.Float64, 0, 0) != 0) throw GdalFiles.Damaged(Path, GdalErrors.Cause);
+        }
     }
 
     // The header's own size is unknown, so this is a lower bound: every variable's cells.

@@ -25,7 +25,8 @@ internal static class Kinetic<T> where T : struct, IReal<T>
 
     /// <summary>
     /// The paper takes the decay rate from last year's stock. That oscillates without bound if the steady state is above the capacity,
-    /// and for a while if it is just below. Wherever it would turn back or pass the steady state, this year's stock is used instead.
+    /// and for a while if it is just below. Wherever it would magnify a wobble, turn back or pass the steady state,
+    /// this year's stock is used instead.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T Step(ReadOnlySpan<T> terms, ReadOnlySpan<int> changeYears, int year, in T last, in T steady, in T guess)
@@ -33,8 +34,8 @@ internal static class Kinetic<T> where T : struct, IReal<T>
         T low = Min(last, steady), high = Max(last, steady), next = last, solve = Less(terms[Term.Capacity], steady);
         if (T.AnyLess(solve, 1))
         {
-            next = Formula(terms, changeYears, year, last, out _);
-            solve += Less(next, low - Tolerance) + Less(high + Tolerance, next);
+            next = Formula(terms, changeYears, year, last, out T slope);
+            solve += Less(slope, -1) + Less(next, low - Tolerance) + Less(high + Tolerance, next);
         }
         if (T.AnyLess(0, solve)) next = If(solve, Implicit(terms, changeYears, year, T.Detach(low), T.Detach(high), T.Detach(guess), solve), next);
         return Min(Max(next, low), high);

@@ -134,7 +134,7 @@ public class GridTests : TinyRun
     [Theory]
     [InlineData("EPSG:3857", 900, 12_950_000, 4_900_000)]
     [InlineData("EPSG:4548", 700, 440_000, 4_450_000)]
-    [InlineData("+proj=lcc +lat_1=30 +lat_2=62 +lon_0=105 +datum=WGS84 +units=us-ft", 9000, 3_100_000, 16_800_000)]
+    [InlineData("+proj=lcc +lat_1=30 +lat_2=62 +lon_0=105 +datum=WGS84 +units=us-ft", 9000, 3_100_000, 16_400_000)]
     [InlineData("+proj=sinu +datum=WGS84", 400, 9_900_000, 4_450_000)]
     public void Cropland_is_conserved_from_any_CRS(string crs, double size, double west, double north)
     {
@@ -189,6 +189,26 @@ public class GridTests : TinyRun
         Raster("plain.tif", (x, y) => 50 + Math.Sin(x * y), Cells(300, 300));
         Do($"gdal_translate {options} plain.tif {name} && truncate -s $(( $(stat -c %s {name}) * 8 / 10 )) {name}");
         Refuses(() => AsStock($"path = '{name}'"), name);
+    }
+
+    [Theory]
+    [InlineData("-co TILED=YES")]
+    [InlineData("-co TILED=YES -co PREDICTOR=3")]
+    [InlineData("-co TILED=YES -co PREDICTOR=2 -ot Int16")]
+    [InlineData("-co BLOCKYSIZE=64 -co ENDIANNESS=BIG")]
+    public void Damage_inside_a_deflated_block_is_refused(string options)
+    {
+        Raster("plain.tif", (x, y) => 50 + 20 * Math.Sin(x * y), Cells(1024, 600));
+        Do($"gdal_translate -co COMPRESS=DEFLATE {options} plain.tif s.tif");
+        Close(50 + 20 * Math.Sin(6), AsStock("path = 's.tif'")[2 * 1024 + 3], 0.02);
+        byte[] whole = File.ReadAllBytes(At("s.tif"));
+        for (int part = 1; part < 10; part++)
+        {
+            byte[] damaged = [.. whole];
+            damaged.AsSpan(whole.Length / 12 * part, 20 * part).Clear();
+            File.WriteAllBytes(At("s.tif"), damaged);
+            Refused("s.tif is damaged");
+        }
     }
 
     [Fact]

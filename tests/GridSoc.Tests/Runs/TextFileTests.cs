@@ -105,7 +105,7 @@ public class TextFileTests : TinyRun
     [Theory]
     [InlineData("[cropland]\nthreshold = 0,4", "decimal point")]
     [InlineData("[model]\nname = “qin2013”", "straight quotes")]
-    [InlineData("[regions]\nname = 'again'", "line 15")]
+    [InlineData("[regions]\nname = 'again'", "line 17")]
     [InlineData("[model]\nfile = 'https://example.invalid/m.toml'", "not a file on this machine")]
     public void Broken_TOML_is_refused_with_the_fix(string text, string words)
     {
