@@ -1,9 +1,10 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 
 namespace GridSoc.Geo.Gdal;
 
 /// <summary>A coordinate reference system, always with x as easting or longitude. Immutable and thread-safe.</summary>
-internal sealed class Crs
+internal sealed partial class Crs
 {
     private static readonly ConcurrentDictionary<string, Crs> Known = new();
 
@@ -81,8 +82,12 @@ internal sealed class Crs
     {
         if (Native.OSRIsGeographic(handle) == 0 && Native.OSRIsProjected(handle) == 0) return null;
         if (Native.OSRExportToWktEx(handle, out nint text, ["FORMAT=WKT2_2019", null]) != 0) return null;
-        string wkt = Native.Text(text);
+        // GDAL gives one file's WGS 84 now as a datum and now as an ensemble. Shards are matched by this text, so it must not vary.
+        string wkt = Ensemble().Replace(Native.Text(text), "DATUM[\"$1\",$2]");
         Native.VSIFree(text);
         return Known.GetOrAdd(wkt, _ => new Crs(handle, wkt));
     }
+
+    [GeneratedRegex("""ENSEMBLE\["([^"]*) ensemble",MEMBER.*?(ELLIPSOID.*?),ENSEMBLEACCURACY\[[\d.]+\]\]""")]
+    private static partial Regex Ensemble();
 }
