@@ -22,8 +22,9 @@ RASTERS, TABLES = ROOT / "sample-rasters", ROOT / "data"
 UTM, WGS84 = "EPSG:32650", "EPSG:4326"
 WEST, NORTH, WIDTH_KM, HEIGHT_KM = 350_000, 3_800_000, 300, 240
 DISTRICTS = {  # name: east and south of the corner in km, group, irrigation in mm
-    "North Hills": (85, 60, "Uplands", 60), "Dry Plateau": (60, 135, "Uplands", 180), "East Plain": (215, 70, "Plains", 140),
-    "Central Plain": (150, 110, "Plains", 120), "River Bend": (135, 180, "Lowlands", 260), "Lake District": (225, 160, "Lowlands", 320),
+    "North Hills": (85, 60, "Uplands", 60), "Dry Plateau": (60, 135, "Uplands", 180),
+    "East Plain": (215, 70, "Plains", 140), "Central Plain": (150, 110, "Plains", 120),
+    "River Bend": (135, 180, "Lowlands", 260), "Lake District": (225, 160, "Lowlands", 320),
 }
 
 
@@ -126,8 +127,10 @@ def write_tables() -> None:
 
     k1, k2, start = 0.18, 0.015, 36
     write_table(TABLES / "synthetic-experiment.csv", "treatment,input_t_ha_yr,initial_t_ha,year,observed_t_ha", [
-        (f"synthetic-{name}", a, start, year, round(a * k1 / k2 + (start - a * k1 / k2) * np.exp(-k2 * year) + rng.normal(0, 0.6), 2))
-        for name, a in [("control", 1.2), ("nitrogen", 2.4), ("straw", 4.0), ("manure", 5.5)] for year in (10, 25) for _ in range(3)])
+        (f"synthetic-{name}", a, start, year,
+         round(a * k1 / k2 + (start - a * k1 / k2) * np.exp(-k2 * year) + rng.normal(0, 0.6), 2))
+        for name, a in [("control", 1.2), ("nitrogen", 2.4), ("straw", 4.0), ("manure", 5.5)]
+        for year in (10, 25) for _ in range(3)])
 
 
 if __name__ == "__main__":

@@ -1,0 +1,89 @@
+#!/usr/bin/python3
+"""Times GridSoc against its peers and against itself. scripts/bench.sh installs and builds what this needs."""
+import argparse
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import agreement
+import make_inputs
+import prewarp
+from timing import Job, race
+
+HERE = Path(__file__).resolve().parent
+ARTIFACTS = HERE.parent.parent / "artifacts"
+WORK = ARTIFACTS / "bench"
+CASES = ["numba", "terra", "regions", "scale", "everything"]
+
+
+def stack(name: str, *size: int) -> Path:
+    if not (WORK / name / "run.toml").exists():
+        print(f"Making the synthetic stack in {WORK / name}", flush=True)
+        make_inputs.main(WORK / name, *size)
+    return WORK / name
+
+
+def gridsoc(name: str, run_file: Path, slow: bool = False) -> Job:
+    folder = WORK / "results" / f"{run_file.parent.name}-{run_file.stem}"
+    return Job(name, folder, [[ARTIFACTS / "gridsoc" / "gridsoc", "run", run_file, "--out", folder]], slow)
+
+
+def against_peers(inputs: Path, cases: list[str], rounds: int) -> None:
+    ours = gridsoc("GridSoc", inputs / "run.toml")
+    ours.run()
+    # The floor computes nothing, so it encodes GridSoc's own values, from uncompressed copies.
+    plain, results = WORK / "plain", WORK / "results"
+    plain.mkdir(exist_ok=True)
+    for name in agreement.MAPS:
+        subprocess.run(["gdal_translate", "-q", "-co", "TILED=YES", "-co", "SPARSE_OK=YES",
+                        str(ours.folder / "maps" / f"{name}.tif"), str(plain / f"{name}.tif")], check=True)
+    floor = Job("floor: decode and encode", results / "floor",
+                [[ARTIFACTS / "floor/GridSoc.Floor", inputs, plain, results / "floor"]])
+    peers = [peer for peer in (
+        Job("Numba", results / "numba", [[sys.executable, HERE / "peer_numba.py", inputs, results / "numba"]]),
+        Job("terra", results / "terra", [["Rscript", HERE / "peer_terra.R", inputs, results / "terra"]], slow=True),
+    ) if peer.name.lower() in cases]
+    race("25 million cells, 30 regions, four maps", [ours, floor, *peers], rounds)
+    agreement.same_maps(ours.folder, floor.folder, "the floor")
+    for peer in peers:
+        agreement.same_maps(ours.folder, peer.folder, peer.name)
+        agreement.same_regions(ours.folder, peer.folder, peer.name)
+
+
+def against_gdalwarp(run_file: Path, resolution: float, rounds: int) -> None:
+    direct, warped = gridsoc("GridSoc alone", WORK / "direct.toml"), gridsoc("gdalwarp, then GridSoc", WORK / "aligned.toml")
+    warped.commands[:0] = prewarp.prepare(run_file, resolution, WORK / "direct.toml", WORK / "aligned.toml", warped.folder)
+    race(f"Inputs on other grids, at a resolution of {resolution:g}", [direct, warped], rounds)
+    agreement.same_total(direct.folder, warped.folder, 0.01)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/bench.sh", description=__doc__)
+    parser.add_argument("--cases", nargs="*", choices=CASES, default=CASES, help="default: all")
+    parser.add_argument("--rounds", type=int, default=5, help="timed runs of each job; default: 5")
+    parser.add_argument("--warp", type=Path, metavar="RUN.toml", help="also race this run file against gdalwarp")
+    parser.add_argument("--resolution", type=float, default=1000, help="the cell size for --warp; default: 1000")
+    args = parser.parse_args()
+    print(f"{os.cpu_count()} cores. Medians of {args.rounds} rounds; each ratio is to the first row.")
+    small = stack("small")
+    if {"numba", "terra"} & set(args.cases):
+        against_peers(small, args.cases, args.rounds)
+    if "regions" in args.cases:
+        few, many = gridsoc("30 regions", small / "run.toml"), gridsoc("3,000 regions", small / "regions-3000.toml")
+        race("More regions", [few, many], args.rounds)
+        agreement.same_total(few.folder, many.folder, 1e-6)
+    if {"scale", "everything"} & set(args.cases):
+        large = stack("large", 19456, 12928)
+        jobs = [gridsoc("25 million cells", small / "run.toml")]
+        if "scale" in args.cases:
+            jobs.append(gridsoc("252 million cells", large / "run.toml"))
+        if "everything" in args.cases:
+            jobs.append(gridsoc("the same, all maps and report", large / "everything.toml", slow=True))
+        race("More cells", jobs, args.rounds)
+    if args.warp:
+        against_gdalwarp(args.warp, args.resolution, args.rounds)
+
+
+if __name__ == "__main__":
+    main()

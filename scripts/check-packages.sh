@@ -1,0 +1,51 @@
+#!/usr/bin/env bash
+# Packs the tool and the libraries into artifacts/packages, and uses them from outside the checkout: the tool from its
+# package, the tool from a clone of the last commit, and the libraries from the example program. Each runs the sample.
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+
+need_gdal
+need "cloning" git
+repository=$PWD
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+run_sample() {
+  "$1/gridsoc" init "$1/demo" --sample --quiet
+  "$1/gridsoc" run "$1/demo/run.toml" --out "$1/result" --quiet >/dev/null
+  test -s "$1/result/report.html"
+  echo "The sample ran: $2"
+}
+
+dotnet pack GridSoc.sln -c Release -o artifacts/packages -v quiet
+cd "$work"
+dotnet tool install gridsoc --tool-path from-package --source "$repository/artifacts/packages" >/dev/null
+run_sample from-package "the tool, from its package"
+
+git clone -q "file://$repository" clone
+clone/scripts/install.sh from-clone >/dev/null
+run_sample from-clone "the tool, from a clone"
+cmp from-package/result/regions.csv from-clone/result/regions.csv
+
+# Its own package folder, so that no earlier build of this version is taken from the user's cache.
+version=$(dotnet msbuild "$repository/src/GridSoc.Reporting" -getProperty:Version)
+mkdir example
+cp "$repository/examples/Library/Program.cs" example/
+cat >example/example.csproj <<XML
+<Project Sdk="Microsoft.NET.Sdk">
+  <PropertyGroup>
+    <OutputType>Exe</OutputType>
+    <TargetFramework>net10.0</TargetFramework>
+    <ImplicitUsings>enable</ImplicitUsings>
+    <NuGetAudit>false</NuGetAudit>
+    <RestorePackagesPath>$work/packages</RestorePackagesPath>
+    <RestoreAdditionalProjectSources>$repository/artifacts/packages</RestoreAdditionalProjectSources>
+  </PropertyGroup>
+  <ItemGroup>
+    <PackageReference Include="GridSoc.Reporting" Version="$version" />
+  </ItemGroup>
+</Project>
+XML
+dotnet run --project example -- from-package/demo/run.toml >/dev/null
+cmp from-package/result/regions.csv out/run/regions.csv
+echo "The sample ran: the libraries, from their packages"

@@ -1,0 +1,42 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: moves to the repository's root, and installs what they need.
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_CLI_UI_LANGUAGE=en
+
+if ! command -v dotnet >/dev/null; then
+  echo "The .NET 10 SDK was not found. Install it from https://dot.net and run this again." >&2
+  exit 1
+fi
+# A built program finds the runtime by this when the SDK is in an unusual place.
+DOTNET_ROOT=${DOTNET_ROOT:-$(dirname "$(readlink -f "$(command -v dotnet)")")}
+export DOTNET_ROOT
+
+# need PURPOSE PACKAGE...: installs those Debian packages that are missing, saying so first.
+need() {
+  local purpose=$1 package missing=() root=(env)
+  shift
+  if ! command -v apt-get >/dev/null; then
+    echo "This system has no apt. For $purpose, see that it has the equivalents of: $*" >&2
+    return
+  fi
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || root=(sudo env)
+  echo "Installing with apt, for $purpose: ${missing[*]}" >&2
+  "${root[@]}" apt-get update -qq
+  "${root[@]}" DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+need_gdal() {
+  [[ -n ${GRIDSOC_GDAL:-} ]] || command -v gdalinfo >/dev/null || need "reading rasters (GDAL) and lettering figures" gdal-bin fonts-dejavu-core fonts-wqy-microhei
+}
+
+# Builds the tuned program at artifacts/gridsoc/gridsoc.
+publish() {
+  echo "Building artifacts/gridsoc/gridsoc" >&2
+  dotnet publish src/GridSoc.Cli -c Release -o artifacts/gridsoc -v quiet
+}

@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# Runs every linter and type check. The build is one of them: the analysers' warnings are errors.
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+
+need "the linters" shellcheck flake8 mypy python3-numpy
+shellcheck -x .ci/run scripts/*.sh
+/usr/bin/python3 -m flake8 scripts
+/usr/bin/python3 -m mypy scripts
+dotnet build GridSoc.sln -c Release -v quiet
+dotnet format GridSoc.sln --verify-no-changes --no-restore

@@ -1,0 +1,50 @@
+#!/usr/bin/env bash
+# Submits a run to Slurm as a job array of shards, and a merge that starts when all have succeeded.
+# Submitting it again is safe: finished shards are skipped. The file stands alone, so it can be copied to a cluster.
+set -euo pipefail
+
+usage() {
+  cat >&2 <<'TEXT'
+Usage: slurm.sh [--overwrite] RUN.toml SHARDS OUT_DIR [SBATCH_OPTION]...
+  OUT_DIR must be shared by the nodes. GRIDSOC names the program, if it is not gridsoc on the PATH.
+Example:
+  slurm.sh china.toml 32 out/china --cpus-per-task=8 --mem=4G --time=1:00:00
+TEXT
+  exit 2
+}
+
+# Slurm runs this same file on the nodes, so paths travel as arguments and are never parsed by a shell.
+case ${1:-} in
+  --as-shard) exec "${@:3}" --shard "$SLURM_ARRAY_TASK_ID/$2" --threads "${SLURM_CPUS_PER_TASK:-1}" ;;
+  --as-merge) exec "${@:2}" --threads "${SLURM_CPUS_PER_TASK:-1}" ;;
+esac
+
+refuse() {
+  echo "error: $1" >&2
+  exit 2
+}
+
+overwrite=()
+if [[ ${1:-} == --overwrite ]]; then
+  overwrite=(--overwrite)
+  shift
+fi
+(($# >= 3)) || usage
+[[ -f $1 ]] || refuse "the run file $1 does not exist. Check the path."
+[[ $2 =~ ^[1-9][0-9]{0,3}$|^10000$ ]] || refuse "SHARDS is $2. Give a number from 1 to 10000."
+[[ ! -e $3/run.json || ${#overwrite[@]} -gt 0 ]] || refuse "$3 already holds a result. Put --overwrite first to replace it, or choose another folder."
+command -v sbatch >/dev/null || refuse "sbatch was not found. Run this on a Slurm cluster's login node."
+gridsoc=$(command -v "${GRIDSOC:-gridsoc}") || refuse "${GRIDSOC:-gridsoc} was not found. Put it on the PATH, or set GRIDSOC to the program."
+
+mkdir -p -- "$3/logs"
+gridsoc=$(realpath -s -- "$gridsoc") run=$(realpath -s -- "$1") shards=$2 out=$(realpath -s -- "$3")
+shift 3
+submit=(sbatch --parsable --requeue --open-mode=append "$@")
+logs=${out//%/%%}/logs
+
+array=$("${submit[@]}" --job-name=gridsoc-shard --array="1-$shards" --output="$logs/shard-%a.log" \
+  "$0" --as-shard "$shards" "$gridsoc" run "$run" --out "$out" "${overwrite[@]}")
+# After a failure the folder may still hold an earlier run's shards, so the merge must not start.
+merge=$("${submit[@]}" --job-name=gridsoc-merge --dependency="afterok:${array%%;*}" --kill-on-invalid-dep=yes --output="$logs/merge.log" \
+  "$0" --as-merge "$gridsoc" merge "$out" "${overwrite[@]}")
+echo "Submitted $shards shards as job ${array%%;*}, and the merge as job ${merge%%;*}. The logs go to $out/logs."

@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# Installs what the tests need, and runs them. Arguments go to `dotnet test`, such as --filter Region.
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+
+need_gdal
+need "the tests of figures" fonts-dejavu-core fonts-wqy-microhei
+command -v chromium chromium-browser google-chrome >/dev/null || need "the test of the report page" chromium
+
+mkdir -p artifacts
+status=0
+dotnet test tests/GridSoc.Tests -c Release --blame-hang-timeout 5m --blame-hang-dump-type none "$@" | tee artifacts/test.log || status=$?
+sed -nE 's/.*Failed: +([0-9]+), Passed: +([0-9]+), Skipped: +([0-9]+).*/\2 passed, \1 failed, \3 skipped/p' artifacts/test.log
+exit "$status"
