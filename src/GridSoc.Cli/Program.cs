@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text;
 using GridSoc.Cli.Commands;
+using GridSoc.Engine;
 using GridSoc.Geo;
-using GridSoc.Geo.Gdal;
 
 namespace GridSoc.Cli;
 
@@ -20,8 +20,7 @@ internal static class Program
 
     private static int Main(string[] args)
     {
-        // Loading GDAL takes as long as the rest of the start, so it goes on beside it. A failure is thrown again where GDAL is needed.
-        if (args is ["run" or "check" or "merge" or "interpolate", ..]) Task.Run(GdalLibrary.Load);
+        if (args is ["run" or "check" or "merge" or "interpolate", ..]) WarmUp.Start();
         Console.OutputEncoding = new UTF8Encoding(false);
         ParseResult parsed = Commands().Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         Terminal.Start(parsed);

@@ -26,12 +26,7 @@ internal static class Runner
     public static RunResult Run(string runFile, RunOptions options, IResultWriter writer)
     {
         using Plan plan = MakePlan(runFile, options);
-        Task<Manifest> manifest = Task.Run(() =>
-        {
-            // The first use of the JSON forms is slow, and at the end it would have only one core.
-            _ = Json.Forms.RunRecord;
-            return plan.Describe();
-        });
+        Task<Manifest> manifest = Task.Run(plan.Describe);
         using var folder = new OutputFolder(options.FolderFor(runFile), RunRecord.Name);
         folder.Claim(Files(plan.Settings, writer), [runFile, .. plan.InputFiles], options.Overwrite);
         Window[] tiles = plan.Tiles();
@@ -71,9 +66,8 @@ internal static class Runner
         maps.Finish(summary, options);
         options.Log?.Invoke($"Wrote {maps.Writers.Length} maps");
         writer.Write(result, folder.Stage, options);
-        var record = new RunRecord(RunRecord.CurrentFormat, manifest.Program, manifest.Gdal, Path.GetFullPath(manifest.RunFile), manifest.Settings, manifest.Inputs,
-            [.. result.Warnings], folder.Staged());
-        Json.Write(folder.Stage(RunRecord.Name), record, Json.Forms.RunRecord);
+        var record = RunRecord.Of(manifest, [.. result.Warnings], folder.Staged());
+        Json.Write(folder.Stage(RunRecord.Name), record, RunJson.Default.RunRecord);
         options.Cancellation.ThrowIfCancellationRequested();
         folder.Publish();
         options.Log?.Invoke($"Published {record.Files.Length + 1} files");

@@ -1,11 +1,5 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Serialization;
-using System.Text.Json.Serialization.Metadata;
 using GridSoc.Engine.Planning;
-using GridSoc.Engine.Shards;
-using GridSoc.Science;
-using GridSoc.Science.Dynamics;
 
 namespace GridSoc.Engine.Output;
 
@@ -15,6 +9,9 @@ internal sealed record RunRecord(
 {
     public const string Name = "run.json";
     public const int CurrentFormat = 1;
+
+    public static RunRecord Of(Manifest manifest, string[] warnings, string[] files) =>
+        new(CurrentFormat, manifest.Program, manifest.Gdal, Path.GetFullPath(manifest.RunFile), manifest.Settings, manifest.Inputs, warnings, files);
 
     /// <summary>The files that a run.json or shard.json lists; none if there is no such file, or it is not GridSoc's.</summary>
     public static string[] FilesListedIn(string path)
@@ -30,28 +27,5 @@ internal sealed record RunRecord(
         {
             return [];
         }
-    }
-}
-
-/// <summary>The JSON forms of GridSoc's records: snake_case names, and nothing for what is absent.</summary>
-[JsonSerializable(typeof(RunRecord))]
-[JsonSerializable(typeof(ShardRecord))]
-internal sealed partial class Json : JsonSerializerContext
-{
-    public static Json Forms { get; } = new(new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        WriteIndented = true,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        Converters = { new JsonStringEnumConverter<LandType>(JsonNamingPolicy.SnakeCaseLower), new JsonStringEnumConverter<DynamicsModel>(JsonNamingPolicy.KebabCaseLower) },
-    });
-
-    public static void Write<T>(string path, T value, JsonTypeInfo<T> form)
-    {
-        using FileStream file = File.Create(path);
-        JsonSerializer.Serialize(file, value, form);
-        file.WriteByte((byte)'\n');
     }
 }

@@ -18,7 +18,7 @@ internal sealed record ShardRecord(int FormatVersion, int Shard, int Shards, Dic
     /// <summary>A digest of each thing that shapes the result, by name. Paths are left out: nodes may mount the inputs in different places.</summary>
     public static Dictionary<string, string> FingerprintOf(Manifest manifest)
     {
-        static string Digest<T>(T value) => Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(value, typeof(T), Json.Forms)))[..16];
+        static string Digest<T>(T value) => Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(value, typeof(T), ShardJson.Default)))[..16];
         Settings s = manifest.Settings;
         Dictionary<string, string> parts = new()
         {
@@ -44,7 +44,7 @@ internal sealed record ShardRecord(int FormatVersion, int Shard, int Shards, Dic
         if (!File.Exists(path)) return null;
         try
         {
-            ShardRecord? record = JsonSerializer.Deserialize(File.ReadAllBytes(path), Json.Forms.ShardRecord);
+            ShardRecord? record = JsonSerializer.Deserialize(File.ReadAllBytes(path), ShardJson.Default.ShardRecord);
             if (record?.FormatVersion > CurrentFormat) throw new InputException($"{path} has format_version {record.FormatVersion}, from a newer GridSoc. Update GridSoc.");
             return record is { Manifest.Settings: not null, Fingerprint: not null, Files: not null, Sizes: not null }
                 && record.Files.Zip(record.Sizes).All(f => new FileInfo(Path.Combine(folder, f.First)) is { Exists: true } file && file.Length == f.Second) ? record : null;

@@ -43,7 +43,7 @@ internal static class ShardRunner
         maps.Finish(new Summary(plan.Settings), options);
         string[] files = folder.Staged();
         var record = new ShardRecord(ShardRecord.CurrentFormat, shard.Number, shard.Count, fingerprint, files, [.. files.Select(f => new FileInfo(folder.Stage(f)).Length)], manifest);
-        Json.Write(folder.Stage(ShardRecord.Name), record, Json.Forms.ShardRecord);
+        Json.Write(folder.Stage(ShardRecord.Name), record, ShardJson.Default.ShardRecord);
         options.Cancellation.ThrowIfCancellationRequested();
         folder.Publish();
         return (long)cells;

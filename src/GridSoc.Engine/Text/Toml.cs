@@ -16,9 +16,10 @@ internal static partial class Toml
 {
     private const int DeepestNesting = 16;
 
-    public static Section Read(string path, Findings findings)
+    public static Section Read(string path, Findings findings) => Parse(path, TextFile.Decode(path, TextFile.ReadBytes(path, Limits.RunFileBytes), findings), findings);
+
+    public static Section Parse(string path, string text, Findings findings)
     {
-        string text = TextFile.Decode(path, TextFile.ReadBytes(path, Limits.RunFileBytes), findings);
         int depth = 0;
         foreach (char c in Token().Replace(text, ""))
             if ((depth += c is '[' or '{' ? 1 : c is ']' or '}' ? -1 : 0) > DeepestNesting) throw new InputException($"{path} nests brackets too deeply. Check that they close.");

@@ -4,15 +4,17 @@ using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Geo.Regions;
 
-/// <summary>A region's rings in a grid's cell coordinates, cut into short chains so that a tile visits only those near it. Thread-safe.</summary>
+/// <summary>A region's rings on a grid, cut into short chains so that a tile visits only those near it. Thread-safe.</summary>
 internal sealed class Outline
 {
     private const int ChainLength = 64;
 
     private readonly List<Chain> chains = [];
+    private readonly Grid grid;
 
     public Outline(Shape shape, Grid grid)
     {
+        this.grid = grid;
         Bounds all = Bounds.None;
         foreach (Ring[] polygon in shape.Polygons)
         {
@@ -21,7 +23,7 @@ internal sealed class Outline
             {
                 double shift = turn * grid.Crs.Period;
                 if ((turn != 0 && shift == 0) || polygon[0].Bounds.Shift(shift).Intersect(grid.Bounds).IsEmpty) continue;
-                for (int i = 0; i < polygon.Length; i++) all = all.Union(Add(polygon[i], grid, shift, reverse: polygon[i].SignedArea < 0 == (i == 0)));
+                for (int i = 0; i < polygon.Length; i++) all = all.Union(Add(polygon[i], shift, reverse: polygon[i].SignedArea < 0 == (i == 0)));
             }
         }
         all = all.Intersect(new(0, 0, grid.Width, grid.Height));
@@ -42,36 +44,46 @@ internal sealed class Outline
         foreach (ref readonly Chain chain in CollectionsMarshal.AsSpan(chains))
         {
             if (chain.Box.North <= part.Y || chain.Box.South >= part.Bottom || chain.Box.West >= part.Right) continue;
-            (double[] x, double[] y) = (chain.X, chain.Y);
             // Left of the tile only a chain's net rise matters.
             int step = chain.Box.East <= part.X ? chain.Last - chain.First : 1;
-            for (int i = chain.First; i < chain.Last; i += step) accumulator.Edge(x[i] - part.X, y[i] - part.Y, x[i + step] - part.X, y[i + step] - part.Y);
+            (double[] x, double[] y) = (chain.Ring.X, chain.Ring.Y);
+            double x0 = Column(x[chain.First] + chain.Shift) - part.X, y0 = Row(y[chain.First]) - part.Y;
+            for (int i = chain.First + step; i <= chain.Last; i += step)
+            {
+                double x1 = Column(x[i] + chain.Shift) - part.X, y1 = Row(y[i]) - part.Y;
+                if (chain.Reverse) accumulator.Edge(x1, y1, x0, y0);
+                else accumulator.Edge(x0, y0, x1, y1);
+                (x0, y0) = (x1, y1);
+            }
         }
         int first = runs.Count;
         accumulator.End(runs);
         foreach (ref Run run in CollectionsMarshal.AsSpan(runs)[first..]) run = run with { Row = run.Row + part.Y - tile.Y, Column = run.Column + part.X - tile.X };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Bounds Add(Ring ring, Grid grid, double shift, bool reverse)
+    // A border drawn along a cell's edge must not touch the next cell through rounding.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Snap(double v) => Math.Abs(v - Math.Round(v)) < 1e-8 ? Math.Round(v) : v;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Column(double x) => Snap((x - grid.West) / grid.CellWidth);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Row(double y) => Snap((grid.North - y) / grid.CellHeight);
+
+    private Bounds Add(Ring ring, double shift, bool reverse)
     {
-        double[] x = new double[ring.X.Length], y = new double[x.Length];
-        // A border drawn along a cell's edge must not touch the next cell through rounding.
-        static double Snap(double v) => Math.Abs(v - Math.Round(v)) < 1e-8 ? Math.Round(v) : v;
-        for (int i = 0; i < x.Length; i++)
-        {
-            int from = reverse ? x.Length - 1 - i : i;
-            (x[i], y[i]) = (Snap((ring.X[from] + shift - grid.West) / grid.CellWidth), Snap((grid.North - ring.Y[from]) / grid.CellHeight));
-        }
         Bounds all = Bounds.None;
-        for (int first = 0; first < x.Length - 1; first += ChainLength)
+        for (int first = 0; first < ring.X.Length - 1; first += ChainLength)
         {
-            int last = Math.Min(first + ChainLength, x.Length - 1);
-            chains.Add(new(x, y, first, last, Ring.BoundsOf(x.AsSpan(first..(last + 1)), y.AsSpan(first..(last + 1)))));
+            int last = Math.Min(first + ChainLength, ring.X.Length - 1);
+            Bounds box = Ring.BoundsOf(ring.X.AsSpan(first..(last + 1)), ring.Y.AsSpan(first..(last + 1))).Shift(shift);
+            chains.Add(new(ring, shift, reverse, first, last, Bounds.None.With(Column(box.West), Row(box.North)).With(Column(box.East), Row(box.South))));
             all = all.Union(chains[^1].Box);
         }
         return all;
     }
 
-    private readonly record struct Chain(double[] X, double[] Y, int First, int Last, Bounds Box);
+    /// <summary><c>Box</c> is in cells. The points stay in their ring, so that a large file of regions is held only once.</summary>
+    private readonly record struct Chain(Ring Ring, double Shift, bool Reverse, int First, int Last, Bounds Box);
 }

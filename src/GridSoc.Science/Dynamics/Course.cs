@@ -1,6 +1,16 @@
+using System.Text.Json.Serialization;
+
 namespace GridSoc.Science.Dynamics;
 
-internal enum DynamicsModel { Rate, FirstOrder, CSaturation, KineticToSaturation, Icbm, Static }
+internal enum DynamicsModel
+{
+    [JsonStringEnumMemberName("rate")] Rate,
+    [JsonStringEnumMemberName("first-order")] FirstOrder,
+    [JsonStringEnumMemberName("c-saturation")] CSaturation,
+    [JsonStringEnumMemberName("kinetic-to-saturation")] KineticToSaturation,
+    [JsonStringEnumMemberName("icbm")] Icbm,
+    [JsonStringEnumMemberName("static")] Static,
+}
 
 /// <summary>
 /// Indexes of a model's numbers, in t C/ha and years. <c>Input</c> is the yearly carbon input, or for <c>rate</c> the yearly gain.

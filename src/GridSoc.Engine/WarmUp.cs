@@ -1,0 +1,43 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using GridSoc.Engine.Text;
+using GridSoc.Engine.Tiles;
+using GridSoc.Geo.Alignment;
+using GridSoc.Geo.Gdal;
+using GridSoc.Geo.Rasters;
+using GridSoc.Geo.Regions;
+using GridSoc.Science;
+using GridSoc.Science.Saturation;
+
+namespace GridSoc.Engine;
+
+/// <summary>
+/// Loads GDAL, and rehearses a run's code so that it is compiled before it is needed. While a library loads, the system holds up
+/// every thread that starts another or makes a new native call, so only such work can use the second core.
+/// </summary>
+internal static class WarmUp
+{
+    public static void Start()
+    {
+        new Thread(Rehearse) { IsBackground = true }.Start();
+        // A failure is thrown again where GDAL is needed.
+        Task.Run(GdalLibrary.Load);
+    }
+
+    private static void Rehearse()
+    {
+        Toml.Parse("run.toml", "[a]\nb = { c = \"d\", e = [0.1] }", new());
+        ShapeRepair.Dissolve([[new([0, 1, 1, 0], [0, 0, 1, 0])]]);
+        var batch = new CellBatch(1);
+        new CellKernel(new(SaturationModel.Qin2013, 30)).Evaluate(batch);
+        StockSums.Add(new double[StockSums.Length], batch, new double[CellKernel.MaxCells], parameterError: false);
+        foreach (Type type in (Type[])[typeof(Ring), typeof(TileCoverage), typeof(Outline), typeof(AreaAccumulator), typeof(Decoder), typeof(CroplandShares),
+            typeof(TileInputs), typeof(AlignedReader), typeof(TileWorker), typeof(PackedCells), typeof(MapStatistics), typeof(TileMaps)])
+        {
+            foreach (MethodInfo method in type.GetMethods(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly))
+            {
+                if (method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization) && !method.IsGenericMethod) RuntimeHelpers.PrepareMethod(method.MethodHandle);
+            }
+        }
+    }
+}
