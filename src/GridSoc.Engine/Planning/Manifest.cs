@@ -19,8 +19,11 @@ internal sealed record ModelInfo(string Name, string? File, double ModelDepthCm,
 
 internal sealed record GridInfo(string Crs, double West, double North, double CellWidth, double CellHeight, int Width, int Height, int Tile)
 {
-    /// <summary>The side of a block in the files; a tile is a whole number of them.</summary>
-    internal int Block => Math.Min(Tile, MapWriter.UsualBlock);
+    /// <summary>
+    /// The side of a block in the files; a tile is a whole number of them. Small blocks leave less nodata to encode, but each open
+    /// map holds an index of its blocks in memory.
+    /// </summary>
+    internal int Block => (long)Width * Height <= 1 << 28 ? MapWriter.SmallBlock : MapWriter.UsualBlock;
 
     public Grid ToGrid() => new(Geo.Gdal.Crs.Parse(Crs), West, North, CellWidth, CellHeight, Width, Height);
 

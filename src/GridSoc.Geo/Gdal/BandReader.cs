@@ -53,6 +53,7 @@ internal sealed class BandReader(RasterFile file) : IDisposable
         {
             nint band = Native.GDALGetRasterBand(dataset!, info.Number);
             int own = Native.GDALGetRasterDataType(band), type = mask ? Native.Byte : info.Storage == Storage.Float64 ? Native.Float64 : own;
+            if (block && type == own && file.Deflated?.TryRead(band, w.X / w.Width, w.Y / w.Height, buffer.AsSpan(0, length)) == true) return buffer;
             Window inside = w.Intersect(file.Grid.All);
             fixed (byte* bytes = buffer)
             {
@@ -62,7 +63,7 @@ internal sealed class BandReader(RasterFile file) : IDisposable
                         inside.Width, inside.Height, type, 0, w.Width * Native.GDALGetDataTypeSizeBytes(type));
                 if (status != 0 || GdalErrors.Failure is not null) throw GdalFiles.Damaged(file.Path, GdalErrors.Cause);
             }
-            if (!mask) file.Checksums?.Verify(band, info, inside, block && type == own ? buffer.AsSpan(0, length) : default);
+            if (!mask) file.Deflated?.Verify(band, info, inside);
         }
         return buffer;
     }

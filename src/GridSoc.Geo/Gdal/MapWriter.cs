@@ -9,7 +9,7 @@ internal sealed record MapFormat(string Compression, bool IsByte = false, bool S
 /// <summary>Writes a tiled GeoTIFF block by block, in any order. A block that is never written holds nodata.</summary>
 internal sealed class MapWriter : IDisposable
 {
-    public const int UsualBlock = 256;
+    public const int SmallBlock = 128, UsualBlock = 256;
     public const float Nodata = -9999;
     public const byte ByteNodata = 255;
 

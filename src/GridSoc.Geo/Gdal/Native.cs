@@ -32,6 +32,7 @@ internal static unsafe partial class Native
     [LibraryImport(Lib)] public static partial nint CPLSetErrorHandler(delegate* unmanaged<int, int, byte*, void> handler);
     [LibraryImport(Lib)] public static partial void CPLPushErrorHandler(delegate* unmanaged<int, int, byte*, void> handler);
     [LibraryImport(Lib)] public static partial void CPLPopErrorHandler();
+    [LibraryImport(Lib)] public static partial nint CPLZLibInflate(void* source, nuint bytes, void* target, nuint room, out nuint inflated);
     [LibraryImport(Lib)] public static partial void VSIFree(nint memory);
     [LibraryImport(Lib, StringMarshalling = Utf8)] public static partial nint VSIReadDirRecursive(string path);
     [LibraryImport(Lib)] public static partial void CSLDestroy(nint list);

@@ -28,7 +28,7 @@ internal sealed class RasterFile : IDisposable
         (BlockWidth, BlockHeight) = (blockWidth, blockHeight);
         Grid = ReadGrid(crs);
         CheckWhole();
-        Checksums = DeflateCheck.For(this, dataset, gdalName);
+        Deflated = DeflateBlocks.For(this, dataset, gdalName);
     }
 
     public string Path { get; }
@@ -40,7 +40,7 @@ internal sealed class RasterFile : IDisposable
     public int BlockHeight { get; }
     public bool SouthUp { get; private set; }
     public List<string> Notes { get; } = [];
-    public DeflateCheck? Checksums { get; }
+    public DeflateBlocks? Deflated { get; }
 
     /// <summary>Guards the shared handle.</summary>
     public Lock Gate { get; }
@@ -91,7 +91,7 @@ internal sealed class RasterFile : IDisposable
 
     public void Dispose()
     {
-        Checksums?.Dispose();
+        Deflated?.Dispose();
         lock (Gate) shared.Dispose();
     }
 

@@ -191,26 +191,6 @@ public class GridTests : TinyRun
         Refuses(() => AsStock($"path = '{name}'"), name);
     }
 
-    [Theory]
-    [InlineData("-co TILED=YES")]
-    [InlineData("-co TILED=YES -co PREDICTOR=3")]
-    [InlineData("-co TILED=YES -co PREDICTOR=2 -ot Int16")]
-    [InlineData("-co BLOCKYSIZE=64 -co ENDIANNESS=BIG")]
-    public void Damage_inside_a_deflated_block_is_refused(string options)
-    {
-        Raster("plain.tif", (x, y) => 50 + 20 * Math.Sin(x * y), Cells(1024, 600));
-        Do($"gdal_translate -co COMPRESS=DEFLATE {options} plain.tif s.tif");
-        Close(50 + 20 * Math.Sin(6), AsStock("path = 's.tif'")[2 * 1024 + 3], 0.02);
-        byte[] whole = File.ReadAllBytes(At("s.tif"));
-        for (int part = 1; part < 10; part++)
-        {
-            byte[] damaged = [.. whole];
-            damaged.AsSpan(whole.Length / 12 * part, 20 * part).Clear();
-            File.WriteAllBytes(At("s.tif"), damaged);
-            Refused("s.tif is damaged");
-        }
-    }
-
     [Fact]
     public void BigTIFF_is_chosen_from_the_uncompressed_size()
     {

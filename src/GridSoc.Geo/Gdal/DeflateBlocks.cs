@@ -1,0 +1,115 @@
+using System.Buffers;
+using System.Collections;
+using System.Globalization;
+using System.IO.Compression;
+using GridSoc.Geo.Rasters;
+using Microsoft.Win32.SafeHandles;
+
+namespace GridSoc.Geo.Gdal;
+
+/// <summary>
+/// The blocks of a DEFLATE GeoTIFF, where GDAL says they lie, held to their checksums. GDAL's own reading stops inflating once a block is
+/// full, so damage that makes a block longer is read as numbers, with no error. Thread-safe.
+/// </summary>
+internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockForEachBand) : IDisposable
+{
+    [ThreadStatic] private static byte[]? stored;
+
+    private readonly SafeFileHandle bytes = File.OpenHandle(file.Path);
+    private readonly Dictionary<int, BitArray> seen = [];
+    private volatile bool agreed, declined;
+
+    /// <summary>Whether <see cref="TryRead"/> has given GDAL's own cells for a block that could tell, and never others.</summary>
+    public bool ReadsDirectly => agreed && !declined;
+
+    /// <summary>Null if the file is of another kind, or is not a plain file on disk.</summary>
+    public static DeflateBlocks? For(RasterFile file, DatasetHandle dataset, string gdalName)
+    {
+        string Structure(string key) => Native.Text(Native.GDALGetMetadataItem(dataset.Item, key, "IMAGE_STRUCTURE"));
+        if (file.Driver != "GTiff" || gdalName != file.Path || Structure("COMPRESSION") != "DEFLATE") return null;
+        var blocks = new DeflateBlocks(file, Structure("PREDICTOR") switch { "2" => 2, "3" => 3, _ => 1 }, Structure("INTERLEAVE") == "BAND");
+        Span<byte> order = stackalloc byte[1];
+        blocks.declined = RandomAccess.Read(blocks.bytes, order, 0) == 0 || order[0] != 'I' || !BitConverter.IsLittleEndian || file.BlockWidth % 16 != 0;
+        return blocks;
+    }
+
+    /// <summary>
+    /// Inflates and checks a block of a one-band file in one pass, which is also quicker than GDAL's reading. False for anything unusual,
+    /// damage included: GDAL and <see cref="Verify"/> then take the block.
+    /// </summary>
+    public unsafe bool TryRead(nint band, int x, int y, Span<byte> cells)
+    {
+        int cellBytes = cells.Length / (file.BlockWidth * file.BlockHeight);
+        if (declined || !Predictor.CanUndo(predictor, cellBytes)) return false;
+        (long start, long length) = Locate(band, x, y);
+        if (length == 0 || length > 2 * cells.Length) return false;
+        if (stored is null || stored.Length < length) stored = new byte[length * 3 / 2];
+        if (RandomAccess.Read(bytes, stored.AsSpan(0, (int)length), start) != length) return false;
+        using var ignored = new GdalErrors();
+        fixed (byte* from = stored, to = cells)
+            if (Native.CPLZLibInflate(from, (nuint)length, to, (nuint)cells.Length, out nuint inflated) == 0 || inflated != (nuint)cells.Length) return false;
+        Predictor.Undo(predictor, cells, file.BlockWidth * cellBytes, cellBytes);
+        return agreed || AgreesWithGdal(band, x, y, cells);
+    }
+
+    /// <summary>Checks the blocks under a window that GDAL has read, each once.</summary>
+    public void Verify(nint band, BandInfo info, Window window)
+    {
+        for (int y = window.Y / file.BlockHeight; y * file.BlockHeight < window.Bottom; y++)
+        {
+            for (int x = window.X / file.BlockWidth; x * file.BlockWidth < window.Right; x++)
+            {
+                if (IsFirstSight(blockForEachBand ? info.Number : 1, x, y) && Locate(band, x, y) is (long start, > 0) && !Inflates(start))
+                    throw GdalFiles.Damaged(file.Path, $"the block at column {x * file.BlockWidth}, row {y * file.BlockHeight} fails its checksum");
+            }
+        }
+    }
+
+    public void Dispose() => bytes.Dispose();
+
+    /// <summary>A block that a sparse file leaves out has no length.</summary>
+    private static (long Start, long Length) Locate(nint band, int x, int y)
+    {
+        using var ignored = new GdalErrors();
+        long Number(string key) => long.TryParse(Native.Text(Native.GDALGetMetadataItem(band, key, "TIFF")), CultureInfo.InvariantCulture, out long value) ? value : 0;
+        return (Number($"BLOCK_OFFSET_{x}_{y}"), Number($"BLOCK_SIZE_{x}_{y}"));
+    }
+
+    // GDAL stays the judge of what a file means. A block of one repeated byte would agree under the wrong predictor too, so it settles nothing.
+    private unsafe bool AgreesWithGdal(nint band, int x, int y, ReadOnlySpan<byte> cells)
+    {
+        byte[] theirs = ArrayPool<byte>.Shared.Rent(cells.Length);
+        bool same;
+        fixed (byte* to = theirs) same = Native.GDALReadBlock(band, x, y, to) == 0 && cells.SequenceEqual(theirs.AsSpan(0, cells.Length));
+        ArrayPool<byte>.Shared.Return(theirs);
+        if (!same) declined = true;
+        else if (cells.ContainsAnyExcept(cells[0])) agreed = true;
+        return same;
+    }
+
+    private bool IsFirstSight(int band, int x, int y)
+    {
+        int across = (file.Grid.Width - 1) / file.BlockWidth + 1, down = (file.Grid.Height - 1) / file.BlockHeight + 1;
+        lock (seen)
+        {
+            if (!seen.TryGetValue(band, out BitArray? blocks)) seen[band] = blocks = new(checked(across * down));
+            return !blocks[y * across + x] && (blocks[y * across + x] = true);
+        }
+    }
+
+    private bool Inflates(long start)
+    {
+        using FileStream stream = File.OpenRead(file.Path);
+        stream.Position = start;
+        using var inflated = new ZLibStream(stream, CompressionMode.Decompress);
+        try
+        {
+            inflated.CopyTo(Stream.Null);
+            return true;
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
+    }
+}

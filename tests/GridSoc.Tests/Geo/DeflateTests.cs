@@ -1,0 +1,52 @@
+using GridSoc.Geo.Gdal;
+
+namespace GridSoc.Tests.Geo;
+
+public class DeflateTests : TinyRun
+{
+    [Theory]
+    [InlineData("-ot Byte -co PREDICTOR=2 -scale -9e4 9e4 0 255", true)]
+    [InlineData("-ot Int16 -co PREDICTOR=1", true)]
+    [InlineData("-ot Int16 -co PREDICTOR=2", true)]
+    [InlineData("-ot UInt16 -co PREDICTOR=2 -co SPARSE_OK=YES -a_nodata 0", true)]
+    [InlineData("-co PREDICTOR=2", true)]
+    [InlineData("-co PREDICTOR=3 -co BIGTIFF=YES", true)]
+    [InlineData("-ot Float64", true)]
+    [InlineData("-ot Float64 -co PREDICTOR=3", false)]
+    [InlineData("-ot Int32 -co PREDICTOR=2", false)]
+    [InlineData("-ot Int16 -co PREDICTOR=2 -co ENDIANNESS=BIG", false)]
+    [InlineData("-ot UInt16 -co NBITS=12 -scale -9e4 9e4 0 4095", false)]
+    [InlineData("-co NBITS=16 -co PREDICTOR=3 -scale 0 100 0 1", false)]
+    public void Deflated_blocks_read_as_GDAL_unpacks_them(string options, bool directly)
+    {
+        Raster("plain.tif", (x, y) => y < 32 ? 0 : 9e4 * Math.Sin(x * y + 0.3 * x), Cells(200, 150));
+        Do($"gdal_translate -co COMPRESS=DEFLATE -co TILED=YES -co BLOCKXSIZE=48 -co BLOCKYSIZE=32 {options} plain.tif packed.tif && gdal_translate packed.tif unpacked.tif");
+        using RasterFile file = RasterFile.Open(At("packed.tif"));
+        using var reader = new SingleBandReader(file, file.Bands[0]);
+        float[] cells = new float[200 * 150];
+        reader.Read(file.Grid.All, cells, 200);
+        Assert.Equal(ReadRaster("unpacked.tif"), cells);
+        Assert.Equal(directly, file.Deflated.ReadsDirectly);
+    }
+
+    [Theory]
+    [InlineData("-co TILED=YES")]
+    [InlineData("-co TILED=YES -co PREDICTOR=3")]
+    [InlineData("-co TILED=YES -co PREDICTOR=2 -ot Int16")]
+    [InlineData("-co TILED=YES -co PREDICTOR=2 -ot Int16 -co BLOCKXSIZE=128 -co BLOCKYSIZE=128")]
+    [InlineData("-co BLOCKYSIZE=64 -co ENDIANNESS=BIG")]
+    public void Damage_inside_a_deflated_block_is_refused(string options)
+    {
+        Raster("plain.tif", (x, y) => 50 + 20 * Math.Sin(x * y), Cells(1024, 600));
+        Do($"gdal_translate -co COMPRESS=DEFLATE {options} plain.tif s.tif");
+        Close(50 + 20 * Math.Sin(6), AsStock("path = 's.tif'")[2 * 1024 + 3], 0.02);
+        byte[] whole = File.ReadAllBytes(At("s.tif"));
+        for (int part = 1; part < 10; part++)
+        {
+            byte[] damaged = [.. whole];
+            damaged.AsSpan(whole.Length / 12 * part, 20 * part).Clear();
+            File.WriteAllBytes(At("s.tif"), damaged);
+            Refused("s.tif is damaged");
+        }
+    }
+}
