@@ -24,7 +24,8 @@ internal static class QgisStyle
     private static XElement Gradient(MapSpec map, Ramp ramp) =>
         Element("rasterrenderer", [("type", "singlebandpseudocolor"), ("band", 1), ("opacity", 1), ("classificationMin", ramp.Min), ("classificationMax", ramp.Max)],
             new XElement("rastershader", Element("colorrampshader", [("colorRampType", "INTERPOLATED"), ("clip", 0), ("minimumValue", ramp.Min), ("maximumValue", ramp.Max)],
-                ramp.Colours.Select((colour, i) => double.Lerp(ramp.Min, ramp.Max, (double)i / (ramp.Colours.Length - 1)) is var value ? Entry("item", value, colour, $"{value:G4} {map.Unit}") : null),
+                Enumerable.Range(0, 1 + (int)Math.Round(2 * (ramp.Max - ramp.Min) / ramp.Step)).Select(i => Math.Round(ramp.Min + i * ramp.Step / 2, 10) + 0.0)
+                    .Select(value => Entry("item", value, ramp.At(value), $"{value:G6} {map.Unit}")),
                 Element("rampLegendSettings", [("useContinuousLegend", 1), ("suffix", " " + map.Unit), ("orientation", 2), ("direction", 0)]))));
 
     // A cell with several flags takes the mean of their colours. A missing input excludes the other flags.

@@ -55,8 +55,8 @@ internal static class Prose
             carbon.DepthCm != s.Model.DepthCm || s.Model.ModelDepthCm != s.Model.DepthCm ? "Stocks were converted between depths with the profile of Qin et al. (2013)." : null,
             "Sequestration potential is saturation less existing carbon, and keeps its sign.",
             s.Threshold is { } threshold ? $"Cells with over {100 * threshold:G4} % cropland counted as wholly cropland, and others not at all." : null,
-            $"Totals weight each cell by its true area and its cropland share{(s.Regions is null ? "" : ", and by the exact fraction of it inside each region")}; "
-                + $"cropland that lacked an input ({Verdict.Percent(h.Result.Total.MissingAreaHa / (h.Result.Total.AreaHa + h.Result.Total.MissingAreaHa))}) was left out.",
+            $"Totals weight each cell by its true area and its cropland share{(s.Regions is null ? "" : ", and by the exact fraction of it inside each region")}.",
+            h.Result.Total is { MissingAreaHa: > 0 and var missing } total ? $"Cropland that lacked an input ({Verdict.Percent(missing / (total.AreaHa + missing))}) was left out." : null,
             $"Standard deviations were propagated by first-order Taylor expansion from {h.ErrorsCounted()}, and summed over cells as fully correlated.",
             s.Scenarios.Length == 0 ? null : $"Carbon was projected from each cell's existing stock under these scenarios: {string.Join("; ", s.Scenarios.Select(Describe))}.",
         ];

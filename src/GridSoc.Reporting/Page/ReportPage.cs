@@ -79,7 +79,7 @@ internal static class ReportPage
         switch (value)
         {
             case null or bool or int: return value;
-            case string text: return WebUtility.HtmlEncode(text);
+            case string text: return WebUtility.HtmlEncode(text).Replace(" %", "&nbsp;%", StringComparison.Ordinal);
             case double number: return double.IsFinite(number) ? $"{number:G10}" : "";
             case IEnumerable items: return new ScriptArray(items.Cast<object?>().Select(Escaped));
             default:
