@@ -31,7 +31,7 @@ internal sealed class RegionSet
         if (polygons.Count == 0) throw new InputException($"{spec.Path} holds no polygons. Regions must be polygons, not points or lines.");
         if (polygons.Count > Limits.Regions) throw new InputException($"{spec.Path} has {polygons.Count:N0} regions, past the limit of {Limits.Regions:N0}. Name a coarser field.");
         inFile = [.. polygons.Select(p => p.Key)];
-        HashSet<string> selected = only.Count == 0 ? inFile : [.. only.Select(name => name.Trim().Normalize())];
+        HashSet<string> selected = only.Count == 0 ? inFile : [.. only.Select(name => name.Trim().Composed())];
         if (!selected.IsSubsetOf(inFile))
         {
             throw new InputException([.. selected.Except(inFile).Select(name =>
@@ -66,6 +66,7 @@ internal sealed class RegionSet
         int column = table.Column("group");
         foreach (Row row in table.Rows.Where(row => row[column] == "" && inFile.Contains(row[NameColumn(table, column)])))
             table.Problem(row, column, "it is empty. Give every region a group.");
+        table.WarnOfLookalikes(column);
         string[] groups = [.. Join(table, column, row => row[column])[..Selected].Select(row => row?[column] ?? "")];
         return (groups, [.. table.Rows.Select(row => row[column]).Intersect(groups)]);
     }

@@ -1,3 +1,4 @@
+using GridSoc.Geo;
 using GridSoc.Geo.Rasters;
 using GridSoc.Science.Saturation;
 using Input = GridSoc.Science.Saturation.Driver;
@@ -88,7 +89,8 @@ internal sealed record LayerKind(string Key, Driver? Driver, Unit[] Units, Inter
     /// <summary>The unit of a name as people write it: °C, g kg-1, Mg/ha, percent.</summary>
     public Unit? FindUnit(string name)
     {
-        static string Plain(string text) => string.Concat(text.Normalize(System.Text.NormalizationForm.FormKC).Replace("Mg", "t", StringComparison.Ordinal)
+        static string Plain(string text) => string.Concat(text.Narrowed().Replace("Mg", "t", StringComparison.Ordinal).Replace("㎡", "m2", StringComparison.Ordinal)
+            .Replace('℃', 'C').Replace('⁻', '-').Replace('¹', '1').Replace('²', '2').Replace('³', '3')
             .ToUpperInvariant().Replace("-1", "", StringComparison.Ordinal).Where(c => c is not (' ' or '/' or '^' or '°' or '-' or '_'))) switch
         {
             "C" or "CELSIUS" or "DEGREESC" or "DEGREESCELSIUS" => "DEGC",

@@ -26,6 +26,7 @@ internal sealed record ExperimentFit((string Name, string Group, Estimate Value)
 
         // With a free r for every plot, nothing would be left for clay to explain.
         int classColumn = table.Column("class");
+        foreach (int column in (int[])[treatment, site, classColumn]) table.WarnOfLookalikes(column);
         string Group(Row row) => classColumn >= 0 ? row[classColumn] : fitClay ? "" : Plot(row);
         string[] groups = [.. rows.Select(Group).Distinct()];
         Measurement[] measurements = [.. rows.Select(row =>

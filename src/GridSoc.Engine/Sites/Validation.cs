@@ -23,6 +23,7 @@ internal sealed record Validation(Pair[] Pairs)
     {
         var table = Table.Read(path, findings, SiteTable.Observed);
         int[] keys = [.. ((string[])["site", "treatment", "year"]).Select(table.Column).Where(column => column >= 0)];
+        foreach (int column in keys) table.WarnOfLookalikes(column);
         string Unit(Row row) => keys.Any(column => row[column] != "") ? string.Join('\n', keys.Select(column => row[column])) : $"{row.Line}";
         double Value(Row row, string column) => table.Number(row, column, Possible.StockTHa, required: true) ?? 0;
         Pair[] pairs;

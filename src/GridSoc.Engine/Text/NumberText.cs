@@ -1,6 +1,6 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
+using GridSoc.Geo;
 
 namespace GridSoc.Engine.Text;
 
@@ -15,7 +15,7 @@ internal sealed partial class NumberText
     public NumberText(IEnumerable<string> cells, char separator)
     {
         this.separator = separator;
-        foreach (string cell in cells)
+        foreach (string cell in cells.Select(Letters.Narrowed))
         {
             if (Unclear().IsMatch(cell) || Decimal().Match(cell) is not { Success: true } number) continue;
             if (number.Groups[1].Value == ",") decimalComma = true;
@@ -26,7 +26,7 @@ internal sealed partial class NumberText
     public (double? Value, string? Problem) Parse(string cell)
     {
         if (Blanks.Contains(cell, StringComparer.OrdinalIgnoreCase)) return (null, null);
-        string text = cell.Normalize(NormalizationForm.FormKC).Replace('−', '-').TrimStart('\'');
+        string text = cell.Narrowed().Replace('−', '-').TrimStart('\'');
         if (Unclear().IsMatch(text))
         {
             bool comma = text.Contains(',', StringComparison.Ordinal);

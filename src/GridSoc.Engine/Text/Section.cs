@@ -1,4 +1,5 @@
 using System.Globalization;
+using GridSoc.Geo;
 using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Text;
@@ -75,7 +76,7 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
         if (path.StartsWith("~/", StringComparison.Ordinal)) path = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + path[1..];
         path = System.IO.Path.Combine(System.IO.Path.GetDirectoryName(file) ?? "", path);
         // The text was composed on reading, but a file that came from macOS may have kept its accents apart.
-        string apart = path.Normalize(System.Text.NormalizationForm.FormD);
+        string apart = path.Decomposed();
         return !System.IO.Path.Exists(path) && System.IO.Path.Exists(apart) ? apart : path;
     }
 

@@ -53,7 +53,9 @@ internal sealed class Table
         }
         Row? best = readings.SelectMany(r => r.Rows.Take(TitleRows)).Where(row => row.Cells.Any(cell => cell != "")).MaxBy(Matches);
         if (best is null) throw new InputException($"{path} is empty. It needs a header with the columns {string.Join(", ", required)}.");
-        throw new InputException([.. required.Where(name => Matches(best) < 0 || best.Cells.All(cell => Key(cell) != Key(name))).Select(name =>
+        if (Matches(best) < 0) throw new InputException($"{path} has only one column: row {best.Line} reads {Shorten(string.Concat(best.Cells))}. "
+            + $"It needs at least two, parted by commas, semicolons or tabs, and among them {string.Join(", ", required)}.");
+        throw new InputException([.. required.Where(name => best.Cells.All(cell => Key(cell) != Key(name))).Select(name =>
             $"{path} has no column '{name}'.{Spelling.Suggest(name, best.Cells)} Row {best.Line} reads: {Findings.Some(best.Cells.Select(Shorten), 12)}. "
             + "Name the column so, and part cells with commas, semicolons or tabs.")]);
     }
@@ -72,7 +74,7 @@ internal sealed class Table
     {
         bool percent = column >= 0 && Header[column].EndsWith("pct", StringComparison.OrdinalIgnoreCase);
         (double? value, string? problem) = numbers.Parse(percent ? row[column].TrimEnd('%', ' ') : row[column]);
-        if (problem is not null || (required && value is null)) Problem(row, column, problem ?? "it is empty. Fill it in, or remove the row.");
+        if (problem is not null || (required && value is null)) Problem(row, column, problem ?? $"it is {(row[column] == "" ? "empty" : row[column])}. Fill it in, or remove the row.");
         return value;
     }
 
@@ -90,11 +92,19 @@ internal sealed class Table
     public string Plain(Row row, int column) =>
         row[column].Contains(',', StringComparison.Ordinal) && numbers.Parse(row[column]).Value is { } value ? $"{value:R}" : row[column];
 
+    /// <summary>Notes names in a column that differ only in case, width or a closing stop, and so may be one name mistyped.</summary>
+    public void WarnOfLookalikes(int column)
+    {
+        IEnumerable<IGrouping<string, Row>> alike = Rows.DistinctBy(row => row[column]).GroupBy(row => row[column].Narrowed().ToUpperInvariant().TrimEnd('.', '。'));
+        findings.Warnings.AddRange(alike.Where(rows => rows.Count() > 1 && rows.Key != "").Take(5).Select(rows => $"{Path}, column {Header[column]}: "
+            + $"{string.Join(" and ", rows.Take(3).Select(row => $"'{row[column]}' (row {row.Line})"))} are counted apart. If they are one, spell them alike."));
+    }
+
     public void Problem(Row row, int column, string message) => findings.Problems.Add($"{Path}, row {row.Line}, column {Header[column]}: {message}");
 
     private static bool IsComment(Row row) => row[0].StartsWith('#') && row.Cells.Skip(1).All(cell => cell == "");
 
     private static string Shorten(string cell) => cell.Length > 40 ? cell[..40] + "…" : cell;
 
-    private static string Key(string name) => string.Concat(name.ToUpperInvariant().Where(char.IsLetterOrDigit));
+    private static string Key(string name) => string.Concat(name.Narrowed().ToUpperInvariant().Where(char.IsLetterOrDigit));
 }

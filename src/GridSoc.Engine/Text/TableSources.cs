@@ -84,7 +84,7 @@ internal static class TableSources
     private static string Text(IXLCell cell)
     {
         XLCellValue value = cell.HasFormula && !cell.CachedValue.IsBlank ? cell.CachedValue : cell.Value;
-        if (!value.IsNumber) return Clean(value.ToString(CultureInfo.InvariantCulture).Normalize());
+        if (!value.IsNumber) return Clean(value.ToString(CultureInfo.InvariantCulture).Composed());
         bool percent = cell.Style.NumberFormat.NumberFormatId is 9 or 10 || cell.Style.NumberFormat.Format.EndsWith('%');
         return percent ? FormattableString.Invariant($"{value.GetNumber() * 100:G15}%") : value.GetNumber().ToString("R", CultureInfo.InvariantCulture);
     }

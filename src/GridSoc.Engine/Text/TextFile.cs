@@ -39,7 +39,7 @@ internal static class TextFile
         string? text;
         try
         {
-            text = encoding?.GetString(bytes).Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\0', '\x1A').Normalize();
+            text = encoding?.GetString(bytes).Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\0', '\x1A').Composed();
         }
         catch (ArgumentException)
         {

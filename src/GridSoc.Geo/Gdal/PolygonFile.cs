@@ -119,7 +119,7 @@ internal sealed record PolygonFile(Crs Crs, List<(string Name, List<Ring[]> Poly
             : TextDecoding.Named(Declared("ENCODING_FROM_CPG")) ?? (guess?.CodePage is null or 1252 ? language ?? guess : guess);
         try
         {
-            string[] names = [.. texts.Select(text => (encoding ?? throw new DecoderFallbackException()).GetString(text).Trim().Normalize())];
+            string[] names = [.. texts.Select(text => (encoding ?? throw new DecoderFallbackException()).GetString(text).Trim().Composed())];
             if (given is null && encoding != Encoding.UTF8 && Declared("CPG_VALUE") == "")
                 notes.Add($"{path} declares no encoding; its names were read as {encoding!.WebName}, such as '{names.FirstOrDefault(n => !Ascii.IsValid(n))}'. "
                     + "If that is wrong, set `encoding`.");

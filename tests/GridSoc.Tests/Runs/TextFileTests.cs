@@ -40,10 +40,37 @@ public class TextFileTests : TinyRun
     [InlineData("Irrigation, by province\n\n REGION \t MM \tGroup\n\n湖南 \t120.5\t华中\n\t\t\n河南\t80\t华中\n\n")]
     [InlineData(",,,\n\"group\",\"mm\",\"region\",\n\"华中\",\"120,5\",\"湖南\",\n\"华中\",\"80\",\"河南\",\n")]
     [InlineData("province,mm,group\n湖南,1.205E+02,华中\n河南,80,华中")]
+    [InlineData("region,ｍｍ,group\n湖南,１２０．５,华中\n河南,80,华中")]
     public void Any_layout_gives_the_same_result(string text)
     {
         Write("t.csv", text);
         IsRight(Run());
+    }
+
+    [Fact]
+    public void A_separate_accent_is_the_same_letter_in_names_and_paths()
+    {
+        WestAndEast("Que\u0301bec", "Huế");
+        More += "groups = 'é.csv'\nonly = ['Québec', 'Hue\u0302\u0301']";
+        Inputs.Remove("irrigation");
+        Write("e\u0301.csv", "region,group\nQuébec,Côte\nHuế,Co\u0302te");
+        Assert.Equal(["Huế", "Québec", "Côte", "Total"], Run().Rows.Select(row => row.Name).Distinct());
+    }
+
+    [Fact]
+    public void Groups_that_differ_only_in_case_are_pointed_out()
+    {
+        Write("t.csv", "region,mm,group\n湖南,120.5,Central\n河南,80,CENTRAL.");
+        Says(string.Join(' ', Run().Warnings), "'Central' (row 2) and 'CENTRAL.' (row 3) are counted apart");
+    }
+
+    [Fact]
+    public void Units_may_be_typed_as_they_are_printed()
+    {
+        Inputs["temperature"] = "value = 12.4, unit = '℃'";
+        Inputs["soc"] = "path = 'soc.tif', unit = 'g kg⁻¹'";
+        Inputs["bulk_density"] = "value = 1300, unit = 'kg/m³'";
+        Near(10 * 30 * 1.3 * 0.1, Run().Total.Existing.TonnesPerHa.Value, 1e-9);
     }
 
     [Fact]
