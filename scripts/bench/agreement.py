@@ -34,7 +34,8 @@ def same_regions(ours: Path, theirs: Path, who: str) -> None:
     exact = rows(ours)
     with open(theirs / "regions.csv", encoding="utf-8") as file:
         table = list(csv.reader(file))[1:]
-    peer = np.array([row[1:] for row in table], float)
+    # R writes NA for a region without cropland.
+    peer = np.array([[0 if cell == "NA" else float(cell) for cell in row[1:]] for row in table])
     mine = np.array([[exact[row[0], land][column] for land in ("upland", "paddy") for column in COLUMNS] for row in table], float)
     report(f"{who}'s regions (relative)", float((np.abs(peer - mine) / mine.max(axis=0)).max()), 1e-3)
     total = np.array([exact["Total", land][column] for land in ("upland", "paddy") for column in COLUMNS], float)
