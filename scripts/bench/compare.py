@@ -36,7 +36,8 @@ def against_peers(inputs: Path, cases: list[str], rounds: int) -> None:
     plain, results = WORK / "plain", WORK / "results"
     plain.mkdir(exist_ok=True)
     for name in agreement.MAPS:
-        subprocess.run(["gdal_translate", "-q", "-co", "TILED=YES", "-co", "SPARSE_OK=YES", "-co", "BLOCKXSIZE=128", "-co", "BLOCKYSIZE=128",
+        subprocess.run(["gdal_translate", "-q", "-co", "TILED=YES", "-co", "SPARSE_OK=YES",
+                        "-co", "BLOCKXSIZE=128", "-co", "BLOCKYSIZE=128",
                         str(ours.folder / "maps" / f"{name}.tif"), str(plain / f"{name}.tif")], check=True)
     floor = Job("floor: decode and encode", results / "floor",
                 [[ARTIFACTS / "floor/GridSoc.Floor", inputs, plain, results / "floor"]])
