@@ -45,7 +45,7 @@ internal sealed record LayerGuess(LayerKind Kind, string Line, string Reasons)
         else
         {
             double middle = some.Length == 0 ? 0 : some[some.Length / 2] * (summed && !kind.IsShare ? bands : 1);
-            (Unit unit, double scale) = kind.IsShare ? (kind.Units[values.LastOrDefault() <= 2 ? 0 : values[^1] <= 101 ? 1 : 2], 1) : UnitFor(kind, middle, some.LastOrDefault(), band.Unit);
+            (Unit unit, double scale) = kind.IsShare ? (kind.Units[values.LastOrDefault() <= 2 ? 0 : values[^1] <= 101 ? 1 : 2], 1) : UnitFor(kind, middle, some.FirstOrDefault(), some.LastOrDefault(), band.Unit);
             if (kind != LayerKind.Ph) keys.Add($"unit = \"{unit.Name}\"");
             if (scale != 1) keys.Add($"scale = {scale * band.Scale:G7}");
             if (kind.Driver is Driver.Clay or Driver.Ph or Driver.Carbon or Driver.BulkDensity && some.Length < 0.99 * values.Length) keys.Add("nodata = [0]");
@@ -53,11 +53,11 @@ internal sealed record LayerGuess(LayerKind Kind, string Line, string Reasons)
         return new(kind, $"{kind.Key} = {{ {string.Join(", ", keys)} }}", reasons);
     }
 
-    private static (Unit Unit, double Scale) UnitFor(LayerKind kind, double middle, double highest, string label)
+    private static (Unit Unit, double Scale) UnitFor(LayerKind kind, double middle, double lowest, double highest, string label)
     {
         IEnumerable<Unit> units = kind.FindUnit(label) is { } labelled ? kind.Units.Prepend(labelled) : kind.Units;
-        // The middle of a world's temperatures can be ice, so there the highest must fit; and a dry month is no reason to rescale rain.
-        bool Fits(Unit u, double scale) => kind == LayerKind.Temperature ? highest * scale + u.Offset is > 0 and < 45
+        // The middle of a world's temperatures can be ice, so there the ends must fit; and a dry month is no reason to rescale rain.
+        bool Fits(Unit u, double scale) => kind == LayerKind.Temperature ? highest * scale + u.Offset is > 0 and < 45 && lowest * scale + u.Offset > -80
             : kind == LayerKind.Precipitation ? middle * scale < 4000 : kind.Typical.Contains(middle * scale * u.Scale);
         return ((double[])[1, 0.1, 0.01]).SelectMany(scale => units.Select(unit => (unit, scale))).FirstOrDefault(c => Fits(c.unit, c.scale), (kind.Units[0], 1));
     }

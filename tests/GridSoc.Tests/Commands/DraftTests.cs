@@ -20,6 +20,17 @@ public class DraftTests : TinyRun
         Sh("gridsoc init d").Refused("exists");
     }
 
+    [Theory]
+    [InlineData(-269, 301, "unit = \"degC\", scale = 0.1 }")]
+    [InlineData(246, 301, "unit = \"K\" }")]
+    [InlineData(2460, 3010, "unit = \"K\", scale = 0.1 }")]
+    [InlineData(-27, 30, "unit = \"degC\" }")]
+    public void A_temperature_unit_is_guessed_from_both_ends_of_its_range(double lowest, double highest, string keys)
+    {
+        Raster("d/bio1.tif", (x, _) => double.Lerp(lowest, highest, x / 3.0));
+        Says(Do("gridsoc init d && cat d/run.toml"), keys);
+    }
+
     [Fact]
     public void Check_shows_each_layer_and_every_problem_and_writes_nothing()
     {
