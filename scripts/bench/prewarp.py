@@ -6,6 +6,7 @@ from typing import Any
 
 import rasterio
 
+from agreement import MAPS
 from timing import Command
 
 
@@ -25,8 +26,7 @@ def prepare(source: Path, resolution: float, direct: Path, aligned: Path, copies
     for table in [*run["inputs"].values(), run["regions"]]:
         table |= {key: str(source.resolve().parent / table[key]) for key in ("path", "groups", "table") if key in table}
     run["grid"]["resolution"] = resolution
-    run["output"] = {"maps": ["existing_cropland", "saturation_cropland", "potential_cropland", "potential_cropland_sd"],
-                     "overviews": False, "report": False}
+    run["output"] = {"maps": MAPS, "overviews": False, "report": False}
     write(direct, run)
 
     commands: list[Command] = []

@@ -20,7 +20,8 @@ internal static class Program
 
     private static int Main(string[] args)
     {
-        if (args is ["run" or "check" or "merge" or "interpolate", ..]) WarmUp.Start();
+        if (args is ["run" or "check", ..]) WarmUp.StartRehearsal();
+        if (args is ["run" or "check" or "merge" or "interpolate", ..]) WarmUp.StartLoadingGdal();
         Console.OutputEncoding = new UTF8Encoding(false);
         ParseResult parsed = Commands().Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         Terminal.Start(parsed);

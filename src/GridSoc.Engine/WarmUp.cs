@@ -17,12 +17,11 @@ namespace GridSoc.Engine;
 /// </summary>
 internal static class WarmUp
 {
-    public static void Start()
-    {
-        new Thread(Rehearse) { IsBackground = true }.Start();
-        // A failure is thrown again where GDAL is needed.
-        Task.Run(GdalLibrary.Load);
-    }
+    /// <summary>Call this first: its thread could not start while GDAL loads.</summary>
+    public static void StartRehearsal() => new Thread(Rehearse) { IsBackground = true }.Start();
+
+    /// <summary>A failure is thrown again where GDAL is needed.</summary>
+    public static void StartLoadingGdal() => Task.Run(GdalLibrary.Load);
 
     private static void Rehearse()
     {

@@ -12,7 +12,7 @@ public class RealDataTests : TinyRun
     [InlineData("china/run", 0.01)]
     public void China_matches_the_independent_tables(string name, double tolerance)
     {
-        Do($"gridsoc run {Repo.Shared(name)}.\"toml\" --out out");
+        Do($"gridsoc run '{Repo.Shared(name)}.toml' --out out");
         Dictionary<string, string>[] expected = Shell.Csv(File.ReadAllText(Repo.Shared(name + ".expected.csv"))), got = Table("out/regions.csv");
         Assert.Equal(expected.Length, got.Length);
         Assert.Equal(expected[0].Keys, got[0].Keys);
