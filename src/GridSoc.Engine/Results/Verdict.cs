@@ -109,8 +109,10 @@ internal static class Verdict
         if (kind.Units.FirstOrDefault(u => u != declared && Fits(u.Scale, u.Offset)) is { } unit) return $"They would fit as unit = \"{unit.Name}\".";
         foreach (double factor in (ReadOnlySpan<double>)[0.1, 0.01, 0.001, 10, 100])
         {
-            if (kind == LayerKind.Temperature && Fits(factor, -273.15)) return $"They would fit as unit = \"K\" with scale = {layer.Scale * factor:G6}.";
             if (Fits(factor * declared.Scale, declared.Offset)) return $"They would fit with scale = {layer.Scale * factor:G6}.";
+            // A scale can stand in for any other unit but one with another zero.
+            if (kind.Units.FirstOrDefault(u => u.Offset != declared.Offset && Fits(factor * u.Scale, u.Offset)) is { } other)
+                return $"They would fit as unit = \"{other.Name}\" with scale = {layer.Scale * factor:G6}.";
         }
         return null;
     }
