@@ -41,6 +41,8 @@ internal sealed record OutputInfo(MapSpec[] Maps, string Compression, bool Overv
 /// <summary>One layer as it was used. <c>Possible</c> is in <c>OwnUnit</c>, which <c>Scale</c>, <c>Offset</c> and <c>Unit</c> lead to.</summary>
 internal sealed record LayerInfo(string Name, string Source, string Unit, string OwnUnit, Interval Possible, string Error)
 {
+    public const string SampleNote = "from GridSoc's synthetic sample, so these results describe no real place";
+
     public string[] Paths { get; init; } = [];
     public double? Value { get; init; }
     public string? Column { get; init; }
@@ -59,6 +61,10 @@ internal sealed record LayerInfo(string Name, string Source, string Unit, string
     public string[] Notes { get; init; } = [];
 
     internal bool IsScenarioConstant => Value is not null && Name.StartsWith(RunFiles.ScenarioTerms.Prefix, StringComparison.Ordinal);
+
+    /// <summary>The sample's rasters carry a label, so that one left among a user's own layers is pointed out.</summary>
+    public static IEnumerable<string> NotesOn(RasterFile file) =>
+        file.Description.StartsWith("Synthetic GridSoc sample", StringComparison.Ordinal) ? file.Notes.Prepend(SampleNote) : file.Notes;
 }
 
 /// <summary>A row of the regional table. A region's <c>Group</c> is the index of its group's zone; its shape is kept for the report.</summary>

@@ -158,7 +158,7 @@ internal sealed class Planner
             Crs = spec.Crs,
             Grid = layer.Grid?.ToString(),
             Resampling = first is null ? null : layer.Resampling == Resampling.Mean ? "area-weighted mean" : Names.Of(layer.Resampling),
-            Notes = [.. layer.Files.SelectMany(f => f.Notes).Distinct()],
+            Notes = [.. layer.Files.SelectMany(LayerInfo.NotesOn).Distinct()],
         };
     }
 }

@@ -22,6 +22,7 @@ internal sealed class RasterFile : IDisposable
         Driver = Native.Text(Native.GDALGetDriverShortName(Native.GDALGetDatasetDriver(dataset)));
         Gate = Driver is "GTiff" or "HFA" or "EHdr" or "AAIGrid" or "AIG" or "ENVI" ? new Lock() : LibraryGate;
         Files = GdalFiles.FilesOf(dataset, path);
+        Description = Native.Text(Native.GDALGetMetadataItem(dataset.Item, "TIFFTAG_IMAGEDESCRIPTION", null));
         Bands = [.. Enumerable.Range(1, Native.GDALGetRasterCount(dataset))
             .Where(n => n == 1 || Native.GDALGetRasterColorInterpretation(Native.GDALGetRasterBand(dataset, n)) != AlphaBand).Select(Describe)];
         Native.GDALGetBlockSize(Native.GDALGetRasterBand(dataset, 1), out int blockWidth, out int blockHeight);
@@ -34,6 +35,7 @@ internal sealed class RasterFile : IDisposable
     public string Path { get; }
     public string Driver { get; }
     public string[] Files { get; }
+    public string Description { get; }
     public BandInfo[] Bands { get; }
     public Grid Grid { get; }
     public int BlockWidth { get; }

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Net;
 using GridSoc.Engine;
+using GridSoc.Engine.Planning;
 using GridSoc.Reporting.Figures;
 using GridSoc.Reporting.Tables;
 using GridSoc.Science.Saturation;
@@ -60,7 +61,7 @@ internal static class ReportPage
             Presets = result.Settings.Scenarios.SelectMany(s => s.Presets.Select(preset => $"In {s.Name}, {preset}.")),
             Counted = counted,
             NotCounted = notCounted,
-            Alarms = result.Warnings.Where(warning => warning.StartsWith("CHECK", StringComparison.Ordinal)),
+            Alarms = result.Warnings.Where(warning => warning.StartsWith("CHECK", StringComparison.Ordinal) || warning.Contains(LayerInfo.SampleNote, StringComparison.Ordinal)),
             result.Warnings,
             Methods = Prose.Methods(h),
             References = Prose.References(result.Settings),

@@ -91,6 +91,16 @@ public class ReportTests : TinyRun
     }
 
     [Fact]
+    public void One_layer_left_from_the_sample_is_named_at_the_top_of_the_page()
+    {
+        Assert.DoesNotContain(Run().Warnings, warning => warning.Contains("synthetic"));
+        (Inputs["soc"], Inputs["ph"]) = ("value = 10, unit = 'g/kg'", $"path = '{Repo.At("sample-rasters/ph.tif")}', scale = 0.1");
+        More = "[grid]\nlike = 'ph'";
+        Says(Run().Warnings, "ph: from GridSoc's synthetic sample");
+        Says(File.ReadAllText(At("out/report.html")), "<p class=\"alarm\">ph: from GridSoc&#39;s synthetic sample");
+    }
+
+    [Fact]
     public void Chinese_names_get_a_font_that_has_them_and_letters_in_no_font_get_a_number()
     {
         List<string> warnings = [];
