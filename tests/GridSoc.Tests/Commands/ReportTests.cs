@@ -101,6 +101,17 @@ public class ReportTests : TinyRun
     }
 
     [Fact]
+    public void A_doubtful_unit_is_a_banner_above_the_figures_and_a_lesser_warning_is_not()
+    {
+        Inputs["precipitation"] = "value = 7.5, unit = 'mm'";
+        Says(Run().Warnings, "no irrigation");
+        string page = File.ReadAllText(At("out/report.html"));
+        string top = page[page.IndexOf("<main>", StringComparison.Ordinal)..page.IndexOf("class=\"cards\"", StringComparison.Ordinal)];
+        Says(top, "class=\"alarm\"", "precipitation", "mm a day");
+        Assert.DoesNotContain("no irrigation", top);
+    }
+
+    [Fact]
     public void Chinese_names_get_a_font_that_has_them_and_letters_in_no_font_get_a_number()
     {
         List<string> warnings = [];

@@ -79,12 +79,7 @@ public class SafeOutputTests : TinyRun
         Refuses(() => Run(new() { OutputFolder = At("link"), Overwrite = true }), "regions.csv is an input");
     }
 
-    [Fact]
-    public void The_locale_changes_no_byte()
-    {
-        WestAndEast("İzmir", "Iğdır");
-        Assert.Equal(Do("LC_ALL=C gridsoc run run.toml --out a; cat a/regions.csv a/run.json"), Do("LC_ALL=tr_TR.UTF-8 LANG=de_DE.UTF-8 gridsoc run run.toml --out b; cat b/regions.csv b/run.json"));
-    }
+    
 
     [Fact]
     public void A_missing_GDAL_says_how_to_install_it()

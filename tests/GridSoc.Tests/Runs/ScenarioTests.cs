@@ -106,5 +106,19 @@ public class ScenarioTests : TinyRun
         Refused(words);
     }
 
+    [Fact]
+    public void A_processor_without_vectors_gives_the_same_projection()
+    {
+        Layer("precipitation", "unit = 'mm'", (x, y) => 250 + 200 * x + 30 * y);
+        Layer("paddy", "unit = 'fraction'", (x, _) => x % 2 * 0.5);
+        More = "[[scenario]]\nname = 'k'\nmodel = 'kinetic-to-saturation'\nyears = 20\ninput = 4\nk1 = 0.2\nk2 = 0.012\n"
+            + "[[scenario]]\nname = 'i'\nmodel = 'icbm'\nyears = 20\nclass = 'E'\nbaseline = 'k'\n";
+        Do("gridsoc run run.toml --out wide && DOTNET_EnableHWIntrinsic=0 gridsoc run run.toml --out plain");
+        Dictionary<string, string>[] wide = Table("wide/scenarios.csv"), plain = Table("plain/scenarios.csv");
+        Assert.Equal(2 * 3 * 21, plain.Length);
+        foreach ((Dictionary<string, string> a, Dictionary<string, string> b) in wide.Zip(plain))
+            foreach (string column in a.Keys.Skip(4).Where(column => a[column] != "")) Near(a.Number(column), b.Number(column), 1e-8 * (1 + Math.Abs(a.Number(column))));
+    }
+
     private double SteadyState(string keys) => Simulation.Read(Write("s.toml", $"[[scenario]]\nname = 's'\nmodel = 'icbm'\nyears = 1\ninitial = 40\n{keys}"), new())[0].Years[0].Steady;
 }

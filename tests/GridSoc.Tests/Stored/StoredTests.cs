@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+using System.Xml.Linq;
 using GridSoc.Engine.RunFiles;
 using GridSoc.Science;
 
@@ -6,7 +8,38 @@ namespace GridSoc.Tests.Stored;
 /// <summary>Files as version 1 of each format wrote them, from synthetic inputs. Never write them again: add a folder for a new version.</summary>
 public class StoredTests : TinyRun
 {
-    public StoredTests() => Do($"cp -r '{Repo.At("tests/GridSoc.Tests/Stored/version-1")}' stored");
+    public StoredTests()
+    {
+        string stored = Repo.At("tests/GridSoc.Tests/Stored");
+        Do($"cp -r '{stored}/version-1' stored && cp -r '{stored}/version-1' '{stored}/version-1-scenarios' .");
+    }
+
+    // The folder's result was written by the release itself, as were the shards.
+    [Theory]
+    [InlineData("gridsoc merge .")]
+    [InlineData("gridsoc run run.toml --out .")]
+    public void Stored_shards_with_scenarios_give_the_stored_result(string command)
+    {
+        const string Now = "version-1-scenarios", Released = Now + "/result";
+        Outcome outcome = Shell.Run(At(Now), command).Succeeded();
+        foreach (string table in new[] { "regions.csv", "scenarios.csv" }) SameTable(Table($"{Released}/{table}"), Table($"{Now}/{table}"));
+        string[] maps = [.. Directory.GetFiles(At($"{Released}/maps"), "*.tif").Select(Path.GetFileNameWithoutExtension)];
+        Assert.Equal(5, maps.Length);
+        foreach (string map in maps) Assert.Equal(Map(map, Released), Map(map, Now), (a, b) => a.Equals(b) || Math.Abs(a - b) <= 1e-6 * Math.Abs(a));
+        foreach (string style in Directory.GetFiles(At($"{Released}/maps"), "*.qml").Select(Path.GetFileName))
+            Assert.Equal(Stops($"{Released}/maps/{style}"), Stops($"{Now}/maps/{style}"));
+        Says(outcome.Errors, "'Nowhere' matches no region", "impossible", "no irrigation", "Scenario now leaves out");
+        Assert.Matches("class=\"alarm\">[^<]*synthetic sample", File.ReadAllText(At($"{Now}/report.html")));
+        HasEveryKey(JsonNode.Parse(File.ReadAllText(At($"{Released}/run.json"))), JsonNode.Parse(File.ReadAllText(At($"{Now}/run.json"))));
+    }
+
+    [Fact]
+    public void A_stored_result_is_known_as_one_and_is_replaced_whole()
+    {
+        Sh("gridsoc run run.toml --out version-1-scenarios/result").Refused("already holds a result");
+        Do("gridsoc run run.toml --out version-1-scenarios/result --overwrite");
+        Assert.False(File.Exists(At("version-1-scenarios/result/maps/now_flags_cropland.tif")));
+    }
 
     [Theory]
     [InlineData("gridsoc merge stored --overwrite")]
@@ -30,4 +63,32 @@ public class StoredTests : TinyRun
         Near(56.579401, model.Saturation(LandType.Upland, 12.4, 750, 23.2, 6.6).Value, 1e-6);
         Assert.Null(ModelFile.LacksCovariance(model));
     }
+
+    // Another processor may round the tenth digit the other way.
+    private static void SameTable(Dictionary<string, string>[] released, Dictionary<string, string>[] now)
+    {
+        Assert.Equal(released.Length, now.Length);
+        foreach ((Dictionary<string, string> before, Dictionary<string, string> after) in released.Zip(now))
+        {
+            Assert.Equal(before.Keys, after.Keys.Take(before.Count));
+            foreach (string column in before.Keys.Where(column => before[column] != after[column])) Close(before.Number(column), after.Number(column), 2e-9);
+        }
+    }
+
+    private static void HasEveryKey(JsonNode released, JsonNode now)
+    {
+        Assert.True(now is not null, $"{released.GetPath()} is gone.");
+        Assert.Equal(released.GetValueKind(), now.GetValueKind());
+        if (released is JsonObject members)
+        {
+            foreach ((string key, JsonNode value) in members) HasEveryKey(value, now[key]);
+        }
+        else if (released is JsonArray { Count: > 0 } items)
+        {
+            HasEveryKey(items[0], now[0]);
+        }
+    }
+
+    private string[] Stops(string style) =>
+        [.. XDocument.Load(At(style)).Descendants().Where(stop => stop.Attribute("color") is not null).Select(stop => $"{stop.Attribute("value")} {stop.Attribute("color")}")];
 }
