@@ -8,4 +8,5 @@ shellcheck -x .ci/run scripts/*.sh
 /usr/bin/python3 -m flake8 scripts
 /usr/bin/python3 -m mypy scripts
 dotnet build GridSoc.sln -c Release -v quiet
-dotnet format GridSoc.sln --verify-no-changes --no-restore
+dotnet tool restore >/dev/null
+dotnet csharpier check .

@@ -22,15 +22,22 @@ public class CoverageBenchmarks
     public void Draw()
     {
         double[] angles = [.. Enumerable.Range(0, Vertices + 1).Select(i => 2 * Math.PI * (i % Vertices) / Vertices)];
-        double[] Along(Func<double, double> axis) => [.. angles.Select(a => Side * (0.5 + (0.45 + 0.02 * Math.Sin(40 * a)) * axis(a)))];
-        outline = new(new([[new(Along(Math.Cos), Along(Math.Sin))]]), grid);
+        double[] Along(Func<double, double> axis) =>
+            [.. angles.Select(a => Side * (0.5 + (0.45 + 0.02 * Math.Sin(40 * a)) * axis(a)))];
+        outline = new(
+            new([
+                [new(Along(Math.Cos), Along(Math.Sin))],
+            ]),
+            grid
+        );
     }
 
     [Benchmark]
     public int Cover()
     {
         runs.Clear();
-        foreach (Window tile in grid.All.Split(512)) outline!.Cover(tile, accumulator, runs);
+        foreach (Window tile in grid.All.Split(512))
+            outline!.Cover(tile, accumulator, runs);
         return runs.Count;
     }
 }

@@ -17,13 +17,23 @@ public class KernelBenchmarks
     {
         var random = new Random(1);
         (Driver Driver, double Typical)[] inputs =
-            [(Driver.Temperature, 12), (Driver.Precipitation, 750), (Driver.Clay, 23), (Driver.Ph, 6.6), (Driver.Carbon, 10), (Driver.BulkDensity, double.NaN)];
+        [
+            (Driver.Temperature, 12),
+            (Driver.Precipitation, 750),
+            (Driver.Clay, 23),
+            (Driver.Ph, 6.6),
+            (Driver.Carbon, 10),
+            (Driver.BulkDensity, double.NaN),
+        ];
         for (int i = 0; i < Cells; i++)
         {
             foreach ((Driver driver, double typical) in inputs)
             {
                 double value = typical * (0.8 + 0.4 * random.NextDouble());
-                (batch.Value(driver)[i], batch.Sd(driver)[i]) = (value, double.IsNaN(value) ? 0 : Method.DefaultInputError * value);
+                (batch.Value(driver)[i], batch.Sd(driver)[i]) = (
+                    value,
+                    double.IsNaN(value) ? 0 : Method.DefaultInputError * value
+                );
             }
             (batch[LandType.Upland].Share[i], batch[LandType.Paddy].Share[i]) = (0.5, 0.2);
         }

@@ -15,9 +15,13 @@ internal static class Interruption
     /// <summary>Takes over the signals for the rest of the process.</summary>
     public static CancellationToken Watch()
     {
-        Registrations.AddRange(PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop));
+        Registrations.AddRange(
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)
+        );
         // Past a quota on file size the write should fail, as on a full disk, and not the process.
-        if (!OperatingSystem.IsWindows()) Registrations.Add(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
+        if (!OperatingSystem.IsWindows())
+            Registrations.Add(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
         return Source.Token;
     }
 

@@ -8,45 +8,70 @@ namespace GridSoc.Cli;
 
 internal static class Program
 {
-    private const int Failed = 1, BadInput = 2;
+    private const int Failed = 1,
+        BadInput = 2;
 
-    public static RootCommand Commands() => Help.AddTo(new("Maps how much more carbon cropland soil can hold.")
-    {
-        Terminal.Verbose, Terminal.Quiet,
-        RunCommands.Run(), RunCommands.Check(), InitCommand.Init(), RunCommands.Merge(),
-        SiteCommands.Sites(), SiteCommands.Calibrate(), SiteCommands.Validate(), SiteCommands.Sensitivity(), InterpolateCommand.Interpolate(),
-        DynamicsCommands.Simulate(), DynamicsCommands.Fit(),
-    }, "gridsoc init demo --sample\n  gridsoc run demo/run.toml");
+    public static RootCommand Commands() =>
+        Help.AddTo(
+            new("Maps how much more carbon cropland soil can hold.")
+            {
+                Terminal.Verbose,
+                Terminal.Quiet,
+                RunCommands.Run(),
+                RunCommands.Check(),
+                InitCommand.Init(),
+                RunCommands.Merge(),
+                SiteCommands.Sites(),
+                SiteCommands.Calibrate(),
+                SiteCommands.Validate(),
+                SiteCommands.Sensitivity(),
+                InterpolateCommand.Interpolate(),
+                DynamicsCommands.Simulate(),
+                DynamicsCommands.Fit(),
+            },
+            "gridsoc init demo --sample\n  gridsoc run demo/run.toml"
+        );
 
     private static int Main(string[] args)
     {
-        if (args is ["run" or "check", ..]) WarmUp.StartRehearsal();
-        if (args is ["run" or "check" or "merge" or "interpolate", ..]) WarmUp.StartLoadingGdal();
+        if (args is ["run" or "check", ..])
+            WarmUp.StartRehearsal();
+        if (args is ["run" or "check" or "merge" or "interpolate", ..])
+            WarmUp.StartLoadingGdal();
         Console.OutputEncoding = new UTF8Encoding(false);
-        ParseResult parsed = Commands().Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Commands()
+            .Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         Terminal.Start(parsed);
         try
         {
-            if (parsed.Errors.Count == 0) return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+            if (parsed.Errors.Count == 0)
+                return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
             string command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
-            throw new InputException([.. parsed.Errors.Select(error => $"{error.Message} See `gridsoc {command}--help`.")]);
+            throw new InputException([
+                .. parsed.Errors.Select(error => $"{error.Message} See `gridsoc {command}--help`."),
+            ]);
         }
         catch (Exception thrown)
         {
             Exception e = thrown is AggregateException { InnerException: { } inner } ? inner : thrown;
-            foreach (string problem in (e as InputException)?.Problems ?? [Explain(e)]) Terminal.Error(problem);
-            if (e is InputException) return BadInput;
-            foreach (string line in e.ToString().Split('\n')) Terminal.Detail(line);
+            foreach (string problem in (e as InputException)?.Problems ?? [Explain(e)])
+                Terminal.Error(problem);
+            if (e is InputException)
+                return BadInput;
+            foreach (string line in e.ToString().Split('\n'))
+                Terminal.Detail(line);
             return Failed;
         }
     }
 
-    private static string Explain(Exception e) => e switch
-    {
-        OperationCanceledException => "Stopped. Nothing was written, and any earlier result is as it was.",
-        DllNotFoundException => e.Message,
-        IOException or UnauthorizedAccessException => $"{e.Message} Any earlier result is as it was.",
-        OutOfMemoryException => "The machine ran out of memory. Try fewer --threads or fewer maps.",
-        _ => $"{e.Message} ({e.GetType().Name}). This may be a fault in GridSoc: run again with --verbose, and report what it prints.",
-    };
+    private static string Explain(Exception e) =>
+        e switch
+        {
+            OperationCanceledException => "Stopped. Nothing was written, and any earlier result is as it was.",
+            DllNotFoundException => e.Message,
+            IOException or UnauthorizedAccessException => $"{e.Message} Any earlier result is as it was.",
+            OutOfMemoryException => "The machine ran out of memory. Try fewer --threads or fewer maps.",
+            _ =>
+                $"{e.Message} ({e.GetType().Name}). This may be a fault in GridSoc: run again with --verbose, and report what it prints.",
+        };
 }

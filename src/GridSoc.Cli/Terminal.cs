@@ -13,20 +13,26 @@ internal static class Terminal
 {
     private static readonly Stopwatch Clock = Stopwatch.StartNew();
     private static ILogger log = Logger.None;
-    private static bool quiet, verbose;
+    private static bool quiet,
+        verbose;
 
-    public static Option<bool> Verbose { get; } = new("--verbose", "-v") { Description = "Also log each step, with its time.", Recursive = true };
+    public static Option<bool> Verbose { get; } =
+        new("--verbose", "-v") { Description = "Also log each step, with its time.", Recursive = true };
 
-    public static Option<bool> Quiet { get; } = new("--quiet", "-q") { Description = "Print only results and errors.", Recursive = true };
+    public static Option<bool> Quiet { get; } =
+        new("--quiet", "-q") { Description = "Print only results and errors.", Recursive = true };
 
     public static void Start(ParseResult parsed)
     {
         (verbose, quiet) = parsed.Errors.Count > 0 ? default : (parsed.GetValue(Verbose), parsed.GetValue(Quiet));
-        LogEventLevel level = verbose ? LogEventLevel.Debug : quiet ? LogEventLevel.Error : LogEventLevel.Information;
+        LogEventLevel level =
+            verbose ? LogEventLevel.Debug
+            : quiet ? LogEventLevel.Error
+            : LogEventLevel.Information;
         log = new LoggerConfiguration().MinimumLevel.Is(level).WriteTo.Sink(new StandardError()).CreateLogger();
     }
 
-    public static void Detail(string text) => log.Debug("{Text:l}", $"[{Clock.Elapsed.TotalSeconds,6:F2} s] {text}");
+    public static void Detail(string text) => log.Debug("{Text:l}", $"[{Clock.Elapsed.TotalSeconds, 6:F2} s] {text}");
 
     public static void Say(string text) => log.Information("{Text:l}", text);
 
@@ -34,7 +40,8 @@ internal static class Terminal
 
     public static void Warn(IEnumerable<string> warnings)
     {
-        foreach (string warning in warnings) log.Warning("{Text:l}", warning);
+        foreach (string warning in warnings)
+            log.Warning("{Text:l}", warning);
     }
 
     public static void Print(Sheet sheet)
@@ -44,26 +51,48 @@ internal static class Terminal
     }
 
     /// <summary>Shows a progress bar while the work runs, if someone is there to see it.</summary>
-    public static T WithProgress<T>(Func<IProgress<double>?, T> work) => quiet || verbose || Console.IsErrorRedirected ? work(null) : WithBar(work);
+    public static T WithProgress<T>(Func<IProgress<double>?, T> work) =>
+        quiet || verbose || Console.IsErrorRedirected ? work(null) : WithBar(work);
 
     private static T WithBar<T>(Func<IProgress<double>?, T> work) =>
-        AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) }).Progress().AutoClear(true)
-            .Columns(new SpinnerColumn(), new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
+        AnsiConsole
+            .Create(new() { Out = new AnsiConsoleOutput(Console.Error) })
+            .Progress()
+            .AutoClear(true)
+            .Columns(
+                new SpinnerColumn(),
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new ElapsedTimeColumn()
+            )
             .Start(context => work(new Bar(context.AddTask("Reading inputs", maxValue: 1))));
 
     private sealed class Bar(ProgressTask task) : IProgress<double>
     {
-        public void Report(double value) => (task.Value, task.Description) = (Math.Min(value, 0.99), value < 1 ? "Computing" : "Finishing");
+        public void Report(double value) =>
+            (task.Value, task.Description) = (Math.Min(value, 0.99), value < 1 ? "Computing" : "Finishing");
     }
 
     private sealed class StandardError : ILogEventSink
     {
-        private static readonly bool Colour = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("NO_COLOR") is null or "" && !OperatingSystem.IsWindows();
+        private static readonly bool Colour =
+            !Console.IsErrorRedirected
+            && Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
+            && !OperatingSystem.IsWindows();
 
         public void Emit(LogEvent logEvent)
         {
-            (string label, int colour) = logEvent.Level switch { LogEventLevel.Error => ("error: ", 31), LogEventLevel.Warning => ("warning: ", 33), _ => ("", 0) };
-            Console.Error.WriteLine((Colour && label != "" ? $"\e[{colour}m{label}\e[0m" : label) + Sheet.Printable(logEvent.RenderMessage(null)));
+            (string label, int colour) = logEvent.Level switch
+            {
+                LogEventLevel.Error => ("error: ", 31),
+                LogEventLevel.Warning => ("warning: ", 33),
+                _ => ("", 0),
+            };
+            Console.Error.WriteLine(
+                (Colour && label != "" ? $"\e[{colour}m{label}\e[0m" : label)
+                    + Sheet.Printable(logEvent.RenderMessage(null))
+            );
         }
     }
 }

@@ -25,12 +25,16 @@ public sealed record RunOptions
 
     internal Action<string>? Log { get; init; }
 
-    internal int ThreadCount => Threads switch
-    {
-        null => Environment.ProcessorCount,
-        >= 1 and <= Limits.Threads => Threads.Value,
-        _ => throw new InputException($"--threads {Threads} is not possible. Give a number from 1 to {Limits.Threads}."),
-    };
+    internal int ThreadCount =>
+        Threads switch
+        {
+            null => Environment.ProcessorCount,
+            >= 1 and <= Limits.Threads => Threads.Value,
+            _ => throw new InputException(
+                $"--threads {Threads} is not possible. Give a number from 1 to {Limits.Threads}."
+            ),
+        };
 
-    internal string FolderFor(string runFile) => OutputFolder ?? Path.Combine("out", Path.GetFileNameWithoutExtension(runFile));
+    internal string FolderFor(string runFile) =>
+        OutputFolder ?? Path.Combine("out", Path.GetFileNameWithoutExtension(runFile));
 }

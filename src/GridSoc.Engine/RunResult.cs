@@ -11,7 +11,17 @@ public sealed class RunResult
     internal RunResult(string folder, Manifest manifest, Summary summary, IEnumerable<string> warnings)
     {
         (Folder, Manifest, Summary, WarningList) = (folder, manifest, summary, [.. warnings]);
-        Rows = [.. manifest.Zones.SelectMany((zone, i) => manifest.Settings.Lands.Select(land => new RegionRow(zone, land, new StockSums(summary.Zone(i), land))))];
+        Rows =
+        [
+            .. manifest.Zones.SelectMany(
+                (zone, i) =>
+                    manifest.Settings.Lands.Select(land => new RegionRow(
+                        zone,
+                        land,
+                        new StockSums(summary.Zone(i), land)
+                    ))
+            ),
+        ];
     }
 
     /// <summary>The folder that holds the maps and tables.</summary>
@@ -38,9 +48,18 @@ public sealed class RegionRow
     internal RegionRow(Zone zone, LandType land, StockSums sums)
     {
         (Level, Name, Land, Zone) = (zone.Level, zone.Name, land, zone);
-        (AreaHa, MissingAreaHa, ExtrapolatedAreaHa, FlooredHa) = (sums.AreaHa, sums.MissingHa, sums.ExtrapolatedHa, sums.FlooredHa);
+        (AreaHa, MissingAreaHa, ExtrapolatedAreaHa, FlooredHa) = (
+            sums.AreaHa,
+            sums.MissingHa,
+            sums.ExtrapolatedHa,
+            sums.FlooredHa
+        );
         (AboveSaturationHa, PositivePotentialT) = (sums.AboveSaturationHa, sums.PositivePotentialT);
-        (Existing, Saturation, Potential) = (new(sums, Stock.Existing), new(sums, Stock.Saturation), new(sums, Stock.Potential));
+        (Existing, Saturation, Potential) = (
+            new(sums, Stock.Existing),
+            new(sums, Stock.Saturation),
+            new(sums, Stock.Potential)
+        );
     }
 
     /// <summary>"region", "group" or "total".</summary>
@@ -77,7 +96,13 @@ public sealed class RegionRow
     internal double FlooredHa { get; }
     internal double AboveSaturationHa { get; }
 
-    internal CarbonStock this[Stock stock] => stock switch { Stock.Existing => Existing, Stock.Saturation => Saturation, _ => Potential };
+    internal CarbonStock this[Stock stock] =>
+        stock switch
+        {
+            Stock.Existing => Existing,
+            Stock.Saturation => Saturation,
+            _ => Potential,
+        };
 }
 
 /// <summary>An amount of carbon over an area.</summary>

@@ -38,7 +38,10 @@ internal static class Runner
     }
 
     /// <summary>Every check of a run, on every cell, with nothing written. The findings include the plan's warnings.</summary>
-    public static (Settings Settings, Zone[] Zones, Summary Summary, Findings Findings) Check(string runFile, RunOptions options)
+    public static (Settings Settings, Zone[] Zones, Summary Summary, Findings Findings) Check(
+        string runFile,
+        RunOptions options
+    )
     {
         using Plan plan = MakePlan(runFile, options);
         (Summary summary, Findings findings) = Survey(plan, plan.Tiles(), options);
@@ -49,20 +52,32 @@ internal static class Runner
     public static Plan MakePlan(string runFile, RunOptions options)
     {
         Plan plan = Planner.Make(runFile, options.Regions, options.ThreadCount);
-        options.Log?.Invoke($"Planned {plan.Grid}, with {plan.SelectedRegions} regions, on {options.ThreadCount} threads");
-        foreach (LayerInfo layer in plan.Settings.Layers) options.Log?.Invoke($"  {layer.Name}: {layer.Source}; resampling: {layer.Resampling ?? "none"}");
+        options.Log?.Invoke(
+            $"Planned {plan.Grid}, with {plan.SelectedRegions} regions, on {options.ThreadCount} threads"
+        );
+        foreach (LayerInfo layer in plan.Settings.Layers)
+            options.Log?.Invoke($"  {layer.Name}: {layer.Source}; resampling: {layer.Resampling ?? "none"}");
         return plan;
     }
 
-    public static IEnumerable<string> Files(Settings settings, IResultWriter writer) => [.. settings.Output.Maps.Select(map => map.File), .. writer.Files(settings)];
+    public static IEnumerable<string> Files(Settings settings, IResultWriter writer) =>
+        [.. settings.Output.Maps.Select(map => map.File), .. writer.Files(settings)];
 
-    public static RunResult Publish(OutputFolder folder, MapFiles maps, Manifest manifest, Summary summary, RunOptions options, IResultWriter writer)
+    public static RunResult Publish(
+        OutputFolder folder,
+        MapFiles maps,
+        Manifest manifest,
+        Summary summary,
+        RunOptions options,
+        IResultWriter writer
+    )
     {
         Findings verdict = Verdict.Of(manifest.RunFile, manifest.Settings, manifest.Zones, summary);
         verdict.ThrowIfAny();
         var result = new RunResult(folder.Folder, manifest, summary, [.. manifest.Warnings, .. verdict.Warnings]);
         // The tiles' buffers are handed back before GDAL and the figures take theirs, which the collector cannot see.
-        if (manifest.Settings.Output is not { Overviews: false, Report: false } && summary.Cells > 1e6) GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        if (manifest.Settings.Output is not { Overviews: false, Report: false } && summary.Cells > 1e6)
+            GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         maps.Finish(summary, options);
         options.Log?.Invoke($"Wrote {maps.Writers.Length} maps");
         writer.Write(result, folder.Stage, options);
@@ -77,16 +92,21 @@ internal static class Runner
     /// <summary>Refuses a wrong unit before a long run starts. A few tiles can mislead, so they only call for a look at all of them.</summary>
     public static void Preview(Plan plan, Window[] tiles, RunOptions options)
     {
-        if (tiles.Length < TilesForAPreview) return;
+        if (tiles.Length < TilesForAPreview)
+            return;
         int count = Math.Min(32, tiles.Length / 64);
         Window[] few = [.. Enumerable.Range(1, count).Select(i => tiles[(int)(i * 0.618034 % 1 * tiles.Length)])];
         (Summary sample, Findings findings) = Survey(plan, few, options with { Progress = null });
-        if (findings.Problems.Count > 0 && sample.Rejected.Any(rejected => rejected.Count > 0)) Survey(plan, tiles, options).Findings.ThrowIfAny();
+        if (findings.Problems.Count > 0 && sample.Rejected.Any(rejected => rejected.Count > 0))
+            Survey(plan, tiles, options).Findings.ThrowIfAny();
     }
 
     private static (Summary Summary, Findings Findings) Survey(Plan plan, Window[] tiles, RunOptions options)
     {
-        Plan bare = plan with { Settings = plan.Settings with { Output = plan.Settings.Output with { Report = false } } };
+        Plan bare = plan with
+        {
+            Settings = plan.Settings with { Output = plan.Settings.Output with { Report = false } },
+        };
         Summary summary = TilePass.Sum(bare, tiles, [], options);
         return (summary, Verdict.Of(plan.File.Path, plan.Settings, plan.Zones, summary));
     }

@@ -26,16 +26,45 @@ internal static class WarmUp
     private static void Rehearse()
     {
         Toml.Parse("run.toml", "[a]\nb = { c = \"d\", e = [0.1] }", new());
-        ShapeRepair.Dissolve([[new([0, 1, 1, 0], [0, 0, 1, 0])]]);
+        ShapeRepair.Dissolve([
+            [new([0, 1, 1, 0], [0, 0, 1, 0])],
+        ]);
         var batch = new CellBatch(1);
         new CellKernel(new(SaturationModel.Qin2013, 30)).Evaluate(batch);
         StockSums.Add(new double[StockSums.Length], batch, new double[CellKernel.MaxCells], parameterError: false);
-        foreach (Type type in (Type[])[typeof(Ring), typeof(TileCoverage), typeof(Outline), typeof(AreaAccumulator), typeof(Decoder), typeof(CroplandShares),
-            typeof(TileInputs), typeof(AlignedReader), typeof(TileWorker), typeof(PackedCells), typeof(MapStatistics), typeof(TileMaps)])
+        foreach (
+            Type type in (Type[])
+                [
+                    typeof(Ring),
+                    typeof(TileCoverage),
+                    typeof(Outline),
+                    typeof(AreaAccumulator),
+                    typeof(Decoder),
+                    typeof(CroplandShares),
+                    typeof(TileInputs),
+                    typeof(AlignedReader),
+                    typeof(TileWorker),
+                    typeof(PackedCells),
+                    typeof(MapStatistics),
+                    typeof(TileMaps),
+                ]
+        )
         {
-            foreach (MethodInfo method in type.GetMethods(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly))
+            foreach (
+                MethodInfo method in type.GetMethods(
+                    BindingFlags.Public
+                        | BindingFlags.NonPublic
+                        | BindingFlags.Instance
+                        | BindingFlags.Static
+                        | BindingFlags.DeclaredOnly
+                )
+            )
             {
-                if (method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization) && !method.IsGenericMethod) RuntimeHelpers.PrepareMethod(method.MethodHandle);
+                if (
+                    method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization)
+                    && !method.IsGenericMethod
+                )
+                    RuntimeHelpers.PrepareMethod(method.MethodHandle);
             }
         }
     }

@@ -11,8 +11,11 @@ internal static class Letters
     private static readonly (char Accent, string Bare, string Accented)[] Accents =
     [
         ('\u0300', "AEIOUaeiouÜüNnЕИеиÂâĂăÊêÔôƠơƯưYy", "ÀÈÌÒÙàèìòùǛǜǸǹЀЍѐѝẦầẰằỀềỒồỜờỪừỲỳ"),
-        ('\u0301', "AEIOUYaeiouyCcLlNnRrSsZzÜüGgÅåÆæØøΑΕΗΙΟΥΩϊαεηιϋουωГКгкÂâĂăÊêÔôƠơƯư",
-            "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźǗǘǴǵǺǻǼǽǾǿΆΈΉΊΌΎΏΐάέήίΰόύώЃЌѓќẤấẮắẾếỐốỚớỨứ"),
+        (
+            '\u0301',
+            "AEIOUYaeiouyCcLlNnRrSsZzÜüGgÅåÆæØøΑΕΗΙΟΥΩϊαεηιϋουωГКгкÂâĂăÊêÔôƠơƯư",
+            "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźǗǘǴǵǺǻǼǽǾǿΆΈΉΊΌΎΏΐάέήίΰόύώЃЌѓќẤấẮắẾếỐốỚớỨứ"
+        ),
         ('\u0302', "AEIOUaeiouCcGgHhJjSsWwYyẠạẸẹỌọ", "ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷẬậỆệỘộ"),
         ('\u0303', "ANOanoIiUuÂâĂăEeÊêÔôƠơƯưYy", "ÃÑÕãñõĨĩŨũẪẫẴẵẼẽỄễỖỗỠỡỮữỸỹ"),
         ('\u0304', "AaEeIiOoUuÜüÄäȦȧÆæǪǫ", "ĀāĒēĪīŌōŪūǕǖǞǟǠǡǢǣǬǭ"),
@@ -33,23 +36,44 @@ internal static class Letters
     /// <summary>Joins a letter and its separate accent, as macOS stores them, into one character.</summary>
     public static string Composed(this string text)
     {
-        if (!text.Any(IsAccent)) return text;
+        if (!text.Any(IsAccent))
+            return text;
         var joined = new StringBuilder(text.Length);
         foreach (char c in text)
         {
-            if (joined.Length > 0 && IsAccent(c) && Array.Find(Accents, a => a.Accent == c) is (_, string bare, string accented) && bare.IndexOf(joined[^1]) is >= 0 and int i)
+            if (
+                joined.Length > 0
+                && IsAccent(c)
+                && Array.Find(Accents, a => a.Accent == c) is (_, string bare, string accented)
+                && bare.IndexOf(joined[^1]) is >= 0 and int i
+            )
                 joined[^1] = accented[i];
-            else joined.Append(c);
+            else
+                joined.Append(c);
         }
         return joined.ToString();
     }
 
-    public static string Decomposed(this string text) => string.Concat(text.Select(c =>
-        Array.Find(Accents, a => a.Accented.Contains(c)) is (char accent, string bare, string accented) ? Decomposed($"{bare[accented.IndexOf(c)]}") + accent : $"{c}"));
+    public static string Decomposed(this string text) =>
+        string.Concat(
+            text.Select(c =>
+                Array.Find(Accents, a => a.Accented.Contains(c)) is (char accent, string bare, string accented)
+                    ? Decomposed($"{bare[accented.IndexOf(c)]}") + accent
+                    : $"{c}"
+            )
+        );
 
     /// <summary>Full-width letters and digits, as a Chinese keyboard types them, and every kind of space, as ASCII.</summary>
     public static string Narrowed(this string text) =>
-        Ascii.IsValid(text) ? text : string.Concat(text.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : char.IsWhiteSpace(c) ? ' ' : c));
+        Ascii.IsValid(text)
+            ? text
+            : string.Concat(
+                text.Select(c =>
+                    c is >= '！' and <= '～' ? (char)(c - '！' + '!')
+                    : char.IsWhiteSpace(c) ? ' '
+                    : c
+                )
+            );
 
     private static bool IsAccent(char c) => c is >= '\u0300' and <= '\u0328';
 }

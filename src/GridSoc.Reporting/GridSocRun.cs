@@ -12,9 +12,11 @@ public static class GridSocRun
     /// <exception cref="IOException">A write failed. Any earlier result is as it was.</exception>
     /// <exception cref="DllNotFoundException">GDAL is not installed.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
-    public static RunResult Execute(string runFile, RunOptions? options = null) => InAnyLocale(() => Runner.Run(runFile, options ?? new(), new ResultWriter()));
+    public static RunResult Execute(string runFile, RunOptions? options = null) =>
+        InAnyLocale(() => Runner.Run(runFile, options ?? new(), new ResultWriter()));
 
-    internal static RunResult Merge(string folder, RunOptions options) => InAnyLocale(() => ShardMerger.Merge(folder, options, new ResultWriter()));
+    internal static RunResult Merge(string folder, RunOptions options) =>
+        InAnyLocale(() => ShardMerger.Merge(folder, options, new ResultWriter()));
 
     // The culture flows to the threads that a run starts.
     private static RunResult InAnyLocale(Func<RunResult> run)

@@ -9,13 +9,34 @@ public sealed class SaturationModel
         (Name, DepthCm, Upland, Paddy) = (name, depthCm, upland, paddy);
 
     /// <summary>Qin, Huang and Zhuang (2013): upland and paddy, 0–30 cm.</summary>
-    public static SaturationModel Qin2013 { get; } = new("qin2013", 30,
-        new LandModel(new(167.6, -0.026, -118.1, -0.373, -50.4, -0.110, -3.9, -24.9), DriverRanges.Published, RmseShare: 0.176),
-        new LandModel(new(126.7, -0.015, -152.7, -0.349, -44.2, -0.054, -10.4, 42.7), DriverRanges.Published, RmseShare: 0.148));
+    public static SaturationModel Qin2013 { get; } =
+        new(
+            "qin2013",
+            30,
+            new LandModel(
+                new(167.6, -0.026, -118.1, -0.373, -50.4, -0.110, -3.9, -24.9),
+                DriverRanges.Published,
+                RmseShare: 0.176
+            ),
+            new LandModel(
+                new(126.7, -0.015, -152.7, -0.349, -44.2, -0.054, -10.4, 42.7),
+                DriverRanges.Published,
+                RmseShare: 0.148
+            )
+        );
 
     /// <summary>Qin and Huang (2010): upland only, 0–20 cm.</summary>
-    public static SaturationModel Qin2010 { get; } = new("qin2010", 20,
-        new LandModel(new(140.5, -0.021, -98.8, -0.42, -39.6, -0.10, -4.1, -27.7), DriverRanges.Published, RmseTHa: 7.0), null);
+    public static SaturationModel Qin2010 { get; } =
+        new(
+            "qin2010",
+            20,
+            new LandModel(
+                new(140.5, -0.021, -98.8, -0.42, -39.6, -0.10, -4.1, -27.7),
+                DriverRanges.Published,
+                RmseTHa: 7.0
+            ),
+            null
+        );
 
     /// <summary>The model's name, as a run file gives it.</summary>
     public string Name { get; }
@@ -38,7 +59,8 @@ public sealed class SaturationModel
     /// <exception cref="ArgumentException">The model has no equation for the land type, or an input is impossible.</exception>
     public Estimate Saturation(LandType land, double temperatureC, double waterMm, double clayPct, double ph)
     {
-        if (For(land) is null) throw new ArgumentException($"{Name} has no {land} equation.", nameof(land));
+        if (For(land) is null)
+            throw new ArgumentException($"{Name} has no {land} equation.", nameof(land));
         var cell = new CellBatch(1);
         Set(Driver.Temperature, temperatureC, Possible.TemperatureC, nameof(temperatureC));
         Set(Driver.Precipitation, waterMm, Possible.WaterMm, nameof(waterMm));
@@ -50,11 +72,18 @@ public sealed class SaturationModel
 
         void Set(Driver driver, double value, Interval possible, string name)
         {
-            if (!possible.Contains(value)) throw new ArgumentOutOfRangeException(name, value, $"Possible values are {possible}.");
+            if (!possible.Contains(value))
+                throw new ArgumentOutOfRangeException(name, value, $"Possible values are {possible}.");
             cell.Value(driver)[0] = value;
             cell.Sd(driver)[0] = Method.DefaultInputError * Math.Abs(value);
         }
     }
 
-    internal LandModel? For(LandType land) => land switch { LandType.Upland => Upland, LandType.Paddy => Paddy, _ => null };
+    internal LandModel? For(LandType land) =>
+        land switch
+        {
+            LandType.Upland => Upland,
+            LandType.Paddy => Paddy,
+            _ => null,
+        };
 }

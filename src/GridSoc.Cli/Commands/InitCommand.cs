@@ -12,26 +12,48 @@ internal static class InitCommand
 
     public static Command Init()
     {
-        var folderArgument = new Argument<string>("FOLDER") { Description = "The folder that holds the rasters.", DefaultValueFactory = _ => "." };
-        Option<bool> sample = Option<bool>("--sample", null, "Write the synthetic sample and its run file there instead.");
-        return Command("init", "Draft a commented run.toml from a folder's files, or write the sample.", "gridsoc init my-data\n  gridsoc init demo --sample",
-            [folderArgument, sample, Overwrite], parsed =>
+        var folderArgument = new Argument<string>("FOLDER")
+        {
+            Description = "The folder that holds the rasters.",
+            DefaultValueFactory = _ => ".",
+        };
+        Option<bool> sample = Option<bool>(
+            "--sample",
+            null,
+            "Write the synthetic sample and its run file there instead."
+        );
+        return Command(
+            "init",
+            "Draft a commented run.toml from a folder's files, or write the sample.",
+            "gridsoc init my-data\n  gridsoc init demo --sample",
+            [folderArgument, sample, Overwrite],
+            parsed =>
             {
                 string folder = parsed.GetRequiredValue(folderArgument);
                 var runFile = new OutputFile(Path.Combine(folder, "run.toml"), parsed.GetValue(Overwrite));
-                string text = parsed.GetValue(sample) ? WriteSample(folder, parsed.GetValue(Overwrite)) : new RunFileDraft(folder).Text();
+                string text = parsed.GetValue(sample)
+                    ? WriteSample(folder, parsed.GetValue(Overwrite))
+                    : new RunFileDraft(folder).Text();
                 runFile.Write(path => File.WriteAllText(path, text));
-                Terminal.Say(parsed.GetValue(sample) ? $"Wrote the synthetic sample. Next: gridsoc run {runFile.Path}"
-                    : $"Wrote {runFile.Path}. Check each GUESS and TODO in it, and then: gridsoc check {runFile.Path}");
-            });
+                Terminal.Say(
+                    parsed.GetValue(sample)
+                        ? $"Wrote the synthetic sample. Next: gridsoc run {runFile.Path}"
+                        : $"Wrote {runFile.Path}. Check each GUESS and TODO in it, and then: gridsoc check {runFile.Path}"
+                );
+            }
+        );
     }
 
     /// <summary>Writes the sample's data, and returns the text of its run file.</summary>
     private static string WriteSample(string folder, bool overwrite)
     {
         Assembly self = typeof(InitCommand).Assembly;
-        (string Name, OutputFile File)[] files = [.. self.GetManifestResourceNames().Where(name => name.StartsWith(SamplePrefix, StringComparison.Ordinal))
-            .Select(name => (name, new OutputFile(Path.Combine(folder, name[SamplePrefix.Length..]), overwrite)))];
+        (string Name, OutputFile File)[] files =
+        [
+            .. self.GetManifestResourceNames()
+                .Where(name => name.StartsWith(SamplePrefix, StringComparison.Ordinal))
+                .Select(name => (name, new OutputFile(Path.Combine(folder, name[SamplePrefix.Length..]), overwrite))),
+        ];
         foreach ((string name, OutputFile file) in files)
         {
             file.Write(path =>

@@ -14,57 +14,114 @@ namespace GridSoc.Cli.Commands;
 internal static class RunCommands
 {
     private static readonly Argument<string> RunFile = Argument("RUN.toml", "The run file.");
-    private static readonly Option<string[]> Regions = Option<string[]>("--region", "NAME", "Compute only this region. May be repeated.");
+    private static readonly Option<string[]> Regions = Option<string[]>(
+        "--region",
+        "NAME",
+        "Compute only this region. May be repeated."
+    );
 
     public static Command Run()
     {
-        Option<string> output = Option<string>("--out", "DIR", "Where the result goes. Default: out/ and the run file's name.");
-        Option<string> shardOption = Option<string>("--shard", "K/N", "Compute only part K of N, for `gridsoc merge` to join.");
-        return Command("run", "Make the maps, tables and report of a run file.", "gridsoc run china.toml --region Henan --out results/henan",
-            [RunFile, output, Regions, Threads, Overwrite, shardOption], parsed =>
+        Option<string> output = Option<string>(
+            "--out",
+            "DIR",
+            "Where the result goes. Default: out/ and the run file's name."
+        );
+        Option<string> shardOption = Option<string>(
+            "--shard",
+            "K/N",
+            "Compute only part K of N, for `gridsoc merge` to join."
+        );
+        return Command(
+            "run",
+            "Make the maps, tables and report of a run file.",
+            "gridsoc run china.toml --region Henan --out results/henan",
+            [RunFile, output, Regions, Threads, Overwrite, shardOption],
+            parsed =>
             {
                 string path = parsed.GetRequiredValue(RunFile);
-                RunOptions options = Options(parsed) with { OutputFolder = parsed.GetValue(output), Regions = parsed.GetValue(Regions) ?? [], Overwrite = parsed.GetValue(Overwrite) };
+                RunOptions options = Options(parsed) with
+                {
+                    OutputFolder = parsed.GetValue(output),
+                    Regions = parsed.GetValue(Regions) ?? [],
+                    Overwrite = parsed.GetValue(Overwrite),
+                };
                 if (parsed.GetValue(shardOption) is not { } text)
                 {
-                    Show(Terminal.WithProgress(progress => GridSocRun.Execute(path, options with { Progress = progress })));
+                    Show(
+                        Terminal.WithProgress(progress =>
+                            GridSocRun.Execute(path, options with { Progress = progress })
+                        )
+                    );
                     return;
                 }
                 var shard = Shard.Parse(text);
-                long? cells = Terminal.WithProgress(progress => ShardRunner.Run(path, shard, options with { Progress = progress }));
-                Terminal.Say($"Shard {shard} {(cells is null ? "was finished already, and is skipped" : $"is finished, with {cells:N0} cropland cells")}. "
-                    + $"When all are, run: gridsoc merge {options.FolderFor(path)}");
-            });
+                long? cells = Terminal.WithProgress(progress =>
+                    ShardRunner.Run(path, shard, options with { Progress = progress })
+                );
+                Terminal.Say(
+                    $"Shard {shard} {(cells is null ? "was finished already, and is skipped" : $"is finished, with {cells:N0} cropland cells")}. "
+                        + $"When all are, run: gridsoc merge {options.FolderFor(path)}"
+                );
+            }
+        );
     }
 
-    public static Command Check() => Command("check", "Make every check of `run`, and show what it would do with each layer. Writes nothing.", "gridsoc check china.toml",
-        [RunFile, Regions, Threads], parsed =>
-        {
-            RunOptions options = Options(parsed) with { Regions = parsed.GetValue(Regions) ?? [] };
-            (Settings settings, Zone[] zones, Summary summary, Findings findings) =
-                Terminal.WithProgress(progress => Runner.Check(parsed.GetRequiredValue(RunFile), options with { Progress = progress }));
-            Console.WriteLine(CheckText.Of(settings, zones, summary));
-            Terminal.Warn(findings.Warnings);
-            findings.ThrowIfAny();
-            Terminal.Say($"Ready to run, with {findings.Warnings.Count} warning(s).");
-        });
+    public static Command Check() =>
+        Command(
+            "check",
+            "Make every check of `run`, and show what it would do with each layer. Writes nothing.",
+            "gridsoc check china.toml",
+            [RunFile, Regions, Threads],
+            parsed =>
+            {
+                RunOptions options = Options(parsed) with { Regions = parsed.GetValue(Regions) ?? [] };
+                (Settings settings, Zone[] zones, Summary summary, Findings findings) = Terminal.WithProgress(
+                    progress => Runner.Check(parsed.GetRequiredValue(RunFile), options with { Progress = progress })
+                );
+                Console.WriteLine(CheckText.Of(settings, zones, summary));
+                Terminal.Warn(findings.Warnings);
+                findings.ThrowIfAny();
+                Terminal.Say($"Ready to run, with {findings.Warnings.Count} warning(s).");
+            }
+        );
 
     public static Command Merge()
     {
         Argument<string> folder = Argument("DIR", "The --out folder of the shards.");
-        return Command("merge", "Join finished shards into one result.", "gridsoc merge out/china", [folder, Threads, Overwrite], parsed =>
-        {
-            RunOptions options = Options(parsed) with { Overwrite = parsed.GetValue(Overwrite) };
-            Show(Terminal.WithProgress(progress => GridSocRun.Merge(parsed.GetRequiredValue(folder), options with { Progress = progress })));
-        });
+        return Command(
+            "merge",
+            "Join finished shards into one result.",
+            "gridsoc merge out/china",
+            [folder, Threads, Overwrite],
+            parsed =>
+            {
+                RunOptions options = Options(parsed) with { Overwrite = parsed.GetValue(Overwrite) };
+                Show(
+                    Terminal.WithProgress(progress =>
+                        GridSocRun.Merge(parsed.GetRequiredValue(folder), options with { Progress = progress })
+                    )
+                );
+            }
+        );
     }
 
-    private static RunOptions Options(ParseResult parsed) => new() { Threads = parsed.GetValue(Threads), Cancellation = Interruption.Watch(), Log = Terminal.Detail };
+    private static RunOptions Options(ParseResult parsed) =>
+        new()
+        {
+            Threads = parsed.GetValue(Threads),
+            Cancellation = Interruption.Watch(),
+            Log = Terminal.Detail,
+        };
 
     private static void Show(RunResult result)
     {
         Console.WriteLine(new Headline(result).ToText());
         Terminal.Warn(result.Warnings);
-        Terminal.Say(result.Settings.Output.Report ? $"Done. Open {Path.Combine(result.Folder, "report.html")}" : $"Done. The result is in {result.Folder}");
+        Terminal.Say(
+            result.Settings.Output.Report
+                ? $"Done. Open {Path.Combine(result.Folder, "report.html")}"
+                : $"Done. The result is in {result.Folder}"
+        );
     }
 }

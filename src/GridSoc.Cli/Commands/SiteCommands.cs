@@ -16,89 +16,218 @@ namespace GridSoc.Cli.Commands;
 /// <summary>The commands that evaluate, fit and test a saturation model at sites.</summary>
 internal static class SiteCommands
 {
-    private static readonly Option<string> Model = Option<string>("--model", "M", "qin2013 (the default), qin2010, or a file from `gridsoc calibrate`.");
+    private static readonly Option<string> Model = Option<string>(
+        "--model",
+        "M",
+        "qin2013 (the default), qin2010, or a file from `gridsoc calibrate`."
+    );
     private static readonly Option<int?> Seed = Option<int?>("--seed", "N", "Seed of the random numbers. Default: 1.");
 
     public static Command Sites()
     {
-        Argument<string> table = Argument("SITES.csv", "Columns temperature_c, water_mm, clay_pct, ph; optionally land, soc_g_kg, depth_cm, bulk_density_g_cm3, coarse_fragments_pct.");
-        Option<double?> depth = Number<double>("--depth-cm", "CM", "The depth to report. Default: the model's.", LayerSpec.Depths);
-        Option<string> error = Option<string>("--input-error", "P%", "The error of each input that has no _sd column. Default: 5%.");
+        Argument<string> table = Argument(
+            "SITES.csv",
+            "Columns temperature_c, water_mm, clay_pct, ph; optionally land, soc_g_kg, depth_cm, bulk_density_g_cm3, coarse_fragments_pct."
+        );
+        Option<double?> depth = Number<double>(
+            "--depth-cm",
+            "CM",
+            "The depth to report. Default: the model's.",
+            LayerSpec.Depths
+        );
+        Option<string> error = Option<string>(
+            "--input-error",
+            "P%",
+            "The error of each input that has no _sd column. Default: 5%."
+        );
         Option<bool> modelError = Option<bool>("--model-error", null, "Add the model's validation error.");
-        Option<bool> parameterError = Option<bool>("--parameter-error", null, "Add the error of a calibrated model's coefficients.");
-        Option<string> mass = Option<string>("--equivalent-mass", "T_HA|lightest", "Give existing carbon for one mass of fine soil, not for one depth.");
-        Option<int?> draws = Number<int>("--monte-carlo", "N", "Also simulate the spread, with N draws.", new(2, Limits.Draws));
-        return TableCommand("sites", "Saturation, existing carbon and potential for a table of sites, as CSV.", "gridsoc sites sites.csv --monte-carlo 10000 > result.csv",
-            [table, Model, depth, error, modelError, parameterError, mass, draws, Seed], (parsed, findings) =>
+        Option<bool> parameterError = Option<bool>(
+            "--parameter-error",
+            null,
+            "Add the error of a calibrated model's coefficients."
+        );
+        Option<string> mass = Option<string>(
+            "--equivalent-mass",
+            "T_HA|lightest",
+            "Give existing carbon for one mass of fine soil, not for one depth."
+        );
+        Option<int?> draws = Number<int>(
+            "--monte-carlo",
+            "N",
+            "Also simulate the spread, with N draws.",
+            new(2, Limits.Draws)
+        );
+        return TableCommand(
+            "sites",
+            "Saturation, existing carbon and potential for a table of sites, as CSV.",
+            "gridsoc sites sites.csv --monte-carlo 10000 > result.csv",
+            [table, Model, depth, error, modelError, parameterError, mass, draws, Seed],
+            (parsed, findings) =>
             {
                 SaturationModel model = ModelOf(parsed) ?? SaturationModel.Qin2013;
-                var method = new Method(model, parsed.GetValue(depth) ?? model.DepthCm) { ModelError = parsed.GetValue(modelError), ParameterError = parsed.GetValue(parameterError) };
-                double inputError = parsed.GetValue(error) is not { } text ? Method.DefaultInputError
-                    : Section.ParsePercent(text) ?? throw new InputException($"--input-error {text} is not a percentage. Write it as 5%.");
+                var method = new Method(model, parsed.GetValue(depth) ?? model.DepthCm)
+                {
+                    ModelError = parsed.GetValue(modelError),
+                    ParameterError = parsed.GetValue(parameterError),
+                };
+                double inputError = parsed.GetValue(error) is not { } text
+                    ? Method.DefaultInputError
+                    : Section.ParsePercent(text)
+                        ?? throw new InputException($"--input-error {text} is not a percentage. Write it as 5%.");
                 double? reference = parsed.GetValue(mass) switch
                 {
                     null => null,
                     "lightest" => double.PositiveInfinity,
-                    string given => Parse(given, new(20, 10_600)) ?? throw new InputException($"--equivalent-mass {given} is not possible. Give t/ha of soil (30 cm weigh about 4000), or lightest."),
+                    string given => Parse(given, new(20, 10_600))
+                        ?? throw new InputException(
+                            $"--equivalent-mass {given} is not possible. Give t/ha of soil (30 cm weigh about 4000), or lightest."
+                        ),
                 };
-                return SiteSheets.Of(new SiteEvaluation(parsed.GetRequiredValue(table), new(method, inputError, reference, parsed.GetValue(draws) ?? 0, parsed.GetValue(Seed) ?? 1), findings));
-            });
+                return SiteSheets.Of(
+                    new SiteEvaluation(
+                        parsed.GetRequiredValue(table),
+                        new(method, inputError, reference, parsed.GetValue(draws) ?? 0, parsed.GetValue(Seed) ?? 1),
+                        findings
+                    )
+                );
+            }
+        );
     }
 
     public static Command Calibrate()
     {
-        Argument<string> table = Argument("SITES.csv", "Columns temperature_c, water_mm, clay_pct, ph, observed_t_ha; optionally land.");
+        Argument<string> table = Argument(
+            "SITES.csv",
+            "Columns temperature_c, water_mm, clay_pct, ph, observed_t_ha; optionally land."
+        );
         Option<string> output = Option<string>("--out", "MODEL.toml", "The model file to write.", required: true);
-        Option<double?> depth = Number<double>("--depth-cm", "CM", "The depth that observed_t_ha is for. Default: 30.", LayerSpec.Depths);
-        Option<string> holdOut = Option<string>("--hold-out", "COLUMN=VALUE|SHARE", "Test on the rows with that value, or on a random share such as 0.2, and fit the rest.");
-        Option<int?> folds = Number<int>("--folds", "K", "Without --hold-out: cross-validate in K folds. Default: 5; 0 for none.", new(0, 1000));
-        return TableCommand("calibrate", "Fit the saturation equation to your own sites, and write a model file.", "gridsoc calibrate sites.csv --hold-out country=China --out my-model.toml",
-            [table, output, depth, holdOut, folds, Seed, Overwrite], (parsed, findings) =>
+        Option<double?> depth = Number<double>(
+            "--depth-cm",
+            "CM",
+            "The depth that observed_t_ha is for. Default: 30.",
+            LayerSpec.Depths
+        );
+        Option<string> holdOut = Option<string>(
+            "--hold-out",
+            "COLUMN=VALUE|SHARE",
+            "Test on the rows with that value, or on a random share such as 0.2, and fit the rest."
+        );
+        Option<int?> folds = Number<int>(
+            "--folds",
+            "K",
+            "Without --hold-out: cross-validate in K folds. Default: 5; 0 for none.",
+            new(0, 1000)
+        );
+        return TableCommand(
+            "calibrate",
+            "Fit the saturation equation to your own sites, and write a model file.",
+            "gridsoc calibrate sites.csv --hold-out country=China --out my-model.toml",
+            [table, output, depth, holdOut, folds, Seed, Overwrite],
+            (parsed, findings) =>
             {
                 string path = parsed.GetRequiredValue(table);
                 var file = new OutputFile(parsed.GetRequiredValue(output), parsed.GetValue(Overwrite), path);
                 var options = new CalibrationOptions(
-                    Path.GetFileNameWithoutExtension(file.Path), parsed.GetValue(depth) ?? 30, Folds: parsed.GetValue(folds) ?? 5, Seed: parsed.GetValue(Seed) ?? 1);
+                    Path.GetFileNameWithoutExtension(file.Path),
+                    parsed.GetValue(depth) ?? 30,
+                    Folds: parsed.GetValue(folds) ?? 5,
+                    Seed: parsed.GetValue(Seed) ?? 1
+                );
                 if (parsed.GetValue(holdOut) is { } text)
                 {
-                    if (parsed.GetValue(folds) is not null) throw new InputException("--hold-out and --folds are two ways to test the fit. Give one.");
-                    options = text.Split('=', 2) is [string column, string value] ? options with { HoldOut = (column.Trim(), value.Trim()) }
-                        : options with { HoldOutShare = Parse(text, new(0.01, 0.9)) ?? throw new InputException($"--hold-out {text} is not possible. Give COLUMN=VALUE, or a share from 0.01 to 0.9.") };
+                    if (parsed.GetValue(folds) is not null)
+                        throw new InputException("--hold-out and --folds are two ways to test the fit. Give one.");
+                    options = text.Split('=', 2) is [string column, string value]
+                        ? options with
+                        {
+                            HoldOut = (column.Trim(), value.Trim()),
+                        }
+                        : options with
+                        {
+                            HoldOutShare = Parse(text, new(0.01, 0.9))
+                                ?? throw new InputException(
+                                    $"--hold-out {text} is not possible. Give COLUMN=VALUE, or a share from 0.01 to 0.9."
+                                ),
+                        };
                 }
                 var calibration = Calibration.Of(path, options, findings);
-                file.Write(staged => File.WriteAllText(staged, ModelFile.Format(calibration.Model, [$"Calibrated on {Path.GetFileName(path)}, with seed {options.Seed}.", .. findings.Warnings])));
+                file.Write(staged =>
+                    File.WriteAllText(
+                        staged,
+                        ModelFile.Format(
+                            calibration.Model,
+                            [$"Calibrated on {Path.GetFileName(path)}, with seed {options.Seed}.", .. findings.Warnings]
+                        )
+                    )
+                );
                 Terminal.Say($"Wrote {file.Path}");
                 return SiteSheets.Of(calibration);
-            });
+            }
+        );
     }
 
     public static Command Validate()
     {
-        Argument<string> table = Argument("SITES.csv", "The column observed_t_ha, with the drivers or with modelled_t_ha. Rows that share a site are replicates.");
-        Option<double?> depth = Number<double>("--depth-cm", "CM", "The depth that observed_t_ha is for. Default: the model's.", LayerSpec.Depths);
-        return TableCommand("validate", "Judge a model against observed stocks.", "gridsoc validate sites.csv --model my-model.toml --figure validation.png",
-            [table, Model, depth, FigureFile, Overwrite], (parsed, findings) =>
+        Argument<string> table = Argument(
+            "SITES.csv",
+            "The column observed_t_ha, with the drivers or with modelled_t_ha. Rows that share a site are replicates."
+        );
+        Option<double?> depth = Number<double>(
+            "--depth-cm",
+            "CM",
+            "The depth that observed_t_ha is for. Default: the model's.",
+            LayerSpec.Depths
+        );
+        return TableCommand(
+            "validate",
+            "Judge a model against observed stocks.",
+            "gridsoc validate sites.csv --model my-model.toml --figure validation.png",
+            [table, Model, depth, FigureFile, Overwrite],
+            (parsed, findings) =>
             {
-                var validation = Validation.Read(parsed.GetRequiredValue(table), ModelOf(parsed), parsed.GetValue(depth), findings);
+                var validation = Validation.Read(
+                    parsed.GetRequiredValue(table),
+                    ModelOf(parsed),
+                    parsed.GetValue(depth),
+                    findings
+                );
                 Draw(parsed, () => SiteFigures.Of(validation), parsed.GetValue(table), parsed.GetValue(Model));
                 return SiteSheets.Of(validation);
-            });
+            }
+        );
     }
 
     public static Command Sensitivity()
     {
-        var table = new Argument<string?>("SITES.csv") { Description = "Hold the other drivers at these sites' means. Default: the published sites'.", Arity = ArgumentArity.ZeroOrOne };
-        return TableCommand("sensitivity", "Saturation as each driver crosses its calibration range.", "gridsoc sensitivity --figure sensitivity.png",
-            [table, Model, FigureFile, Overwrite], (parsed, findings) =>
+        var table = new Argument<string?>("SITES.csv")
+        {
+            Description = "Hold the other drivers at these sites' means. Default: the published sites'.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        return TableCommand(
+            "sensitivity",
+            "Saturation as each driver crosses its calibration range.",
+            "gridsoc sensitivity --figure sensitivity.png",
+            [table, Model, FigureFile, Overwrite],
+            (parsed, findings) =>
             {
-                Engine.Sites.Sensitivity[] curves = Engine.Sites.Sensitivity.Of(ModelOf(parsed) ?? SaturationModel.Qin2013, parsed.GetValue(table), findings);
+                Engine.Sites.Sensitivity[] curves = Engine.Sites.Sensitivity.Of(
+                    ModelOf(parsed) ?? SaturationModel.Qin2013,
+                    parsed.GetValue(table),
+                    findings
+                );
                 Draw(parsed, () => SiteFigures.Of(curves), parsed.GetValue(table), parsed.GetValue(Model));
                 return SiteSheets.Of(curves);
-            });
+            }
+        );
     }
 
-    private static SaturationModel? ModelOf(ParseResult parsed) => parsed.GetValue(Model) is { } name ? ModelFile.Find(name) : null;
+    private static SaturationModel? ModelOf(ParseResult parsed) =>
+        parsed.GetValue(Model) is { } name ? ModelFile.Find(name) : null;
 
     private static double? Parse(string text, Interval possible) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && possible.Contains(value) ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && possible.Contains(value)
+            ? value
+            : null;
 }

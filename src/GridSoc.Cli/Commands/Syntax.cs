@@ -13,23 +13,44 @@ namespace GridSoc.Cli.Commands;
 /// <summary>Short forms for declaring commands, and the options that several share.</summary>
 internal static class Syntax
 {
-    public static readonly Option<int?> Threads = Option<int?>("--threads", "N", "Threads to use. Default: one for each core.");
-    public static readonly Option<bool> Overwrite = Option<bool>("--overwrite", null, "Replace what an earlier run wrote there.");
+    public static readonly Option<int?> Threads = Option<int?>(
+        "--threads",
+        "N",
+        "Threads to use. Default: one for each core."
+    );
+    public static readonly Option<bool> Overwrite = Option<bool>(
+        "--overwrite",
+        null,
+        "Replace what an earlier run wrote there."
+    );
     public static readonly Option<string> FigureFile = Option<string>("--figure", "FILE.png", "Also draw the figure.");
 
-    public static Command Command(string name, string description, string example, Symbol[] symbols, Action<ParseResult> action)
+    public static Command Command(
+        string name,
+        string description,
+        string example,
+        Symbol[] symbols,
+        Action<ParseResult> action
+    )
     {
         var command = new Command(name, description);
         Help.Examples[command] = example;
-        foreach (Argument argument in symbols.OfType<Argument>()) command.Add(argument);
-        foreach (Option option in symbols.OfType<Option>()) command.Add(option);
+        foreach (Argument argument in symbols.OfType<Argument>())
+            command.Add(argument);
+        foreach (Option option in symbols.OfType<Option>())
+            command.Add(option);
         command.SetAction(action);
         return command;
     }
 
     /// <summary>A command whose result is CSV on standard output.</summary>
-    public static Command TableCommand(string name, string description, string example, Symbol[] symbols, Func<ParseResult, Findings, Sheet> action) =>
-        Command(name, description, example, symbols, parsed =>
+    public static Command TableCommand(
+        string name,
+        string description,
+        string example,
+        Symbol[] symbols,
+        Func<ParseResult, Findings, Sheet> action
+    ) => Command(name, description, example, symbols, parsed =>
         {
             var findings = new Findings();
             Terminal.Print(action(parsed, findings));
@@ -39,26 +60,41 @@ internal static class Syntax
     public static Argument<string> Argument(string name, string description) => new(name) { Description = description };
 
     public static Option<T> Option<T>(string name, string? value, string description, bool required = false) =>
-        new(name) { HelpName = value, Description = description, Required = required };
+        new(name)
+        {
+            HelpName = value,
+            Description = description,
+            Required = required,
+        };
 
     /// <summary>Parsed here, because the library would read 2,5 as 25.</summary>
-    public static Option<T?> Number<T>(string name, string value, string description, Interval range) where T : struct, INumber<T> => new(name)
-    {
-        HelpName = value,
-        Description = description,
-        CustomParser = result =>
+    public static Option<T?> Number<T>(string name, string value, string description, Interval range)
+        where T : struct, INumber<T> =>
+        new(name)
         {
-            if (T.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out T number) && range.Contains(double.CreateChecked(number))) return number;
-            result.AddError($"{name} {result.Tokens[0].Value} is not possible. Give a number from {range.Min:G9} to {range.Max:G9}.");
-            return null;
-        },
-    };
+            HelpName = value,
+            Description = description,
+            CustomParser = result =>
+            {
+                if (
+                    T.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out T number)
+                    && range.Contains(double.CreateChecked(number))
+                )
+                    return number;
+                result.AddError(
+                    $"{name} {result.Tokens[0].Value} is not possible. Give a number from {range.Min:G9} to {range.Max:G9}."
+                );
+                return null;
+            },
+        };
 
     /// <summary>Draws a figure if <see cref="FigureFile"/> asks for it.</summary>
     public static void Draw(ParseResult parsed, Func<Figure> draw, params string?[] inputs)
     {
-        if (parsed.GetValue(FigureFile) is not { } path) return;
-        if (!path.EndsWith(".png", StringComparison.OrdinalIgnoreCase)) throw new InputException($"--figure {path}: the figure is a PNG. End its name with .png.");
+        if (parsed.GetValue(FigureFile) is not { } path)
+            return;
+        if (!path.EndsWith(".png", StringComparison.OrdinalIgnoreCase))
+            throw new InputException($"--figure {path}: the figure is a PNG. End its name with .png.");
         var file = new OutputFile(path, parsed.GetValue(Overwrite), inputs);
         using Figure figure = draw();
         file.Write(figure.Save);

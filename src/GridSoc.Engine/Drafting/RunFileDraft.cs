@@ -16,50 +16,124 @@ internal sealed partial class RunFileDraft(string folder)
 
     public string Text()
     {
-        if (!Directory.Exists(folder)) throw new InputException($"{folder} is not a folder. Name the one that holds your rasters, or add --sample to write an example there.");
-        string[] files = [.. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 2 }).Take(MostFiles + 1)
-            .Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/')).InNaturalOrder(path => path)];
-        if (files.Length > MostFiles) throw new InputException($"{folder} holds over {MostFiles:N0} files. Name the folder of this run's inputs.");
-        string[] results = [.. files.Where(path => Path.GetFileName(path) == Output.RunRecord.Name && path.Contains('/', StringComparison.Ordinal)).Select(path => path[..^Output.RunRecord.Name.Length])];
+        if (!Directory.Exists(folder))
+            throw new InputException(
+                $"{folder} is not a folder. Name the one that holds your rasters, or add --sample to write an example there."
+            );
+        string[] files =
+        [
+            .. Directory
+                .EnumerateFiles(
+                    folder,
+                    "*",
+                    new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 2 }
+                )
+                .Take(MostFiles + 1)
+                .Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'))
+                .InNaturalOrder(path => path),
+        ];
+        if (files.Length > MostFiles)
+            throw new InputException(
+                $"{folder} holds over {MostFiles:N0} files. Name the folder of this run's inputs."
+            );
+        string[] results =
+        [
+            .. files
+                .Where(path =>
+                    Path.GetFileName(path) == Output.RunRecord.Name && path.Contains('/', StringComparison.Ordinal)
+                )
+                .Select(path => path[..^Output.RunRecord.Name.Length]),
+        ];
         files = [.. files.Where(path => !results.Any(result => path.StartsWith(result, StringComparison.Ordinal)))];
-        LayerGuess[] guesses = [.. Sets([.. files.Where(GdalFiles.IsRaster)]).SelectMany(set => Guess(set.Pattern, set.First, set.Count))];
+        LayerGuess[] guesses =
+        [
+            .. Sets([.. files.Where(GdalFiles.IsRaster)]).SelectMany(set => Guess(set.Pattern, set.First, set.Count)),
+        ];
 
-        List<string> lines = [
+        List<string> lines =
+        [
             "# Drafted by `gridsoc init`. Check every GUESS against the data's own documentation: a wrong unit gives a wrong map.",
-            "# Then `gridsoc check run.toml` shows how each layer is read.", "", "[inputs]"];
+            "# Then `gridsoc check run.toml` shows how each layer is read.",
+            "",
+            "[inputs]",
+        ];
         // Inputs that stand in for one another share a slot, and only the first of them is switched on.
-        static string Slot(LayerKind kind) => kind.Driver is Driver.Carbon ? "soc" : kind.IsShare && kind != LayerKind.Paddy ? "upland" : kind.Key;
+        static string Slot(LayerKind kind) =>
+            kind.Driver is Driver.Carbon ? "soc"
+            : kind.IsShare && kind != LayerKind.Paddy ? "upland"
+            : kind.Key;
         foreach (IGrouping<string, LayerKind> slot in LayerKind.All.GroupBy(Slot))
         {
-            LayerGuess[] found = [.. guesses.Where(g => slot.Contains(g.Kind)).OrderBy(g => g.Kind == LayerKind.SocStock || g.Kind == LayerKind.LandCover)];
-            lines.AddRange(found.SelectMany((guess, i) => (string[])[$"# GUESS{(i > 0 ? ", an alternative" : "")}: {guess.Reasons}.", (i > 0 ? "# " : "") + guess.Line]));
+            LayerGuess[] found =
+            [
+                .. guesses
+                    .Where(g => slot.Contains(g.Kind))
+                    .OrderBy(g => g.Kind == LayerKind.SocStock || g.Kind == LayerKind.LandCover),
+            ];
+            lines.AddRange(
+                found.SelectMany(
+                    (guess, i) =>
+                        (string[])
+                            [
+                                $"# GUESS{(i > 0 ? ", an alternative" : "")}: {guess.Reasons}.",
+                                (i > 0 ? "# " : "") + guess.Line,
+                            ]
+                )
+            );
             LayerKind usual = LayerKind.Named(slot.Key)!;
             if (found.Length == 0 && (usual.IsRequired || usual == LayerKind.Upland))
-                lines.AddRange([$"# TODO: no file looked like {slot.Key}. Units: {string.Join(", ", usual.Units.Select(u => u.Name))}.", $"# {slot.Key} = {{ path = \"…\", unit = \"{usual.OwnUnit}\" }}"]);
+                lines.AddRange([
+                    $"# TODO: no file looked like {slot.Key}. Units: {string.Join(", ", usual.Units.Select(u => u.Name))}.",
+                    $"# {slot.Key} = {{ path = \"…\", unit = \"{usual.OwnUnit}\" }}",
+                ]);
         }
-        lines.AddRange(["# GUESS: carbon is for 0–30 cm. If not, add depth_cm to its line.", "", .. Regions(files), "",
-            "# The default grid is the carbon layer's. For another:", "# [grid]", "# crs = \"EPSG:4326\"", "# resolution = 0.1"]);
-        if (unused.Count > 0) lines.AddRange(["", "# Not used:", .. unused.Select(note => $"#   {note}")]);
+        lines.AddRange([
+            "# GUESS: carbon is for 0–30 cm. If not, add depth_cm to its line.",
+            "",
+            .. Regions(files),
+            "",
+            "# The default grid is the carbon layer's. For another:",
+            "# [grid]",
+            "# crs = \"EPSG:4326\"",
+            "# resolution = 0.1",
+        ]);
+        if (unused.Count > 0)
+            lines.AddRange(["", "# Not used:", .. unused.Select(note => $"#   {note}")]);
         return string.Concat(lines.Select(line => string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c)) + "\n"));
     }
 
     /// <summary>Twelve months, or a soil's depth layers, become one wildcard.</summary>
-    private static IEnumerable<(string Pattern, string First, int Count)> Sets(string[] rasters) => rasters
-        .GroupBy(path => Depths().IsMatch(path) ? Depths().Replace(path, "*") : LastNumber().Replace(path, "*"))
-        .SelectMany(set => set.Count() == 12 || (set.Count() > 1 && Depths().IsMatch(set.First())) ? [(set.Key, set.First(), set.Count())] : set.Select(path => (path, path, 1)));
+    private static IEnumerable<(string Pattern, string First, int Count)> Sets(string[] rasters) =>
+        rasters
+            .GroupBy(path => Depths().IsMatch(path) ? Depths().Replace(path, "*") : LastNumber().Replace(path, "*"))
+            .SelectMany(set =>
+                set.Count() == 12 || (set.Count() > 1 && Depths().IsMatch(set.First()))
+                    ? [(set.Key, set.First(), set.Count())]
+                    : set.Select(path => (path, path, 1))
+            );
 
     private List<LayerGuess> Guess(string pattern, string first, int count)
     {
         string path = Path.Combine(folder, first);
         List<LayerGuess> guesses = [];
         var findings = new Findings();
-        foreach (string? variable in findings.Try("", () => RasterFile.Variables(path)) is { Length: > 1 } several ? several : (string?[])[null])
+        foreach (
+            string? variable in findings.Try("", () => RasterFile.Variables(path)) is { Length: > 1 } several
+                ? several
+                : (string?[])[null]
+        )
         {
             using RasterFile? own = findings.Try("", () => RasterFile.Open(path, variable));
-            using RasterFile? assumed = own is null ? findings.Try("", () => RasterFile.Open(path, variable, Crs.Wgs84)) : null;
-            if ((own ?? assumed) is { } file) guesses.AddRange(findings.Try("", () => LayerGuess.Of(file, pattern, count, variable, own is null).ToArray()) ?? []);
+            using RasterFile? assumed = own is null
+                ? findings.Try("", () => RasterFile.Open(path, variable, Crs.Wgs84))
+                : null;
+            if ((own ?? assumed) is { } file)
+                guesses.AddRange(
+                    findings.Try("", () => LayerGuess.Of(file, pattern, count, variable, own is null).ToArray()) ?? []
+                );
         }
-        if (guesses.Count == 0) unused.Add(findings.Problems.FirstOrDefault() ?? $"{pattern}: its name does not say what it holds.");
+        if (guesses.Count == 0)
+            unused.Add(findings.Problems.FirstOrDefault() ?? $"{pattern}: its name does not say what it holds.");
         return guesses;
     }
 
@@ -67,11 +141,25 @@ internal sealed partial class RunFileDraft(string folder)
     {
         string[] vectors = [.. files.Where(GdalFiles.IsVector)];
         unused.AddRange(vectors.Skip(1).Select(path => $"{path}: other polygons."));
-        if (vectors.Length == 0) return ["# [regions]", "# path = \"provinces.shp\"", "# name = \"NAME\""];
+        if (vectors.Length == 0)
+            return ["# [regions]", "# path = \"provinces.shp\"", "# name = \"NAME\""];
         string[] fields = new Findings().Try("", () => PolygonFile.Fields(Path.Combine(folder, vectors[0]))) ?? [];
-        string name = fields.OrderBy(f => f.Equals("name", StringComparison.OrdinalIgnoreCase) ? 0 : f.Contains("name", StringComparison.OrdinalIgnoreCase) ? 1 : 2).FirstOrDefault("");
-        List<string> lines = ["[regions]", $"# GUESS: the first file of polygons. Its fields: {Findings.Some(fields, 20)}.", $"path = {Toml.Quote(vectors[0])}", $"name = {Toml.Quote(name)}"];
-        if (files.FirstOrDefault(path => GroupTable().IsMatch(path)) is { } groups) lines.AddRange(["# GUESS: from its name.", $"groups = {Toml.Quote(groups)}"]);
+        string name = fields
+            .OrderBy(f =>
+                f.Equals("name", StringComparison.OrdinalIgnoreCase) ? 0
+                : f.Contains("name", StringComparison.OrdinalIgnoreCase) ? 1
+                : 2
+            )
+            .FirstOrDefault("");
+        List<string> lines =
+        [
+            "[regions]",
+            $"# GUESS: the first file of polygons. Its fields: {Findings.Some(fields, 20)}.",
+            $"path = {Toml.Quote(vectors[0])}",
+            $"name = {Toml.Quote(name)}",
+        ];
+        if (files.FirstOrDefault(path => GroupTable().IsMatch(path)) is { } groups)
+            lines.AddRange(["# GUESS: from its name.", $"groups = {Toml.Quote(groups)}"]);
         return lines;
     }
 

@@ -20,16 +20,31 @@ internal sealed class MapFiles : IDisposable
 
     public MapFiles(OutputFolder folder, Settings settings, RunOptions options, bool isShard = false)
     {
-        (this.folder, output, grid, copied) = (folder, settings.Output, settings.Grid.ToGrid(), settings.Output.Overviews && !isShard);
+        (this.folder, output, grid, copied) = (
+            folder,
+            settings.Output,
+            settings.Grid.ToGrid(),
+            settings.Output.Overviews && !isShard
+        );
         // A file takes one block at a time, so threads beyond the number of maps would wait unless GDAL encodes for them.
         threadsEach = options.ThreadCount > output.Maps.Length ? options.ThreadCount : 1;
         bool passing = copied || isShard;
-        string compression = !passing ? output.Compression : copied && grid.All.Cells * output.Maps.Length < 1 << 25 ? "none" : MapWriter.Supports("zstd") ? "zstd" : "deflate";
+        string compression =
+            !passing ? output.Compression
+            : copied && grid.All.Cells * output.Maps.Length < 1 << 25 ? "none"
+            : MapWriter.Supports("zstd") ? "zstd"
+            : "deflate";
         Writers = new MapWriter[output.Maps.Length];
         try
         {
             foreach ((int i, MapSpec map) in output.Maps.Index())
-                Writers[i] = new(copied ? folder.Scratch(map.File) : folder.Stage(map.File), grid, new(compression, map.IsByte, passing, threadsEach, settings.Grid.Block), map.Description, map.Unit);
+                Writers[i] = new(
+                    copied ? folder.Scratch(map.File) : folder.Stage(map.File),
+                    grid,
+                    new(compression, map.IsByte, passing, threadsEach, settings.Grid.Block),
+                    map.Description,
+                    map.Unit
+                );
         }
         catch
         {
@@ -40,17 +55,31 @@ internal sealed class MapFiles : IDisposable
 
     public MapWriter[] Writers { get; }
 
-    public void Finish(Summary summary, RunOptions options) => Workers.Each([.. output.Maps.Index()], options.ThreadCount, item =>
-    {
-        (int i, MapSpec map) = item;
-        Writers[i].Finish(summary.Maps[i]);
-        if (!copied) return;
-        MapWriter.CopyAsCog(folder.Scratch(map.File), folder.Stage(map.File), grid, new(output.Compression, map.IsByte, Threads: threadsEach), options.Cancellation);
-        File.Delete(folder.Scratch(map.File));
-    }, options.Cancellation);
+    public void Finish(Summary summary, RunOptions options) =>
+        Workers.Each(
+            [.. output.Maps.Index()],
+            options.ThreadCount,
+            item =>
+            {
+                (int i, MapSpec map) = item;
+                Writers[i].Finish(summary.Maps[i]);
+                if (!copied)
+                    return;
+                MapWriter.CopyAsCog(
+                    folder.Scratch(map.File),
+                    folder.Stage(map.File),
+                    grid,
+                    new(output.Compression, map.IsByte, Threads: threadsEach),
+                    options.Cancellation
+                );
+                File.Delete(folder.Scratch(map.File));
+            },
+            options.Cancellation
+        );
 
     public void Dispose()
     {
-        foreach (MapWriter? writer in Writers) writer?.Dispose();
+        foreach (MapWriter? writer in Writers)
+            writer?.Dispose();
     }
 }

@@ -8,9 +8,12 @@ internal sealed class OutputFile
     public OutputFile(string path, bool overwrite, params string?[] inputs)
     {
         Path = path;
-        if (System.IO.Path.GetFileName(path) == "" || Directory.Exists(path)) throw new InputException($"'{path}' is not a file's name. Name the file to write.");
-        if (inputs.Any(input => !string.IsNullOrEmpty(input) && OutputFolder.Same(input, path))) throw new InputException($"{path} is an input, and would be lost. Choose another name.");
-        if (File.Exists(path) && !overwrite) throw new InputException($"{path} exists. Add --overwrite to replace it, or choose another name.");
+        if (System.IO.Path.GetFileName(path) == "" || Directory.Exists(path))
+            throw new InputException($"'{path}' is not a file's name. Name the file to write.");
+        if (inputs.Any(input => !string.IsNullOrEmpty(input) && OutputFolder.Same(input, path)))
+            throw new InputException($"{path} is an input, and would be lost. Choose another name.");
+        if (File.Exists(path) && !overwrite)
+            throw new InputException($"{path} exists. Add --overwrite to replace it, or choose another name.");
     }
 
     public string Path { get; }
@@ -31,7 +34,8 @@ internal sealed class OutputFile
         try
         {
             write(staged);
-            foreach (string ending in OutputFolder.Sidecars) File.Delete(Path + ending);
+            foreach (string ending in OutputFolder.Sidecars)
+                File.Delete(Path + ending);
             File.Move(staged, Path, overwrite: true);
         }
         finally

@@ -9,7 +9,9 @@ namespace GridSoc.Engine.Output;
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
-    private const string LockName = ".gridsoc-lock", StagingName = ".gridsoc-staging", JournalName = "to-remove.txt";
+    private const string LockName = ".gridsoc-lock",
+        StagingName = ".gridsoc-staging",
+        JournalName = "to-remove.txt";
 
     public static readonly string[] Sidecars = [".aux.xml", ".ovr", ".msk", "-wal", "-shm"];
 
@@ -21,21 +23,39 @@ internal sealed class OutputFolder : IDisposable
     public OutputFolder(string folder, string marker)
     {
         (Folder, this.marker) = (folder, marker);
-        if (folder.Trim() == "" || File.Exists(folder)) throw new InputException($"'{folder}' cannot be the output folder: it is {(folder.Trim() == "" ? "empty" : "a file")}. Choose another --out.");
-        for (string? up = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)); up is not null && !Path.Exists(up); up = Path.GetDirectoryName(up)) created.Add(up);
+        if (folder.Trim() == "" || File.Exists(folder))
+            throw new InputException(
+                $"'{folder}' cannot be the output folder: it is {(folder.Trim() == "" ? "empty" : "a file")}. Choose another --out."
+            );
+        for (
+            string? up = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+            up is not null && !Path.Exists(up);
+            up = Path.GetDirectoryName(up)
+        )
+            created.Add(up);
         string lockPath = Path.Combine(folder, LockName);
         try
         {
             Directory.CreateDirectory(folder);
-            held = new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+            held = new FileStream(
+                lockPath,
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                1,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(e is IOException && File.Exists(lockPath)
-                ? $"Another run is writing into {folder}. Wait for it, or choose another --out."
-                : $"{folder} cannot be written: {e.Message} Choose another --out.");
+            throw new InputException(
+                e is IOException && File.Exists(lockPath)
+                    ? $"Another run is writing into {folder}. Wait for it, or choose another --out."
+                    : $"{folder} cannot be written: {e.Message} Choose another --out."
+            );
         }
-        if (File.Exists(Journal)) MoveIn();
+        if (File.Exists(Journal))
+            MoveIn();
         RemoveStaging();
     }
 
@@ -46,19 +66,33 @@ internal sealed class OutputFolder : IDisposable
     private string Journal => Path.Combine(Staging, JournalName);
 
     /// <summary>Whether two paths name one file, through links too.</summary>
-    public static bool Same(string a, string b) => Real(a).Equals(Real(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+    public static bool Same(string a, string b) =>
+        Real(a)
+            .Equals(Real(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Refuses if writing <paramref name="files"/> would harm an input, or, without leave, anything at all.</summary>
     public void Claim(IEnumerable<string> files, IEnumerable<string> inputs, bool overwrite)
     {
-        string[] present = [.. files.Append(marker).Union(Earlier()).Where(name => Path.Exists(Path.Combine(Folder, name)))];
+        string[] present =
+        [
+            .. files.Append(marker).Union(Earlier()).Where(name => Path.Exists(Path.Combine(Folder, name))),
+        ];
         if (inputs.FirstOrDefault(input => present.Any(name => Same(input, Path.Combine(Folder, name)))) is { } input)
-            throw new InputException($"{input} is an input, and a result in {Folder} would replace it. Choose another --out.");
+            throw new InputException(
+                $"{input} is an input, and a result in {Folder} would replace it. Choose another --out."
+            );
         string? inTheWay = present.FirstOrDefault(name => Directory.Exists(Path.Combine(Folder, name)))
-            ?? files.Select(Path.GetDirectoryName).FirstOrDefault(name => name != "" && File.Exists(Path.Combine(Folder, name!)));
-        if (inTheWay is not null) throw new InputException($"{Path.Combine(Folder, inTheWay)} is in the way of the result. Move it, or choose another --out.");
+            ?? files
+                .Select(Path.GetDirectoryName)
+                .FirstOrDefault(name => name != "" && File.Exists(Path.Combine(Folder, name!)));
+        if (inTheWay is not null)
+            throw new InputException(
+                $"{Path.Combine(Folder, inTheWay)} is in the way of the result. Move it, or choose another --out."
+            );
         if (present.Length > 0 && !overwrite)
-            throw new InputException($"{Folder} already holds {(present.Contains(marker) ? "a result" : Findings.Some(present, 3))}. Add --overwrite to replace it, or choose another --out.");
+            throw new InputException(
+                $"{Folder} already holds {(present.Contains(marker) ? "a result" : Findings.Some(present, 3))}. Add --overwrite to replace it, or choose another --out."
+            );
     }
 
     /// <summary>Where to write a file of the result.</summary>
@@ -68,27 +102,49 @@ internal sealed class OutputFolder : IDisposable
     public string Scratch(string name) => WithFolder(Path.Combine(Staging, "scratch", name));
 
     /// <summary>The files staged so far, with / between folders.</summary>
-    public string[] Staged() => Directory.Exists(Ready)
-        ? [.. Directory.GetFiles(Ready, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Ready, path).Replace('\\', '/')).Order(StringComparer.Ordinal)] : [];
+    public string[] Staged() =>
+        Directory.Exists(Ready)
+            ?
+            [
+                .. Directory
+                    .GetFiles(Ready, "*", SearchOption.AllDirectories)
+                    .Select(path => Path.GetRelativePath(Ready, path).Replace('\\', '/'))
+                    .Order(StringComparer.Ordinal),
+            ]
+            : [];
 
     public void Publish()
     {
-        string[] staged = Staged(), replaced = [.. staged.Union(Earlier())];
+        string[] staged = Staged(),
+            replaced = [.. staged.Union(Earlier())];
         // Windows cannot replace a file that Excel or a GIS holds open. Finding that out now leaves the earlier result whole.
-        foreach (string path in replaced.Select(name => Path.Combine(Folder, name)).Where(path => OperatingSystem.IsWindows() && File.Exists(path)))
+        foreach (
+            string path in replaced
+                .Select(name => Path.Combine(Folder, name))
+                .Where(path => OperatingSystem.IsWindows() && File.Exists(path))
+        )
             File.Open(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
-        File.WriteAllLines(Journal + ".new", [marker, .. replaced.Except(staged), .. replaced.SelectMany(name => Sidecars.Select(ending => name + ending))]);
+        File.WriteAllLines(
+            Journal + ".new",
+            [
+                marker,
+                .. replaced.Except(staged),
+                .. replaced.SelectMany(name => Sidecars.Select(ending => name + ending)),
+            ]
+        );
         File.Move(Journal + ".new", Journal);
         MoveIn();
     }
 
     public void Dispose()
     {
-        if (!File.Exists(Journal)) RemoveStaging();
+        if (!File.Exists(Journal))
+            RemoveStaging();
         held.Dispose();
         try
         {
-            foreach (string folder in created.TakeWhile(folder => !Directory.EnumerateFileSystemEntries(folder).Any())) Directory.Delete(folder);
+            foreach (string folder in created.TakeWhile(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
+                Directory.Delete(folder);
         }
         catch (IOException)
         {
@@ -105,30 +161,40 @@ internal sealed class OutputFolder : IDisposable
     private static string Real(string path)
     {
         path = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(path) is not { } parent) return path;
+        if (Path.GetDirectoryName(path) is not { } parent)
+            return path;
         path = Path.Combine(Real(parent), Path.GetFileName(path));
-        return Path.Exists(path) && File.ResolveLinkTarget(path, returnFinalTarget: true) is { } target ? Real(target.FullName) : path;
+        return Path.Exists(path) && File.ResolveLinkTarget(path, returnFinalTarget: true) is { } target
+            ? Real(target.FullName)
+            : path;
     }
 
-    private static bool IsInside(string name) => !Path.IsPathRooted(name) && !name.Split('/', '\\').Any(part => part is ".." or "");
+    private static bool IsInside(string name) =>
+        !Path.IsPathRooted(name) && !name.Split('/', '\\').Any(part => part is ".." or "");
 
     private IEnumerable<string> Earlier() => RunRecord.FilesListedIn(Path.Combine(Folder, marker)).Where(IsInside);
 
     private void MoveIn()
     {
         string[] staged = Staged();
-        foreach (string name in File.ReadAllLines(Journal).Where(name => staged.Length > 0 && IsInside(name) && File.Exists(Path.Combine(Folder, name))))
+        foreach (
+            string name in File.ReadAllLines(Journal)
+                .Where(name => staged.Length > 0 && IsInside(name) && File.Exists(Path.Combine(Folder, name)))
+        )
         {
             File.Delete(Path.Combine(Folder, name));
             string parent = Path.GetDirectoryName(Path.Combine(Folder, name))!;
-            if (!Directory.EnumerateFileSystemEntries(parent).Any()) Directory.Delete(parent);
+            if (!Directory.EnumerateFileSystemEntries(parent).Any())
+                Directory.Delete(parent);
         }
-        foreach (string name in staged.OrderBy(name => name == marker)) File.Move(Path.Combine(Ready, name), WithFolder(Path.Combine(Folder, name)), overwrite: true);
+        foreach (string name in staged.OrderBy(name => name == marker))
+            File.Move(Path.Combine(Ready, name), WithFolder(Path.Combine(Folder, name)), overwrite: true);
         File.Delete(Journal);
     }
 
     private void RemoveStaging()
     {
-        if (Directory.Exists(Staging)) Directory.Delete(Staging, recursive: true);
+        if (Directory.Exists(Staging))
+            Directory.Delete(Staging, recursive: true);
     }
 }

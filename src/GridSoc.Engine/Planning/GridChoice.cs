@@ -12,55 +12,111 @@ internal static class GridChoice
 {
     public static Grid Choose(GridSpec spec, IReadOnlyList<Layer> layers, RegionSet? regions)
     {
-        Layer[] rasters = [.. layers.Where(layer => layer.Grid is not null).OrderBy(layer => layer.Spec.Kind.Driver is Driver.Carbon ? 0 : layer.Spec.Kind.IsShare ? 1 : 2)];
-        Grid? template = spec.Like is null ? rasters.FirstOrDefault()?.Grid
+        Layer[] rasters =
+        [
+            .. layers
+                .Where(layer => layer.Grid is not null)
+                .OrderBy(layer =>
+                    layer.Spec.Kind.Driver is Driver.Carbon ? 0
+                    : layer.Spec.Kind.IsShare ? 1
+                    : 2
+                ),
+        ];
+        Grid? template = spec.Like is null
+            ? rasters.FirstOrDefault()?.Grid
             : rasters.FirstOrDefault(layer => layer.Spec.Name == spec.Like || layer.Spec.Kind.Key == spec.Like)?.Grid
-                ?? throw new InputException($"like = \"{spec.Like}\" is not a raster input. Choose from: {string.Join(", ", rasters.Select(layer => layer.Spec.Name))}.");
+                ?? throw new InputException(
+                    $"like = \"{spec.Like}\" is not a raster input. Choose from: {string.Join(", ", rasters.Select(layer => layer.Spec.Name))}."
+                );
         Crs crs = (spec.Crs is null ? template?.Crs : Crs.Parse(spec.Crs)) ?? throw NoRaster("crs");
         regions?.MoveTo(crs);
         Bounds extent = spec.Bounds is { } given ? Checked(given, crs) : Extent(crs, template, rasters, regions);
         bool sameCrs = template?.Crs.To(crs).IsIdentity == true;
         if (spec.Resolution is null && !sameCrs)
-            throw template is null ? NoRaster("resolution") : new InputException($"`crs` differs from the inputs', so the cell size is not known. Add `resolution`, in {crs.UnitName}.");
-        if (spec.Resolution is null && template is { IsSkewed: false, CellWidth: > 0 }) return (template with { Crs = crs }).Over(extent);
+            throw template is null
+                ? NoRaster("resolution")
+                : new InputException(
+                    $"`crs` differs from the inputs', so the cell size is not known. Add `resolution`, in {crs.UnitName}."
+                );
+        if (spec.Resolution is null && template is { IsSkewed: false, CellWidth: > 0 })
+            return (template with { Crs = crs }).Over(extent);
 
-        (double width, double height) = spec.Resolution ?? (double.Hypot(template!.CellWidth, template.SkewY), double.Hypot(template.CellHeight, template.SkewX));
+        (double width, double height) = spec.Resolution
+            ?? (double.Hypot(template!.CellWidth, template.SkewY), double.Hypot(template.CellHeight, template.SkewX));
         if (crs.IsGeographic && Math.Max(width, height) > crs.Period / 12)
-            throw new InputException($"resolution = {width} is in degrees, because the CRS is {crs.Name}. Give degrees (0.1 is about 10 km), or a projected `crs`.");
+            throw new InputException(
+                $"resolution = {width} is in degrees, because the CRS is {crs.Name}. Give degrees (0.1 is about 10 km), or a projected `crs`."
+            );
         // Without bounds, the lattice does not depend on the regions, so a province's cells are the nation's.
-        (double west, double north) = spec.Bounds is not null ? (extent.West, extent.North) : sameCrs ? (template!.West, template.North) : (0, 0);
+        (double west, double north) =
+            spec.Bounds is not null ? (extent.West, extent.North)
+            : sameCrs ? (template!.West, template.North)
+            : (0, 0);
         return new Grid(crs, west, north, width, height, 1, 1).Over(extent);
     }
 
-    private static InputException NoRaster(string key) => new($"no input is a raster, so the grid needs `{key}`. Give crs, resolution and bounds under [grid].");
+    private static InputException NoRaster(string key) =>
+        new($"no input is a raster, so the grid needs `{key}`. Give crs, resolution and bounds under [grid].");
 
     private static Bounds Checked(Bounds b, Crs crs)
     {
-        if (crs.IsGeographic && b.East < b.West) b = b with { East = b.East + crs.Period };
-        if (crs.IsGeographic && (Math.Max(b.North, -b.South) > crs.Period / 4 || b.East - b.West > crs.Period || Math.Abs(b.West) > crs.Period))
-            throw new InputException($"bounds = {b} are not degrees of {crs.Name}. Give [west, south, east, north] in longitude and latitude.");
-        return b.IsEmpty ? throw new InputException($"bounds = {b} has east before west. Give [west, south, east, north].") : b;
+        if (crs.IsGeographic && b.East < b.West)
+            b = b with { East = b.East + crs.Period };
+        if (
+            crs.IsGeographic
+            && (
+                Math.Max(b.North, -b.South) > crs.Period / 4
+                || b.East - b.West > crs.Period
+                || Math.Abs(b.West) > crs.Period
+            )
+        )
+            throw new InputException(
+                $"bounds = {b} are not degrees of {crs.Name}. Give [west, south, east, north] in longitude and latitude."
+            );
+        return b.IsEmpty
+            ? throw new InputException($"bounds = {b} has east before west. Give [west, south, east, north].")
+            : b;
     }
 
     // Cropland beyond the carbon layer must be on the grid to be reported as missing.
     private static Bounds Extent(Crs crs, Grid? template, Layer[] rasters, RegionSet? regions)
     {
-        if (regions is null) return template?.BoundsIn(crs) ?? throw NoRaster("bounds");
-        Bounds wanted = Narrowest([.. regions.Shapes[..regions.Selected].SelectMany(shape => shape.Polygons).Select(p => p[0].Bounds)], crs.Period);
+        if (regions is null)
+            return template?.BoundsIn(crs) ?? throw NoRaster("bounds");
+        Bounds wanted = Narrowest(
+            [.. regions.Shapes[..regions.Selected].SelectMany(shape => shape.Polygons).Select(p => p[0].Bounds)],
+            crs.Period
+        );
         Grid?[] data = [template, .. rasters.Where(layer => layer.Spec.Kind.IsShare).Select(layer => layer.Grid)];
         // The box of a wide layer is unreliable in another CRS.
-        if (data.Length == 1 || data.Any(grid => !grid!.Crs.To(crs).IsIdentity)) return wanted;
-        Bounds covered = data.Aggregate(Bounds.None, (all, grid) => all.Union(wanted.Intersect(grid!.Bounds, crs.Period)));
-        return !covered.IsEmpty ? covered : throw new InputException($"the regions ({Findings.Some(regions.Names[..regions.Selected], 3)}) lie outside the rasters. In {crs.Name} they span "
-            + $"{wanted}, and {rasters[0].Source} spans {template!.Bounds}. Check both files and their `crs`.");
+        if (data.Length == 1 || data.Any(grid => !grid!.Crs.To(crs).IsIdentity))
+            return wanted;
+        Bounds covered = data.Aggregate(Bounds.None, (all, grid) =>
+            all.Union(wanted.Intersect(grid!.Bounds, crs.Period))
+        );
+        return !covered.IsEmpty
+            ? covered
+            : throw new InputException(
+                $"the regions ({Findings.Some(regions.Names[..regions.Selected], 3)}) lie outside the rasters. In {crs.Name} they span "
+                    + $"{wanted}, and {rasters[0].Source} spans {template!.Bounds}. Check both files and their `crs`."
+            );
     }
 
     /// <summary>The box of some boxes, taken across 180° where that is narrower.</summary>
     private static Bounds Narrowest(Bounds[] boxes, double period)
     {
-        Bounds From(double west) => boxes.Aggregate(Bounds.None, (all, box) => all.Union(period == 0 ? box : box.Shift(-period * Math.Floor((box.West - west) / period))));
+        Bounds From(double west) =>
+            boxes.Aggregate(Bounds.None, (all, box) =>
+                all.Union(period == 0 ? box : box.Shift(-period * Math.Floor((box.West - west) / period)))
+            );
         (Bounds usual, Bounds across) = (From(-period / 2), From(0));
         Bounds best = across.East - across.West < usual.East - usual.West - 1e-6 ? across : usual;
-        return period > 0 && best.East - best.West > period ? best with { West = -period / 2, East = period / 2 } : best;
+        return period > 0 && best.East - best.West > period
+            ? best with
+            {
+                West = -period / 2,
+                East = period / 2,
+            }
+            : best;
     }
 }

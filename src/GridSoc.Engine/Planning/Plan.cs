@@ -11,7 +11,16 @@ namespace GridSoc.Engine.Planning;
 /// null if the run has no regions. Read by every thread, and changed by none.
 /// </summary>
 internal sealed record Plan(
-    RunFile File, Method Method, Grid Grid, Settings Settings, Layer[] Layers, Zone[] Zones, Outline[]? Outlines, string[] InputFiles, string[] Warnings) : IDisposable
+    RunFile File,
+    Method Method,
+    Grid Grid,
+    Settings Settings,
+    Layer[] Layers,
+    Zone[] Zones,
+    Outline[]? Outlines,
+    string[] InputFiles,
+    string[] Warnings
+) : IDisposable
 {
     public int Side => Settings.Grid.Tile;
 
@@ -22,12 +31,14 @@ internal sealed record Plan(
     /// <summary>The tiles that a selected region's box touches, row by row.</summary>
     public Window[] Tiles()
     {
-        if (Outlines is null) return [.. Grid.All.Split(Side)];
+        if (Outlines is null)
+            return [.. Grid.All.Split(Side)];
         HashSet<(int, int)> touched = [];
         foreach (Window box in Outlines[..SelectedRegions].Select(outline => outline.Cells).Where(box => !box.IsEmpty))
         {
             for (int y = box.Y / Side; y <= (box.Bottom - 1) / Side; y++)
-                for (int x = box.X / Side; x <= (box.Right - 1) / Side; x++) touched.Add((x, y));
+            for (int x = box.X / Side; x <= (box.Right - 1) / Side; x++)
+                touched.Add((x, y));
         }
         return [.. Grid.All.Split(Side).Where(tile => touched.Contains((tile.X / Side, tile.Y / Side)))];
     }
@@ -36,10 +47,19 @@ internal sealed record Plan(
 
     /// <summary>Reads every input to identify it, which is slow enough to do beside the tiles.</summary>
     public Manifest Describe() =>
-        new(File.Path, Names.Version, GdalLibrary.Version, Settings, Zones, [.. InputFiles.Select(FileIdentity.Of)], Warnings);
+        new(
+            File.Path,
+            Names.Version,
+            GdalLibrary.Version,
+            Settings,
+            Zones,
+            [.. InputFiles.Select(FileIdentity.Of)],
+            Warnings
+        );
 
     public void Dispose()
     {
-        foreach (Layer layer in Layers) layer.Dispose();
+        foreach (Layer layer in Layers)
+            layer.Dispose();
     }
 }

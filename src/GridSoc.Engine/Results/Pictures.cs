@@ -12,12 +12,14 @@ namespace GridSoc.Engine.Results;
 internal sealed class Pictures
 {
     /// <summary>Histogram bins are 1 t/ha wide from this value up; the first and last also hold what lies beyond.</summary>
-    public const int LowestBin = -300, Bins = 800;
+    public const int LowestBin = -300,
+        Bins = 800;
 
     private const int MostPixels = 1280;
 
     // A pixel holds, for each land type, its hectares and then hectares × each stock; and last, hectares × cropland potential's σ.
-    private const int PerLand = 4, Channels = 3 * PerLand + 1;
+    private const int PerLand = 4,
+        Channels = 3 * PerLand + 1;
 
     private readonly int side;
     private readonly float[] pixels;
@@ -40,7 +42,8 @@ internal sealed class Pictures
     /// <summary>Σ hectares × the variance of cropland potential from each source of <see cref="CellBatch.VarianceFrom"/>.</summary>
     public double[] Variance { get; } = new double[CellBatch.Sources];
 
-    public ReadOnlySpan<double> Histogram(LandType land, Stock stock) => histograms.AsSpan(((int)land * 3 + (int)stock) * Bins, Bins);
+    public ReadOnlySpan<double> Histogram(LandType land, Stock stock) =>
+        histograms.AsSpan(((int)land * 3 + (int)stock) * Bins, Bins);
 
     /// <summary>Area-weighted means by pixel, NaN where there is no such land.</summary>
     public float[] Map(LandType land, Stock stock) => Mean((int)land * PerLand + 1 + (int)stock, land);
@@ -50,26 +53,34 @@ internal sealed class Pictures
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(CellBatch batch, int[] index, double[] hectares)
     {
-        int sideBits = BitOperations.Log2((uint)side), stepBits = BitOperations.Log2((uint)Step);
+        int sideBits = BitOperations.Log2((uint)side),
+            stepBits = BitOperations.Log2((uint)Step);
         for (LandType land = LandType.Upland; land <= LandType.Cropland; land++)
         {
             LandResults results = batch[land];
             for (int i = 0; i < batch.Count; i++)
             {
                 double weight = hectares[i] * results.Share[i] * batch.Complete[i];
-                if (weight == 0) continue;
-                int at = (((index[i] >> sideBits) >> stepBits) * Frame.Width + ((index[i] & (side - 1)) >> stepBits)) * Channels + (int)land * PerLand;
+                if (weight == 0)
+                    continue;
+                int at =
+                    (((index[i] >> sideBits) >> stepBits) * Frame.Width + ((index[i] & (side - 1)) >> stepBits))
+                        * Channels
+                    + (int)land * PerLand;
                 pixels[at] += (float)weight;
                 for (int stock = 0; stock < 3; stock++)
                 {
                     double value = results.Value[stock][i];
                     pixels[at + 1 + stock] += (float)(weight * value);
-                    histograms[((int)land * 3 + stock) * Bins + Math.Clamp((int)(value - LowestBin), 0, Bins - 1)] += weight;
+                    histograms[((int)land * 3 + stock) * Bins + Math.Clamp((int)(value - LowestBin), 0, Bins - 1)] +=
+                        weight;
                 }
-                if (land == LandType.Cropland) pixels[at + PerLand] += (float)(weight * results.Sd[(int)Stock.Potential][i]);
+                if (land == LandType.Cropland)
+                    pixels[at + PerLand] += (float)(weight * results.Sd[(int)Stock.Potential][i]);
             }
         }
-        for (int source = 0; source < Variance.Length; source++) Variance[source] += StockSums.Weighted(batch, LandType.Cropland, hectares, batch.VarianceFrom[source]);
+        for (int source = 0; source < Variance.Length; source++)
+            Variance[source] += StockSums.Weighted(batch, LandType.Cropland, hectares, batch.VarianceFrom[source]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,8 +90,12 @@ internal sealed class Pictures
         Summary.AddTo(Variance, tile.Variance);
         for (int y = 0, from = 0; y < tile.Frame.Height; y++)
         {
-            Span<float> row = pixels.AsSpan(((tile.Frame.Y + y) * Frame.Width + tile.Frame.X) * Channels, tile.Frame.Width * Channels);
-            for (int i = 0; i < row.Length; i++) row[i] += tile.pixels[from++];
+            Span<float> row = pixels.AsSpan(
+                ((tile.Frame.Y + y) * Frame.Width + tile.Frame.X) * Channels,
+                tile.Frame.Width * Channels
+            );
+            for (int i = 0; i < row.Length; i++)
+                row[i] += tile.pixels[from++];
         }
     }
 
@@ -94,7 +109,8 @@ internal sealed class Pictures
     private float[] Mean(int channel, LandType land)
     {
         float[] mean = new float[Frame.Cells];
-        for (int i = 0; i < mean.Length; i++) mean[i] = pixels[i * Channels + channel] / pixels[i * Channels + (int)land * PerLand];
+        for (int i = 0; i < mean.Length; i++)
+            mean[i] = pixels[i * Channels + channel] / pixels[i * Channels + (int)land * PerLand];
         return mean;
     }
 }

@@ -17,22 +17,39 @@ internal static class ModelFile
     /// <summary>A published model's name, or a file.</summary>
     public static SaturationModel Find(string nameOrPath) =>
         SaturationModel.Published.FirstOrDefault(m => m.Name.Equals(nameOrPath, StringComparison.OrdinalIgnoreCase))
-        ?? (Path.Exists(nameOrPath) ? Read(nameOrPath) : throw new InputException($"The model '{nameOrPath}' is not qin2013, qin2010 or a file. Check the spelling."));
+        ?? (
+            Path.Exists(nameOrPath)
+                ? Read(nameOrPath)
+                : throw new InputException(
+                    $"The model '{nameOrPath}' is not qin2013, qin2010 or a file. Check the spelling."
+                )
+        );
 
     /// <summary>Why the model's parameter error cannot be counted; null if it can.</summary>
-    public static string? LacksCovariance(SaturationModel model) => ((LandModel?[])[model.Upland, model.Paddy]).Any(land => land is { Covariance: null })
-        ? $"{model.Name} has no covariance for its coefficients. Leave parameter error off, or use a model from `gridsoc calibrate`." : null;
+    public static string? LacksCovariance(SaturationModel model) =>
+        ((LandModel?[])[model.Upland, model.Paddy]).Any(land => land is { Covariance: null })
+            ? $"{model.Name} has no covariance for its coefficients. Leave parameter error off, or use a model from `gridsoc calibrate`."
+            : null;
 
     public static SaturationModel Read(string path)
     {
         var findings = new Findings();
         Section root = Toml.Read(path, findings);
         int? version = root.Whole("format_version", 1, int.MaxValue);
-        if (version is null) throw new InputException($"{path} is not a model file: it has no format_version. Make one with `gridsoc calibrate`.");
-        if (version > FormatVersion) throw new InputException($"{path} has format_version {version}, from a newer GridSoc. Update GridSoc.");
-        var model = new SaturationModel(root.Text("name") ?? Path.GetFileNameWithoutExtension(path), Required(root, "depth_cm", LayerSpec.Depths),
-            ReadLand(root.Table("upland")), ReadLand(root.Table("paddy")));
-        if (model.Upland is null && model.Paddy is null) root.Problem("", "it has neither an [upland] nor a [paddy] equation.");
+        if (version is null)
+            throw new InputException(
+                $"{path} is not a model file: it has no format_version. Make one with `gridsoc calibrate`."
+            );
+        if (version > FormatVersion)
+            throw new InputException($"{path} has format_version {version}, from a newer GridSoc. Update GridSoc.");
+        var model = new SaturationModel(
+            root.Text("name") ?? Path.GetFileNameWithoutExtension(path),
+            Required(root, "depth_cm", LayerSpec.Depths),
+            ReadLand(root.Table("upland")),
+            ReadLand(root.Table("paddy"))
+        );
+        if (model.Upland is null && model.Paddy is null)
+            root.Problem("", "it has neither an [upland] nor a [paddy] equation.");
         root.RejectUnknownKeys();
         findings.ThrowIfAny();
         return model;
@@ -41,43 +58,79 @@ internal static class ModelFile
     public static string Format(SaturationModel model, IEnumerable<string> comments)
     {
         static string List(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(v => $"{v:R}"))}]";
-        List<string> lines = [
+        List<string> lines =
+        [
             "# S = tau1 exp(tau2 T) + omega1 exp(omega2 W) + sigma1 exp(sigma2 C) + rho pH + theta, in t C/ha.",
             "# T in degC, W in units of 100 mm, C in % clay. Covariance rows follow the coefficients' order.",
             .. comments.Select(comment => "# " + string.Concat(comment.Select(c => char.IsControl(c) ? ' ' : c))),
-            $"format_version = {FormatVersion}", $"name = {Toml.Quote(model.Name)}", $"depth_cm = {model.DepthCm:R}"];
+            $"format_version = {FormatVersion}",
+            $"name = {Toml.Quote(model.Name)}",
+            $"depth_cm = {model.DepthCm:R}",
+        ];
         foreach (LandType land in Enum.GetValues<LandType>())
         {
-            if (model.For(land) is not { } m) continue;
-            lines.AddRange(["", $"[{Names.Of(land)}]", .. Coefficients.Names.Zip(m.Coefficients.ToArray(), (name, value) => $"{name} = {value:R}")]);
+            if (model.For(land) is not { } m)
+                continue;
+            lines.AddRange([
+                "",
+                $"[{Names.Of(land)}]",
+                .. Coefficients.Names.Zip(m.Coefficients.ToArray(), (name, value) => $"{name} = {value:R}"),
+            ]);
             lines.Add($"rmse_t_ha = {m.RmseTHa:R}");
-            if (m.Covariance is not null) lines.AddRange(["covariance = [", .. m.Covariance.Select(row => $"  {List(row)},"), "]"]);
-            lines.AddRange(["", $"[{Names.Of(land)}.range]", .. RangeKeys.Zip(m.Range.All, (key, range) => $"{key} = {List([range.Min, range.Max])}")]);
+            if (m.Covariance is not null)
+                lines.AddRange(["covariance = [", .. m.Covariance.Select(row => $"  {List(row)},"), "]"]);
+            lines.AddRange([
+                "",
+                $"[{Names.Of(land)}.range]",
+                .. RangeKeys.Zip(m.Range.All, (key, range) => $"{key} = {List([range.Min, range.Max])}"),
+            ]);
         }
         return new StringBuilder().AppendJoin('\n', lines).Append('\n').ToString();
     }
 
     private static double Required(Section s, string key, Interval? range = null)
     {
-        if (!s.Has(key)) s.Problem(key, "is missing. Add it, or make the file again with `gridsoc calibrate`.");
+        if (!s.Has(key))
+            s.Problem(key, "is missing. Add it, or make the file again with `gridsoc calibrate`.");
         return s.Number(key, range) ?? 1;
     }
 
     private static LandModel? ReadLand(Section? s)
     {
-        if (s is null) return null;
-        var coefficients = Coefficients.From([.. Coefficients.Names.Select((name, k) => Required(s, name, k is 1 or 3 or 5 ? SaturationFit.RateLimits[k / 2] : null))]);
+        if (s is null)
+            return null;
+        var coefficients = Coefficients.From([
+            .. Coefficients.Names.Select(
+                (name, k) => Required(s, name, k is 1 or 3 or 5 ? SaturationFit.RateLimits[k / 2] : null)
+            ),
+        ]);
         Section ranges = s.TableOrEmpty("range");
-        Interval[] range = [.. RangeKeys.Select(key =>
-        {
-            if (ranges.Numbers(key) is [double min, double max] && min <= max) return new Interval(min, max);
-            ranges.Problem(key, "must be [lowest, highest]: the span of the sites.");
-            return default;
-        })];
-        double[][]? covariance = (s.Raw("covariance") as List<object>)?.Select(row => (row as List<object>)?.OfType<double>().ToArray() ?? []).ToArray();
-        bool square = covariance?.Length == Coefficients.Count && covariance.All(row => row.Length == Coefficients.Count && row.All(double.IsFinite));
+        Interval[] range =
+        [
+            .. RangeKeys.Select(key =>
+            {
+                if (ranges.Numbers(key) is [double min, double max] && min <= max)
+                    return new Interval(min, max);
+                ranges.Problem(key, "must be [lowest, highest]: the span of the sites.");
+                return default;
+            }),
+        ];
+        double[][]? covariance = (s.Raw("covariance") as List<object>)
+            ?.Select(row => (row as List<object>)?.OfType<double>().ToArray() ?? [])
+            .ToArray();
+        bool square =
+            covariance?.Length == Coefficients.Count
+            && covariance.All(row => row.Length == Coefficients.Count && row.All(double.IsFinite));
         if (s.Has("covariance") && !(square && Covariance.IsValid(covariance!)))
-            s.Problem("covariance", "must be 8 rows of 8 numbers, symmetric and positive semi-definite. Make the file again with `gridsoc calibrate`.");
-        return new(coefficients, new(range[0], range[1], range[2], range[3]), RmseTHa: Required(s, "rmse_t_ha", Possible.StockTHa), Covariance: covariance);
+            s.Problem(
+                "covariance",
+                "must be 8 rows of 8 numbers, symmetric and positive semi-definite. Make the file again with `gridsoc calibrate`."
+            );
+        return new(
+            coefficients,
+            new(range[0], range[1], range[2], range[3]),
+            RmseTHa: Required(s, "rmse_t_ha", Possible.StockTHa),
+            Covariance: covariance
+        );
     }
 }

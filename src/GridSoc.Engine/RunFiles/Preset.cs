@@ -1,7 +1,14 @@
 namespace GridSoc.Engine.RunFiles;
 
 /// <summary>How a public product stores one layer. docs/your-own-data.md gives the source of each.</summary>
-internal sealed record Preset(string Name, LayerKind Kind, string Unit, double? Scale = null, double? Offset = null, double[]? Nodata = null)
+internal sealed record Preset(
+    string Name,
+    LayerKind Kind,
+    string Unit,
+    double? Scale = null,
+    double? Offset = null,
+    double[]? Nodata = null
+)
 {
     public static readonly Preset[] All =
     [
@@ -22,11 +29,16 @@ internal sealed record Preset(string Name, LayerKind Kind, string Unit, double? 
         new("hwsd", LayerKind.Soc, "%", Nodata: [0]),
         new("hwsd", LayerKind.BulkDensity, "kg/dm3", Nodata: [0]),
         new("hwsd", LayerKind.CoarseFragments, "%"),
-        new("cnlucc", LayerKind.LandCover, "classes") { Upland = [12, 121, 122, 123, 124], Paddy = [11, 111, 112, 113, 114] },
+        new("cnlucc", LayerKind.LandCover, "classes")
+        {
+            Upland = [12, 121, 122, 123, 124],
+            Paddy = [11, 111, 112, 113, 114],
+        },
         new("esa-cci", LayerKind.LandCover, "classes")
         {
             Upland = [10, 11, 12, 20],
-            Note = "ESA CCI does not tell paddy from other irrigated land (class 20), so all counts as upland; the mosaics (30, 40) are left out.",
+            Note =
+                "ESA CCI does not tell paddy from other irrigated land (class 20), so all counts as upland; the mosaics (30, 40) are left out.",
         },
     ];
 

@@ -9,8 +9,11 @@ internal readonly record struct Shard(int Number, int Count)
 {
     public const string Parent = "shards";
 
-    public static Shard Parse(string text) => TryParse(text, "/")
-        ?? throw new InputException($"--shard {text} is not possible. Give K/N, such as 3/8, with K from 1 to N and N at most {Limits.Shards:N0}.");
+    public static Shard Parse(string text) =>
+        TryParse(text, "/")
+        ?? throw new InputException(
+            $"--shard {text} is not possible. Give K/N, such as 3/8, with K from 1 to N and N at most {Limits.Shards:N0}."
+        );
 
     public static Shard? FromFolder(string path) => TryParse(Path.GetFileName(path), "-of-");
 
@@ -28,7 +31,13 @@ internal readonly record struct Shard(int Number, int Count)
 
     public override string ToString() => $"{Number}/{Count}";
 
-    private static Shard? TryParse(string text, string separator) => text.Split(separator) is [string k, string n]
-        && int.TryParse(k, CultureInfo.InvariantCulture, out int number) && int.TryParse(n, CultureInfo.InvariantCulture, out int count)
-        && number >= 1 && number <= count && count <= Limits.Shards ? new(number, count) : null;
+    private static Shard? TryParse(string text, string separator) =>
+        text.Split(separator) is [string k, string n]
+        && int.TryParse(k, CultureInfo.InvariantCulture, out int number)
+        && int.TryParse(n, CultureInfo.InvariantCulture, out int count)
+        && number >= 1
+        && number <= count
+        && count <= Limits.Shards
+            ? new(number, count)
+            : null;
 }

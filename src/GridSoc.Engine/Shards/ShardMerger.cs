@@ -17,48 +17,90 @@ internal static class ShardMerger
     {
         (Manifest manifest, string[] shards) = Gather(output);
         using var folder = new OutputFolder(output, RunRecord.Name);
-        folder.Claim(Runner.Files(manifest.Settings, writer), manifest.Inputs.Select(input => input.Path), options.Overwrite);
+        folder.Claim(
+            Runner.Files(manifest.Settings, writer),
+            manifest.Inputs.Select(input => input.Path),
+            options.Overwrite
+        );
         (Summary summary, List<Window>[] tiles) = AddUp(manifest.Settings, shards, options.Cancellation);
         using var maps = new MapFiles(folder, manifest.Settings, options);
         int done = 0;
-        Workers.Each([.. manifest.Settings.Output.Maps.Index()], options.ThreadCount, map =>
-        {
-            for (int i = 0; i < shards.Length; i++) CopyBlocks(Path.Combine(shards[i], map.Item.File), tiles[i], maps.Writers[map.Index], options.Cancellation);
-            options.Progress?.Report((double)Interlocked.Increment(ref done) / maps.Writers.Length);
-        }, options.Cancellation);
+        Workers.Each(
+            [.. manifest.Settings.Output.Maps.Index()],
+            options.ThreadCount,
+            map =>
+            {
+                for (int i = 0; i < shards.Length; i++)
+                    CopyBlocks(
+                        Path.Combine(shards[i], map.Item.File),
+                        tiles[i],
+                        maps.Writers[map.Index],
+                        options.Cancellation
+                    );
+                options.Progress?.Report((double)Interlocked.Increment(ref done) / maps.Writers.Length);
+            },
+            options.Cancellation
+        );
         return Runner.Publish(folder, maps, manifest, summary, options, writer);
     }
 
     private static (Manifest Manifest, string[] Folders) Gather(string output)
     {
         string parent = Path.Combine(output, Shard.Parent);
-        Shard[] found = Directory.Exists(parent) ? [.. Directory.GetDirectories(parent).Select(Shard.FromFolder).OfType<Shard>()] : [];
-        if (found.Length == 0) throw new InputException($"{output} holds no shards. Make them with `gridsoc run RUN.toml --shard K/N --out {output}`.");
+        Shard[] found = Directory.Exists(parent)
+            ? [.. Directory.GetDirectories(parent).Select(Shard.FromFolder).OfType<Shard>()]
+            : [];
+        if (found.Length == 0)
+            throw new InputException(
+                $"{output} holds no shards. Make them with `gridsoc run RUN.toml --shard K/N --out {output}`."
+            );
         if (found.DistinctBy(shard => shard.Count).Count() > 1)
-            throw new InputException($"{parent} mixes shards of different splits: {Findings.Some(found.Select(s => $"{s}").InNaturalOrder(s => s), 20)}. Remove those that are out of date.");
+            throw new InputException(
+                $"{parent} mixes shards of different splits: {Findings.Some(found.Select(s => $"{s}").InNaturalOrder(s => s), 20)}. Remove those that are out of date."
+            );
         Shard[] all = [.. Enumerable.Range(1, found[0].Count).Select(number => found[0] with { Number = number })];
         Manifest? manifest = null;
         // Every record repeats the manifest, outlines and all, so only one is kept.
-        ShardRecord?[] records = [.. all.Select(shard =>
-        {
-            ShardRecord? record = ShardRecord.Read(shard.Folder(output));
-            manifest ??= record?.Manifest;
-            return record is not null && new Shard(record.Shard, record.Shards) == shard ? record with { Manifest = manifest! } : null;
-        })];
+        ShardRecord?[] records =
+        [
+            .. all.Select(shard =>
+            {
+                ShardRecord? record = ShardRecord.Read(shard.Folder(output));
+                manifest ??= record?.Manifest;
+                return record is not null && new Shard(record.Shard, record.Shards) == shard
+                    ? record with
+                    {
+                        Manifest = manifest!,
+                    }
+                    : null;
+            }),
+        ];
         var findings = new Findings();
         if (records.Contains(null))
-            findings.Problems.Add($"{parent}: these shards are missing, unfinished or damaged: {Findings.Some(all.Where((_, i) => records[i] is null).Select(s => $"{s}"), 100)}. Run them, and merge again.");
-        ShardRecord? usual = records.OfType<ShardRecord>().GroupBy(r => string.Join(' ', r.Fingerprint.Values)).MaxBy(group => group.Count())?.First();
+            findings.Problems.Add(
+                $"{parent}: these shards are missing, unfinished or damaged: {Findings.Some(all.Where((_, i) => records[i] is null).Select(s => $"{s}"), 100)}. Run them, and merge again."
+            );
+        ShardRecord? usual = records
+            .OfType<ShardRecord>()
+            .GroupBy(r => string.Join(' ', r.Fingerprint.Values))
+            .MaxBy(group => group.Count())
+            ?.First();
         foreach (ShardRecord record in records.OfType<ShardRecord>())
         {
             if (record.Differences(usual!.Fingerprint) is { Length: > 0 } parts)
-                findings.Problems.Add($"{parent}: shard {all[record.Shard - 1]} differs from shard {all[usual.Shard - 1]} in {Findings.Some(parts)}. Run the outdated ones again with --overwrite.");
+                findings.Problems.Add(
+                    $"{parent}: shard {all[record.Shard - 1]} differs from shard {all[usual.Shard - 1]} in {Findings.Some(parts)}. Run the outdated ones again with --overwrite."
+                );
         }
         findings.ThrowIfAny();
         return (manifest!, [.. all.Select(shard => shard.Folder(output))]);
     }
 
-    private static (Summary Total, List<Window>[] TilesWithCropland) AddUp(Settings settings, string[] shards, CancellationToken cancel)
+    private static (Summary Total, List<Window>[] TilesWithCropland) AddUp(
+        Settings settings,
+        string[] shards,
+        CancellationToken cancel
+    )
     {
         var total = Summary.ForGrid(settings);
         List<Window>[] tiles = [.. shards.Select(_ => new List<Window>())];
@@ -68,35 +110,49 @@ internal static class ShardMerger
         int shard = 0;
         void Advance()
         {
-            if (left[shard]-- > 0 && readers[shard]!.ReadInt32() is int x) next.Enqueue(shard, (readers[shard]!.ReadInt32(), x));
+            if (left[shard]-- > 0 && readers[shard]!.ReadInt32() is int x)
+                next.Enqueue(shard, (readers[shard]!.ReadInt32(), x));
             // Reading to the end is what checks the stream's checksum.
-            else if (readers[shard]!.BaseStream.ReadByte() >= 0) throw new InvalidDataException();
+            else if (readers[shard]!.BaseStream.ReadByte() >= 0)
+                throw new InvalidDataException();
         }
         try
         {
             for (; shard < shards.Length; shard++)
             {
-                readers[shard] = new(new GZipStream(File.OpenRead(Path.Combine(shards[shard], ShardRecord.SumsName)), CompressionMode.Decompress));
+                readers[shard] = new(
+                    new GZipStream(
+                        File.OpenRead(Path.Combine(shards[shard], ShardRecord.SumsName)),
+                        CompressionMode.Decompress
+                    )
+                );
                 left[shard] = readers[shard]!.ReadInt32();
                 Advance();
             }
             for (; next.TryDequeue(out shard, out (int Y, int X) at); Advance())
             {
                 cancel.ThrowIfCancellationRequested();
-                Window tile = new Window(at.X, at.Y, settings.Grid.Tile, settings.Grid.Tile).Intersect(new(0, 0, settings.Grid.Width, settings.Grid.Height));
+                Window tile = new Window(at.X, at.Y, settings.Grid.Tile, settings.Grid.Tile).Intersect(
+                    new(0, 0, settings.Grid.Width, settings.Grid.Height)
+                );
                 Summary summary = Summary.Read(readers[shard]!, settings, tile);
                 total.Add(summary);
-                if (summary.Cells > 0) tiles[shard].Add(tile);
+                if (summary.Cells > 0)
+                    tiles[shard].Add(tile);
             }
             return (total, tiles);
         }
-        catch (Exception e) when (e is InvalidDataException or EndOfStreamException or ArgumentException or OverflowException)
+        catch (Exception e)
+            when (e is InvalidDataException or EndOfStreamException or ArgumentException or OverflowException)
         {
-            throw new InputException($"{Path.Combine(shards[shard], ShardRecord.SumsName)} is damaged. Remove {shards[shard]}, and run that shard again.");
+            throw new InputException(
+                $"{Path.Combine(shards[shard], ShardRecord.SumsName)} is damaged. Remove {shards[shard]}, and run that shard again."
+            );
         }
         finally
         {
-            foreach (BinaryReader? reader in readers) reader?.Dispose();
+            foreach (BinaryReader? reader in readers)
+                reader?.Dispose();
         }
     }
 
@@ -112,7 +168,8 @@ internal static class ShardMerger
             cancel.ThrowIfCancellationRequested();
             Array.Fill(values, nodata);
             reader.Read(file.Bands[0], asStored, block, values, writer.Block);
-            if (values.AsSpan().ContainsAnyExcept(nodata)) writer.Write(block, values);
+            if (values.AsSpan().ContainsAnyExcept(nodata))
+                writer.Write(block, values);
         }
     }
 }

@@ -20,16 +20,24 @@ internal static class ShardRunner
         Dictionary<string, string> fingerprint = ShardRecord.FingerprintOf(manifest);
         using var folder = new OutputFolder(shard.Folder(options.FolderFor(runFile)), ShardRecord.Name);
         string[]? changed = ShardRecord.Read(folder.Folder)?.Differences(fingerprint);
-        if (changed is []) return null;
+        if (changed is [])
+            return null;
         if (changed is not null && !options.Overwrite)
-            throw new InputException($"{folder.Folder} holds a shard of another run (it differs in {Findings.Some(changed)}). Add --overwrite to replace it, or choose another --out.");
+            throw new InputException(
+                $"{folder.Folder} holds a shard of another run (it differs in {Findings.Some(changed)}). Add --overwrite to replace it, or choose another --out."
+            );
         folder.Claim(plan.Settings.Output.Maps.Select(map => map.File), plan.InputFiles, overwrite: true);
 
-        Window[] all = plan.Tiles(), tiles = shard.Take(all);
+        Window[] all = plan.Tiles(),
+            tiles = shard.Take(all);
         Runner.Preview(plan, all, options);
         double cells = 0;
         using var maps = new MapFiles(folder, plan.Settings, options, isShard: true);
-        using (var sums = new BinaryWriter(new GZipStream(File.Create(folder.Stage(ShardRecord.SumsName)), CompressionLevel.Fastest)))
+        using (
+            var sums = new BinaryWriter(
+                new GZipStream(File.Create(folder.Stage(ShardRecord.SumsName)), CompressionLevel.Fastest)
+            )
+        )
         {
             sums.Write(tiles.Length);
             TilePass.Run(plan, tiles, maps.Writers, options, (tile, summary) =>
@@ -42,7 +50,15 @@ internal static class ShardRunner
         }
         maps.Finish(new Summary(plan.Settings), options);
         string[] files = folder.Staged();
-        var record = new ShardRecord(ShardRecord.CurrentFormat, shard.Number, shard.Count, fingerprint, files, [.. files.Select(f => new FileInfo(folder.Stage(f)).Length)], manifest);
+        var record = new ShardRecord(
+            ShardRecord.CurrentFormat,
+            shard.Number,
+            shard.Count,
+            fingerprint,
+            files,
+            [.. files.Select(f => new FileInfo(folder.Stage(f)).Length)],
+            manifest
+        );
         Json.Write(folder.Stage(ShardRecord.Name), record, ShardJson.Default.ShardRecord);
         options.Cancellation.ThrowIfCancellationRequested();
         folder.Publish();

@@ -8,10 +8,24 @@ using GridSoc.Science.Statistics;
 namespace GridSoc.Engine.Sites;
 
 /// <summary>How a calibration is tested: on the rows where a column has a value, on a random share, or else by cross-validation.</summary>
-internal sealed record CalibrationOptions(string Name, double DepthCm = 30, (string Column, string Value)? HoldOut = null, double? HoldOutShare = null, int Folds = 5, int Seed = 1);
+internal sealed record CalibrationOptions(
+    string Name,
+    double DepthCm = 30,
+    (string Column, string Value)? HoldOut = null,
+    double? HoldOutShare = null,
+    int Folds = 5,
+    int Seed = 1
+);
 
 /// <summary>One land type's fit. <c>Tested</c> is on sites that the predicting fit had not seen, by the method <c>Test</c>.</summary>
-internal sealed record LandCalibration(LandType Land, SaturationFit Fit, (Correlation Pearson, Correlation Partial)[] Screening, Validation Fitted, string Test, Validation? Tested)
+internal sealed record LandCalibration(
+    LandType Land,
+    SaturationFit Fit,
+    (Correlation Pearson, Correlation Partial)[] Screening,
+    Validation Fitted,
+    string Test,
+    Validation? Tested
+)
 {
     /// <summary>Its RMSE is the test's, if there was one.</summary>
     public LandModel Model => Tested is null ? Fit.Model : Fit.Model with { RmseTHa = Tested.Agreement.Rmse };
@@ -22,49 +36,117 @@ internal sealed record Calibration(SaturationModel Model, LandCalibration[] Land
 {
     public static Calibration Of(string path, CalibrationOptions options, Findings findings)
     {
-        var table = Table.Read(path, findings, [.. SiteTable.DriverColumns, SiteTable.Observed, .. options.HoldOut is { } named ? [named.Column] : (string[])[]]);
+        var table = Table.Read(
+            path,
+            findings,
+            [
+                .. SiteTable.DriverColumns,
+                SiteTable.Observed,
+                .. options.HoldOut is { } named ? [named.Column] : (string[])[],
+            ]
+        );
         Site[] sites = SiteTable.Read(table, null, findings);
         Observation[] observations = SiteTable.Observations(table, sites, findings);
-        if (table.Rows.FirstOrDefault(row => table.Number(row, "depth_cm", new(0, 1000)) is { } depth && depth != options.DepthCm) is { } odd)
-            table.Problem(odd, table.Column("depth_cm"), $"the model is for 0–{options.DepthCm} cm. Give all stocks for one depth, and name it with --depth-cm.");
-        bool HeldOut(Row row) => options.HoldOut is (string column, string value) && row[table.Column(column)].Equals(value, StringComparison.OrdinalIgnoreCase);
+        if (
+            table.Rows.FirstOrDefault(row =>
+                table.Number(row, "depth_cm", new(0, 1000)) is { } depth && depth != options.DepthCm
+            ) is
+            { } odd
+        )
+            table.Problem(
+                odd,
+                table.Column("depth_cm"),
+                $"the model is for 0–{options.DepthCm} cm. Give all stocks for one depth, and name it with --depth-cm."
+            );
+        bool HeldOut(Row row) =>
+            options.HoldOut is (string column, string value)
+            && row[table.Column(column)].Equals(value, StringComparison.OrdinalIgnoreCase);
         if (options.HoldOut is (string name, string wanted) && !table.Rows.Any(HeldOut))
-            findings.Problems.Add($"{path}: no row has {name} = {wanted}.{Spelling.Suggest(wanted, table.Rows.Select(row => row[table.Column(name)]))} Check --hold-out.");
+            findings.Problems.Add(
+                $"{path}: no row has {name} = {wanted}.{Spelling.Suggest(wanted, table.Rows.Select(row => row[table.Column(name)]))} Check --hold-out."
+            );
         findings.ThrowIfAny();
-        LandCalibration[] lands = [.. sites.Zip(observations).GroupBy(s => s.First.Land).OrderBy(land => land.Key)
-            .Select(land => Calibrate(path, land.Key, [.. land.Select(s => s.Second)], [.. land.Select(s => HeldOut(s.First.Row))], options, findings))];
+        LandCalibration[] lands =
+        [
+            .. sites
+                .Zip(observations)
+                .GroupBy(s => s.First.Land)
+                .OrderBy(land => land.Key)
+                .Select(land =>
+                    Calibrate(
+                        path,
+                        land.Key,
+                        [.. land.Select(s => s.Second)],
+                        [.. land.Select(s => HeldOut(s.First.Row))],
+                        options,
+                        findings
+                    )
+                ),
+        ];
         LandModel? For(LandType land) => lands.FirstOrDefault(l => l.Land == land)?.Model;
         return new(new(options.Name, options.DepthCm, For(LandType.Upland), For(LandType.Paddy)), lands);
     }
 
-    private static LandCalibration Calibrate(string path, LandType land, Observation[] all, bool[] heldOut, CalibrationOptions options, Findings findings)
+    private static LandCalibration Calibrate(
+        string path,
+        LandType land,
+        Observation[] all,
+        bool[] heldOut,
+        CalibrationOptions options,
+        Findings findings
+    )
     {
         // Replicates of a site stay together, or the test would see sites that the fit had.
         static string Place(Observation o) => string.Join(' ', o.Drivers);
         string[] places = [.. all.Select(Place).Distinct()];
         new Random(options.Seed).Shuffle(places);
         Dictionary<string, int> order = places.Index().ToDictionary(p => p.Item, p => p.Index);
-        if (options.HoldOutShare is { } share) heldOut = [.. all.Select(o => order[Place(o)] < Math.Round(share * places.Length))];
-        Observation[] training = [.. all.Where((_, i) => !heldOut[i])], testing = [.. all.Where((_, i) => heldOut[i])];
+        if (options.HoldOutShare is { } share)
+            heldOut = [.. all.Select(o => order[Place(o)] < Math.Round(share * places.Length))];
+        Observation[] training = [.. all.Where((_, i) => !heldOut[i])],
+            testing = [.. all.Where((_, i) => heldOut[i])];
         if (training.DistinctBy(Place).Count() is < SaturationFit.FewestSites and int count)
-            throw new InputException($"{path} leaves {count} different {Names.Of(land)} site(s) to fit eight coefficients. Give at least {SaturationFit.FewestSites}.");
+            throw new InputException(
+                $"{path} leaves {count} different {Names.Of(land)} site(s) to fit eight coefficients. Give at least {SaturationFit.FewestSites}."
+            );
 
         var fit = new SaturationFit(training, options.Seed);
         IEnumerable<Pair> Predict(SaturationFit by, IEnumerable<Observation> at) =>
             at.Select(o => new Pair(o.StockTHa, Math.Max(0, o.Predict(by.Model.Coefficients)), Place(o), land));
         int folds = Math.Min(options.Folds, places.Length);
         bool crossed = options.HoldOut is null && options.HoldOutShare is null;
-        Pair[] tested = !crossed ? [.. Predict(fit, testing)]
+        Pair[] tested =
+            !crossed ? [.. Predict(fit, testing)]
             : folds < 2 || places.Length - (places.Length + folds - 1) / folds < SaturationFit.FewestSites ? []
-            : [.. Enumerable.Range(0, folds).AsParallel().AsOrdered().SelectMany(fold =>
-                Predict(new([.. all.Where(o => order[Place(o)] % folds != fold)], options.Seed), all.Where(o => order[Place(o)] % folds == fold)))];
-        if (tested.Length < 3) findings.Warnings.Add($"The {Names.Of(land)} fit was not tested on unseen sites, so its RMSE is the fit's own, and may be too low.");
+            :
+            [
+                .. Enumerable
+                    .Range(0, folds)
+                    .AsParallel()
+                    .AsOrdered()
+                    .SelectMany(fold =>
+                        Predict(
+                            new([.. all.Where(o => order[Place(o)] % folds != fold)], options.Seed),
+                            all.Where(o => order[Place(o)] % folds == fold)
+                        )
+                    ),
+            ];
+        if (tested.Length < 3)
+            findings.Warnings.Add(
+                $"The {Names.Of(land)} fit was not tested on unseen sites, so its RMSE is the fit's own, and may be too low."
+            );
         WarnOfLooseCoefficients(land, fit, findings);
 
         double[][] drivers = [.. Enumerable.Range(0, 4).Select(d => training.Select(o => o.Drivers[d]).ToArray())];
         double[] stocks = [.. training.Select(o => o.StockTHa)];
-        return new(land, fit, [.. drivers.Select(x => (Correlation.Of(x, stocks), Correlation.Of(x, stocks, [.. drivers.Except([x])])))],
-            new([.. Predict(fit, training)]), crossed ? "cross_validation" : "hold_out", tested.Length < 3 ? null : new(tested));
+        return new(
+            land,
+            fit,
+            [.. drivers.Select(x => (Correlation.Of(x, stocks), Correlation.Of(x, stocks, [.. drivers.Except([x])])))],
+            new([.. Predict(fit, training)]),
+            crossed ? "cross_validation" : "hold_out",
+            tested.Length < 3 ? null : new(tested)
+        );
     }
 
     private static void WarnOfLooseCoefficients(LandType land, SaturationFit fit, Findings findings)
@@ -74,13 +156,17 @@ internal sealed record Calibration(SaturationModel Model, LandCalibration[] Land
         string[] loose = [.. Coefficients.Names.Where((_, k) => fit.T95 * fit.StandardErrors[k] > Math.Abs(values[k]))];
         if (unseen.Length > 0)
         {
-            findings.Warnings.Add($"The {Names.Of(land)} sites cannot pin down {string.Join(", ", unseen)} at all: a driver does not vary, or moves with another. "
-                + "The model and its parameter error hold only for sites like these.");
+            findings.Warnings.Add(
+                $"The {Names.Of(land)} sites cannot pin down {string.Join(", ", unseen)} at all: a driver does not vary, or moves with another. "
+                    + "The model and its parameter error hold only for sites like these."
+            );
         }
         if (loose.Length > 0)
         {
-            findings.Warnings.Add($"The {Names.Of(land)} sites cannot pin down {string.Join(", ", loose)}: the 95 % interval includes 0. Predictions inside the sites' range "
-                + "can still be good, but do not interpret these coefficients, or extrapolate. More sites, over a wider range, would help.");
+            findings.Warnings.Add(
+                $"The {Names.Of(land)} sites cannot pin down {string.Join(", ", loose)}: the 95 % interval includes 0. Predictions inside the sites' range "
+                    + "can still be good, but do not interpret these coefficients, or extrapolate. More sites, over a wider range, would help."
+            );
         }
     }
 }

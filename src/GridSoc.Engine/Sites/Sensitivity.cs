@@ -15,17 +15,46 @@ internal sealed record Sensitivity(LandType Land, int Driver, (double Value, Est
     /// <summary>The means are those of a table of sites, if one is given.</summary>
     public static Sensitivity[] Of(SaturationModel model, string? sitesPath, Findings findings)
     {
-        Site[]? sites = sitesPath is null ? null : SiteTable.Read(Table.Read(sitesPath, findings, SiteTable.DriverColumns), null, findings);
-        double[] means = sites is null ? PublishedMeans : [.. PublishedMeans.Select((_, d) => sites.Average(site => site.Drivers[d]))];
+        Site[]? sites = sitesPath is null
+            ? null
+            : SiteTable.Read(Table.Read(sitesPath, findings, SiteTable.DriverColumns), null, findings);
+        double[] means = sites is null
+            ? PublishedMeans
+            : [.. PublishedMeans.Select((_, d) => sites.Average(site => site.Drivers[d]))];
         if (sites is null && !SaturationModel.Published.Contains(model))
-            findings.Warnings.Add("The other drivers are held at the means of the published sites. Name your own site table to use its means.");
-        return [.. Enum.GetValues<LandType>().Where(land => model.For(land) is not null).SelectMany(land => model.For(land)!.Range.All.Select((range, d) =>
-            new Sensitivity(land, d, [.. Enumerable.Range(0, Steps + 1).Select(step =>
-            {
-                double[] at = [.. means];
-                Interval possible = SiteTable.Drivers[d].Kind.Possible;
-                at[d] = Math.Clamp(double.Lerp(range.Min, range.Max, (double)step / Steps), possible.Min, possible.Max);
-                return (at[d], model.Saturation(land, at[0], at[1], at[2], at[3]));
-            })])))];
+            findings.Warnings.Add(
+                "The other drivers are held at the means of the published sites. Name your own site table to use its means."
+            );
+        return
+        [
+            .. Enum.GetValues<LandType>()
+                .Where(land => model.For(land) is not null)
+                .SelectMany(land =>
+                    model
+                        .For(land)!
+                        .Range.All.Select(
+                            (range, d) =>
+                                new Sensitivity(
+                                    land,
+                                    d,
+                                    [
+                                        .. Enumerable
+                                            .Range(0, Steps + 1)
+                                            .Select(step =>
+                                            {
+                                                double[] at = [.. means];
+                                                Interval possible = SiteTable.Drivers[d].Kind.Possible;
+                                                at[d] = Math.Clamp(
+                                                    double.Lerp(range.Min, range.Max, (double)step / Steps),
+                                                    possible.Min,
+                                                    possible.Max
+                                                );
+                                                return (at[d], model.Saturation(land, at[0], at[1], at[2], at[3]));
+                                            }),
+                                    ]
+                                )
+                        )
+                ),
+        ];
     }
 }

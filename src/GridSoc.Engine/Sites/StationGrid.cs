@@ -14,7 +14,8 @@ namespace GridSoc.Engine.Sites;
 internal sealed class StationGrid
 {
     private const int Side = MapWriter.UsualBlock;
-    private const float LowestM = -500, HighestM = 9000;
+    private const float LowestM = -500,
+        HighestM = 9000;
 
     private readonly string column;
     private readonly Station[] stations;
@@ -25,51 +26,110 @@ internal sealed class StationGrid
     public StationGrid(string path, string column, InterpolationMethod method, Findings findings)
     {
         (this.column, this.findings) = (column, findings);
-        var table = Table.Read(path, findings, ["longitude", "latitude", column, .. method.Elevation ? ["elevation_m"] : (string[])[]]);
+        var table = Table.Read(
+            path,
+            findings,
+            ["longitude", "latitude", column, .. method.Elevation ? ["elevation_m"] : (string[])[]]
+        );
         ILookup<bool, Row> known = table.Rows.ToLookup(row => table.Number(row, table.Column(column)) is not null);
-        if (known[false].Any()) findings.Warnings.Add($"{path}: {known[false].Count()} row(s) have no {column}, and were not used: {Findings.Some(known[false].Select(row => $"{row.Line}"))}.");
-        stations = [.. known[true].Select(row => new Station(
-            Place(table.Number(row, "longitude", new(-180, 360), required: true) ?? 0, table.Number(row, "latitude", new(-90, 90), required: true) ?? 0),
-            table.Number(row, table.Column(column))!.Value, method.Elevation ? table.Number(row, "elevation_m", new(LowestM, HighestM), required: true) ?? 0 : 0))];
-        foreach ((Row row, Station station) in known[true].Zip(stations).Where(s => Math.Abs(s.Second.Value) is 999.9 or 9999 or 9999.9 or 32766 or 99999 or 999999 || s.Second.Value is -999 or -99.9))
-            table.Problem(row, table.Column(column), $"{station.Value} looks like a code for a missing value. Leave the cell empty.");
-        if (stations.Length < 2) findings.Problems.Add($"{path} needs at least two stations with a value in {column}.");
+        if (known[false].Any())
+            findings.Warnings.Add(
+                $"{path}: {known[false].Count()} row(s) have no {column}, and were not used: {Findings.Some(known[false].Select(row => $"{row.Line}"))}."
+            );
+        stations =
+        [
+            .. known[true]
+                .Select(row => new Station(
+                    Place(
+                        table.Number(row, "longitude", new(-180, 360), required: true) ?? 0,
+                        table.Number(row, "latitude", new(-90, 90), required: true) ?? 0
+                    ),
+                    table.Number(row, table.Column(column))!.Value,
+                    method.Elevation ? table.Number(row, "elevation_m", new(LowestM, HighestM), required: true) ?? 0 : 0
+                )),
+        ];
+        foreach (
+            (Row row, Station station) in known[true]
+                .Zip(stations)
+                .Where(s =>
+                    Math.Abs(s.Second.Value) is 999.9 or 9999 or 9999.9 or 32766 or 99999 or 999999
+                    || s.Second.Value is -999 or -99.9
+                )
+        )
+            table.Problem(
+                row,
+                table.Column(column),
+                $"{station.Value} looks like a code for a missing value. Leave the cell empty."
+            );
+        if (stations.Length < 2)
+            findings.Problems.Add($"{path} needs at least two stations with a value in {column}.");
         findings.ThrowIfAny();
         if (stations.Length - stations.DistinctBy(station => station.Place).Count() is > 0 and int repeats)
-            findings.Warnings.Add($"{path}: {repeats} row(s) share their place with another. Each counts as a station, which flatters the leave-one-out error. Give one row for each.");
+            findings.Warnings.Add(
+                $"{path}: {repeats} row(s) share their place with another. Each counts as a station, which flatters the leave-one-out error. Give one row for each."
+            );
         interpolator = new(stations, method);
         // A lapse rate must not make rain negative.
-        floor = column.EndsWith("_mm", StringComparison.OrdinalIgnoreCase) && stations.All(station => station.Value >= 0) ? 0 : double.MinValue;
+        floor =
+            column.EndsWith("_mm", StringComparison.OrdinalIgnoreCase) && stations.All(station => station.Value >= 0)
+                ? 0
+                : double.MinValue;
     }
 
-    public Agreement LeaveOneOut => Agreement.Of([.. stations.Select((station, i) => (station.Value, Math.Max(floor, interpolator.LeaveOneOut(i))))]);
+    public Agreement LeaveOneOut =>
+        Agreement.Of([
+            .. stations.Select((station, i) => (station.Value, Math.Max(floor, interpolator.LeaveOneOut(i)))),
+        ]);
 
     public void Write(OutputFile output, Grid grid, RasterFile? elevation, RunOptions options)
     {
         Placement? placement = elevation is null ? null : new(elevation.Grid, grid);
-        if (placement?.Overlaps == false || elevation?.Bands.Length > 1) throw new InputException($"{elevation!.Path} must be one band of heights in metres that covers the grid, {grid.Bounds}.");
+        if (placement?.Overlaps == false || elevation?.Bands.Length > 1)
+            throw new InputException(
+                $"{elevation!.Path} must be one band of heights in metres that covers the grid, {grid.Bounds}."
+            );
         WarnIfFar(grid);
         Window[] tiles = [.. grid.All.Split(Side)];
         var statistics = new MapStatistics[tiles.Length];
         output.Write(path =>
         {
-            using var writer = new MapWriter(path, grid, new("deflate"), $"{column}, interpolated from {stations.Length} stations", "");
-            Workers.Run(tiles.Length, options.ThreadCount, (jobs, cancel) =>
-            {
-                var scratch = new AlignmentScratch(grid, Side, cancel);
-                using AlignedReader? heights = elevation is null ? null : new(new SingleBandReader(elevation, elevation.Bands[0]), placement!, placement!.Default, new(LowestM, HighestM), scratch);
-                var everywhere = new CellMask(Side);
-                Array.Fill(everywhere.Words, ulong.MaxValue);
-                float[] values = new float[Side * Side];
-                foreach (int job in jobs)
+            using var writer = new MapWriter(
+                path,
+                grid,
+                new("deflate"),
+                $"{column}, interpolated from {stations.Length} stations",
+                ""
+            );
+            Workers.Run(
+                tiles.Length,
+                options.ThreadCount,
+                (jobs, cancel) =>
                 {
-                    Array.Clear(values);
-                    heights?.Read(tiles[job], everywhere, values);
-                    Fill(grid, tiles[job], values);
-                    statistics[job] = MapStatistics.Of(values, MapWriter.Nodata);
-                    lock (writer.Gate) writer.Write(tiles[job], values);
-                }
-            }, options.Cancellation);
+                    var scratch = new AlignmentScratch(grid, Side, cancel);
+                    using AlignedReader? heights = elevation is null
+                        ? null
+                        : new(
+                            new SingleBandReader(elevation, elevation.Bands[0]),
+                            placement!,
+                            placement!.Default,
+                            new(LowestM, HighestM),
+                            scratch
+                        );
+                    var everywhere = new CellMask(Side);
+                    Array.Fill(everywhere.Words, ulong.MaxValue);
+                    float[] values = new float[Side * Side];
+                    foreach (int job in jobs)
+                    {
+                        Array.Clear(values);
+                        heights?.Read(tiles[job], everywhere, values);
+                        Fill(grid, tiles[job], values);
+                        statistics[job] = MapStatistics.Of(values, MapWriter.Nodata);
+                        lock (writer.Gate)
+                            writer.Write(tiles[job], values);
+                    }
+                },
+                options.Cancellation
+            );
             writer.Finish(statistics.Aggregate((a, b) => a + b));
         });
     }
@@ -80,14 +140,20 @@ internal sealed class StationGrid
     /// <summary>Replaces each cell's height with the value at its centre.</summary>
     private void Fill(Grid grid, Window tile, float[] cells)
     {
-        double[] x = new double[tile.Cells], y = new double[x.Length];
-        for (int i = 0; i < x.Length; i++) (x[i], y[i]) = grid.Point(tile.X + i % tile.Width + 0.5, tile.Y + i / tile.Width + 0.5);
+        double[] x = new double[tile.Cells],
+            y = new double[x.Length];
+        for (int i = 0; i < x.Length; i++)
+            (x[i], y[i]) = grid.Point(tile.X + i % tile.Width + 0.5, tile.Y + i / tile.Width + 0.5);
         grid.Crs.To(Crs.Wgs84).Apply(x, y);
         for (int cell = 0, i = 0; cell < cells.Length; cell++)
         {
             bool inside = cell % Side < tile.Width && cell / Side < tile.Height;
-            cells[cell] = inside && !double.IsNaN(x[i] + cells[cell]) ? (float)Math.Max(floor, interpolator.At(Place(x[i], y[i]), cells[cell])) : MapWriter.Nodata;
-            if (inside) i++;
+            cells[cell] =
+                inside && !double.IsNaN(x[i] + cells[cell])
+                    ? (float)Math.Max(floor, interpolator.At(Place(x[i], y[i]), cells[cell]))
+                    : MapWriter.Nodata;
+            if (inside)
+                i++;
         }
     }
 
@@ -95,9 +161,12 @@ internal sealed class StationGrid
     {
         Bounds box = grid.BoundsIn(Crs.Wgs84);
         bool Inside((double X, double Y, double Z) p) =>
-            double.RadiansToDegrees(Math.Atan2(p.Y, p.X)) is var x && double.RadiansToDegrees(Math.Atan2(p.Z, double.Hypot(p.X, p.Y))) is var y
+            double.RadiansToDegrees(Math.Atan2(p.Y, p.X)) is var x
+            && double.RadiansToDegrees(Math.Atan2(p.Z, double.Hypot(p.X, p.Y))) is var y
             && !box.Intersect(new(x - 1, y - 1, x + 1, y + 1), 360).IsEmpty;
         if (!stations.Any(station => Inside(station.Place)))
-            findings.Warnings.Add($"No station lies on or near the grid, which spans {box} in degrees. Check that longitude and latitude are not swapped.");
+            findings.Warnings.Add(
+                $"No station lies on or near the grid, which spans {box} in degrees. Check that longitude and latitude are not swapped."
+            );
     }
 }

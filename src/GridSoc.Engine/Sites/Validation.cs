@@ -16,30 +16,51 @@ internal sealed record Validation(Pair[] Pairs)
     public Agreement Agreement => Agreement.Of([.. Pairs.Select(pair => (pair.Observed, pair.Modelled))]);
 
     public LackOfFit? LackOfFit =>
-        LackOfFit.Of([.. Pairs.GroupBy(pair => (pair.Unit, pair.Modelled)).Select(same => (same.Select(pair => pair.Observed).ToArray(), same.Key.Modelled))]);
+        LackOfFit.Of([
+            .. Pairs
+                .GroupBy(pair => (pair.Unit, pair.Modelled))
+                .Select(same => (same.Select(pair => pair.Observed).ToArray(), same.Key.Modelled)),
+        ]);
 
     /// <summary>A table's own modelled_t_ha is judged if it has one and no model is named; otherwise the model's saturation at its sites.</summary>
     public static Validation Read(string path, SaturationModel? model, double? depthCm, Findings findings)
     {
         var table = Table.Read(path, findings, SiteTable.Observed);
         int[] keys = [.. ((string[])["site", "treatment", "year"]).Select(table.Column).Where(column => column >= 0)];
-        foreach (int column in keys) table.WarnOfLookalikes(column);
-        string Unit(Row row) => keys.Any(column => row[column] != "") ? string.Join('\n', keys.Select(column => row[column])) : $"{row.Line}";
+        foreach (int column in keys)
+            table.WarnOfLookalikes(column);
+        string Unit(Row row) =>
+            keys.Any(column => row[column] != "")
+                ? string.Join('\n', keys.Select(column => row[column]))
+                : $"{row.Line}";
         double Value(Row row, string column) => table.Number(row, column, Possible.StockTHa, required: true) ?? 0;
         Pair[] pairs;
         if (model is null && table.Column(Modelled) >= 0)
         {
-            pairs = [.. table.Rows.Select(row => new Pair(Value(row, SiteTable.Observed), Value(row, Modelled), Unit(row)))];
+            pairs =
+            [
+                .. table.Rows.Select(row => new Pair(Value(row, SiteTable.Observed), Value(row, Modelled), Unit(row))),
+            ];
         }
         else
         {
             SaturationModel used = model ?? SaturationModel.Qin2013;
             Site[] sites = SiteTable.Read(table, used, findings);
             double factor = ExistingCarbon.DepthFactor(used.DepthCm, depthCm ?? used.DepthCm);
-            pairs = [.. sites.Zip(SiteTable.Observations(table, sites, findings), (site, o) =>
-                new Pair(o.StockTHa, factor * Math.Max(0, o.Predict(used.For(site.Land)!.Coefficients)), Unit(site.Row), site.Land))];
+            pairs =
+            [
+                .. sites.Zip(SiteTable.Observations(table, sites, findings), (site, o) =>
+                    new Pair(
+                        o.StockTHa,
+                        factor * Math.Max(0, o.Predict(used.For(site.Land)!.Coefficients)),
+                        Unit(site.Row),
+                        site.Land
+                    )
+                ),
+            ];
         }
-        if (pairs.Length < 3) findings.Problems.Add($"{path} has {pairs.Length} row(s). The statistics need at least 3.");
+        if (pairs.Length < 3)
+            findings.Problems.Add($"{path} has {pairs.Length} row(s). The statistics need at least 3.");
         findings.ThrowIfAny();
         return new(pairs);
     }

@@ -18,7 +18,8 @@ internal sealed class Findings
     }
 
     /// <summary>Runs a step; if the input is at fault, notes that after <paramref name="where"/> and gives null.</summary>
-    public T? Try<T>(string where, Func<T> step) where T : class?
+    public T? Try<T>(string where, Func<T> step)
+        where T : class?
     {
         try
         {
@@ -40,6 +41,11 @@ internal sealed class Findings
     public void ThrowIfAny()
     {
         string[] all = [.. Problems.Distinct()];
-        if (all.Length > 0) throw new InputException(all.Length <= MostProblems ? all : [.. all[..MostProblems], $"There are {all.Length - MostProblems:N0} more problems."]);
+        if (all.Length > 0)
+            throw new InputException(
+                all.Length <= MostProblems
+                    ? all
+                    : [.. all[..MostProblems], $"There are {all.Length - MostProblems:N0} more problems."]
+            );
     }
 }

@@ -9,7 +9,8 @@ internal sealed partial class NumberText
 {
     private static readonly string[] Blanks = ["", "NA", "N/A", "#N/A", "NAN", "NULL", "NONE", "-", "–", "—", "."];
 
-    private readonly bool decimalComma, decimalPoint;
+    private readonly bool decimalComma,
+        decimalPoint;
     private readonly char separator;
 
     public NumberText(IEnumerable<string> cells, char separator)
@@ -17,29 +18,39 @@ internal sealed partial class NumberText
         this.separator = separator;
         foreach (string cell in cells.Select(Letters.Narrowed))
         {
-            if (Unclear().IsMatch(cell) || Decimal().Match(cell) is not { Success: true } number) continue;
-            if (number.Groups[1].Value == ",") decimalComma = true;
-            else decimalPoint = true;
+            if (Unclear().IsMatch(cell) || Decimal().Match(cell) is not { Success: true } number)
+                continue;
+            if (number.Groups[1].Value == ",")
+                decimalComma = true;
+            else
+                decimalPoint = true;
         }
     }
 
     public (double? Value, string? Problem) Parse(string cell)
     {
-        if (Blanks.Contains(cell, StringComparer.OrdinalIgnoreCase)) return (null, null);
+        if (Blanks.Contains(cell, StringComparer.OrdinalIgnoreCase))
+            return (null, null);
         string text = cell.Narrowed().Replace('−', '-').TrimStart('\'');
         if (Unclear().IsMatch(text))
         {
             bool comma = text.Contains(',', StringComparison.Ordinal);
             if (comma ? decimalComma == decimalPoint : !decimalPoint && (decimalComma || separator == ';'))
-                return (null, $"'{cell}' could have decimals or thousands. Write it without a thousands separator, or with one more decimal.");
+                return (
+                    null,
+                    $"'{cell}' could have decimals or thousands. Write it without a thousands separator, or with one more decimal."
+                );
             text = text.Replace(",", decimalComma ? "." : "", StringComparison.Ordinal);
         }
         else if (Grouped().Match(text) is { Success: true } grouped)
         {
             text = text.Replace(grouped.Groups[1].Value, "", StringComparison.Ordinal);
         }
-        return double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? (value, null) : (null, $"'{cell}' is not a number. Give the number alone, without a unit.");
+        return
+            double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
+            ? (value, null)
+            : (null, $"'{cell}' is not a number. Give the number alone, without a unit.");
     }
 
     [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}[.,]\d{3}$")]

@@ -18,30 +18,43 @@ internal static class TableSources
     public static List<(char Separator, List<Row> Rows)> Read(string path, Findings findings)
     {
         byte[] bytes = TextFile.ReadBytes(path, Limits.TableBytes);
-        if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..]) throw new InputException($"{path} is an old or protected Excel file. Save it as .xlsx or CSV.");
-        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..]) return Sheets(path, bytes);
+        if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
+            throw new InputException($"{path} is an old or protected Excel file. Save it as .xlsx or CSV.");
+        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..])
+            return Sheets(path, bytes);
         string text = TextFile.Decode(path, bytes, findings);
-        return [.. ",;\t|".Where(c => c == ',' || text.Contains(c, StringComparison.Ordinal)).Select(c => (c, Split(path, text, c)))];
+        return
+        [
+            .. ",;\t|"
+                .Where(c => c == ',' || text.Contains(c, StringComparison.Ordinal))
+                .Select(c => (c, Split(path, text, c))),
+        ];
     }
 
     public static void CheckQuotes(string path, IEnumerable<Row> rows)
     {
-        if (rows.FirstOrDefault(row => row.Cells.Contains(Unpaired)) is { } broken) throw StrayQuote(path, $", row {broken.Line}");
+        if (rows.FirstOrDefault(row => row.Cells.Contains(Unpaired)) is { } broken)
+            throw StrayQuote(path, $", row {broken.Line}");
     }
 
     private static InputException StrayQuote(string path, string where) =>
-        new($"{path}{where}: a quote (\") is not closed, so the cells after it run together. Close it, or double it inside a quoted cell.");
+        new(
+            $"{path}{where}: a quote (\") is not closed, so the cells after it run together. Close it, or double it inside a quoted cell."
+        );
 
     private static List<Row> Split(string path, string text, char separator)
     {
         List<Row> rows = [];
         try
         {
-            using SepReader reader = Sep.New(separator).Reader(o => o with { HasHeader = false, DisableColCountCheck = true }).FromText(text);
+            using SepReader reader = Sep.New(separator)
+                .Reader(o => o with { HasHeader = false, DisableColCountCheck = true })
+                .FromText(text);
             foreach (SepReader.Row row in reader)
             {
                 string[] cells = new string[row.ColCount];
-                for (int i = 0; i < cells.Length; i++) cells[i] = Unquote(row[i].ToString().Trim(), separator);
+                for (int i = 0; i < cells.Length; i++)
+                    cells[i] = Unquote(row[i].ToString().Trim(), separator);
                 rows.Add(new(row.LineNumberFrom, cells));
             }
         }
@@ -52,14 +65,18 @@ internal static class TableSources
         return rows;
     }
 
-    private static string Unquote(string cell, char separator) => cell switch
-    {
-        ['"', .. string inner, '"'] => Clean(inner.Replace("\"\"", "\"", StringComparison.Ordinal)),
-        ['=', '"', .. string inner, '"'] => Clean(inner),
-        _ => cell.Contains('\n', StringComparison.Ordinal) || cell.Contains(separator, StringComparison.Ordinal) ? Unpaired : Clean(cell),
-    };
+    private static string Unquote(string cell, char separator) =>
+        cell switch
+        {
+            ['"', .. string inner, '"'] => Clean(inner.Replace("\"\"", "\"", StringComparison.Ordinal)),
+            ['=', '"', .. string inner, '"'] => Clean(inner),
+            _ => cell.Contains('\n', StringComparison.Ordinal) || cell.Contains(separator, StringComparison.Ordinal)
+                ? Unpaired
+                : Clean(cell),
+        };
 
-    private static string Clean(string cell) => cell.Replace('\u00A0', ' ').Replace("\u200B", "", StringComparison.Ordinal).Trim();
+    private static string Clean(string cell) =>
+        cell.Replace('\u00A0', ' ').Replace("\u200B", "", StringComparison.Ordinal).Trim();
 
     private static List<(char, List<Row>)> Sheets(string path, byte[] bytes)
     {
@@ -68,15 +85,32 @@ internal static class TableSources
             using (var zip = new ZipArchive(new MemoryStream(bytes)))
             {
                 if (zip.Entries.Sum(entry => entry.Length) > 4L * Limits.TableBytes)
-                    throw new InputException($"{path} unpacks to over {Limits.TableBytes >> 18} MB, the limit. Save the table alone, as CSV.");
+                    throw new InputException(
+                        $"{path} unpacks to over {Limits.TableBytes >> 18} MB, the limit. Save the table alone, as CSV."
+                    );
             }
             using var workbook = new XLWorkbook(new MemoryStream(bytes));
-            return [.. workbook.Worksheets.Select(sheet => (Sheet, sheet.RowsUsed().Select(row =>
-                new Row(row.RowNumber(), [.. row.Cells(1, row.LastCellUsed()?.Address.ColumnNumber ?? 1).Select(Text)])).ToList()))];
+            return
+            [
+                .. workbook.Worksheets.Select(sheet =>
+                    (
+                        Sheet,
+                        sheet
+                            .RowsUsed()
+                            .Select(row => new Row(
+                                row.RowNumber(),
+                                [.. row.Cells(1, row.LastCellUsed()?.Address.ColumnNumber ?? 1).Select(Text)]
+                            ))
+                            .ToList()
+                    )
+                ),
+            ];
         }
         catch (Exception e) when (e is not (InputException or OutOfMemoryException))
         {
-            throw new InputException($"{path} cannot be read as an Excel workbook ({e.Message.TrimEnd('.')}). Save it again as .xlsx or CSV.");
+            throw new InputException(
+                $"{path} cannot be read as an Excel workbook ({e.Message.TrimEnd('.')}). Save it again as .xlsx or CSV."
+            );
         }
     }
 
@@ -84,8 +118,12 @@ internal static class TableSources
     private static string Text(IXLCell cell)
     {
         XLCellValue value = cell.HasFormula && !cell.CachedValue.IsBlank ? cell.CachedValue : cell.Value;
-        if (!value.IsNumber) return Clean(value.ToString(CultureInfo.InvariantCulture).Composed());
-        bool percent = cell.Style.NumberFormat.NumberFormatId is 9 or 10 || cell.Style.NumberFormat.Format.EndsWith('%');
-        return percent ? FormattableString.Invariant($"{value.GetNumber() * 100:G15}%") : value.GetNumber().ToString("R", CultureInfo.InvariantCulture);
+        if (!value.IsNumber)
+            return Clean(value.ToString(CultureInfo.InvariantCulture).Composed());
+        bool percent =
+            cell.Style.NumberFormat.NumberFormatId is 9 or 10 || cell.Style.NumberFormat.Format.EndsWith('%');
+        return percent
+            ? FormattableString.Invariant($"{value.GetNumber() * 100:G15}%")
+            : value.GetNumber().ToString("R", CultureInfo.InvariantCulture);
     }
 }

@@ -8,8 +8,10 @@ internal static class TextFile
 {
     public static byte[] ReadBytes(string path, int limit)
     {
-        if (Directory.Exists(path)) throw new InputException($"{path} is a folder. Name a file.");
-        if (!File.Exists(path)) throw new InputException($"{path} does not exist. Check the spelling and the folder.");
+        if (Directory.Exists(path))
+            throw new InputException($"{path} is a folder. Name a file.");
+        if (!File.Exists(path))
+            throw new InputException($"{path} does not exist. Check the spelling and the folder.");
         try
         {
             // Excel keeps its files open for writing. The length of a pipe is not known beforehand.
@@ -17,8 +19,13 @@ internal static class TextFile
             using var bytes = new MemoryStream();
             byte[] block = new byte[1 << 16];
             bool tooLong = stream.CanSeek && stream.Length > limit;
-            for (int count; !tooLong && (count = stream.Read(block)) > 0; tooLong = bytes.Length > limit) bytes.Write(block, 0, count);
-            return tooLong ? throw new InputException($"{path} is over the limit of {limit >> 20} MB for such a file. Check that it is the right one.") : bytes.ToArray();
+            for (int count; !tooLong && (count = stream.Read(block)) > 0; tooLong = bytes.Length > limit)
+                bytes.Write(block, 0, count);
+            return tooLong
+                ? throw new InputException(
+                    $"{path} is over the limit of {limit >> 20} MB for such a file. Check that it is the right one."
+                )
+                : bytes.ToArray();
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -39,15 +46,26 @@ internal static class TextFile
         string? text;
         try
         {
-            text = encoding?.GetString(bytes).Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\0', '\x1A').Composed();
+            text = encoding
+                ?.GetString(bytes)
+                .Replace("\uFEFF", "", StringComparison.Ordinal)
+                .TrimEnd('\0', '\x1A')
+                .Composed();
         }
         catch (ArgumentException)
         {
             text = null;
         }
         if (text is null || text.Contains('\0', StringComparison.Ordinal))
-            throw new InputException($"{path} is not text in UTF-8, UTF-16, GBK or Windows-1252. Check that it is the right file, and save it as UTF-8.");
-        if (encoding!.CodePage is 1252 or 54936) findings.Warnings.Add($"{path} is not UTF-8, and was read as {encoding.WebName}. If names look wrong, save it as UTF-8.");
-        return text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+            throw new InputException(
+                $"{path} is not text in UTF-8, UTF-16, GBK or Windows-1252. Check that it is the right file, and save it as UTF-8."
+            );
+        if (encoding!.CodePage is 1252 or 54936)
+            findings.Warnings.Add(
+                $"{path} is not UTF-8, and was read as {encoding.WebName}. If names look wrong, save it as UTF-8."
+            );
+        return text.Replace("\r\r\n", "\n", StringComparison.Ordinal)
+            .Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n');
     }
 }

@@ -6,7 +6,8 @@ using Tomlyn.Syntax;
 namespace GridSoc.Engine.Text;
 
 /// <summary>A TOML table. A value is a string, double, bool, <c>List&lt;object&gt;</c> or <see cref="TomlTable"/>.</summary>
-internal sealed class TomlTable(int line) : OrderedDictionary<string, (object Value, int Line)>(StringComparer.OrdinalIgnoreCase)
+internal sealed class TomlTable(int line)
+    : OrderedDictionary<string, (object Value, int Line)>(StringComparer.OrdinalIgnoreCase)
 {
     public int Line => line;
 }
@@ -16,15 +17,27 @@ internal static partial class Toml
 {
     private const int DeepestNesting = 16;
 
-    public static Section Read(string path, Findings findings) => Parse(path, TextFile.Decode(path, TextFile.ReadBytes(path, Limits.RunFileBytes), findings), findings);
+    public static Section Read(string path, Findings findings) =>
+        Parse(path, TextFile.Decode(path, TextFile.ReadBytes(path, Limits.RunFileBytes), findings), findings);
 
     public static Section Parse(string path, string text, Findings findings)
     {
         int depth = 0;
         foreach (char c in Token().Replace(text, ""))
-            if ((depth += c is '[' or '{' ? 1 : c is ']' or '}' ? -1 : 0) > DeepestNesting) throw new InputException($"{path} nests brackets too deeply. Check that they close.");
+            if (
+                (
+                    depth +=
+                        c is '[' or '{' ? 1
+                        : c is ']' or '}' ? -1
+                        : 0
+                ) > DeepestNesting
+            )
+                throw new InputException($"{path} nests brackets too deeply. Check that they close.");
         DocumentSyntax document = SyntaxParser.Parse(Token().Replace(text, Mend) + "\n", path, true);
-        if (document.HasErrors) throw new InputException([.. document.Diagnostics.DistinctBy(d => d.Span.Start.Line).Take(5).Select(d => Explain(path, text, d))]);
+        if (document.HasErrors)
+            throw new InputException([
+                .. document.Diagnostics.DistinctBy(d => d.Span.Start.Line).Take(5).Select(d => Explain(path, text, d)),
+            ]);
         var root = new TomlTable(1);
         Fill(root, document.KeyValues, path);
         foreach (TableSyntaxBase table in document.Tables)
@@ -35,7 +48,9 @@ internal static partial class Toml
             if (table is TableArraySyntax)
             {
                 target.TryAdd(keys[^1], (new List<object>(), line));
-                (target[keys[^1]].Value as List<object> ?? throw Twice(path, line, keys[^1])).Add(target = new TomlTable(line));
+                (target[keys[^1]].Value as List<object> ?? throw Twice(path, line, keys[^1])).Add(
+                    target = new TomlTable(line)
+                );
             }
             Fill(target, table.Items, path);
         }
@@ -47,18 +62,22 @@ internal static partial class Toml
         $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : c.ToString()))}\"";
 
     // In "data\temp.tif" the backslash is a Windows separator, not the start of a tab. A non-breaking space comes from a pasted page.
-    private static string Mend(Match token) => token.Value[0] switch
-    {
-        '"' when !token.Value.StartsWith("\"\"\"", StringComparison.Ordinal) && MeantEscape().Replace(token.Value, "").Contains('\\', StringComparison.Ordinal) =>
-            token.Value.Replace(@"\", @"\\", StringComparison.Ordinal),
-        '\u00A0' or '\u3000' => " ",
-        _ => token.Value,
-    };
+    private static string Mend(Match token) =>
+        token.Value[0] switch
+        {
+            '"'
+                when !token.Value.StartsWith("\"\"\"", StringComparison.Ordinal)
+                    && MeantEscape().Replace(token.Value, "").Contains('\\', StringComparison.Ordinal) =>
+                token.Value.Replace(@"\", @"\\", StringComparison.Ordinal),
+            '\u00A0' or '\u3000' => " ",
+            _ => token.Value,
+        };
 
     private static string Explain(string path, string text, DiagnosticMessage problem)
     {
         string line = text.Split('\n').ElementAtOrDefault(problem.Span.Start.Line)?.Trim() ?? "";
-        string fix = line.AsSpan().ContainsAny("“”‘’") ? "Use straight quotes (\"), not curly ones."
+        string fix =
+            line.AsSpan().ContainsAny("“”‘’") ? "Use straight quotes (\"), not curly ones."
             : DecimalComma().IsMatch(line) ? "Write numbers with a decimal point and no thousands separator."
             : "Each line is key = value, with text in quotes and each key once.";
         return $"{path}, line {problem.Span.Start.Line + 1}: `{line[..Math.Min(line.Length, 120)]}` is not valid TOML ({problem.Message.TrimEnd('.')}). {fix}";
@@ -70,7 +89,8 @@ internal static partial class Toml
         {
             string[] keys = Keys(pair.Key!);
             int line = pair.Key!.Span.Start.Line + 1;
-            if (!Descend(table, keys[..^1], line, path).TryAdd(keys[^1], (Value(pair.Value!, line, path), line))) throw Twice(path, line, keys[^1]);
+            if (!Descend(table, keys[..^1], line, path).TryAdd(keys[^1], (Value(pair.Value!, line, path), line)))
+                throw Twice(path, line, keys[^1]);
         }
     }
 
@@ -79,7 +99,12 @@ internal static partial class Toml
         foreach (string key in keys)
         {
             table.TryAdd(key, (new TomlTable(line), line));
-            table = table[key].Value switch { TomlTable inner => inner, List<object> and [.., TomlTable last] => last, _ => throw Twice(path, line, key) };
+            table = table[key].Value switch
+            {
+                TomlTable inner => inner,
+                List<object> and [.., TomlTable last] => last,
+                _ => throw Twice(path, line, key),
+            };
         }
         return table;
     }
@@ -88,23 +113,35 @@ internal static partial class Toml
     {
         switch (value)
         {
-            case StringValueSyntax text: return text.Value ?? "";
-            case IntegerValueSyntax whole: return (double)whole.Value;
-            case FloatValueSyntax number: return number.Value;
-            case BooleanValueSyntax flag: return flag.Value;
-            case ArraySyntax array: return array.Items.Select(item => Value(item.Value!, line, path)).ToList();
+            case StringValueSyntax text:
+                return text.Value ?? "";
+            case IntegerValueSyntax whole:
+                return (double)whole.Value;
+            case FloatValueSyntax number:
+                return number.Value;
+            case BooleanValueSyntax flag:
+                return flag.Value;
+            case ArraySyntax array:
+                return array.Items.Select(item => Value(item.Value!, line, path)).ToList();
             case InlineTableSyntax inline:
                 var table = new TomlTable(line);
                 Fill(table, inline.Items.Select(item => item.KeyValue!), path);
                 return table;
-            default: return value.ToString().Trim();
+            default:
+                return value.ToString().Trim();
         }
     }
 
-    private static string[] Keys(KeySyntax key) => [.. key.DotKeys.Select(dot => dot.Key).Prepend(key.Key)
-        .Select(part => (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? "")];
+    private static string[] Keys(KeySyntax key) =>
+        [
+            .. key
+                .DotKeys.Select(dot => dot.Key)
+                .Prepend(key.Key)
+                .Select(part => (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? ""),
+        ];
 
-    private static InputException Twice(string path, int line, string key) => new($"{path}, line {line}: '{key}' is given twice. Keep one.");
+    private static InputException Twice(string path, int line, string key) =>
+        new($"{path}, line {line}: '{key}' is given twice. Keep one.");
 
     [GeneratedRegex(""""#.*|"""[\s\S]*?"""|'[^'\n]*'|"(?:[^"\\\n]|\\.)*"|[\u00A0\u3000]"""")]
     private static partial Regex Token();

@@ -23,7 +23,8 @@ internal sealed class TileCoverage(Plan plan, AreaAccumulator accumulator)
     /// <summary>The cells that several selected regions touch.</summary>
     public CellMask Shared { get; } = new(plan.Side);
 
-    public IEnumerable<(int Region, int First, int End)> Selected => regions.Where(r => r.Region < plan.SelectedRegions);
+    public IEnumerable<(int Region, int First, int End)> Selected =>
+        regions.Where(r => r.Region < plan.SelectedRegions);
 
     public ReadOnlySpan<Run> Runs(int first, int end) => CollectionsMarshal.AsSpan(runs)[first..end];
 
@@ -37,14 +38,16 @@ internal sealed class TileCoverage(Plan plan, AreaAccumulator accumulator)
         Shared.Clear();
         if (plan.Outlines is null)
         {
-            for (int y = 0; y < tile.Height; y++) runs.Add(new(y, 0, tile.Width, 1));
+            for (int y = 0; y < tile.Height; y++)
+                runs.Add(new(y, 0, tile.Width, 1));
             Note(NoRegion, 0);
         }
         for (int region = 0; region < plan.Outlines?.Length; region++)
         {
             int first = runs.Count;
             plan.Outlines[region].Cover(tile, accumulator, runs);
-            if (runs.Count > first) Note(region, first);
+            if (runs.Count > first)
+                Note(region, first);
         }
         return Touched.Any;
     }
@@ -60,7 +63,11 @@ internal sealed class TileCoverage(Plan plan, AreaAccumulator accumulator)
             {
                 for (int i = run.Row * side + run.Column, stop = i + run.Length; i < stop; i++)
                 {
-                    values[i] = (float)(weights[i] == 0 ? byRegion[region] : (values[i] * weights[i] + byRegion[region] * run.Coverage) / (weights[i] + run.Coverage));
+                    values[i] = (float)(
+                        weights[i] == 0
+                            ? byRegion[region]
+                            : (values[i] * weights[i] + byRegion[region] * run.Coverage) / (weights[i] + run.Coverage)
+                    );
                     weights[i] += (float)run.Coverage;
                 }
             }
@@ -71,10 +78,12 @@ internal sealed class TileCoverage(Plan plan, AreaAccumulator accumulator)
     private void Note(int region, int first)
     {
         regions.Add((region, first, runs.Count));
-        if (region >= plan.SelectedRegions) return;
+        if (region >= plan.SelectedRegions)
+            return;
         foreach (Run run in Runs(first, runs.Count))
         {
-            int start = run.Row * side + run.Column, end = start + run.Length;
+            int start = run.Row * side + run.Column,
+                end = start + run.Length;
             for (int word = start >> 6; word << 6 < end; word++)
             {
                 ulong bits = CellMask.Range(word, start, end);

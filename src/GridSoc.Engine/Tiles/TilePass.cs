@@ -8,24 +8,36 @@ namespace GridSoc.Engine.Tiles;
 /// <summary>Works through tiles on all threads, and hands on their sums in tile order, so that no total depends on the threads.</summary>
 internal static class TilePass
 {
-    public static void Run(Plan plan, Window[] tiles, MapWriter[] writers, RunOptions options, Action<Window, Summary> inOrder)
+    public static void Run(
+        Plan plan,
+        Window[] tiles,
+        MapWriter[] writers,
+        RunOptions options,
+        Action<Window, Summary> inOrder
+    )
     {
         Dictionary<int, Summary> early = [];
         int next = 0;
-        Workers.Run(tiles.Length, options.ThreadCount, (jobs, cancel) =>
-        {
-            using var worker = new TileWorker(plan, writers, cancel);
-            foreach (int job in jobs)
+        Workers.Run(
+            tiles.Length,
+            options.ThreadCount,
+            (jobs, cancel) =>
             {
-                Summary summary = worker.Process(tiles[job]);
-                lock (early)
+                using var worker = new TileWorker(plan, writers, cancel);
+                foreach (int job in jobs)
                 {
-                    early[job] = summary;
-                    for (; early.Remove(next, out Summary? due); next++) inOrder(tiles[next], due);
-                    options.Progress?.Report((double)next / tiles.Length);
+                    Summary summary = worker.Process(tiles[job]);
+                    lock (early)
+                    {
+                        early[job] = summary;
+                        for (; early.Remove(next, out Summary? due); next++)
+                            inOrder(tiles[next], due);
+                        options.Progress?.Report((double)next / tiles.Length);
+                    }
                 }
-            }
-        }, options.Cancellation);
+            },
+            options.Cancellation
+        );
     }
 
     public static Summary Sum(Plan plan, Window[] tiles, MapWriter[] writers, RunOptions options)

@@ -26,7 +26,8 @@ internal sealed class TileWorker : IDisposable
     private readonly TileScenarios scenarios;
     private readonly TileMaps maps;
     private readonly List<(int Region, int Cell, double Coverage)> shared = [];
-    private readonly double[] sums, dry = new double[CellKernel.MaxCells];
+    private readonly double[] sums,
+        dry = new double[CellKernel.MaxCells];
     private double[]? summedCoverage;
     private Summary summary = null!;
     private Window tile;
@@ -50,8 +51,10 @@ internal sealed class TileWorker : IDisposable
     public Summary Process(Window window)
     {
         (tile, summary) = (window, new Summary(plan.Settings));
-        if (!coverage.MoveTo(tile) || !inputs.Read(tile, summary)) return summary;
-        if (plan.Settings.Output.Report) summary.Pictures = new(plan.Settings.Grid, tile);
+        if (!coverage.MoveTo(tile) || !inputs.Read(tile, summary))
+            return summary;
+        if (plan.Settings.Output.Report)
+            summary.Pictures = new(plan.Settings.Grid, tile);
         maps.Begin(inputs.Cropland);
         shared.Clear();
         foreach ((int region, int first, int end) in coverage.Selected)
@@ -60,12 +63,14 @@ internal sealed class TileWorker : IDisposable
             PackOwnCells(region, coverage.Runs(first, end));
             Finish(once: true, region, region == TileCoverage.NoRegion ? -1 : plan.Zones[region].Group ?? -1, Total);
             for (int i = firstShared; i < shared.Count; i++)
-                if (cells.Add(shared[i].Cell, shared[i].Coverage)) Evaluate(once: false);
+                if (cells.Add(shared[i].Cell, shared[i].Coverage))
+                    Evaluate(once: false);
             Finish(once: false, region);
         }
         if (shared.Count > 0)
         {
-            foreach (int group in coverage.Selected.Select(r => plan.Zones[r.Region].Group).OfType<int>().Distinct()) AddShared(group);
+            foreach (int group in coverage.Selected.Select(r => plan.Zones[r.Region].Group).OfType<int>().Distinct())
+                AddShared(group);
             AddShared(Total);
         }
         maps.Write(tile, summary);
@@ -79,13 +84,17 @@ internal sealed class TileWorker : IDisposable
     {
         foreach (Run run in runs)
         {
-            int start = run.Row * plan.Side + run.Column, end = start + run.Length;
+            int start = run.Row * plan.Side + run.Column,
+                end = start + run.Length;
             for (int word = start >> 6; word << 6 < end; word++)
             {
-                ulong cropland = inputs.Cropland.Words[word] & CellMask.Range(word, start, end), common = coverage.Shared.Words[word];
+                ulong cropland = inputs.Cropland.Words[word] & CellMask.Range(word, start, end),
+                    common = coverage.Shared.Words[word];
                 for (ulong bits = cropland & ~common; bits != 0; bits &= bits - 1)
-                    if (cells.Add(word * 64 + BitOperations.TrailingZeroCount(bits), run.Coverage)) Evaluate(once: true);
-                for (ulong bits = cropland & common; bits != 0; bits &= bits - 1) shared.Add((region, word * 64 + BitOperations.TrailingZeroCount(bits), run.Coverage));
+                    if (cells.Add(word * 64 + BitOperations.TrailingZeroCount(bits), run.Coverage))
+                        Evaluate(once: true);
+                for (ulong bits = cropland & common; bits != 0; bits &= bits - 1)
+                    shared.Add((region, word * 64 + BitOperations.TrailingZeroCount(bits), run.Coverage));
             }
         }
     }
@@ -97,24 +106,33 @@ internal sealed class TileWorker : IDisposable
         bool isTotal = zone == Total;
         summedCoverage ??= new double[plan.Side * plan.Side];
         foreach ((int region, int cell, double part) in shared)
-            if (isTotal || plan.Zones[region].Group == zone) summedCoverage[cell] += part;
+            if (isTotal || plan.Zones[region].Group == zone)
+                summedCoverage[cell] += part;
         foreach ((_, int cell, _) in shared)
         {
             double sum = summedCoverage[cell];
-            if (sum == 0) continue;
+            if (sum == 0)
+                continue;
             summedCoverage[cell] = 0;
             // Neighbours that were digitised apart overlap by slivers, which are not worth a warning.
-            if (isTotal && sum > 1.01) summary.OverlapHa += (sum - 1) * (inputs.AreaHa?[cell] ?? plan.Areas.ConstantHa!.Value) * (inputs.Upland[cell] + inputs.Paddy[cell]);
-            if (cells.Add(cell, Math.Min(sum, 1))) Evaluate(isTotal);
+            if (isTotal && sum > 1.01)
+                summary.OverlapHa +=
+                    (sum - 1)
+                    * (inputs.AreaHa?[cell] ?? plan.Areas.ConstantHa!.Value)
+                    * (inputs.Upland[cell] + inputs.Paddy[cell]);
+            if (cells.Add(cell, Math.Min(sum, 1)))
+                Evaluate(isTotal);
         }
         Finish(isTotal, zone);
     }
 
     private void Finish(bool once, params ReadOnlySpan<int> zones)
     {
-        if (cells.Batch.Count > 0) Evaluate(once);
+        if (cells.Batch.Count > 0)
+            Evaluate(once);
         foreach (int zone in zones)
-            if (zone >= 0) summary.AddZone(zone, sums);
+            if (zone >= 0)
+                summary.AddZone(zone, sums);
         Array.Clear(sums);
     }
 
@@ -143,7 +161,10 @@ internal sealed class TileWorker : IDisposable
     {
         var driest = new Vector<double>(DriverRanges.Published.WaterMm.Min);
         for (int i = 0; i < batch.Padded; i += Vector<double>.Count)
-            (Vector.AsVectorDouble(Vector.LessThan(new Vector<double>(batch.Value(Driver.Precipitation), i), driest)) & Vector<double>.One).CopyTo(dry, i);
+            (
+                Vector.AsVectorDouble(Vector.LessThan(new Vector<double>(batch.Value(Driver.Precipitation), i), driest))
+                & Vector<double>.One
+            ).CopyTo(dry, i);
         return StockSums.Weighted(batch, LandType.Cropland, cells.Hectares, dry);
     }
 }

@@ -19,7 +19,8 @@ internal sealed class AlignmentScratch(Grid grid, int side, CancellationToken ca
 
     public CornerLattice Lattice(Crs crs, Window tile)
     {
-        if (!lattices.TryGetValue(crs, out CornerLattice? lattice)) lattices[crs] = lattice = new(grid, crs, side);
+        if (!lattices.TryGetValue(crs, out CornerLattice? lattice))
+            lattices[crs] = lattice = new(grid, crs, side);
         lattice.MoveTo(tile);
         return lattice;
     }
@@ -37,10 +38,17 @@ internal sealed class AlignedReader : IDisposable
     private readonly int side;
     private readonly Warper? warper;
 
-    public AlignedReader(IRasterReader source, Placement placement, Resampling resampling, ValueRule rule, AlignmentScratch scratch)
+    public AlignedReader(
+        IRasterReader source,
+        Placement placement,
+        Resampling resampling,
+        ValueRule rule,
+        AlignmentScratch scratch
+    )
     {
         (this.source, this.placement, this.rule, side) = (source, placement, rule, scratch.Side);
-        if (placement.Offset is null) warper = new Warper(this, placement, resampling, rule, scratch);
+        if (placement.Offset is null)
+            warper = new Warper(this, placement, resampling, rule, scratch);
     }
 
     /// <summary>The impossible values under the wanted cells of the last tile, each weighted by the part of its cell that it covers.</summary>
@@ -56,7 +64,8 @@ internal sealed class AlignedReader : IDisposable
             return;
         }
         ReadAnywhere(tile with { X = tile.X + x, Y = tile.Y + y }, values, side);
-        if (!rule.MissingIsZero) Screen(wanted, values);
+        if (!rule.MissingIsZero)
+            Screen(wanted, values);
     }
 
     /// <summary>Reads a window that may pass the source's edges, or wrap round the globe.</summary>
@@ -68,7 +77,8 @@ internal sealed class AlignedReader : IDisposable
             source.Read(window, values, stride);
             return;
         }
-        for (int y = 0; y < window.Height; y++) values.Slice(y * stride, window.Width).Fill(rule.MissingIsZero ? 0 : float.NaN);
+        for (int y = 0; y < window.Height; y++)
+            values.Slice(y * stride, window.Width).Fill(rule.MissingIsZero ? 0 : float.NaN);
         foreach (int shift in Shifts(window))
         {
             Window part = (window with { X = window.X + shift }).Intersect(all);
@@ -77,8 +87,10 @@ internal sealed class AlignedReader : IDisposable
     }
 
     /// <summary>The whole turns, in columns, that bring part of a window onto the source.</summary>
-    public IEnumerable<int> Shifts(Window window) => (placement.Repeat == 0 ? [0] : (int[])[-2, 2, -1, 1, 0])
-        .Select(turns => turns * placement.Repeat).Where(shift => !(window with { X = window.X + shift }).Intersect(placement.Source.All).IsEmpty);
+    public IEnumerable<int> Shifts(Window window) =>
+        (placement.Repeat == 0 ? [0] : (int[])[-2, 2, -1, 1, 0])
+            .Select(turns => turns * placement.Repeat)
+            .Where(shift => !(window with { X = window.X + shift }).Intersect(placement.Source.All).IsEmpty);
 
     public void Dispose() => source.Dispose();
 
@@ -87,17 +99,22 @@ internal sealed class AlignedReader : IDisposable
     {
         for (int word = 0; word < wanted.Words.Length; word++)
         {
-            if (wanted.Words[word] == 0) continue;
+            if (wanted.Words[word] == 0)
+                continue;
             Vector<int> outside = default;
             for (int i = word * 64; i < word * 64 + 64; i += Vector<float>.Count)
             {
                 var v = new Vector<float>(values, i);
-                outside |= Vector.LessThan(v, new Vector<float>(rule.Min)) | Vector.GreaterThan(v, new Vector<float>(rule.Max));
+                outside |=
+                    Vector.LessThan(v, new Vector<float>(rule.Min))
+                    | Vector.GreaterThan(v, new Vector<float>(rule.Max));
             }
-            if (outside == Vector<int>.Zero) continue;
+            if (outside == Vector<int>.Zero)
+                continue;
             for (int i = word * 64; i < word * 64 + 64; i++)
             {
-                if (!wanted[i] || !(values[i] < rule.Min || values[i] > rule.Max)) continue;
+                if (!wanted[i] || !(values[i] < rule.Min || values[i] > rule.Max))
+                    continue;
                 Rejected += MapStatistics.Of(values[i]);
                 values[i] = float.NaN;
             }

@@ -20,26 +20,35 @@ internal sealed class CornerLattice(Grid grid, Crs crs, int side)
 
     public void MoveTo(Window tile)
     {
-        if (tile == held) return;
+        if (tile == held)
+            return;
         held = tile;
         int step = 32;
-        while (!TryFill(tile, step)) step /= 2;
+        while (!TryFill(tile, step))
+            step /= 2;
     }
 
     // Nodes are transformed at half the step: the odd ones test the step, and then all are used.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryFill(Window tile, int testedStep)
     {
-        int step = testedStep / 2, columns = 2 * ((tile.Width - 1) / testedStep + 1) + 1, rows = 2 * ((tile.Height - 1) / testedStep + 1) + 1;
-        double[] x = new double[columns * rows], y = new double[x.Length];
-        for (int i = 0; i < x.Length; i++) (x[i], y[i]) = grid.Point(tile.X + i % columns * step, tile.Y + i / columns * step);
+        int step = testedStep / 2,
+            columns = 2 * ((tile.Width - 1) / testedStep + 1) + 1,
+            rows = 2 * ((tile.Height - 1) / testedStep + 1) + 1;
+        double[] x = new double[columns * rows],
+            y = new double[x.Length];
+        for (int i = 0; i < x.Length; i++)
+            (x[i], y[i]) = grid.Point(tile.X + i % columns * step, tile.Y + i / columns * step);
         Transformer transformer = grid.Crs.To(crs);
         transformer.Apply(x, y);
-        if (crs.IsGeographic && !transformer.IsIdentity) Unwrap(x, columns);
+        if (crs.IsGeographic && !transformer.IsIdentity)
+            Unwrap(x, columns);
         for (int i = 0; step > 1 && i < x.Length; i++)
         {
-            if (i % columns % 2 == 1 && !IsStraight(x, y, i, 1, step)) return false;
-            if (i / columns % 2 == 1 && !IsStraight(x, y, i, columns, step)) return false;
+            if (i % columns % 2 == 1 && !IsStraight(x, y, i, 1, step))
+                return false;
+            if (i / columns % 2 == 1 && !IsStraight(x, y, i, columns, step))
+                return false;
         }
         Expand(x, X, tile, step, columns, rows);
         Expand(y, Y, tile, step, columns, rows);
@@ -54,12 +63,15 @@ internal sealed class CornerLattice(Grid grid, Crs crs, int side)
 
     private void Unwrap(double[] x, int columns)
     {
-        double last = double.NaN, period = crs.Period;
+        double last = double.NaN,
+            period = crs.Period;
         for (int i = 0; i < x.Length; i++)
         {
             double near = i >= columns && !double.IsNaN(x[i - columns]) ? x[i - columns] : last;
-            if (!double.IsNaN(near)) x[i] += period * Math.Round((near - x[i]) / period);
-            if (!double.IsNaN(x[i])) last = x[i];
+            if (!double.IsNaN(near))
+                x[i] += period * Math.Round((near - x[i]) / period);
+            if (!double.IsNaN(x[i]))
+                last = x[i];
         }
     }
 
@@ -79,13 +91,20 @@ internal sealed class CornerLattice(Grid grid, Crs crs, int side)
             double Node(int at) => Parabola(nodes[at], nodes[at + columns], nodes[at + 2 * columns], down);
             for (int node = 0, at = above * columns; node < columns - 1; node += 2, at += 2)
             {
-                (double left, double middle, double right, double each) = (Node(at), Node(at + 1), Node(at + 2), 1.0 / step);
-                for (int k = 0, end = Math.Min(2 * step, tile.Width - node * step); k <= end; k++) line[node * step + k] = Parabola(left, middle, right, k * each);
+                (double left, double middle, double right, double each) = (
+                    Node(at),
+                    Node(at + 1),
+                    Node(at + 2),
+                    1.0 / step
+                );
+                for (int k = 0, end = Math.Min(2 * step, tile.Width - node * step); k <= end; k++)
+                    line[node * step + k] = Parabola(left, middle, right, k * each);
             }
         }
     }
 
     // Straight lines between the nodes would place the corners well enough, but would misjudge a cell's size by parts in a thousand.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Parabola(double at0, double at1, double at2, double t) => at0 + t * (at1 - at0 + (t - 1) * 0.5 * (at2 - 2 * at1 + at0));
+    private static double Parabola(double at0, double at1, double at2, double t) =>
+        at0 + t * (at1 - at0 + (t - 1) * 0.5 * (at2 - 2 * at1 + at0));
 }

@@ -2,7 +2,13 @@ using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Geo.Alignment;
 
-internal enum Resampling { None, Mean, Bilinear, Nearest }
+internal enum Resampling
+{
+    None,
+    Mean,
+    Bilinear,
+    Nearest,
+}
 
 /// <summary>How a source grid lies under a target grid. Thread-safe.</summary>
 internal sealed class Placement
@@ -39,16 +45,35 @@ internal sealed class Placement
     /// <summary>If the grids share a lattice, the source cell under the target's first.</summary>
     public (int X, int Y)? Offset { get; }
 
-    public Resampling Default => Offset is not null ? Resampling.None : SourceCellsPerCell > 1.001 ? Resampling.Mean : Resampling.Bilinear;
+    public Resampling Default =>
+        Offset is not null ? Resampling.None
+        : SourceCellsPerCell > 1.001 ? Resampling.Mean
+        : Resampling.Bilinear;
 
     private double MeasureScale()
     {
         (double[] x, double[] y) = Target.Sample(Source.Crs, Steps);
-        (double[] eastX, double[] eastY) = (Target with { West = Target.West + Target.CellWidth }).Sample(Source.Crs, Steps);
-        (double[] southX, double[] southY) = (Target with { North = Target.North - Target.CellHeight }).Sample(Source.Crs, Steps);
-        double[] areas = [.. x.Select((_, i) => Math.Abs((eastX[i] - x[i]) * (southY[i] - y[i]) - (eastY[i] - y[i]) * (southX[i] - x[i])))
-            .Where(double.IsFinite).Order()];
-        return areas.Length == 0 ? 1 : Math.Sqrt(areas[areas.Length / 2] / Math.Abs(Source.CellWidth * Source.CellHeight + Source.SkewX * Source.SkewY));
+        (double[] eastX, double[] eastY) = (Target with { West = Target.West + Target.CellWidth }).Sample(
+            Source.Crs,
+            Steps
+        );
+        (double[] southX, double[] southY) = (Target with { North = Target.North - Target.CellHeight }).Sample(
+            Source.Crs,
+            Steps
+        );
+        double[] areas =
+        [
+            .. x.Select(
+                    (_, i) => Math.Abs((eastX[i] - x[i]) * (southY[i] - y[i]) - (eastY[i] - y[i]) * (southX[i] - x[i]))
+                )
+                .Where(double.IsFinite)
+                .Order(),
+        ];
+        return areas.Length == 0
+            ? 1
+            : Math.Sqrt(
+                areas[areas.Length / 2] / Math.Abs(Source.CellWidth * Source.CellHeight + Source.SkewX * Source.SkewY)
+            );
     }
 
     private (int, int)? FindOffset()
@@ -56,12 +81,15 @@ internal sealed class Placement
         (double[] x, double[] y) = Target.Sample(Source.Crs, Steps);
         (double column, double row) = Source.Cell(x[0], y[0]);
         (column, row) = (Math.Round(column), Math.Round(row));
-        if (!(Math.Abs(column) + Math.Abs(row) < 1e9)) return null;
+        if (!(Math.Abs(column) + Math.Abs(row) < 1e9))
+            return null;
         for (int i = 0; i < x.Length; i++)
         {
             (double c, double r) = Source.Cell(x[i], y[i]);
-            double across = c - column - (double)Target.Width * (i % (Steps + 1)) / Steps, down = r - row - (double)Target.Height * (i / (Steps + 1)) / Steps;
-            if (!(Math.Abs(across) < AlignedWithin && Math.Abs(down) < AlignedWithin)) return null;
+            double across = c - column - (double)Target.Width * (i % (Steps + 1)) / Steps,
+                down = r - row - (double)Target.Height * (i / (Steps + 1)) / Steps;
+            if (!(Math.Abs(across) < AlignedWithin && Math.Abs(down) < AlignedWithin))
+                return null;
         }
         bool needsOddTurn = Turn > 0 && Repeat == 0 && (column + Turn < Source.Width || column + Target.Width > Turn);
         return needsOddTurn ? null : ((int)column, (int)row);

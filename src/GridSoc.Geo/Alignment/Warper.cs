@@ -9,7 +9,13 @@ namespace GridSoc.Geo.Alignment;
 /// Resamples one layer, a tile at a time, holding at most one chunk of the source. GDAL's warper is not used: its mean weights a
 /// cell's bounding box, not its footprint, so it does not conserve cropland, and its values depend on the chunk.
 /// </summary>
-internal sealed class Warper(AlignedReader reader, Placement placement, Resampling resampling, ValueRule rule, AlignmentScratch scratch)
+internal sealed class Warper(
+    AlignedReader reader,
+    Placement placement,
+    Resampling resampling,
+    ValueRule rule,
+    AlignmentScratch scratch
+)
 {
     public const int ChunkSide = 1024;
 
@@ -25,7 +31,11 @@ internal sealed class Warper(AlignedReader reader, Placement placement, Resampli
     private CellMask wanted = null!;
     private float[] values = [];
     private Window chunk;
-    private double columnByX, columnByY, rowByX, rowByY, west;
+    private double columnByX,
+        columnByY,
+        rowByX,
+        rowByY,
+        west;
 
     public void Read(Window tile, CellMask wantedCells, float[] target)
     {
@@ -38,20 +48,34 @@ internal sealed class Warper(AlignedReader reader, Placement placement, Resampli
     /// <summary>Halves a part of the tile until the source under it fits a chunk.</summary>
     private void Fill(Window part)
     {
-        if (!wanted.AnyIn(part)) return;
+        if (!wanted.AnyIn(part))
+            return;
         Window under = Under(part);
         bool oddTurn = placement.Turn > 0 && placement.Repeat == 0 && under.Width > placement.Turn / 4;
         bool fits = under.Width <= ChunkSide && under.Height <= ChunkSide;
         if (under.IsEmpty || (!oddTurn && !reader.Shifts(under).Any()))
         {
-            for (int y = part.Y; y < part.Bottom; y++) values.AsSpan(y * side + part.X, part.Width).Fill(missing);
+            for (int y = part.Y; y < part.Bottom; y++)
+                values.AsSpan(y * side + part.X, part.Width).Fill(missing);
         }
         else if (part.Cells > 1 && (!fits || oddTurn))
         {
             bool across = part.Width >= part.Height;
             int half = (across ? part.Width : part.Height) / 2;
             Fill(across ? part with { Width = half } : part with { Height = half });
-            Fill(across ? part with { X = part.X + half, Width = part.Width - half } : part with { Y = part.Y + half, Height = part.Height - half });
+            Fill(
+                across
+                    ? part with
+                    {
+                        X = part.X + half,
+                        Width = part.Width - half,
+                    }
+                    : part with
+                    {
+                        Y = part.Y + half,
+                        Height = part.Height - half,
+                    }
+            );
         }
         else if (fits)
         {
@@ -67,27 +91,50 @@ internal sealed class Warper(AlignedReader reader, Placement placement, Resampli
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Window Under(Window part)
     {
-        double minX = double.MaxValue, maxX = double.MinValue, minY = minX, maxY = maxX;
+        double minX = double.MaxValue,
+            maxX = double.MinValue,
+            minY = minX,
+            maxY = maxX;
         for (int y = part.Y; y <= part.Bottom; y++)
         {
             // A whole row of corners is needed only at the edges, or where the map ends inside it.
-            int first = y * lattice.Stride + part.X, last = first + part.Width;
-            int step = y == part.Y || y == part.Bottom || y % 8 == 0 || double.IsNaN(lattice.X[first] + lattice.X[last]) ? 1 : part.Width;
+            int first = y * lattice.Stride + part.X,
+                last = first + part.Width;
+            int step =
+                y == part.Y || y == part.Bottom || y % 8 == 0 || double.IsNaN(lattice.X[first] + lattice.X[last])
+                    ? 1
+                    : part.Width;
             for (int i = first; i <= last; i += step)
             {
-                if (double.IsNaN(lattice.X[i])) continue;
+                if (double.IsNaN(lattice.X[i]))
+                    continue;
                 (minX, maxX) = (double.MinNative(minX, lattice.X[i]), double.MaxNative(maxX, lattice.X[i]));
                 (minY, maxY) = (double.MinNative(minY, lattice.Y[i]), double.MaxNative(maxY, lattice.Y[i]));
             }
         }
-        if (minX > maxX) return default;
+        if (minX > maxX)
+            return default;
         double period = source.Crs.Period;
-        west = source.West + (period == 0 ? 0 : period * Math.Round(((minX + maxX) / 2 - source.Point(source.Width / 2.0, 0).X) / period));
+        west =
+            source.West
+            + (
+                period == 0
+                    ? 0
+                    : period * Math.Round(((minX + maxX) / 2 - source.Point(source.Width / 2.0, 0).X) / period)
+            );
         Bounds box = Bounds.None;
-        foreach ((double x, double y) in (ReadOnlySpan<(double, double)>)[(minX, minY), (minX, maxY), (maxX, minY), (maxX, maxY)])
+        foreach (
+            (double x, double y) in (ReadOnlySpan<(double, double)>)
+                [(minX, minY), (minX, maxY), (maxX, minY), (maxX, maxY)]
+        )
             box = box.With(ToSource(x, y).Column, ToSource(x, y).Row);
         static int Whole(double cells) => (int)Math.Clamp(Math.Floor(cells), -5e8, 5e8);
-        return new(Whole(box.West) - 1, Whole(box.South) - 1, Whole(box.East) - Whole(box.West) + 3, Whole(box.North) - Whole(box.South) + 3);
+        return new(
+            Whole(box.West) - 1,
+            Whole(box.South) - 1,
+            Whole(box.East) - Whole(box.West) + 3,
+            Whole(box.North) - Whole(box.South) + 3
+        );
     }
 
     private void Load(Window window)
@@ -96,7 +143,9 @@ internal sealed class Warper(AlignedReader reader, Placement placement, Resampli
         chunk = window;
         reader.ReadAnywhere(window, scratch.Source, window.Width);
         for (int y = 0; y < window.Height; y++)
-            rowWeights[y] = source.Crs.IsGeographic ? Math.Max(1e-9, Math.Cos(source.Point(0, window.Y + y + 0.5).Y * source.Crs.UnitSize)) : 1;
+            rowWeights[y] = source.Crs.IsGeographic
+                ? Math.Max(1e-9, Math.Cos(source.Point(0, window.Y + y + 0.5).Y * source.Crs.UnitSize))
+                : 1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -105,13 +154,23 @@ internal sealed class Warper(AlignedReader reader, Placement placement, Resampli
         float[] cells = scratch.Source;
         for (int y = part.Y; y < part.Bottom; y++)
         {
-            for (int end = y * side + part.Right, i = wanted.Next(y * side + part.X, end); i < end; i = wanted.Next(i + 1, end))
+            for (
+                int end = y * side + part.Right, i = wanted.Next(y * side + part.X, end);
+                i < end;
+                i = wanted.Next(i + 1, end)
+            )
             {
                 Quad q = Footprint(i - y * side, y);
-                double left = q.Left, right = q.Right, top = q.Top, bottom = q.Bottom;
+                double left = q.Left,
+                    right = q.Right,
+                    top = q.Top,
+                    bottom = q.Bottom;
                 if (!(right - left < tornWidth && bottom - top < tornWidth && double.IsFinite(q.CentreX)))
                     values[i] = Sample(cells, q.X0, q.Y0, blend: false);
-                else if (resampling != Resampling.Mean || (Math.Floor(left) + 1 >= right && Math.Floor(top) + 1 >= bottom))
+                else if (
+                    resampling != Resampling.Mean
+                    || (Math.Floor(left) + 1 >= right && Math.Floor(top) + 1 >= bottom)
+                )
                     values[i] = Sample(cells, q.CentreX, q.CentreY, resampling == Resampling.Bilinear);
                 else
                     values[i] = Finish(Weigh(q, default));
@@ -133,7 +192,8 @@ internal sealed class Warper(AlignedReader reader, Placement placement, Resampli
             return Finish(weights);
         }
         (double x, double y) = whole ? (q.CentreX, q.CentreY) : (q.X0, q.Y0);
-        if (double.IsNaN(x)) return missing;
+        if (double.IsNaN(x))
+            return missing;
         Load(new((int)Math.Floor(x) - 1, (int)Math.Floor(y) - 1, 3, 3));
         return Sample(scratch.Source, x, y, whole && resampling == Resampling.Bilinear);
     }
@@ -143,21 +203,30 @@ internal sealed class Warper(AlignedReader reader, Placement placement, Resampli
     private float Sample(float[] cells, double x, double y, bool blend)
     {
         (x, y) = (x - chunk.X, y - chunk.Y);
-        if (!(x >= 0.5 && y >= 0.5 && x < chunk.Width - 0.5 && y < chunk.Height - 0.5)) return missing;
+        if (!(x >= 0.5 && y >= 0.5 && x < chunk.Width - 0.5 && y < chunk.Height - 0.5))
+            return missing;
         float own = cells[(int)y * chunk.Width + (int)x];
         if (!IsValid(own))
         {
-            if (!float.IsNaN(own)) reader.Rejected += MapStatistics.Of(own);
+            if (!float.IsNaN(own))
+                reader.Rejected += MapStatistics.Of(own);
             return missing;
         }
-        if (!blend) return own;
-        int column = (int)(x - 0.5), row = (int)(y - 0.5), at = row * chunk.Width + column;
-        double across = x - 0.5 - column, down = y - 0.5 - row, sum = 0, weight = 0;
+        if (!blend)
+            return own;
+        int column = (int)(x - 0.5),
+            row = (int)(y - 0.5),
+            at = row * chunk.Width + column;
+        double across = x - 0.5 - column,
+            down = y - 0.5 - row,
+            sum = 0,
+            weight = 0;
         for (int k = 0; k < 4; k++)
         {
             float v = cells[at + (k & 1) + (k >> 1) * chunk.Width];
             double w = ((k & 1) == 0 ? 1 - across : across) * (k < 2 ? 1 - down : down);
-            if (IsValid(v)) (sum, weight) = (sum + w * v, weight + w);
+            if (IsValid(v))
+                (sum, weight) = (sum + w * v, weight + w);
         }
         return (float)(sum / weight);
     }
@@ -166,9 +235,11 @@ internal sealed class Warper(AlignedReader reader, Placement placement, Resampli
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Weights Weigh(in Quad q, Weights weights)
     {
-        int x0 = (int)Math.Floor(q.Left), y0 = (int)Math.Floor(q.Top);
+        int x0 = (int)Math.Floor(q.Left),
+            y0 = (int)Math.Floor(q.Top);
         Window box = chunk.Intersect(new(x0, y0, (int)Math.Ceiling(q.Right) - x0, (int)Math.Ceiling(q.Bottom) - y0));
-        if (box.IsEmpty) return weights;
+        if (box.IsEmpty)
+            return weights;
         AreaAccumulator area = scratch.Accumulator;
         area.Begin(box.Width, box.Height);
         area.Edge(q.X0 - box.X, q.Y0 - box.Y, q.X1 - box.X, q.Y1 - box.Y);
@@ -179,21 +250,35 @@ internal sealed class Warper(AlignedReader reader, Placement placement, Resampli
         area.End(scratch.Runs);
         foreach (Run run in CollectionsMarshal.AsSpan(scratch.Runs))
         {
-            int row = box.Y - chunk.Y + run.Row, count = 0;
-            double w = run.Coverage * rowWeights[row], sum = 0;
+            int row = box.Y - chunk.Y + run.Row,
+                count = 0;
+            double w = run.Coverage * rowWeights[row],
+                sum = 0;
             foreach (float v in scratch.Source.AsSpan(row * chunk.Width + box.X - chunk.X + run.Column, run.Length))
             {
-                if (IsValid(v)) (sum, count) = (sum + v, count + 1);
-                else if (!float.IsNaN(v)) weights.Rejected += MapStatistics.Of(v, w);
+                if (IsValid(v))
+                    (sum, count) = (sum + v, count + 1);
+                else if (!float.IsNaN(v))
+                    weights.Rejected += MapStatistics.Of(v, w);
             }
-            (weights.Sum, weights.Valid, weights.All) = (weights.Sum + w * sum, weights.Valid + w * count, weights.All + w * run.Length);
+            (weights.Sum, weights.Valid, weights.All) = (
+                weights.Sum + w * sum,
+                weights.Valid + w * count,
+                weights.All + w * run.Length
+            );
         }
         return weights;
     }
 
     private float Finish(Weights w)
     {
-        if (w.Rejected is { Count: > 0 } r) reader.Rejected += r with { Count = r.Count / w.All, Sum = r.Sum / w.All, SumOfSquares = r.SumOfSquares / w.All };
+        if (w.Rejected is { Count: > 0 } r)
+            reader.Rejected += r with
+            {
+                Count = r.Count / w.All,
+                Sum = r.Sum / w.All,
+                SumOfSquares = r.SumOfSquares / w.All,
+            };
         // A sliver from rounding in the grids' edges is no basis for a value.
         return w.Valid > 1e-6 * w.All ? (float)(w.Sum / (rule.MissingIsZero ? w.All : w.Valid)) : missing;
     }
@@ -208,7 +293,12 @@ internal sealed class Warper(AlignedReader reader, Placement placement, Resampli
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Quad Footprint(int column, int row)
     {
-        (double[] x, double[] y, int at, int below) = (lattice.X, lattice.Y, row * lattice.Stride + column, (row + 1) * lattice.Stride + column);
+        (double[] x, double[] y, int at, int below) = (
+            lattice.X,
+            lattice.Y,
+            row * lattice.Stride + column,
+            (row + 1) * lattice.Stride + column
+        );
         Quad q;
         (q.X0, q.Y0) = ToSource(x[at], y[at]);
         (q.X1, q.Y1) = ToSource(x[at + 1], y[at + 1]);
@@ -219,14 +309,23 @@ internal sealed class Warper(AlignedReader reader, Placement placement, Resampli
 
     private struct Weights
     {
-        public double Sum, Valid, All;
+        public double Sum,
+            Valid,
+            All;
         public MapStatistics Rejected;
     }
 
     /// <summary>A target cell's corners, in source columns and rows.</summary>
     private struct Quad
     {
-        public double X0, Y0, X1, Y1, X2, Y2, X3, Y3;
+        public double X0,
+            Y0,
+            X1,
+            Y1,
+            X2,
+            Y2,
+            X3,
+            Y3;
 
         public readonly double CentreX => (X0 + X1 + X2 + X3) / 4;
         public readonly double CentreY => (Y0 + Y1 + Y2 + Y3) / 4;

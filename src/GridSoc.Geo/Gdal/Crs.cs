@@ -18,8 +18,12 @@ internal sealed partial class Crs
         (SemiMajorM, SemiMinorM) = (Native.OSRGetSemiMajor(handle, 0), Native.OSRGetSemiMinor(handle, 0));
         UnitSize = IsGeographic ? Native.OSRGetAngularUnits(handle, 0) : Native.OSRGetLinearUnits(handle, 0);
         Name = Native.Text(Native.OSRGetName(handle));
-        if (Name is not ("" or "unknown" or "unnamed") || Native.OSRExportToProj4(handle, out nint text) != 0) return;
-        Name = Native.Text(text).Replace(" +no_defs", "", StringComparison.Ordinal).Replace(" +x_0=0 +y_0=0", "", StringComparison.Ordinal);
+        if (Name is not ("" or "unknown" or "unnamed") || Native.OSRExportToProj4(handle, out nint text) != 0)
+            return;
+        Name = Native
+            .Text(text)
+            .Replace(" +no_defs", "", StringComparison.Ordinal)
+            .Replace(" +x_0=0 +y_0=0", "", StringComparison.Ordinal);
         Native.VSIFree(text);
     }
 
@@ -44,14 +48,18 @@ internal sealed partial class Crs
     /// <summary>The x distance after which the world repeats: 360 for degrees, and 0 if projected.</summary>
     public double Period => IsGeographic ? Math.Round(2 * Math.PI / UnitSize, 6) : 0;
 
-    public string UnitName => IsGeographic ? "degrees" : UnitSize == 1 ? "m" : $"units of {UnitSize:G4} m";
+    public string UnitName =>
+        IsGeographic ? "degrees"
+        : UnitSize == 1 ? "m"
+        : $"units of {UnitSize:G4} m";
 
     /// <summary>Longitude and latitude on this CRS's own ellipsoid.</summary>
     public Crs Geographic
     {
         get
         {
-            lock (Gate) return field ??= IsGeographic ? this : Intern(Native.OSRCloneGeogCS(Handle))!;
+            lock (Gate)
+                return field ??= IsGeographic ? this : Intern(Native.OSRCloneGeogCS(Handle))!;
         }
     }
 
@@ -60,28 +68,38 @@ internal sealed partial class Crs
         using var errors = new GdalErrors();
         lock (Gate)
         {
-            if (Known.TryGetValue(text, out Crs? known)) return known;
+            if (Known.TryGetValue(text, out Crs? known))
+                return known;
             CrsHandle handle = Native.OSRNewSpatialReference(null);
-            bool parsed = !text.StartsWith("http", StringComparison.OrdinalIgnoreCase) && Native.OSRSetFromUserInput(handle, text) == 0;
-            if (parsed && Intern(handle) is { } crs) return Known[text] = crs;
-            throw new InputException(GdalErrors.Cause.Contains("proj.db", StringComparison.Ordinal)
-                ? $"PROJ's database cannot be used ({GdalErrors.Cause}). Unset PROJ_LIB and PROJ_DATA, or point them at the one that came with GDAL."
-                : $"'{text}' is not a map CRS that GDAL knows. Give a code such as \"EPSG:4326\", a PROJ string or WKT.");
+            bool parsed =
+                !text.StartsWith("http", StringComparison.OrdinalIgnoreCase)
+                && Native.OSRSetFromUserInput(handle, text) == 0;
+            if (parsed && Intern(handle) is { } crs)
+                return Known[text] = crs;
+            throw new InputException(
+                GdalErrors.Cause.Contains("proj.db", StringComparison.Ordinal)
+                    ? $"PROJ's database cannot be used ({GdalErrors.Cause}). Unset PROJ_LIB and PROJ_DATA, or point them at the one that came with GDAL."
+                    : $"'{text}' is not a map CRS that GDAL knows. Give a code such as \"EPSG:4326\", a PROJ string or WKT."
+            );
         }
     }
 
     /// <summary>The CRS of a dataset or layer; null if it has none, or one that is not tied to the Earth.</summary>
     public static Crs? Of(nint borrowed)
     {
-        lock (Gate) return borrowed == 0 ? null : Intern(Native.OSRClone(borrowed));
+        lock (Gate)
+            return borrowed == 0 ? null : Intern(Native.OSRClone(borrowed));
     }
 
-    public Transformer To(Crs target) => transformers.GetOrAdd(target, _ => new(() => new Transformer(this, target))).Value;
+    public Transformer To(Crs target) =>
+        transformers.GetOrAdd(target, _ => new(() => new Transformer(this, target))).Value;
 
     private static Crs? Intern(CrsHandle handle)
     {
-        if (Native.OSRIsGeographic(handle) == 0 && Native.OSRIsProjected(handle) == 0) return null;
-        if (Native.OSRExportToWktEx(handle, out nint text, ["FORMAT=WKT2_2019", null]) != 0) return null;
+        if (Native.OSRIsGeographic(handle) == 0 && Native.OSRIsProjected(handle) == 0)
+            return null;
+        if (Native.OSRExportToWktEx(handle, out nint text, ["FORMAT=WKT2_2019", null]) != 0)
+            return null;
         // GDAL gives one file's WGS 84 now as a datum and now as an ensemble. Shards are matched by this text, so it must not vary.
         string wkt = Ensemble().Replace(Native.Text(text), "DATUM[\"$1\",$2]");
         Native.VSIFree(text);

@@ -13,11 +13,13 @@ namespace GridSoc.Geo.Gdal;
 /// </summary>
 internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockForEachBand) : IDisposable
 {
-    [ThreadStatic] private static byte[]? stored;
+    [ThreadStatic]
+    private static byte[]? stored;
 
     private readonly SafeFileHandle bytes = File.OpenHandle(file.Path);
     private readonly Dictionary<int, BitArray> seen = [];
-    private volatile bool agreed, declined;
+    private volatile bool agreed,
+        declined;
 
     /// <summary>Whether <see cref="TryRead"/> has given GDAL's own cells for a block that could tell, and never others.</summary>
     public bool ReadsDirectly => agreed && !declined;
@@ -26,10 +28,24 @@ internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockFo
     public static DeflateBlocks? For(RasterFile file, DatasetHandle dataset, string gdalName)
     {
         string Structure(string key) => Native.Text(Native.GDALGetMetadataItem(dataset.Item, key, "IMAGE_STRUCTURE"));
-        if (file.Driver != "GTiff" || gdalName != file.Path || Structure("COMPRESSION") != "DEFLATE") return null;
-        var blocks = new DeflateBlocks(file, Structure("PREDICTOR") switch { "2" => 2, "3" => 3, _ => 1 }, Structure("INTERLEAVE") == "BAND");
+        if (file.Driver != "GTiff" || gdalName != file.Path || Structure("COMPRESSION") != "DEFLATE")
+            return null;
+        var blocks = new DeflateBlocks(
+            file,
+            Structure("PREDICTOR") switch
+            {
+                "2" => 2,
+                "3" => 3,
+                _ => 1,
+            },
+            Structure("INTERLEAVE") == "BAND"
+        );
         Span<byte> order = stackalloc byte[1];
-        blocks.declined = RandomAccess.Read(blocks.bytes, order, 0) == 0 || order[0] != 'I' || !BitConverter.IsLittleEndian || file.BlockWidth % 16 != 0;
+        blocks.declined =
+            RandomAccess.Read(blocks.bytes, order, 0) == 0
+            || order[0] != 'I'
+            || !BitConverter.IsLittleEndian
+            || file.BlockWidth % 16 != 0;
         return blocks;
     }
 
@@ -40,14 +56,25 @@ internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockFo
     public unsafe bool TryRead(nint band, int x, int y, Span<byte> cells)
     {
         int cellBytes = cells.Length / (file.BlockWidth * file.BlockHeight);
-        if (declined || !Predictor.CanUndo(predictor, cellBytes)) return false;
+        if (declined || !Predictor.CanUndo(predictor, cellBytes))
+            return false;
         (long start, long length) = Locate(band, x, y);
-        if (length == 0 || length > 2 * cells.Length) return false;
-        if (stored is null || stored.Length < length) stored = new byte[length * 3 / 2];
-        if (RandomAccess.Read(bytes, stored.AsSpan(0, (int)length), start) != length) return false;
+        if (length == 0 || length > 2 * cells.Length)
+            return false;
+        if (stored is null || stored.Length < length)
+            stored = new byte[length * 3 / 2];
+        if (RandomAccess.Read(bytes, stored.AsSpan(0, (int)length), start) != length)
+            return false;
         using var ignored = new GdalErrors();
-        fixed (byte* from = stored, to = cells)
-            if (Native.CPLZLibInflate(from, (nuint)length, to, (nuint)cells.Length, out nuint inflated) == 0 || inflated != (nuint)cells.Length) return false;
+        fixed (
+            byte* from = stored,
+                to = cells
+        )
+            if (
+                Native.CPLZLibInflate(from, (nuint)length, to, (nuint)cells.Length, out nuint inflated) == 0
+                || inflated != (nuint)cells.Length
+            )
+                return false;
         Predictor.Undo(predictor, cells, file.BlockWidth * cellBytes, cellBytes);
         return agreed || AgreesWithGdal(band, x, y, cells);
     }
@@ -59,8 +86,15 @@ internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockFo
         {
             for (int x = window.X / file.BlockWidth; x * file.BlockWidth < window.Right; x++)
             {
-                if (IsFirstSight(blockForEachBand ? info.Number : 1, x, y) && Locate(band, x, y) is (long start, > 0) && !Inflates(start))
-                    throw GdalFiles.Damaged(file.Path, $"the block at column {x * file.BlockWidth}, row {y * file.BlockHeight} fails its checksum");
+                if (
+                    IsFirstSight(blockForEachBand ? info.Number : 1, x, y)
+                    && Locate(band, x, y) is (long start, > 0)
+                    && !Inflates(start)
+                )
+                    throw GdalFiles.Damaged(
+                        file.Path,
+                        $"the block at column {x * file.BlockWidth}, row {y * file.BlockHeight} fails its checksum"
+                    );
             }
         }
     }
@@ -71,7 +105,14 @@ internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockFo
     private static (long Start, long Length) Locate(nint band, int x, int y)
     {
         using var ignored = new GdalErrors();
-        long Number(string key) => long.TryParse(Native.Text(Native.GDALGetMetadataItem(band, key, "TIFF")), CultureInfo.InvariantCulture, out long value) ? value : 0;
+        long Number(string key) =>
+            long.TryParse(
+                Native.Text(Native.GDALGetMetadataItem(band, key, "TIFF")),
+                CultureInfo.InvariantCulture,
+                out long value
+            )
+                ? value
+                : 0;
         return (Number($"BLOCK_OFFSET_{x}_{y}"), Number($"BLOCK_SIZE_{x}_{y}"));
     }
 
@@ -80,19 +121,24 @@ internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockFo
     {
         byte[] theirs = ArrayPool<byte>.Shared.Rent(cells.Length);
         bool same;
-        fixed (byte* to = theirs) same = Native.GDALReadBlock(band, x, y, to) == 0 && cells.SequenceEqual(theirs.AsSpan(0, cells.Length));
+        fixed (byte* to = theirs)
+            same = Native.GDALReadBlock(band, x, y, to) == 0 && cells.SequenceEqual(theirs.AsSpan(0, cells.Length));
         ArrayPool<byte>.Shared.Return(theirs);
-        if (!same) declined = true;
-        else if (cells.ContainsAnyExcept(cells[0])) agreed = true;
+        if (!same)
+            declined = true;
+        else if (cells.ContainsAnyExcept(cells[0]))
+            agreed = true;
         return same;
     }
 
     private bool IsFirstSight(int band, int x, int y)
     {
-        int across = (file.Grid.Width - 1) / file.BlockWidth + 1, down = (file.Grid.Height - 1) / file.BlockHeight + 1;
+        int across = (file.Grid.Width - 1) / file.BlockWidth + 1,
+            down = (file.Grid.Height - 1) / file.BlockHeight + 1;
         lock (seen)
         {
-            if (!seen.TryGetValue(band, out BitArray? blocks)) seen[band] = blocks = new(checked(across * down));
+            if (!seen.TryGetValue(band, out BitArray? blocks))
+                seen[band] = blocks = new(checked(across * down));
             return !blocks[y * across + x] && (blocks[y * across + x] = true);
         }
     }

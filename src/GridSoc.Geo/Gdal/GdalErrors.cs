@@ -10,7 +10,8 @@ internal readonly unsafe ref struct GdalErrors : IDisposable
 {
     private const int FailureLevel = 3;
 
-    [ThreadStatic] private static string? first;
+    [ThreadStatic]
+    private static string? first;
 
     private readonly string? outer;
 
@@ -35,12 +36,15 @@ internal readonly unsafe ref struct GdalErrors : IDisposable
     public static void CheckWritten(string path, bool succeeded = true)
     {
         if (!succeeded || first is not null)
-            throw new IOException($"{path} could not be written: {Cause}. Check that the disk has room and the folder is writable.");
+            throw new IOException(
+                $"{path} could not be written: {Cause}. Check that the disk has room and the folder is writable."
+            );
     }
 
     [UnmanagedCallersOnly]
     public static void Record(int level, int number, byte* message)
     {
-        if (level >= FailureLevel) first ??= Native.Text((nint)message);
+        if (level >= FailureLevel)
+            first ??= Native.Text((nint)message);
     }
 }

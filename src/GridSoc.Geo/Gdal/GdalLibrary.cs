@@ -8,7 +8,8 @@ internal static class GdalLibrary
     public const string Variable = "GRIDSOC_GDAL";
 
     private const long BaseCacheBytes = 32 << 20;
-    private const string HowToInstall = "Install it (Debian or Ubuntu: sudo apt install gdal-bin; macOS: brew install gdal; Windows: QGIS or OSGeo4W; "
+    private const string HowToInstall =
+        "Install it (Debian or Ubuntu: sudo apt install gdal-bin; macOS: brew install gdal; Windows: QGIS or OSGeo4W; "
         + $"anywhere: conda install -c conda-forge gdal), or set {Variable} to the library's file.";
 
     private static readonly Lazy<string> Loaded = new(Start);
@@ -28,7 +29,8 @@ internal static class GdalLibrary
     public static void Load() => _ = Loaded.Value;
 
     /// <summary>Grows the block cache, so that it holds this much beyond its base size.</summary>
-    public static void ReserveCache(long bytes) => Native.GDALSetCacheMax64(Math.Max(Native.GDALGetCacheMax64(), BaseCacheBytes + bytes));
+    public static void ReserveCache(long bytes) =>
+        Native.GDALSetCacheMax64(Math.Max(Native.GDALGetCacheMax64(), BaseCacheBytes + bytes));
 
     private static unsafe string Start()
     {
@@ -51,16 +53,23 @@ internal static class GdalLibrary
     private static (string Location, nint Library) Find()
     {
         string? chosen = Environment.GetEnvironmentVariable(Variable);
-        IEnumerable<string> candidates = string.IsNullOrEmpty(chosen) ? Folders().SelectMany(LibrariesIn).Concat(SystemNames())
-            : Directory.Exists(chosen) ? LibrariesIn(chosen) : [chosen];
+        IEnumerable<string> candidates =
+            string.IsNullOrEmpty(chosen) ? Folders().SelectMany(LibrariesIn).Concat(SystemNames())
+            : Directory.Exists(chosen) ? LibrariesIn(chosen)
+            : [chosen];
         foreach (string candidate in candidates)
         {
-            if (NativeLibrary.TryLoad(candidate, out nint library) && NativeLibrary.TryGetExport(library, "OSRSetAxisMappingStrategy", out _))
+            if (
+                NativeLibrary.TryLoad(candidate, out nint library)
+                && NativeLibrary.TryGetExport(library, "OSRSetAxisMappingStrategy", out _)
+            )
                 return (candidate, library);
         }
-        throw new DllNotFoundException(string.IsNullOrEmpty(chosen)
-            ? $"GDAL 3.6 or later was not found. {HowToInstall}"
-            : $"{Variable} is '{chosen}', which is not a GDAL 3 library that loads here. {HowToInstall}");
+        throw new DllNotFoundException(
+            string.IsNullOrEmpty(chosen)
+                ? $"GDAL 3.6 or later was not found. {HowToInstall}"
+                : $"{Variable} is '{chosen}', which is not a GDAL 3 library that loads here. {HowToInstall}"
+        );
     }
 
     private static IEnumerable<string> Folders()
@@ -72,28 +81,56 @@ internal static class GdalLibrary
         if (OperatingSystem.IsWindows())
         {
             yield return Path.Combine(Environment.GetEnvironmentVariable("OSGEO4W_ROOT") ?? @"C:\OSGeo4W", "bin");
-            foreach (string qgis in Directory.GetDirectories(Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles), "QGIS*").OrderDescending())
+            foreach (
+                string qgis in Directory
+                    .GetDirectories(Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles), "QGIS*")
+                    .OrderDescending()
+            )
                 yield return Path.Combine(qgis, "bin");
         }
-        if (!OperatingSystem.IsMacOS()) yield break;
-        foreach (string folder in (string[])["/Applications/QGIS.app/Contents/MacOS/lib", "/opt/homebrew/lib", "/usr/local/lib"]) yield return folder;
+        if (!OperatingSystem.IsMacOS())
+            yield break;
+        foreach (
+            string folder in (string[])
+                ["/Applications/QGIS.app/Contents/MacOS/lib", "/opt/homebrew/lib", "/usr/local/lib"]
+        )
+            yield return folder;
     }
 
-    private static IEnumerable<string> LibrariesIn(string folder) => Directory.Exists(folder)
-        ? Directory.GetFiles(folder, OperatingSystem.IsWindows() ? "gdal*.dll" : OperatingSystem.IsMacOS() ? "libgdal*.dylib" : "libgdal.so*").OrderDescending()
-        : [];
+    private static IEnumerable<string> LibrariesIn(string folder) =>
+        Directory.Exists(folder)
+            ? Directory
+                .GetFiles(
+                    folder,
+                    OperatingSystem.IsWindows() ? "gdal*.dll"
+                        : OperatingSystem.IsMacOS() ? "libgdal*.dylib"
+                        : "libgdal.so*"
+                )
+                .OrderDescending()
+            : [];
 
     private static IEnumerable<string> SystemNames() =>
-        OperatingSystem.IsWindows() ? Enumerable.Range(306, 20).Reverse().Select(n => $"gdal{n}.dll").Prepend("gdal.dll")
+        OperatingSystem.IsWindows()
+            ? Enumerable.Range(306, 20).Reverse().Select(n => $"gdal{n}.dll").Prepend("gdal.dll")
         : OperatingSystem.IsMacOS() ? ["libgdal.dylib"]
         : Enumerable.Range(32, 20).Reverse().Select(n => $"libgdal.so.{n}").Append("libgdal.so");
 
     // A proj.db from another installation, often named by PROJ_LIB, makes every CRS fail. So the one that came with the library wins.
     private static void UseOwnProjData(string location)
     {
-        if (Path.GetDirectoryName(location) is not { Length: > 0 } folder) return;
-        string[] places = ["maxrev.gdal.core.libshared", "../../any/native/maxrev.gdal.core.libshared", "../share/proj", "../../Resources/proj"];
-        string? own = places.Select(place => Path.GetFullPath(Path.Combine(folder, place))).FirstOrDefault(p => File.Exists(Path.Combine(p, "proj.db")));
-        if (own is not null) Native.OSRSetPROJSearchPaths([own, null]);
+        if (Path.GetDirectoryName(location) is not { Length: > 0 } folder)
+            return;
+        string[] places =
+        [
+            "maxrev.gdal.core.libshared",
+            "../../any/native/maxrev.gdal.core.libshared",
+            "../share/proj",
+            "../../Resources/proj",
+        ];
+        string? own = places
+            .Select(place => Path.GetFullPath(Path.Combine(folder, place)))
+            .FirstOrDefault(p => File.Exists(Path.Combine(p, "proj.db")));
+        if (own is not null)
+            Native.OSRSetPROJSearchPaths([own, null]);
     }
 }

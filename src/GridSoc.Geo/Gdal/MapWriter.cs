@@ -4,12 +4,19 @@ using GridSoc.Geo.Rasters;
 namespace GridSoc.Geo.Gdal;
 
 /// <summary>How a GeoTIFF is stored. A sparse file leaves empty blocks out, which only GDAL reads.</summary>
-internal sealed record MapFormat(string Compression, bool IsByte = false, bool Sparse = false, int Threads = 1, int Block = MapWriter.UsualBlock);
+internal sealed record MapFormat(
+    string Compression,
+    bool IsByte = false,
+    bool Sparse = false,
+    int Threads = 1,
+    int Block = MapWriter.UsualBlock
+);
 
 /// <summary>Writes a tiled GeoTIFF block by block, in any order. A block that is never written holds nodata.</summary>
 internal sealed class MapWriter : IDisposable
 {
-    public const int SmallBlock = 128, UsualBlock = 256;
+    public const int SmallBlock = 128,
+        UsualBlock = 256;
     public const float Nodata = -9999;
     public const byte ByteNodata = 255;
 
@@ -21,16 +28,40 @@ internal sealed class MapWriter : IDisposable
 
     public unsafe MapWriter(string path, Grid grid, MapFormat format, string description, string unit)
     {
-        (this.path, this.grid, Block, bytes) = (path, grid, format.Block, format.IsByte ? new byte[format.Block * format.Block] : null);
+        (this.path, this.grid, Block, bytes) = (
+            path,
+            grid,
+            format.Block,
+            format.IsByte ? new byte[format.Block * format.Block] : null
+        );
         using var errors = new GdalErrors();
-        dataset = Native.GDALCreate(Native.GDALGetDriverByName("GTiff"), path, grid.Width, grid.Height, 1, format.IsByte ? Native.Byte : Native.Float32,
-            ["TILED=YES", $"BLOCKXSIZE={Block}", $"BLOCKYSIZE={Block}", "ZLEVEL=1", "ZSTD_LEVEL=1", $"SPARSE_OK={format.Sparse}", .. Options(grid, format), null]);
+        dataset = Native.GDALCreate(
+            Native.GDALGetDriverByName("GTiff"),
+            path,
+            grid.Width,
+            grid.Height,
+            1,
+            format.IsByte ? Native.Byte : Native.Float32,
+            [
+                "TILED=YES",
+                $"BLOCKXSIZE={Block}",
+                $"BLOCKYSIZE={Block}",
+                "ZLEVEL=1",
+                "ZSTD_LEVEL=1",
+                $"SPARSE_OK={format.Sparse}",
+                .. Options(grid, format),
+                null,
+            ]
+        );
         GdalErrors.CheckWritten(path, !dataset.IsInvalid);
         double* transform = stackalloc[] { grid.West, grid.CellWidth, 0, grid.North, 0, -grid.CellHeight };
         band = Native.GDALGetRasterBand(dataset, 1);
-        int status = Native.GDALSetGeoTransform(dataset, transform) | Native.GDALSetRasterUnitType(band, unit)
+        int status =
+            Native.GDALSetGeoTransform(dataset, transform)
+            | Native.GDALSetRasterUnitType(band, unit)
             | Native.GDALSetRasterNoDataValue(band, format.IsByte ? ByteNodata : Nodata);
-        lock (Crs.Gate) status |= Native.GDALSetSpatialRef(dataset, grid.Crs.Handle);
+        lock (Crs.Gate)
+            status |= Native.GDALSetSpatialRef(dataset, grid.Crs.Handle);
         Native.GDALSetDescription(band, description);
         GdalErrors.CheckWritten(path, status == 0);
     }
@@ -43,7 +74,8 @@ internal sealed class MapWriter : IDisposable
     public static bool Supports(string compression)
     {
         GdalLibrary.Load();
-        return Native.Text(Native.GDALGetMetadataItem(Native.GDALGetDriverByName("GTiff"), "DMD_CREATIONOPTIONLIST", null))
+        return Native
+            .Text(Native.GDALGetMetadataItem(Native.GDALGetDriverByName("GTiff"), "DMD_CREATIONOPTIONLIST", null))
             .Contains($">{compression}<", StringComparison.OrdinalIgnoreCase);
     }
 
@@ -51,16 +83,34 @@ internal sealed class MapWriter : IDisposable
     public static bool NeedsBigTiff(Grid grid, bool isByte) => grid.All.Cells * (isByte ? 1 : 4) > 2_000_000_000;
 
     /// <summary>Copies a finished map as a Cloud Optimized GeoTIFF with overviews.</summary>
-    public static unsafe void CopyAsCog(string source, string target, Grid grid, MapFormat format, CancellationToken cancel)
+    public static unsafe void CopyAsCog(
+        string source,
+        string target,
+        Grid grid,
+        MapFormat format,
+        CancellationToken cancel
+    )
     {
         using var errors = new GdalErrors();
         using (DatasetHandle from = Native.GDALOpenEx(source, Native.OpenRaster | Native.VerboseError, null, null, 0))
         {
             GdalErrors.CheckWritten(target, !from.IsInvalid);
             var token = GCHandle.Alloc(cancel);
-            using DatasetHandle copy = Native.GDALCreateCopy(Native.GDALGetDriverByName("COG"), target, from, 0,
-                [$"BLOCKSIZE={format.Block}", "LEVEL=1", $"RESAMPLING={(format.IsByte ? "NEAREST" : "AVERAGE")}", .. Options(grid, format), null],
-                &KeepGoing, GCHandle.ToIntPtr(token));
+            using DatasetHandle copy = Native.GDALCreateCopy(
+                Native.GDALGetDriverByName("COG"),
+                target,
+                from,
+                0,
+                [
+                    $"BLOCKSIZE={format.Block}",
+                    "LEVEL=1",
+                    $"RESAMPLING={(format.IsByte ? "NEAREST" : "AVERAGE")}",
+                    .. Options(grid, format),
+                    null,
+                ],
+                &KeepGoing,
+                GCHandle.ToIntPtr(token)
+            );
             token.Free();
             cancel.ThrowIfCancellationRequested();
             GdalErrors.CheckWritten(target, !copy.IsInvalid);
@@ -71,7 +121,8 @@ internal sealed class MapWriter : IDisposable
     /// <summary>Writes the block whose corner is that of <paramref name="at"/>, from <see cref="Block"/>² values, which may be overwritten.</summary>
     public unsafe void Write(Window at, Span<float> values)
     {
-        for (int i = 0; i < bytes?.Length; i++) bytes[i] = values[i] == Nodata ? ByteNodata : (byte)values[i];
+        for (int i = 0; i < bytes?.Length; i++)
+            bytes[i] = values[i] == Nodata ? ByteNodata : (byte)values[i];
         using var errors = new GdalErrors();
         fixed (byte* data = bytes ?? MemoryMarshal.AsBytes(values))
             GdalErrors.CheckWritten(path, Native.GDALWriteBlock(band, at.X / Block, at.Y / Block, data) == 0);
@@ -82,8 +133,25 @@ internal sealed class MapWriter : IDisposable
         using var errors = new GdalErrors();
         if (statistics.Count > 0)
         {
-            GdalErrors.CheckWritten(path, 0 == (Native.GDALSetRasterStatistics(band, statistics.Min, statistics.Max, statistics.Mean, statistics.Sd)
-                | Native.GDALSetMetadataItem(band, "STATISTICS_VALID_PERCENT", FormattableString.Invariant($"{100 * statistics.Count / grid.All.Cells:G4}"), null)));
+            GdalErrors.CheckWritten(
+                path,
+                0
+                    == (
+                        Native.GDALSetRasterStatistics(
+                            band,
+                            statistics.Min,
+                            statistics.Max,
+                            statistics.Mean,
+                            statistics.Sd
+                        )
+                        | Native.GDALSetMetadataItem(
+                            band,
+                            "STATISTICS_VALID_PERCENT",
+                            FormattableString.Invariant($"{100 * statistics.Count / grid.All.Cells:G4}"),
+                            null
+                        )
+                    )
+            );
         }
         dataset.Dispose();
         GdalErrors.CheckWritten(path);
@@ -96,7 +164,11 @@ internal sealed class MapWriter : IDisposable
     }
 
     private static string[] Options(Grid grid, MapFormat format) =>
-        [$"COMPRESS={format.Compression}", $"BIGTIFF={(NeedsBigTiff(grid, format.IsByte) ? "YES" : "NO")}", $"NUM_THREADS={format.Threads}"];
+        [
+            $"COMPRESS={format.Compression}",
+            $"BIGTIFF={(NeedsBigTiff(grid, format.IsByte) ? "YES" : "NO")}",
+            $"NUM_THREADS={format.Threads}",
+        ];
 
     [UnmanagedCallersOnly]
     private static unsafe int KeepGoing(double done, byte* message, nint token) =>

@@ -5,32 +5,78 @@ using GridSoc.Geo.Regions;
 namespace GridSoc.Geo.Gdal;
 
 /// <summary>The named features of a vector layer, in the file's order. A feature that is not a surface has no polygons.</summary>
-internal sealed record PolygonFile(Crs Crs, List<(string Name, List<Ring[]> Polygons)> Features, string[] Files, List<string> Notes)
+internal sealed record PolygonFile(
+    Crs Crs,
+    List<(string Name, List<Ring[]> Polygons)> Features,
+    string[] Files,
+    List<string> Notes
+)
 {
-    private const int NoGeometry = 100, RealField = 2;
+    private const int NoGeometry = 100,
+        RealField = 2;
 
-    public static PolygonFile Read(string path, string? field, string? layerName = null, string? encodingName = null, Crs? crs = null)
+    public static PolygonFile Read(
+        string path,
+        string? field,
+        string? layerName = null,
+        string? encodingName = null,
+        Crs? crs = null
+    )
     {
         // An empty ENCODING leaves a shapefile's bytes as they are: its language byte is too often wrong to go by.
-        using DatasetHandle dataset = GdalFiles.Open(path, GdalFiles.Locate(path, raster: false), raster: false, "ENCODING=");
+        using DatasetHandle dataset = GdalFiles.Open(
+            path,
+            GdalFiles.Locate(path, raster: false),
+            raster: false,
+            "ENCODING="
+        );
         using var errors = new GdalErrors();
         nint layer = ChooseLayer(dataset, path, layerName);
         crs ??= Crs.Of(Native.OGR_L_GetSpatialRef(layer))
-            ?? throw new InputException($"{path} has no CRS. Restore its .prj file, or give the `crs` key, such as crs = \"EPSG:4326\".");
+            ?? throw new InputException(
+                $"{path} has no CRS. Restore its .prj file, or give the `crs` key, such as crs = \"EPSG:4326\"."
+            );
         nint definition = Native.OGR_L_GetLayerDefn(layer);
-        nint[] fields = [.. Enumerable.Range(0, Native.OGR_FD_GetFieldCount(definition)).Select(i => Native.OGR_FD_GetFieldDefn(definition, i))];
+        nint[] fields =
+        [
+            .. Enumerable
+                .Range(0, Native.OGR_FD_GetFieldCount(definition))
+                .Select(i => Native.OGR_FD_GetFieldDefn(definition, i)),
+        ];
         List<string> notes = [];
-        string[] names = Decode([.. fields.Select(f => Native.Bytes(Native.OGR_Fld_GetNameRef(f)))], layer, path, encodingName, []);
-        int index = Array.IndexOf(names, field) is >= 0 and int exact ? exact : Array.FindIndex(names, n => n.Equals(field, StringComparison.OrdinalIgnoreCase));
+        string[] names = Decode(
+            [.. fields.Select(f => Native.Bytes(Native.OGR_Fld_GetNameRef(f)))],
+            layer,
+            path,
+            encodingName,
+            []
+        );
+        int index = Array.IndexOf(names, field) is >= 0 and int exact
+            ? exact
+            : Array.FindIndex(names, n => n.Equals(field, StringComparison.OrdinalIgnoreCase));
         if (index < 0)
         {
-            throw new InputException($"{path} {(field is null ? "needs the field that names its regions" : $"has no field '{field}'")}. "
-                + $"Set name = \"…\" to one of: {string.Join(", ", names)}.");
+            throw new InputException(
+                $"{path} {(field is null ? "needs the field that names its regions" : $"has no field '{field}'")}. "
+                    + $"Set name = \"…\" to one of: {string.Join(", ", names)}."
+            );
         }
-        List<(byte[] Name, List<Ring[]> Polygons)> features = ReadFeatures(layer, index, Native.OGR_Fld_GetType(fields[index]) == RealField, path, crs);
-        if (GdalErrors.Failure is not null) throw GdalFiles.Damaged(path, GdalErrors.Cause);
+        List<(byte[] Name, List<Ring[]> Polygons)> features = ReadFeatures(
+            layer,
+            index,
+            Native.OGR_Fld_GetType(fields[index]) == RealField,
+            path,
+            crs
+        );
+        if (GdalErrors.Failure is not null)
+            throw GdalFiles.Damaged(path, GdalErrors.Cause);
         string[] decoded = Decode([.. features.Select(f => f.Name)], layer, path, encodingName, notes);
-        return new(crs, [.. features.Select((f, i) => (decoded[i], f.Polygons))], GdalFiles.FilesOf(dataset, path), notes);
+        return new(
+            crs,
+            [.. features.Select((f, i) => (decoded[i], f.Polygons))],
+            GdalFiles.FilesOf(dataset, path),
+            notes
+        );
     }
 
     /// <summary>The fields of the first layer, for drafting a run file.</summary>
@@ -38,29 +84,50 @@ internal sealed record PolygonFile(Crs Crs, List<(string Name, List<Ring[]> Poly
     {
         using DatasetHandle dataset = GdalFiles.Open(path, GdalFiles.Locate(path, raster: false), raster: false);
         nint definition = Native.OGR_L_GetLayerDefn(ChooseLayer(dataset, path, null));
-        return [.. Enumerable.Range(0, Native.OGR_FD_GetFieldCount(definition))
-            .Select(i => Native.Text(Native.OGR_Fld_GetNameRef(Native.OGR_FD_GetFieldDefn(definition, i))))];
+        return
+        [
+            .. Enumerable
+                .Range(0, Native.OGR_FD_GetFieldCount(definition))
+                .Select(i => Native.Text(Native.OGR_Fld_GetNameRef(Native.OGR_FD_GetFieldDefn(definition, i)))),
+        ];
     }
 
     private static nint ChooseLayer(DatasetHandle dataset, string path, string? name)
     {
-        (nint Layer, string Name)[] layers = [.. Enumerable.Range(0, Native.GDALDatasetGetLayerCount(dataset)).Select(i => Native.GDALDatasetGetLayer(dataset, i))
-            .Where(layer => Native.OGR_L_GetGeomType(layer) != NoGeometry).Select(layer => (layer, Native.Text(Native.OGR_L_GetName(layer))))];
-        if (layers.Length == 0) throw new InputException($"{path} holds no geometry. Name a file of polygons.");
-        nint chosen = name is null && layers.Length == 1 ? layers[0].Layer : layers.FirstOrDefault(l => l.Name == name).Layer;
-        return chosen != 0 ? chosen : throw new InputException($"{path} {(name is null ? "holds several layers" : $"has no layer '{name}'")}. "
-            + $"Choose one with layer = \"…\": {string.Join(", ", layers.Select(l => l.Name))}.");
+        (nint Layer, string Name)[] layers =
+        [
+            .. Enumerable
+                .Range(0, Native.GDALDatasetGetLayerCount(dataset))
+                .Select(i => Native.GDALDatasetGetLayer(dataset, i))
+                .Where(layer => Native.OGR_L_GetGeomType(layer) != NoGeometry)
+                .Select(layer => (layer, Native.Text(Native.OGR_L_GetName(layer)))),
+        ];
+        if (layers.Length == 0)
+            throw new InputException($"{path} holds no geometry. Name a file of polygons.");
+        nint chosen =
+            name is null && layers.Length == 1 ? layers[0].Layer : layers.FirstOrDefault(l => l.Name == name).Layer;
+        return chosen != 0
+            ? chosen
+            : throw new InputException(
+                $"{path} {(name is null ? "holds several layers" : $"has no layer '{name}'")}. "
+                    + $"Choose one with layer = \"…\": {string.Join(", ", layers.Select(l => l.Name))}."
+            );
     }
 
     private static List<(byte[], List<Ring[]>)> ReadFeatures(nint layer, int field, bool isReal, string path, Crs crs)
     {
         List<(byte[], List<Ring[]>)> features = [];
         long vertices = 0;
-        for (nint feature; (feature = Native.OGR_L_GetNextFeature(layer)) != 0;)
+        for (nint feature; (feature = Native.OGR_L_GetNextFeature(layer)) != 0; )
         {
-            byte[] name = isReal && Native.OGR_F_IsFieldSetAndNotNull(feature, field) != 0
-                ? Encoding.UTF8.GetBytes(Native.OGR_F_GetFieldAsDouble(feature, field).ToString("0.###############", CultureInfo.InvariantCulture))
-                : Native.Bytes(Native.OGR_F_GetFieldAsString(feature, field));
+            byte[] name =
+                isReal && Native.OGR_F_IsFieldSetAndNotNull(feature, field) != 0
+                    ? Encoding.UTF8.GetBytes(
+                        Native
+                            .OGR_F_GetFieldAsDouble(feature, field)
+                            .ToString("0.###############", CultureInfo.InvariantCulture)
+                    )
+                    : Native.Bytes(Native.OGR_F_GetFieldAsString(feature, field));
             List<Ring[]> polygons = [];
             Collect(Native.OGR_F_GetGeometryRef(feature), polygons);
             Native.OGR_F_Destroy(feature);
@@ -68,13 +135,21 @@ internal sealed record PolygonFile(Crs Crs, List<(string Name, List<Ring[]> Poly
             {
                 foreach (Ring ring in polygon)
                 {
-                    if (!double.IsFinite(ring.SignedArea) || (crs.IsGeographic && Math.Max(ring.Bounds.North, -ring.Bounds.South) > crs.Period / 4 + 1))
-                        throw new InputException($"{path} has coordinates in {ring.Bounds}, which cannot be in {crs.Name}. Give its true CRS with the `crs` key.");
+                    if (
+                        !double.IsFinite(ring.SignedArea)
+                        || (crs.IsGeographic && Math.Max(ring.Bounds.North, -ring.Bounds.South) > crs.Period / 4 + 1)
+                    )
+                        throw new InputException(
+                            $"{path} has coordinates in {ring.Bounds}, which cannot be in {crs.Name}. Give its true CRS with the `crs` key."
+                        );
                     ring.Unwrap(crs.Period, polygon[0].X[0]);
                     vertices += ring.X.Length;
                 }
             }
-            if (vertices > Limits.Vertices) throw new InputException($"{path} has over {Limits.Vertices:N0} vertices, the limit. Simplify it in a GIS.");
+            if (vertices > Limits.Vertices)
+                throw new InputException(
+                    $"{path} has over {Limits.Vertices:N0} vertices, the limit. Simplify it in a GIS."
+                );
             features.Add((name, polygons));
         }
         return features;
@@ -82,7 +157,8 @@ internal sealed record PolygonFile(Crs Crs, List<(string Name, List<Ring[]> Poly
 
     private static void Collect(nint geometry, List<Ring[]> polygons)
     {
-        if (geometry == 0 || Native.OGR_G_GetDimension(geometry) < 2) return;
+        if (geometry == 0 || Native.OGR_G_GetDimension(geometry) < 2)
+            return;
         if (Native.OGR_G_HasCurveGeometry(geometry, 0) != 0)
         {
             nint straight = Native.OGR_G_GetLinearGeometry(geometry, 1, 0);
@@ -90,10 +166,16 @@ internal sealed record PolygonFile(Crs Crs, List<(string Name, List<Ring[]> Poly
             Native.OGR_G_DestroyGeometry(straight);
             return;
         }
-        nint[] parts = [.. Enumerable.Range(0, Native.OGR_G_GetGeometryCount(geometry)).Select(i => Native.OGR_G_GetGeometryRef(geometry, i))];
+        nint[] parts =
+        [
+            .. Enumerable
+                .Range(0, Native.OGR_G_GetGeometryCount(geometry))
+                .Select(i => Native.OGR_G_GetGeometryRef(geometry, i)),
+        ];
         if (parts.Any(part => Native.OGR_G_GetDimension(part) == 2))
         {
-            foreach (nint part in parts) Collect(part, polygons);
+            foreach (nint part in parts)
+                Collect(part, polygons);
         }
         else if (parts.Length > 0 && Native.OGR_G_GetPointCount(parts[0]) >= 3)
         {
@@ -103,8 +185,13 @@ internal sealed record PolygonFile(Crs Crs, List<(string Name, List<Ring[]> Poly
 
     private static unsafe Ring ReadRing(nint ring)
     {
-        double[] x = new double[Native.OGR_G_GetPointCount(ring)], y = new double[x.Length];
-        fixed (double* px = x, py = y) _ = Native.OGR_G_GetPoints(ring, px, sizeof(double), py, sizeof(double), null, 0);
+        double[] x = new double[Native.OGR_G_GetPointCount(ring)],
+            y = new double[x.Length];
+        fixed (
+            double* px = x,
+                py = y
+        )
+            _ = Native.OGR_G_GetPoints(ring, px, sizeof(double), py, sizeof(double), null, 0);
         return x[0] == x[^1] && y[0] == y[^1] && x.Length > 3 ? new(x, y) : new([.. x, x[0]], [.. y, y[0]]);
     }
 
@@ -112,22 +199,37 @@ internal sealed record PolygonFile(Crs Crs, List<(string Name, List<Ring[]> Poly
     {
         string Declared(string item) => Native.Text(Native.GDALGetMetadataItem(layer, item, "SHAPEFILE"));
         byte[] all = [.. texts.SelectMany(text => text.Append((byte)'\n'))];
-        Encoding? guess = TextDecoding.Guess(all), language = TextDecoding.Named(Declared("ENCODING_FROM_LDID"));
-        Encoding? encoding = given is not null
-            ? TextDecoding.Named(given) ?? throw new InputException($"encoding = \"{given}\" is not known. Give one such as \"GBK\", \"UTF-8\" or \"windows-1252\".")
+        Encoding? guess = TextDecoding.Guess(all),
+            language = TextDecoding.Named(Declared("ENCODING_FROM_LDID"));
+        Encoding? encoding =
+            given is not null
+                ? TextDecoding.Named(given)
+                    ?? throw new InputException(
+                        $"encoding = \"{given}\" is not known. Give one such as \"GBK\", \"UTF-8\" or \"windows-1252\"."
+                    )
             : guess == Encoding.UTF8 ? guess
-            : TextDecoding.Named(Declared("ENCODING_FROM_CPG")) ?? (guess?.CodePage is null or 1252 ? language ?? guess : guess);
+            : TextDecoding.Named(Declared("ENCODING_FROM_CPG"))
+                ?? (guess?.CodePage is null or 1252 ? language ?? guess : guess);
         try
         {
-            string[] names = [.. texts.Select(text => (encoding ?? throw new DecoderFallbackException()).GetString(text).Trim().Composed())];
+            string[] names =
+            [
+                .. texts.Select(text =>
+                    (encoding ?? throw new DecoderFallbackException()).GetString(text).Trim().Composed()
+                ),
+            ];
             if (given is null && encoding != Encoding.UTF8 && Declared("CPG_VALUE") == "")
-                notes.Add($"{path} declares no encoding; its names were read as {encoding!.WebName}, such as '{names.FirstOrDefault(n => !Ascii.IsValid(n))}'. "
-                    + "If that is wrong, set `encoding`.");
+                notes.Add(
+                    $"{path} declares no encoding; its names were read as {encoding!.WebName}, such as '{names.FirstOrDefault(n => !Ascii.IsValid(n))}'. "
+                        + "If that is wrong, set `encoding`."
+                );
             return names;
         }
         catch (DecoderFallbackException)
         {
-            throw new InputException($"{path} has names that are not {encoding?.WebName ?? "UTF-8 or GBK"}. Set the `encoding` key, such as encoding = \"GBK\".");
+            throw new InputException(
+                $"{path} has names that are not {encoding?.WebName ?? "UTF-8 or GBK"}. Set the `encoding` key, such as encoding = \"GBK\"."
+            );
         }
     }
 }

@@ -6,9 +6,15 @@ namespace GridSoc.Geo.Gdal;
 internal sealed class SingleBandReader(RasterFile file, BandInfo band) : IRasterReader
 {
     private readonly BandReader reader = new(file);
-    private readonly Decoder decoder = new(band.Storage, band.Nodata is { } nodata ? [nodata] : [], band.Scale, band.Offset);
+    private readonly Decoder decoder = new(
+        band.Storage,
+        band.Nodata is { } nodata ? [nodata] : [],
+        band.Scale,
+        band.Offset
+    );
 
-    public void Read(Window window, Span<float> target, int stride) => reader.Read(band, decoder, window, target, stride);
+    public void Read(Window window, Span<float> target, int stride) =>
+        reader.Read(band, decoder, window, target, stride);
 
     public void Dispose() => reader.Dispose();
 }

@@ -11,10 +11,14 @@ internal sealed class Transformer
         using var errors = new GdalErrors();
         lock (Crs.Gate)
         {
-            if (source == target || Native.OSRIsSame(source.Handle, target.Handle) != 0) return;
+            if (source == target || Native.OSRIsSame(source.Handle, target.Handle) != 0)
+                return;
             handle = Native.OCTNewCoordinateTransformation(source.Handle, target.Handle);
         }
-        if (handle.IsInvalid) throw new InputException($"There is no way from the CRS '{source.Name}' to '{target.Name}': {GdalErrors.Cause}. Check `crs`.");
+        if (handle.IsInvalid)
+            throw new InputException(
+                $"There is no way from the CRS '{source.Name}' to '{target.Name}': {GdalErrors.Cause}. Check `crs`."
+            );
     }
 
     public bool IsIdentity => handle is null;
@@ -22,15 +26,21 @@ internal sealed class Transformer
     /// <summary>Transforms in place. A point that has no image becomes NaN.</summary>
     public unsafe void Apply(Span<double> x, Span<double> y)
     {
-        if (handle is null || x.IsEmpty) return;
+        if (handle is null || x.IsEmpty)
+            return;
         int[] success = new int[x.Length];
         using var errors = new GdalErrors();
-        fixed (double* px = x, py = y)
+        fixed (
+            double* px = x,
+                py = y
+        )
         fixed (int* ok = success)
         {
-            lock (gate) _ = Native.OCTTransformEx(handle, x.Length, px, py, null, ok);
+            lock (gate)
+                _ = Native.OCTTransformEx(handle, x.Length, px, py, null, ok);
         }
         for (int i = 0; i < x.Length; i++)
-            if (success[i] == 0 || !double.IsFinite(x[i] + y[i])) x[i] = y[i] = double.NaN;
+            if (success[i] == 0 || !double.IsFinite(x[i] + y[i]))
+                x[i] = y[i] = double.NaN;
     }
 }

@@ -18,10 +18,16 @@ internal sealed class CellAreas
         this.grid = grid;
         Crs crs = grid.Crs;
         eccentricity = Math.Sqrt(1 - Math.Pow(crs.SemiMinorM / crs.SemiMajorM, 2));
-        if (crs.IsGeographic) return;
-        double nominal = Math.Abs(grid.CellWidth * grid.CellHeight + grid.SkewX * grid.SkewY) * crs.UnitM * crs.UnitM / M2PerHa;
-        double[] samples = [.. Measure(0.5, 0.5, (grid.Width - 1) / 6.0, (grid.Height - 1) / 6.0, 7, 7).Where(double.IsFinite)];
-        if (samples.Length > 8 && samples.All(area => Math.Abs(area / nominal - 1) < 1e-6)) ConstantHa = nominal;
+        if (crs.IsGeographic)
+            return;
+        double nominal =
+            Math.Abs(grid.CellWidth * grid.CellHeight + grid.SkewX * grid.SkewY) * crs.UnitM * crs.UnitM / M2PerHa;
+        double[] samples =
+        [
+            .. Measure(0.5, 0.5, (grid.Width - 1) / 6.0, (grid.Height - 1) / 6.0, 7, 7).Where(double.IsFinite),
+        ];
+        if (samples.Length > 8 && samples.All(area => Math.Abs(area / nominal - 1) < 1e-6))
+            ConstantHa = nominal;
     }
 
     /// <summary>The area of every cell, if the projection is equal-area.</summary>
@@ -32,11 +38,13 @@ internal sealed class CellAreas
     {
         if (ConstantHa is not null || (grid.Crs.IsGeographic && !grid.IsSkewed))
         {
-            for (int y = 0; y < window.Height; y++) hectares.Slice(y * stride, window.Width).Fill(ConstantHa ?? RowHa(window.Y + y));
+            for (int y = 0; y < window.Height; y++)
+                hectares.Slice(y * stride, window.Width).Fill(ConstantHa ?? RowHa(window.Y + y));
             return;
         }
         int step = (int)Math.Clamp(NodeSpacingM / (Math.Max(grid.CellWidth, grid.CellHeight) * grid.Crs.UnitM), 1, 64);
-        if (!Interpolate(window, step, hectares, stride)) Interpolate(window, 1, hectares, stride);
+        if (!Interpolate(window, step, hectares, stride))
+            Interpolate(window, 1, hectares, stride);
     }
 
     /// <summary>Earth-centred coordinates in metres, from a longitude and latitude in radians.</summary>
@@ -50,17 +58,22 @@ internal sealed class CellAreas
 
     private bool Interpolate(Window window, int step, Span<double> hectares, int stride)
     {
-        int columns = (window.Width - 1) / step + 2, rows = (window.Height - 1) / step + 2;
+        int columns = (window.Width - 1) / step + 2,
+            rows = (window.Height - 1) / step + 2;
         double[] nodes = Measure(window.X + 0.5, window.Y + 0.5, step, step, columns, rows);
-        if (step > 1 && !nodes.All(double.IsFinite)) return false;
+        if (step > 1 && !nodes.All(double.IsFinite))
+            return false;
         for (int y = 0; y < window.Height; y++)
         {
             double down = (double)(y % step) / step;
             for (int x = 0, at = y / step * columns; x < window.Width; at++)
             {
-                double left = double.Lerp(nodes[at], nodes[at + columns], down), right = double.Lerp(nodes[at + 1], nodes[at + columns + 1], down);
-                if (step == 1) left = right = double.IsFinite(nodes[at]) ? nodes[at] : 0;
-                for (int k = 0; k < step && x < window.Width; k++, x++) hectares[y * stride + x] = left + (right - left) * k / step;
+                double left = double.Lerp(nodes[at], nodes[at + columns], down),
+                    right = double.Lerp(nodes[at + 1], nodes[at + columns + 1], down);
+                if (step == 1)
+                    left = right = double.IsFinite(nodes[at]) ? nodes[at] : 0;
+                for (int k = 0; k < step && x < window.Width; k++, x++)
+                    hectares[y * stride + x] = left + (right - left) * k / step;
             }
         }
         return true;
@@ -71,22 +84,34 @@ internal sealed class CellAreas
     {
         double Q(double y)
         {
-            double sin = Math.Sin(Math.Clamp(y * grid.Crs.UnitSize, -Math.PI / 2, Math.PI / 2)), e = eccentricity;
+            double sin = Math.Sin(Math.Clamp(y * grid.Crs.UnitSize, -Math.PI / 2, Math.PI / 2)),
+                e = eccentricity;
             return e < 1e-9 ? 2 * sin : (1 - e * e) * (sin / (1 - e * e * sin * sin) + Math.Atanh(e * sin) / e);
         }
         double north = grid.North - row * grid.CellHeight;
-        return Math.Pow(grid.Crs.SemiMajorM, 2) / 2 * grid.CellWidth * grid.Crs.UnitSize * (Q(north) - Q(north - grid.CellHeight)) / M2PerHa;
+        return Math.Pow(grid.Crs.SemiMajorM, 2)
+            / 2
+            * grid.CellWidth
+            * grid.Crs.UnitSize
+            * (Q(north) - Q(north - grid.CellHeight))
+            / M2PerHa;
     }
 
     // A short cross at each point is carried onto the ellipsoid; the area that its arms span there gives the scale.
     private double[] Measure(double column, double row, double stepX, double stepY, int columns, int rows)
     {
-        double arm = 250 / (Math.Sqrt(Math.Abs(grid.CellWidth * grid.CellHeight + grid.SkewX * grid.SkewY)) * grid.Crs.UnitM);
-        double[] x = new double[4 * columns * rows], y = new double[x.Length], areas = new double[columns * rows];
+        double arm =
+            250 / (Math.Sqrt(Math.Abs(grid.CellWidth * grid.CellHeight + grid.SkewX * grid.SkewY)) * grid.Crs.UnitM);
+        double[] x = new double[4 * columns * rows],
+            y = new double[x.Length],
+            areas = new double[columns * rows];
         for (int i = 0; i < x.Length; i++)
         {
             double reach = i % 2 == 0 ? -arm : arm;
-            (x[i], y[i]) = grid.Point(column + i / 4 % columns * stepX + (i % 4 < 2 ? reach : 0), row + i / 4 / columns * stepY + (i % 4 < 2 ? 0 : reach));
+            (x[i], y[i]) = grid.Point(
+                column + i / 4 % columns * stepX + (i % 4 < 2 ? reach : 0),
+                row + i / 4 / columns * stepY + (i % 4 < 2 ? 0 : reach)
+            );
         }
         Crs globe = grid.Crs.Geographic;
         grid.Crs.To(globe).Apply(x, y);
@@ -99,7 +124,10 @@ internal sealed class CellAreas
         for (int i = 0; i < areas.Length; i++)
         {
             ((double X, double Y, double Z) a, (double X, double Y, double Z) b) = (Arm(4 * i), Arm(4 * i + 2));
-            areas[i] = double.Hypot(double.Hypot(a.Y * b.Z - a.Z * b.Y, a.Z * b.X - a.X * b.Z), a.X * b.Y - a.Y * b.X) / (4 * arm * arm) / M2PerHa;
+            areas[i] =
+                double.Hypot(double.Hypot(a.Y * b.Z - a.Z * b.Y, a.Z * b.X - a.X * b.Z), a.X * b.Y - a.Y * b.X)
+                / (4 * arm * arm)
+                / M2PerHa;
         }
         return areas;
     }

@@ -15,7 +15,8 @@ internal sealed class CellMask(int side)
     /// <summary>The bits of one word that lie in the cells from <paramref name="start"/> up to <paramref name="end"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Range(int word, int start, int end) =>
-        (start > word << 6 ? ulong.MaxValue << start : ulong.MaxValue) & (end < (word + 1) << 6 ? ~(ulong.MaxValue << end) : ulong.MaxValue);
+        (start > word << 6 ? ulong.MaxValue << start : ulong.MaxValue)
+        & (end < (word + 1) << 6 ? ~(ulong.MaxValue << end) : ulong.MaxValue);
 
     public void Clear() => Array.Clear(Words);
 
@@ -26,7 +27,8 @@ internal sealed class CellMask(int side)
         for (; start < end; start = (start | 63) + 1)
         {
             ulong bits = Words[start >> 6] >> start;
-            if (bits != 0) return start + BitOperations.TrailingZeroCount(bits);
+            if (bits != 0)
+                return start + BitOperations.TrailingZeroCount(bits);
         }
         return end;
     }
@@ -34,7 +36,8 @@ internal sealed class CellMask(int side)
     public bool AnyIn(Window part)
     {
         for (int y = part.Y; y < part.Bottom; y++)
-            if (Next(y * side + part.X, y * side + part.Right) < y * side + part.Right) return true;
+            if (Next(y * side + part.X, y * side + part.Right) < y * side + part.Right)
+                return true;
         return false;
     }
 }

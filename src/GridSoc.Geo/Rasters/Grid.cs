@@ -12,7 +12,8 @@ internal readonly record struct Window(int X, int Y, int Width, int Height)
 
     public Window Intersect(Window other)
     {
-        int x = Math.Max(X, other.X), y = Math.Max(Y, other.Y);
+        int x = Math.Max(X, other.X),
+            y = Math.Max(Y, other.Y);
         return new(x, y, Math.Min(Right, other.Right) - x, Math.Min(Bottom, other.Bottom) - y);
     }
 
@@ -20,7 +21,8 @@ internal readonly record struct Window(int X, int Y, int Width, int Height)
     public IEnumerable<Window> Split(int side)
     {
         for (int y = Y; y < Bottom; y += side)
-            for (int x = X; x < Right; x += side) yield return Intersect(new(x, y, side, side));
+        for (int x = X; x < Right; x += side)
+            yield return Intersect(new(x, y, side, side));
     }
 }
 
@@ -33,9 +35,11 @@ internal readonly record struct Bounds(double West, double South, double East, d
 
     public Bounds With(double x, double y) => double.IsNaN(x) ? this : Union(new(x, y, x, y));
 
-    public Bounds Union(Bounds b) => new(Math.Min(West, b.West), Math.Min(South, b.South), Math.Max(East, b.East), Math.Max(North, b.North));
+    public Bounds Union(Bounds b) =>
+        new(Math.Min(West, b.West), Math.Min(South, b.South), Math.Max(East, b.East), Math.Max(North, b.North));
 
-    public Bounds Intersect(Bounds b) => new(Math.Max(West, b.West), Math.Max(South, b.South), Math.Min(East, b.East), Math.Min(North, b.North));
+    public Bounds Intersect(Bounds b) =>
+        new(Math.Max(West, b.West), Math.Max(South, b.South), Math.Min(East, b.East), Math.Min(North, b.North));
 
     public Bounds Shift(double x) => this with { West = West + x, East = East + x };
 
@@ -44,7 +48,8 @@ internal readonly record struct Bounds(double West, double South, double East, d
     {
         Bounds covered = None;
         for (int turn = -1; turn <= 1; turn++)
-            if (Intersect(other.Shift(turn * period)) is { IsEmpty: false } part) covered = covered.Union(part);
+            if (Intersect(other.Shift(turn * period)) is { IsEmpty: false } part)
+                covered = covered.Union(part);
         return covered;
     }
 
@@ -52,7 +57,17 @@ internal readonly record struct Bounds(double West, double South, double East, d
 }
 
 /// <summary>Cells laid out from a corner. Only a source file's grid can be skewed; GridSoc's own are north-up.</summary>
-internal sealed record Grid(Crs Crs, double West, double North, double CellWidth, double CellHeight, int Width, int Height, double SkewX = 0, double SkewY = 0)
+internal sealed record Grid(
+    Crs Crs,
+    double West,
+    double North,
+    double CellWidth,
+    double CellHeight,
+    int Width,
+    int Height,
+    double SkewX = 0,
+    double SkewY = 0
+)
 {
     public Window All => new(0, 0, Width, Height);
 
@@ -60,19 +75,24 @@ internal sealed record Grid(Crs Crs, double West, double North, double CellWidth
 
     public Bounds Bounds => BoundsIn(Crs, 1);
 
-    public (double X, double Y) Point(double column, double row) => (West + column * CellWidth + row * SkewX, North - row * CellHeight + column * SkewY);
+    public (double X, double Y) Point(double column, double row) =>
+        (West + column * CellWidth + row * SkewX, North - row * CellHeight + column * SkewY);
 
     public (double Column, double Row) Cell(double x, double y)
     {
-        double dx = x - West, dy = North - y, determinant = CellWidth * CellHeight + SkewX * SkewY;
+        double dx = x - West,
+            dy = North - y,
+            determinant = CellWidth * CellHeight + SkewX * SkewY;
         return ((dx * CellHeight - dy * SkewX) / determinant, (dy * CellWidth + dx * SkewY) / determinant);
     }
 
     /// <summary>Points spread evenly over the grid, edges included, in another CRS.</summary>
     public (double[] X, double[] Y) Sample(Crs crs, int steps)
     {
-        double[] x = new double[(steps + 1) * (steps + 1)], y = new double[x.Length];
-        for (int i = 0; i < x.Length; i++) (x[i], y[i]) = Point((double)Width * (i % (steps + 1)) / steps, (double)Height * (i / (steps + 1)) / steps);
+        double[] x = new double[(steps + 1) * (steps + 1)],
+            y = new double[x.Length];
+        for (int i = 0; i < x.Length; i++)
+            (x[i], y[i]) = Point((double)Width * (i % (steps + 1)) / steps, (double)Height * (i / (steps + 1)) / steps);
         Crs.To(crs).Apply(x, y);
         return (x, y);
     }
@@ -81,7 +101,8 @@ internal sealed record Grid(Crs Crs, double West, double North, double CellWidth
     {
         (double[] x, double[] y) = Sample(crs, steps);
         Bounds bounds = Bounds.None;
-        for (int i = 0; i < x.Length; i++) bounds = bounds.With(x[i], y[i]);
+        for (int i = 0; i < x.Length; i++)
+            bounds = bounds.With(x[i], y[i]);
         return bounds;
     }
 
@@ -89,17 +110,29 @@ internal sealed record Grid(Crs Crs, double West, double North, double CellWidth
     public Grid Over(Bounds bounds)
     {
         const double Slack = 1e-3;
-        double left = Math.Floor((bounds.West - West) / CellWidth + Slack), top = Math.Floor((North - bounds.North) / CellHeight + Slack);
+        double left = Math.Floor((bounds.West - West) / CellWidth + Slack),
+            top = Math.Floor((North - bounds.North) / CellHeight + Slack);
         double width = Math.Max(1, Math.Ceiling((bounds.East - West) / CellWidth - Slack) - left);
         double height = Math.Max(1, Math.Ceiling((North - bounds.South) / CellHeight - Slack) - top);
         if (!(width * height <= Limits.Cells && Math.Max(width, height) <= Limits.CellsOnASide))
         {
-            throw new InputException($"The grid would be {width:N0} × {height:N0} = {width * height:G3} cells of {CellWidth:G6} {Crs.UnitName}, past the "
-                + $"limit of {Limits.Cells:N0} ({Limits.CellsOnASide:N0} a side). Give resolution and bounds in the CRS's own unit, {Crs.UnitName}.");
+            throw new InputException(
+                $"The grid would be {width:N0} × {height:N0} = {width * height:G3} cells of {CellWidth:G6} {Crs.UnitName}, past the "
+                    + $"limit of {Limits.Cells:N0} ({Limits.CellsOnASide:N0} a side). Give resolution and bounds in the CRS's own unit, {Crs.UnitName}."
+            );
         }
-        return new(Crs, West + left * CellWidth, North - top * CellHeight, CellWidth, CellHeight, (int)width, (int)height);
+        return new(
+            Crs,
+            West + left * CellWidth,
+            North - top * CellHeight,
+            CellWidth,
+            CellHeight,
+            (int)width,
+            (int)height
+        );
     }
 
-    public override string ToString() => $"{Width} × {Height} cells of {CellWidth:G6}{(Math.Abs(CellWidth / CellHeight - 1) < 1e-6 ? "" : $" × {CellHeight:G6}")} "
+    public override string ToString() =>
+        $"{Width} × {Height} cells of {CellWidth:G6}{(Math.Abs(CellWidth / CellHeight - 1) < 1e-6 ? "" : $" × {CellHeight:G6}")} "
         + $"{Crs.UnitName}, {Crs.Name}";
 }

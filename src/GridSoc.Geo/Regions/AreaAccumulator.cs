@@ -17,13 +17,16 @@ internal sealed class AreaAccumulator
 
     private double[] steps = [];
     private ulong[] touched = [];
-    private int width, height, words;
+    private int width,
+        height,
+        words;
 
     /// <summary>Starts a shape over cells 0..width × 0..height. Edges may lie anywhere.</summary>
     public void Begin(int columns, int rows)
     {
         (width, height, words) = (columns, rows, (columns + 1) / 64 + 1);
-        if (touched.Length < words * rows) (touched, steps) = (new ulong[words * rows * 5 / 4], new double[words * rows * 80]);
+        if (touched.Length < words * rows)
+            (touched, steps) = (new ulong[words * rows * 5 / 4], new double[words * rows * 80]);
     }
 
     /// <summary>Adds an edge. Shells and holes must run opposite ways round.</summary>
@@ -31,11 +34,16 @@ internal sealed class AreaAccumulator
     public void Edge(double x0, double y0, double x1, double y1)
     {
         double sign = 1;
-        if (y0 > y1) (x0, y0, x1, y1, sign) = (x1, y1, x0, y0, -1);
-        double top = Math.Max(y0, 0), end = Math.Min(y1, height), slope = (x1 - x0) / (y1 - y0);
+        if (y0 > y1)
+            (x0, y0, x1, y1, sign) = (x1, y1, x0, y0, -1);
+        double top = Math.Max(y0, 0),
+            end = Math.Min(y1, height),
+            slope = (x1 - x0) / (y1 - y0);
         for (int row = (int)top; top < end; top = ++row)
         {
-            double bottom = Math.Min(row + 1, end), a = x0 + (top - y0) * slope, b = x0 + (bottom - y0) * slope;
+            double bottom = Math.Min(row + 1, end),
+                a = x0 + (top - y0) * slope,
+                b = x0 + (bottom - y0) * slope;
             Segment(row * words * 64, Math.Min(a, b), Math.Max(a, b), sign * (bottom - top));
         }
     }
@@ -52,7 +60,8 @@ internal sealed class AreaAccumulator
             {
                 for (ulong bits = touched[word]; bits != 0; bits &= bits - 1)
                 {
-                    int at = word * 64 + BitOperations.TrailingZeroCount(bits), column = Math.Min(at - row * words * 64, width);
+                    int at = word * 64 + BitOperations.TrailingZeroCount(bits),
+                        column = Math.Min(at - row * words * 64, width);
                     Emit(runs, row, from, column, sum);
                     (sum, from) = (sum + steps[at], column);
                     steps[at] = 0;
@@ -66,13 +75,15 @@ internal sealed class AreaAccumulator
     private static void Emit(List<Run> runs, int row, int from, int to, double sum)
     {
         sum = Math.Abs(sum);
-        if (to > from && sum > Noise) runs.Add(new(row, from, to - from, sum > 1 - Noise ? 1 : sum));
+        if (to > from && sum > Noise)
+            runs.Add(new(row, from, to - from, sum > 1 - Noise ? 1 : sum));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Segment(int rowStart, double left, double right, double rise)
     {
-        if (left >= width) return;
+        if (left >= width)
+            return;
         if (right <= 0)
         {
             Add(rowStart, rise);
@@ -85,7 +96,8 @@ internal sealed class AreaAccumulator
             return;
         }
         double perColumn = rise / (right - left);
-        if (left < 0) Add(rowStart, -left * perColumn);
+        if (left < 0)
+            Add(rowStart, -left * perColumn);
         for (left = Math.Max(left, 0); left < right && column < width; left = ++column)
         {
             double next = Math.Min(column + 1, right);

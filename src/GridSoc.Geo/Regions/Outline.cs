@@ -22,12 +22,15 @@ internal sealed class Outline
             for (int turn = -1; turn <= 1; turn++)
             {
                 double shift = turn * grid.Crs.Period;
-                if ((turn != 0 && shift == 0) || polygon[0].Bounds.Shift(shift).Intersect(grid.Bounds).IsEmpty) continue;
-                for (int i = 0; i < polygon.Length; i++) all = all.Union(Add(polygon[i], shift, reverse: polygon[i].SignedArea < 0 == (i == 0)));
+                if ((turn != 0 && shift == 0) || polygon[0].Bounds.Shift(shift).Intersect(grid.Bounds).IsEmpty)
+                    continue;
+                for (int i = 0; i < polygon.Length; i++)
+                    all = all.Union(Add(polygon[i], shift, reverse: polygon[i].SignedArea < 0 == (i == 0)));
             }
         }
         all = all.Intersect(new(0, 0, grid.Width, grid.Height));
-        int x = (int)all.West, y = (int)all.South;
+        int x = (int)all.West,
+            y = (int)all.South;
         Cells = all.IsEmpty ? default : new(x, y, (int)Math.Ceiling(all.East) - x, (int)Math.Ceiling(all.North) - y);
     }
 
@@ -39,26 +42,33 @@ internal sealed class Outline
     public void Cover(Window tile, AreaAccumulator accumulator, List<Run> runs)
     {
         Window part = tile.Intersect(Cells);
-        if (part.IsEmpty) return;
+        if (part.IsEmpty)
+            return;
         accumulator.Begin(part.Width, part.Height);
         foreach (ref readonly Chain chain in CollectionsMarshal.AsSpan(chains))
         {
-            if (chain.Box.North <= part.Y || chain.Box.South >= part.Bottom || chain.Box.West >= part.Right) continue;
+            if (chain.Box.North <= part.Y || chain.Box.South >= part.Bottom || chain.Box.West >= part.Right)
+                continue;
             // Left of the tile only a chain's net rise matters.
             int step = chain.Box.East <= part.X ? chain.Last - chain.First : 1;
             (double[] x, double[] y) = (chain.Ring.X, chain.Ring.Y);
-            double x0 = Column(x[chain.First] + chain.Shift) - part.X, y0 = Row(y[chain.First]) - part.Y;
+            double x0 = Column(x[chain.First] + chain.Shift) - part.X,
+                y0 = Row(y[chain.First]) - part.Y;
             for (int i = chain.First + step; i <= chain.Last; i += step)
             {
-                double x1 = Column(x[i] + chain.Shift) - part.X, y1 = Row(y[i]) - part.Y;
-                if (chain.Reverse) accumulator.Edge(x1, y1, x0, y0);
-                else accumulator.Edge(x0, y0, x1, y1);
+                double x1 = Column(x[i] + chain.Shift) - part.X,
+                    y1 = Row(y[i]) - part.Y;
+                if (chain.Reverse)
+                    accumulator.Edge(x1, y1, x0, y0);
+                else
+                    accumulator.Edge(x0, y0, x1, y1);
                 (x0, y0) = (x1, y1);
             }
         }
         int first = runs.Count;
         accumulator.End(runs);
-        foreach (ref Run run in CollectionsMarshal.AsSpan(runs)[first..]) run = run with { Row = run.Row + part.Y - tile.Y, Column = run.Column + part.X - tile.X };
+        foreach (ref Run run in CollectionsMarshal.AsSpan(runs)[first..])
+            run = run with { Row = run.Row + part.Y - tile.Y, Column = run.Column + part.X - tile.X };
     }
 
     // A border drawn along a cell's edge must not touch the next cell through rounding.
@@ -78,7 +88,16 @@ internal sealed class Outline
         {
             int last = Math.Min(first + ChainLength, ring.X.Length - 1);
             Bounds box = Ring.BoundsOf(ring.X.AsSpan(first..(last + 1)), ring.Y.AsSpan(first..(last + 1))).Shift(shift);
-            chains.Add(new(ring, shift, reverse, first, last, Bounds.None.With(Column(box.West), Row(box.North)).With(Column(box.East), Row(box.South))));
+            chains.Add(
+                new(
+                    ring,
+                    shift,
+                    reverse,
+                    first,
+                    last,
+                    Bounds.None.With(Column(box.West), Row(box.North)).With(Column(box.East), Row(box.South))
+                )
+            );
             all = all.Union(chains[^1].Box);
         }
         return all;

@@ -15,7 +15,8 @@ internal sealed record Ring(double[] X, double[] Y)
         get
         {
             double twice = 0;
-            for (int i = 1; i < X.Length; i++) twice += (X[i - 1] + X[i] - 2 * X[0]) * (Y[i] - Y[i - 1]);
+            for (int i = 1; i < X.Length; i++)
+                twice += (X[i - 1] + X[i] - 2 * X[0]) * (Y[i] - Y[i - 1]);
             return twice / 2;
         }
     }
@@ -23,25 +24,36 @@ internal sealed record Ring(double[] X, double[] Y)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Bounds BoundsOf(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        double west = x[0], east = x[0], south = y[0], north = y[0];
+        double west = x[0],
+            east = x[0],
+            south = y[0],
+            north = y[0];
         for (int i = 1; i < x.Length; i++)
-            (west, east, south, north) = (double.MinNative(west, x[i]), double.MaxNative(east, x[i]), double.MinNative(south, y[i]), double.MaxNative(north, y[i]));
+            (west, east, south, north) = (
+                double.MinNative(west, x[i]),
+                double.MaxNative(east, x[i]),
+                double.MinNative(south, y[i]),
+                double.MaxNative(north, y[i])
+            );
         return new(west, south, east, north);
     }
 
     /// <summary>Removes the jumps where longitudes cross 180°. An edge from −180 to 180 is meant as drawn.</summary>
     public void Unwrap(double period, double near)
     {
-        if (period == 0) return;
+        if (period == 0)
+            return;
         double[] x = [.. X];
         double shift = period * Math.Round((near - X[0]) / period);
         for (int i = 0; i < x.Length; i++)
         {
             double jump = i == 0 ? 0 : X[i] - X[i - 1];
-            if (Math.Abs(jump) > period / 2 && Math.Abs(Math.Abs(jump) - period) > 1e-6) shift -= period * Math.Round(jump / period);
+            if (Math.Abs(jump) > period / 2 && Math.Abs(Math.Abs(jump) - period) > 1e-6)
+                shift -= period * Math.Round(jump / period);
             x[i] += shift;
         }
-        if (Math.Abs(x[^1] - x[0]) < 1e-9) x.CopyTo(X, 0);
+        if (Math.Abs(x[^1] - x[0]) < 1e-9)
+            x.CopyTo(X, 0);
     }
 }
 
@@ -57,14 +69,19 @@ internal sealed record Shape(Ring[][] Polygons)
     public Shape? Transform(Crs from, Crs to)
     {
         Transformer transformer = from.To(to);
-        if (transformer.IsIdentity) return this;
-        Ring[][] moved = [.. Polygons.Select(polygon => polygon.Select(ring => Densify(ring, LongestEdgeM / from.UnitM)).ToArray())];
+        if (transformer.IsIdentity)
+            return this;
+        Ring[][] moved =
+        [
+            .. Polygons.Select(polygon => polygon.Select(ring => Densify(ring, LongestEdgeM / from.UnitM)).ToArray()),
+        ];
         foreach (Ring[] polygon in moved)
         {
             foreach (Ring ring in polygon)
             {
                 transformer.Apply(ring.X, ring.Y);
-                if (ring.X.Any(double.IsNaN)) return null;
+                if (ring.X.Any(double.IsNaN))
+                    return null;
                 ring.Unwrap(to.Period, polygon[0].X[0]);
             }
         }
@@ -73,10 +90,15 @@ internal sealed record Shape(Ring[][] Polygons)
 
     private static Ring Densify(Ring ring, double longest)
     {
-        List<double> x = [ring.X[0]], y = [ring.Y[0]];
+        List<double> x = [ring.X[0]],
+            y = [ring.Y[0]];
         for (int i = 1; i < ring.X.Length; i++)
         {
-            double parts = Math.Clamp(Math.Ceiling(double.Hypot(ring.X[i] - ring.X[i - 1], ring.Y[i] - ring.Y[i - 1]) / longest), 1, 20_000);
+            double parts = Math.Clamp(
+                Math.Ceiling(double.Hypot(ring.X[i] - ring.X[i - 1], ring.Y[i] - ring.Y[i - 1]) / longest),
+                1,
+                20_000
+            );
             for (int k = 1; k <= parts; k++)
             {
                 x.Add(k == parts ? ring.X[i] : double.Lerp(ring.X[i - 1], ring.X[i], k / parts));

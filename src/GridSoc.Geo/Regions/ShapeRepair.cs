@@ -11,11 +11,23 @@ internal static class ShapeRepair
     public static (Shape Shape, bool Repaired) Dissolve(IReadOnlyList<Ring[]> polygons)
     {
         MultiPolygon all = ToGeometry(polygons);
-        if (all.IsValid) return (new([.. polygons]), false);
+        if (all.IsValid)
+            return (new([.. polygons]), false);
         Geometry[] parts = [.. all.Geometries.Select(part => part.IsValid ? part : GeometryFixer.Fix(part))];
-        IEnumerable<Polygon> joined = PolygonExtracter.GetPolygons(OverlayNGRobust.Union(parts)).Cast<Polygon>().Where(p => !p.IsEmpty);
-        return (new([.. joined.Select(p => p.Holes.Prepend(p.Shell).Select(r => new Ring(r.GetOrdinates(Ordinate.X), r.GetOrdinates(Ordinate.Y))).ToArray())]),
-            !parts.SequenceEqual(all.Geometries, ReferenceEqualityComparer.Instance));
+        IEnumerable<Polygon> joined = PolygonExtracter
+            .GetPolygons(OverlayNGRobust.Union(parts))
+            .Cast<Polygon>()
+            .Where(p => !p.IsEmpty);
+        return (
+            new([
+                .. joined.Select(p =>
+                    p.Holes.Prepend(p.Shell)
+                        .Select(r => new Ring(r.GetOrdinates(Ordinate.X), r.GetOrdinates(Ordinate.Y)))
+                        .ToArray()
+                ),
+            ]),
+            !parts.SequenceEqual(all.Geometries, ReferenceEqualityComparer.Instance)
+        );
     }
 
     public static MultiPolygon ToGeometry(IEnumerable<Ring[]> polygons) =>
@@ -24,7 +36,8 @@ internal static class ShapeRepair
     private static LinearRing ToRing(Ring ring)
     {
         var points = new Coordinate[ring.X.Length];
-        for (int i = 0; i < points.Length; i++) points[i] = new(ring.X[i], ring.Y[i]);
+        for (int i = 0; i < points.Length; i++)
+            points[i] = new(ring.X[i], ring.Y[i]);
         return new(points);
     }
 }

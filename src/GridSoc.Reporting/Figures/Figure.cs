@@ -28,13 +28,15 @@ internal sealed record Figure(Panel[] Panels, int Columns) : IDisposable
     {
         (int width, int height) = (Panels[0].Image.Width, Panels.Max(panel => panel.Image.Height));
         using SKSurface sheet = Blank(width * Columns, height * ((Panels.Length - 1) / Columns + 1));
-        foreach ((int i, Panel panel) in Panels.Index()) sheet.Canvas.DrawImage(panel.Image, i % Columns * width, i / Columns * height);
+        foreach ((int i, Panel panel) in Panels.Index())
+            sheet.Canvas.DrawImage(panel.Image, i % Columns * width, i / Columns * height);
         using SKImage image = sheet.Snapshot();
         File.WriteAllBytes(path, Png(image));
     }
 
     public void Dispose()
     {
-        foreach (Panel panel in Panels) panel.Image.Dispose();
+        foreach (Panel panel in Panels)
+            panel.Image.Dispose();
     }
 }

@@ -15,7 +15,8 @@ internal sealed class Legend
         (this.font, this.width) = (font, width);
         foreach (LegendItem item in items)
         {
-            if (rows.Count == 0 || rows[^1].Append(item).Sum(WidthOf) > width) rows.Add([]);
+            if (rows.Count == 0 || rows[^1].Append(item).Sum(WidthOf) > width)
+                rows.Add([]);
             rows[^1].Add(item);
         }
     }
@@ -29,12 +30,23 @@ internal sealed class Legend
         canvas.DrawRect(0, top, width, Height + 1, paper);
         foreach ((int r, List<LegendItem> row) in rows.Index())
         {
-            float x = (width - row.Sum(WidthOf) + font.Size) / 2, y = top + (1.5f * r + 0.6f) * font.Size;
+            float x = (width - row.Sum(WidthOf) + font.Size) / 2,
+                y = top + (1.5f * r + 0.6f) * font.Size;
             foreach (LegendItem item in row)
             {
-                bool line = item.LineWidth > 0, marker = !line && item.MarkerStyle.Size > 0 && item.MarkerStyle.Shape != MarkerShape.None;
-                using var paint = new SKPaint { Color = (line ? item.LineColor : marker ? item.MarkerStyle.FillColor : item.FillColor).ToSKColor(), StrokeWidth = font.Size * (line ? 0.17f : 0.7f) };
-                if (line && item.LinePattern.Name != LinePattern.Solid.Name) paint.PathEffect = SKPathEffect.CreateDash([0.35f * font.Size, 0.2f * font.Size], 0);
+                bool line = item.LineWidth > 0,
+                    marker = !line && item.MarkerStyle.Size > 0 && item.MarkerStyle.Shape != MarkerShape.None;
+                using var paint = new SKPaint
+                {
+                    Color = (
+                        line ? item.LineColor
+                        : marker ? item.MarkerStyle.FillColor
+                        : item.FillColor
+                    ).ToSKColor(),
+                    StrokeWidth = font.Size * (line ? 0.17f : 0.7f),
+                };
+                if (line && item.LinePattern.Name != LinePattern.Solid.Name)
+                    paint.PathEffect = SKPathEffect.CreateDash([0.35f * font.Size, 0.2f * font.Size], 0);
                 canvas.DrawLine(x, y, x + 1.45f * font.Size, y, paint);
                 canvas.DrawText(item.LabelText, x + 1.8f * font.Size, y + 0.35f * font.Size, font, ink);
                 x += WidthOf(item);

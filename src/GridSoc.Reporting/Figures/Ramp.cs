@@ -14,24 +14,64 @@ namespace GridSoc.Reporting.Figures;
 /// </summary>
 internal sealed record Ramp(SKColor[] Colours, double Min, double Max, double Step)
 {
-    private static readonly SKColor[] Amounts = [0xFFFFFFCC, 0xFFC7E9B4, 0xFF7FCDBB, 0xFF41B6C4, 0xFF1D91C0, 0xFF225EA8, 0xFF0C2C84];
-    private static readonly SKColor[] Signed = [0xFF543005, 0xFF8C510A, 0xFFBF812D, 0xFFDFC27D, 0xFFF7F7F0, 0xFF80CDC1, 0xFF35978F, 0xFF01665E, 0xFF003C30];
-    private static readonly SKColor[] Spreads = [0xFFF7F5FB, 0xFFDADAEB, 0xFFBCBDDC, 0xFF9E9AC8, 0xFF807DBA, 0xFF6A51A3, 0xFF3F007D];
+    private static readonly SKColor[] Amounts =
+    [
+        0xFFFFFFCC,
+        0xFFC7E9B4,
+        0xFF7FCDBB,
+        0xFF41B6C4,
+        0xFF1D91C0,
+        0xFF225EA8,
+        0xFF0C2C84,
+    ];
+    private static readonly SKColor[] Signed =
+    [
+        0xFF543005,
+        0xFF8C510A,
+        0xFFBF812D,
+        0xFFDFC27D,
+        0xFFF7F7F0,
+        0xFF80CDC1,
+        0xFF35978F,
+        0xFF01665E,
+        0xFF003C30,
+    ];
+    private static readonly SKColor[] Spreads =
+    [
+        0xFFF7F5FB,
+        0xFFDADAEB,
+        0xFFBCBDDC,
+        0xFF9E9AC8,
+        0xFF807DBA,
+        0xFF6A51A3,
+        0xFF3F007D,
+    ];
 
     /// <summary>Existing carbon and saturation share a range, so that they can be compared; potential diverges about 0.</summary>
     public static Ramp For(Pictures pictures, Stock stock)
     {
-        double[] ends = [.. (stock == Stock.Potential ? [stock] : (Stock[])[Stock.Existing, Stock.Saturation])
-            .SelectMany(s => (double[])[Quantile(pictures, s, 0.02), Quantile(pictures, s, 0.98) + 1])];
-        return stock == Stock.Potential ? Diverging(ends.Max(Math.Abs)) : Over(Amounts, Math.Max(0, ends.Min()), ends.Max());
+        double[] ends =
+        [
+            .. (stock == Stock.Potential ? [stock] : (Stock[])[Stock.Existing, Stock.Saturation]).SelectMany(s =>
+                (double[])[Quantile(pictures, s, 0.02), Quantile(pictures, s, 0.98) + 1]
+            ),
+        ];
+        return stock == Stock.Potential
+            ? Diverging(ends.Max(Math.Abs))
+            : Over(Amounts, Math.Max(0, ends.Min()), ends.Max());
     }
 
     public static Ramp For(MapSpec map, MapStatistics values, Pictures pictures)
     {
-        if (map is { Scenario: null, IsSd: false, Quantity: not MapSpec.Area }) return For(pictures, Names.Parse<Stock>(map.Quantity));
-        if (values.Count == 0) return Over(Amounts, 0, 1);
-        double low = Math.Max(values.Min, values.Mean - 3 * values.Sd), high = Math.Min(values.Max, values.Mean + 3 * values.Sd);
-        return map.IsSd ? ForSpread(low, high) : map.Quantity is "gain" or "rate" or "gain_over_baseline" ? Diverging(Math.Max(-low, high)) : Over(Amounts, low, high);
+        if (map is { Scenario: null, IsSd: false, Quantity: not MapSpec.Area })
+            return For(pictures, Names.Parse<Stock>(map.Quantity));
+        if (values.Count == 0)
+            return Over(Amounts, 0, 1);
+        double low = Math.Max(values.Min, values.Mean - 3 * values.Sd),
+            high = Math.Min(values.Max, values.Mean + 3 * values.Sd);
+        return map.IsSd ? ForSpread(low, high)
+            : map.Quantity is "gain" or "rate" or "gain_over_baseline" ? Diverging(Math.Max(-low, high))
+            : Over(Amounts, low, high);
     }
 
     public static Ramp ForSpread(double low, double high) => Over(Spreads, low, high);
@@ -56,14 +96,19 @@ internal sealed record Ramp(SKColor[] Colours, double Min, double Max, double St
         double place = Math.Clamp((value - Min) / (Max - Min), 0, 1) * (Colours.Length - 1);
         int below = Math.Min((int)place, Colours.Length - 2);
         (SKColor a, SKColor b, double t) = (Colours[below], Colours[below + 1], place - below);
-        return new((byte)(a.Red + (b.Red - a.Red) * t), (byte)(a.Green + (b.Green - a.Green) * t), (byte)(a.Blue + (b.Blue - a.Blue) * t));
+        return new(
+            (byte)(a.Red + (b.Red - a.Red) * t),
+            (byte)(a.Green + (b.Green - a.Green) * t),
+            (byte)(a.Blue + (b.Blue - a.Blue) * t)
+        );
     }
 
     private static Ramp Diverging(double reach) => Over(Signed, -Math.Max(reach, 1e-3), Math.Max(reach, 1e-3));
 
     private static Ramp Over(SKColor[] colours, double low, double high)
     {
-        double step = Round(Math.Max(high - low, 1e-3 * Math.Max(1, high)) / 7), min = Math.Floor(low / step) * step;
+        double step = Round(Math.Max(high - low, 1e-3 * Math.Max(1, high)) / 7),
+            min = Math.Floor(low / step) * step;
         return new(colours, min, Math.Max(min + step, Math.Ceiling(high / step) * step), step);
     }
 }

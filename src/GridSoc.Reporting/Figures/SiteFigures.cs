@@ -14,43 +14,103 @@ internal static class SiteFigures
     {
         Agreement a = validation.Agreement;
         double[] all = [.. validation.Pairs.SelectMany(pair => (double[])[pair.Observed, pair.Modelled])];
-        double room = Math.Max(0.06 * (all.Max() - all.Min()), 0.5), low = all.Min() - room, high = all.Max() + room;
-        return new([Chart.Draw($"n = {a.Count}, RMSE = {a.Rmse:F1} t C/ha ({a.RmsePct:F1} %), EF = {a.Efficiency:F2}", "Observed (t C/ha)", "Modelled (t C/ha)", plot =>
-        {
-            LinePlot equal = plot.Add.Line(low, low, high, high);
-            (equal.Color, equal.LinePattern, equal.LegendText) = (Colors.Gray, LinePattern.Dashed, "1 : 1");
-            if (double.IsFinite(a.Slope)) plot.Line(6, $"Slope {a.Slope:F2}, R² {a.RSquared:F2}", [low, high], [a.Intercept + a.Slope * low, a.Intercept + a.Slope * high]);
-            ILookup<LandType, Pair> lands = validation.Pairs.ToLookup(pair => pair.Land);
-            foreach (IGrouping<LandType, Pair> land in lands)
-            {
-                Scatter points = plot.Add.ScatterPoints(land.Select(p => p.Observed).ToArray(), land.Select(p => p.Modelled).ToArray(), Chart.Colour((int)land.Key).WithAlpha(0.8));
-                (points.MarkerSize, points.LegendText) = (6, lands.Count > 1 ? Names.Of(land.Key) : "");
-            }
-            plot.Axes.SetLimits(low, high, low, high);
-        }, height: 520, width: 520)], 1);
+        double room = Math.Max(0.06 * (all.Max() - all.Min()), 0.5),
+            low = all.Min() - room,
+            high = all.Max() + room;
+        return new(
+            [
+                Chart.Draw(
+                    $"n = {a.Count}, RMSE = {a.Rmse:F1} t C/ha ({a.RmsePct:F1} %), EF = {a.Efficiency:F2}",
+                    "Observed (t C/ha)",
+                    "Modelled (t C/ha)",
+                    plot =>
+                    {
+                        LinePlot equal = plot.Add.Line(low, low, high, high);
+                        (equal.Color, equal.LinePattern, equal.LegendText) = (Colors.Gray, LinePattern.Dashed, "1 : 1");
+                        if (double.IsFinite(a.Slope))
+                            plot.Line(
+                                6,
+                                $"Slope {a.Slope:F2}, R² {a.RSquared:F2}",
+                                [low, high],
+                                [a.Intercept + a.Slope * low, a.Intercept + a.Slope * high]
+                            );
+                        ILookup<LandType, Pair> lands = validation.Pairs.ToLookup(pair => pair.Land);
+                        foreach (IGrouping<LandType, Pair> land in lands)
+                        {
+                            Scatter points = plot.Add.ScatterPoints(
+                                land.Select(p => p.Observed).ToArray(),
+                                land.Select(p => p.Modelled).ToArray(),
+                                Chart.Colour((int)land.Key).WithAlpha(0.8)
+                            );
+                            (points.MarkerSize, points.LegendText) = (6, lands.Count > 1 ? Names.Of(land.Key) : "");
+                        }
+                        plot.Axes.SetLimits(low, high, low, high);
+                    },
+                    height: 520,
+                    width: 520
+                ),
+            ],
+            1
+        );
     }
 
     public static Figure Of(Sensitivity[] curves)
     {
-        double top = 1.08 * curves.SelectMany(curve => curve.Points).Max(point => point.Saturation.Value + point.Saturation.Sd);
-        return new([.. curves.GroupBy(curve => curve.Driver).Select(driver => Chart.Draw($"({(char)('a' + driver.Key)})", SiteTable.Drivers[driver.Key].Title, "Saturation (t C/ha)", plot =>
-        {
-            foreach ((LandType land, _, (double Value, Estimate Saturation)[] points) in driver)
-                plot.Line((int)land, Names.Of(land), [.. points.Select(p => p.Value)], [.. points.Select(p => p.Saturation.Value)], [.. points.Select(p => p.Saturation.Sd)]);
-            plot.Axes.AutoScale();
-            plot.Axes.SetLimitsY(0, Math.Max(top, 1));
-        }))], 2);
+        double top =
+            1.08 * curves.SelectMany(curve => curve.Points).Max(point => point.Saturation.Value + point.Saturation.Sd);
+        return new(
+            [
+                .. curves
+                    .GroupBy(curve => curve.Driver)
+                    .Select(driver =>
+                        Chart.Draw(
+                            $"({(char)('a' + driver.Key)})",
+                            SiteTable.Drivers[driver.Key].Title,
+                            "Saturation (t C/ha)",
+                            plot =>
+                            {
+                                foreach ((LandType land, _, (double Value, Estimate Saturation)[] points) in driver)
+                                    plot.Line(
+                                        (int)land,
+                                        Names.Of(land),
+                                        [.. points.Select(p => p.Value)],
+                                        [.. points.Select(p => p.Saturation.Value)],
+                                        [.. points.Select(p => p.Saturation.Sd)]
+                                    );
+                                plot.Axes.AutoScale();
+                                plot.Axes.SetLimitsY(0, Math.Max(top, 1));
+                            }
+                        )
+                    ),
+            ],
+            2
+        );
     }
 
     public static Figure Of(Simulation[] simulations)
     {
         List<string> warnings = [];
         (string[] names, string font) = Lettering.Labels(simulations.Select(s => s.Scenario.Name), warnings);
-        Panel panel = Chart.Draw("Soil carbon over time", "Year", "t C/ha", plot =>
-        {
-            foreach ((int i, Simulation s) in simulations.Index()) plot.Line(i, names[i], [.. s.Years.Select((_, year) => (double)year)], [.. s.Years.Select(year => year.Stock)]);
-            foreach (double capacity in simulations.Select(s => s.Capacity).OfType<double>().Distinct()) plot.Level($"Capacity {capacity:G4}", capacity);
-        }, font, 400, 680);
+        Panel panel = Chart.Draw(
+            "Soil carbon over time",
+            "Year",
+            "t C/ha",
+            plot =>
+            {
+                foreach ((int i, Simulation s) in simulations.Index())
+                    plot.Line(
+                        i,
+                        names[i],
+                        [.. s.Years.Select((_, year) => (double)year)],
+                        [.. s.Years.Select(year => year.Stock)]
+                    );
+                foreach (double capacity in simulations.Select(s => s.Capacity).OfType<double>().Distinct())
+                    plot.Level($"Capacity {capacity:G4}", capacity);
+            },
+            font,
+            400,
+            680
+        );
         return new([panel], 1) { Warnings = warnings };
     }
 }

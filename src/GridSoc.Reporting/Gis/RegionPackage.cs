@@ -14,9 +14,31 @@ internal static class RegionPackage
         RunResult result = headline.Result;
         LandType[] lands = [LandType.Cropland, .. result.Settings.Lands[..^1]];
         Zone[] zones = result.Manifest.Zones;
-        GeoPackageWriter.Write(path, "regions", Crs.Parse(result.Settings.Grid.Crs), ["name", "group_name"],
-            [.. lands.SelectMany(land => RegionColumns.All.Select(column => land == LandType.Cropland ? column.Name : $"{Names.Of(land)}_{column.Name}"))],
-            zones.Where(zone => zone.Shape is not null).Select(zone => (zone.Shape!, (string[])[zone.Name, zone.Group is { } group ? zones[group].Name : ""],
-                lands.SelectMany(land => RegionColumns.All.Select(column => column.Value(headline.Row(zone, land)))).ToArray())));
+        GeoPackageWriter.Write(
+            path,
+            "regions",
+            Crs.Parse(result.Settings.Grid.Crs),
+            ["name", "group_name"],
+            [
+                .. lands.SelectMany(land =>
+                    RegionColumns.All.Select(column =>
+                        land == LandType.Cropland ? column.Name : $"{Names.Of(land)}_{column.Name}"
+                    )
+                ),
+            ],
+            zones
+                .Where(zone => zone.Shape is not null)
+                .Select(zone =>
+                    (
+                        zone.Shape!,
+                        (string[])[zone.Name, zone.Group is { } group ? zones[group].Name : ""],
+                        lands
+                            .SelectMany(land =>
+                                RegionColumns.All.Select(column => column.Value(headline.Row(zone, land)))
+                            )
+                            .ToArray()
+                    )
+                )
+        );
     }
 }

@@ -19,7 +19,8 @@ internal static class CheckText
         Grid grid = settings.Grid.ToGrid();
         var area = Scale.ForArea(cropland);
         double bytes = settings.Output.Maps.Sum(map => map.IsByte ? 1 : 4) * (settings.Output.Overviews ? 4 / 3.0 : 1);
-        List<string> lines = [
+        List<string> lines =
+        [
             $"GDAL      {GdalLibrary.Version} ({GdalLibrary.Location})",
             $"Model     {settings.Model.Name}, 0–{settings.Model.DepthCm} cm",
             $"Grid      {grid}",
@@ -27,26 +28,43 @@ internal static class CheckText
             $"Regions   {zones.Count(z => z.Level == Zone.Region)}, in {zones.Count(z => z.Level == Zone.GroupLevel)} groups",
             $"Cropland  {area.Format(cropland)} {area.Unit} in {summary.Cells:N0} cells",
             $"Output    {settings.Output.Maps.Length} maps of {grid.Width} × {grid.Height} cells: {Size(bytes * grid.All.Cells)} uncompressed"
-                + (settings.Output.Compression == "none" ? "" : $", roughly {Size(0.9 * bytes * summary.Cells + 0.01 * bytes * grid.All.Cells)} on disk")];
+                + (
+                    settings.Output.Compression == "none"
+                        ? ""
+                        : $", roughly {Size(0.9 * bytes * summary.Cells + 0.01 * bytes * grid.All.Cells)} on disk"
+                ),
+        ];
         foreach ((int i, LayerInfo layer) in settings.Layers.Index().Where(l => !l.Item.IsScenarioConstant))
         {
             MapStatistics values = summary.Values[i];
-            lines.AddRange(["", $"{layer.Name}: {layer.Source}{(layer.Combined is null ? "" : $" ({layer.Combined})")}"]);
+            lines.AddRange([
+                "",
+                $"{layer.Name}: {layer.Source}{(layer.Combined is null ? "" : $" ({layer.Combined})")}",
+            ]);
             if (layer.Grid is not null)
             {
                 lines.Add($"  grid        {layer.Grid}");
-                lines.Add($"  resampling  {(layer.Resampling == "none" ? "none: it is on the grid" : $"resampled, {layer.Resampling}")}");
+                lines.Add(
+                    $"  resampling  {(layer.Resampling == "none" ? "none: it is on the grid" : $"resampled, {layer.Resampling}")}"
+                );
             }
-            if (layer.Scale != 1 || layer.Offset != 0) lines.Add($"  read as     stored × {layer.Scale:G7} + {layer.Offset:G7}, in {layer.Unit}");
+            if (layer.Scale != 1 || layer.Offset != 0)
+                lines.Add($"  read as     stored × {layer.Scale:G7} + {layer.Offset:G7}, in {layer.Unit}");
             if (LayerKind.Named(layer.Name)?.IsShare == true)
             {
-                if (layer.Grid is not null) lines.Add($"  range       shares of 0 to {Math.Min(1, values.Max):G3}; nodata counts as 0");
+                if (layer.Grid is not null)
+                    lines.Add($"  range       shares of 0 to {Math.Min(1, values.Max):G3}; nodata counts as 0");
             }
             else
             {
-                lines.Add($"  range       {(values.Count == 0 ? "no possible value" : $"{values.Min:G5} to {values.Max:G5} {layer.OwnUnit}, mean {values.Mean:G4}")} under cropland");
-                lines.Add($"  covers      {(cropland > 0 ? Math.Floor(1000 * (1 - summary.MissingHa[i] / cropland) + 1e-6) / 10 : 0):F1} % of the cropland");
-                if (layer.Error != "none") lines.Add($"  error       {layer.Error}");
+                lines.Add(
+                    $"  range       {(values.Count == 0 ? "no possible value" : $"{values.Min:G5} to {values.Max:G5} {layer.OwnUnit}, mean {values.Mean:G4}")} under cropland"
+                );
+                lines.Add(
+                    $"  covers      {(cropland > 0 ? Math.Floor(1000 * (1 - summary.MissingHa[i] / cropland) + 1e-6) / 10 : 0):F1} % of the cropland"
+                );
+                if (layer.Error != "none")
+                    lines.Add($"  error       {layer.Error}");
             }
             lines.AddRange(layer.Notes.Select(note => $"  note        {note}"));
         }

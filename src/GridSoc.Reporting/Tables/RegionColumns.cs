@@ -15,15 +15,20 @@ internal static class RegionColumns
         ("positive_potential_t", row => row.PositivePotentialT),
     ];
 
-    public static Sheet Sheet(RunResult result) => new(["level", "name", "land", .. All.Select(column => column.Name)],
-        result.Rows.Select(row => (object?[])[row.Level, row.Name, Names.Of(row.Land), .. All.Select(column => (object)column.Value(row))]));
+    public static Sheet Sheet(RunResult result) =>
+        new(
+            ["level", "name", "land", .. All.Select(column => column.Name)],
+            result.Rows.Select(row =>
+                (object?[])[row.Level, row.Name, Names.Of(row.Land), .. All.Select(column => (object)column.Value(row))]
+            )
+        );
 
     private static (string, Func<RegionRow, double>)[] Of(Stock stock) =>
-    [
-        ($"{Names.Of(stock)}_t_ha", row => row[stock].TonnesPerHa.Value),
-        ($"{Names.Of(stock)}_t_ha_sd", row => row[stock].TonnesPerHa.Sd),
-        ($"{Names.Of(stock)}_t", row => row[stock].Tonnes.Value),
-        ($"{Names.Of(stock)}_t_sd", row => row[stock].Tonnes.Sd),
-        ($"{Names.Of(stock)}_t_sd_independent", row => row[stock].TonnesSdIndependent),
-    ];
+        [
+            ($"{Names.Of(stock)}_t_ha", row => row[stock].TonnesPerHa.Value),
+            ($"{Names.Of(stock)}_t_ha_sd", row => row[stock].TonnesPerHa.Sd),
+            ($"{Names.Of(stock)}_t", row => row[stock].Tonnes.Value),
+            ($"{Names.Of(stock)}_t_sd", row => row[stock].Tonnes.Sd),
+            ($"{Names.Of(stock)}_t_sd_independent", row => row[stock].TonnesSdIndependent),
+        ];
 }

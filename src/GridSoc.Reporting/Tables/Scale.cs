@@ -9,15 +9,26 @@ internal sealed record Scale(string Unit, double Size, int Decimals)
 
     public static Scale ForArea(double hectares) => Choose(hectares, ("Mha", 1e6), ("kha", 1e3), ("ha", 1));
 
-    public static Scale ForCarbon(double tonnes) => Choose(tonnes, ("Pg C", 1e9), ("Tg C", 1e6), ("Gg C", 1e3), ("t C", 1));
+    public static Scale ForCarbon(double tonnes) =>
+        Choose(tonnes, ("Pg C", 1e9), ("Tg C", 1e6), ("Gg C", 1e3), ("t C", 1));
 
-    public string Format(double value) => double.IsNaN(value) ? "–" : (Math.Round(value / Size, Decimals) + 0).ToString($"F{Decimals}", null).Replace('-', '−');
+    public string Format(double value) =>
+        double.IsNaN(value)
+            ? "–"
+            : (Math.Round(value / Size, Decimals) + 0).ToString($"F{Decimals}", null).Replace('-', '−');
 
-    public string Format(Estimate estimate) => double.IsNaN(estimate.Value) ? "–" : $"{Format(estimate.Value)} ± {Format(estimate.Sd)}";
+    public string Format(Estimate estimate) =>
+        double.IsNaN(estimate.Value) ? "–" : $"{Format(estimate.Value)} ± {Format(estimate.Sd)}";
 
     private static Scale Choose(double total, params (string Unit, double Size)[] units)
     {
         (string unit, double size) = units.FirstOrDefault(u => total >= u.Size, units[^1]);
-        return new(unit, size, total / size < 3 ? 3 : total / size < 200 ? 2 : 1);
+        return new(
+            unit,
+            size,
+            total / size < 3 ? 3
+                : total / size < 200 ? 2
+                : 1
+        );
     }
 }

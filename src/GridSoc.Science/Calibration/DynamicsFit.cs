@@ -12,8 +12,10 @@ internal sealed record Measurement(double[] Terms, double Year, double StockTHa,
     /// <summary>The stock at this measurement's year, between whole years by interpolation, with some terms replaced.</summary>
     public double Predict(DynamicsModel model, params ReadOnlySpan<(int Term, double Value)> fitted)
     {
-        Scalar[] terms = [.. Terms.Select(value => new Scalar(value))], stocks = new Scalar[(int)Year + 2];
-        foreach ((int term, double value) in fitted) terms[term] = value;
+        Scalar[] terms = [.. Terms.Select(value => new Scalar(value))],
+            stocks = new Scalar[(int)Year + 2];
+        foreach ((int term, double value) in fitted)
+            terms[term] = value;
         CarbonPath<Scalar>.Follow(new(model, stocks.Length - 1, [], 0), terms, stocks);
         return double.Lerp(stocks[^2].Value, stocks[^1].Value, Year % 1);
     }
@@ -26,7 +28,12 @@ internal static class DynamicsFit
     /// Nicoloso, Rice and Amado 2016: the stocks of one year are regressed on the treatments' inputs. The intercept is what is left of
     /// the initial stock, and the slope what a unit of input has built. A result that is not positive means the model does not fit.
     /// </summary>
-    public static (double K1, double K2, double Intercept, double Slope) FirstOrder(double[] inputs, double[] stocks, double initial, double year)
+    public static (double K1, double K2, double Intercept, double Slope) FirstOrder(
+        double[] inputs,
+        double[] stocks,
+        double initial,
+        double year
+    )
     {
         (double intercept, double slope) = Fit.Line(inputs, stocks);
         double k2 = (Math.Log(initial) - Math.Log(intercept)) / year;
@@ -34,22 +41,57 @@ internal static class DynamicsFit
     }
 
     /// <summary>ICBM's r for each group, then, if asked for, the clay coefficient. A deviation is NaN where the data cannot give it.</summary>
-    public static (Estimate[] Fitted, double[] Modelled) IcbmR(IReadOnlyList<Measurement> measurements, int groups, bool fitClay)
+    public static (Estimate[] Fitted, double[] Modelled) IcbmR(
+        IReadOnlyList<Measurement> measurements,
+        int groups,
+        bool fitClay
+    )
     {
         // Searching on ln r keeps r positive. The clay coefficient is searched in hundredths, so that all steps are of one size.
-        double Value(double[] p, int k) => k < groups ? Math.Exp(Math.Clamp(p[k], -7, 3)) : Math.Clamp(p[k], -20, 20) / 100;
-        double[] Model(double[] p) => [.. measurements.Select(m =>
-            m.Predict(DynamicsModel.Icbm, (Term.Re, Value(p, m.Group)), (Term.ClayCoefficient, fitClay ? Value(p, groups) : m.Terms[Term.ClayCoefficient])))];
+        double Value(double[] p, int k) =>
+            k < groups ? Math.Exp(Math.Clamp(p[k], -7, 3)) : Math.Clamp(p[k], -20, 20) / 100;
+        double[] Model(double[] p) =>
+            [
+                .. measurements.Select(m =>
+                    m.Predict(
+                        DynamicsModel.Icbm,
+                        (Term.Re, Value(p, m.Group)),
+                        (Term.ClayCoefficient, fitClay ? Value(p, groups) : m.Terms[Term.ClayCoefficient])
+                    )
+                ),
+            ];
         double[] observed = [.. measurements.Select(m => m.StockTHa)];
-        double[] best = LeastSquares.Minimise(Model, observed, [.. Enumerable.Repeat(0.3, groups), .. fitClay ? [1.0] : (double[])[]]), modelled = Model(best);
-        var jacobian = new LeastSquares(Matrix<double>.Build.DenseOfColumnArrays(best.Select((_, k) =>
-        {
-            double[] moved = [.. best];
-            moved[k] += 1e-6;
-            return Model(moved).Zip(modelled, (a, b) => a == b ? 0 : (a - b) / (Value(moved, k) - Value(best, k))).ToArray();
-        })));
+        double[] best = LeastSquares.Minimise(
+                Model,
+                observed,
+                [.. Enumerable.Repeat(0.3, groups), .. fitClay ? [1.0] : (double[])[]]
+            ),
+            modelled = Model(best);
+        var jacobian = new LeastSquares(
+            Matrix<double>.Build.DenseOfColumnArrays(
+                best.Select(
+                    (_, k) =>
+                    {
+                        double[] moved = [.. best];
+                        moved[k] += 1e-6;
+                        return Model(moved)
+                            .Zip(modelled, (a, b) => a == b ? 0 : (a - b) / (Value(moved, k) - Value(best, k)))
+                            .ToArray();
+                    }
+                )
+            )
+        );
         int freedom = observed.Length - jacobian.Rank;
-        double[][] covariance = jacobian.Covariance(freedom > 0 ? Distance.SSD(observed, modelled) / freedom : double.NaN);
-        return ([.. best.Select((_, k) => new Estimate(Value(best, k), jacobian.Sees(k) ? Math.Sqrt(covariance[k][k]) : double.NaN))], modelled);
+        double[][] covariance = jacobian.Covariance(
+            freedom > 0 ? Distance.SSD(observed, modelled) / freedom : double.NaN
+        );
+        return (
+            [
+                .. best.Select(
+                    (_, k) => new Estimate(Value(best, k), jacobian.Sees(k) ? Math.Sqrt(covariance[k][k]) : double.NaN)
+                ),
+            ],
+            modelled
+        );
     }
 }

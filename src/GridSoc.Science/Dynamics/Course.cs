@@ -4,12 +4,23 @@ namespace GridSoc.Science.Dynamics;
 
 internal enum DynamicsModel
 {
-    [JsonStringEnumMemberName("rate")] Rate,
-    [JsonStringEnumMemberName("first-order")] FirstOrder,
-    [JsonStringEnumMemberName("c-saturation")] CSaturation,
-    [JsonStringEnumMemberName("kinetic-to-saturation")] KineticToSaturation,
-    [JsonStringEnumMemberName("icbm")] Icbm,
-    [JsonStringEnumMemberName("static")] Static,
+    [JsonStringEnumMemberName("rate")]
+    Rate,
+
+    [JsonStringEnumMemberName("first-order")]
+    FirstOrder,
+
+    [JsonStringEnumMemberName("c-saturation")]
+    CSaturation,
+
+    [JsonStringEnumMemberName("kinetic-to-saturation")]
+    KineticToSaturation,
+
+    [JsonStringEnumMemberName("icbm")]
+    Icbm,
+
+    [JsonStringEnumMemberName("static")]
+    Static,
 }
 
 /// <summary>
@@ -18,8 +29,27 @@ internal enum DynamicsModel
 /// </summary>
 internal static class Term
 {
-    public const int Initial = 0, Capacity = 1, Input = 2, K1 = 3, K2 = 4, Alpha = 5, H = 6, Re = 7, Young = 8, Ky = 9, Ko = 10, CropInput = 11, LeyInput = 12,
-        ManureInput = 13, LeyShare = 14, FallowShare = 15, ReLey = 16, ReFallow = 17, Clay = 18, ClayCoefficient = 19, Changes = 20;
+    public const int Initial = 0,
+        Capacity = 1,
+        Input = 2,
+        K1 = 3,
+        K2 = 4,
+        Alpha = 5,
+        H = 6,
+        Re = 7,
+        Young = 8,
+        Ky = 9,
+        Ko = 10,
+        CropInput = 11,
+        LeyInput = 12,
+        ManureInput = 13,
+        LeyShare = 14,
+        FallowShare = 15,
+        ReLey = 16,
+        ReFallow = 17,
+        Clay = 18,
+        ClayCoefficient = 19,
+        Changes = 20;
 
     /// <summary>The input of a period, counted from 0.</summary>
     public static int InputOf(int period) => period == 0 ? Input : Changes + period - 1;

@@ -5,16 +5,20 @@ using static GridSoc.Science.Lanes.Real;
 namespace GridSoc.Science.Dynamics;
 
 /// <summary>The kinetic-to-saturation model of Nicoloso, Rice and Amado 2016: first-order, with a decay rate that rises with the stock.</summary>
-internal static class Kinetic<T> where T : struct, IReal<T>
+internal static class Kinetic<T>
+    where T : struct, IReal<T>
 {
-    private const double Tolerance = 1e-7, LargestExponent = 60;
+    private const double Tolerance = 1e-7,
+        LargestExponent = 60;
 
     /// <summary>The root of C = A·k₁/(k₂·exp((C − C₀)/Cm)), their Eq. 8. With u = ln(C/Cm) it is eᵘ + u = z, on which Newton's method cannot fail.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T Steady(ReadOnlySpan<T> terms, T input)
     {
-        T capacity = terms[Term.Capacity], supply = input * terms[Term.K1];
-        T z = T.Log(T.IfLess(0, supply, supply, 1) / (terms[Term.K2] * capacity)) + terms[Term.Initial] / capacity, u = T.IfLess(z, 1, z, T.Log(Max(z, 1)));
+        T capacity = terms[Term.Capacity],
+            supply = input * terms[Term.K1];
+        T z = T.Log(T.IfLess(0, supply, supply, 1) / (terms[Term.K2] * capacity)) + terms[Term.Initial] / capacity,
+            u = T.IfLess(z, 1, z, T.Log(Max(z, 1)));
         for (int i = 0; i < 7; i++)
         {
             T power = T.Exp(u);
@@ -29,28 +33,54 @@ internal static class Kinetic<T> where T : struct, IReal<T>
     /// this year's stock is used instead.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static T Step(ReadOnlySpan<T> terms, ReadOnlySpan<int> changeYears, int year, in T last, in T steady, in T guess)
+    public static T Step(
+        ReadOnlySpan<T> terms,
+        ReadOnlySpan<int> changeYears,
+        int year,
+        in T last,
+        in T steady,
+        in T guess
+    )
     {
-        T low = Min(last, steady), high = Max(last, steady), next = last, solve = Less(terms[Term.Capacity], steady);
+        T low = Min(last, steady),
+            high = Max(last, steady),
+            next = last,
+            solve = Less(terms[Term.Capacity], steady);
         if (T.AnyLess(solve, 1))
         {
             next = Formula(terms, changeYears, year, last, out T slope);
             solve += Less(slope, -1) + Less(next, low - Tolerance) + Less(high + Tolerance, next);
         }
-        if (T.AnyLess(0, solve)) next = If(solve, Implicit(terms, changeYears, year, T.Detach(low), T.Detach(high), T.Detach(guess), solve), next);
+        if (T.AnyLess(0, solve))
+            next = If(
+                solve,
+                Implicit(terms, changeYears, year, T.Detach(low), T.Detach(high), T.Detach(guess), solve),
+                next
+            );
         return Min(Max(next, low), high);
     }
 
     /// <summary>Solves C = formula(C) by Newton's method inside a bracket. A lane that has converged stays put, so no lane depends on its neighbours.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static T Implicit(ReadOnlySpan<T> terms, ReadOnlySpan<int> changeYears, int year, T low, T high, in T guess, T open)
+    private static T Implicit(
+        ReadOnlySpan<T> terms,
+        ReadOnlySpan<int> changeYears,
+        int year,
+        T low,
+        T high,
+        in T guess,
+        T open
+    )
     {
-        T stock = Min(Max(guess, low), high), lastMove = 2 * (high - low);
+        T stock = Min(Max(guess, low), high),
+            lastMove = 2 * (high - low);
         for (int i = 0; ; i++)
         {
-            T excess = stock - Formula(terms, changeYears, year, stock, out T slope), move = excess / (1 - slope);
+            T excess = stock - Formula(terms, changeYears, year, stock, out T slope),
+                move = excess / (1 - slope);
             open *= Less(Tolerance, Abs(move));
-            if (i == 80 || !T.AnyLess(0, open)) return stock - move;
+            if (i == 80 || !T.AnyLess(0, open))
+                return stock - move;
             Narrow(ref stock, ref low, ref high, ref lastMove, ref open, T.Detach(move));
         }
     }
@@ -60,8 +90,14 @@ internal static class Kinetic<T> where T : struct, IReal<T>
     {
         (low, high) = (T.IfLess(move, 0, stock, low), T.IfLess(move, 0, high, stock));
         open = T.IfLess(Tolerance, high - low, open, 0);
-        T newton = stock - move, middle = 0.5 * (low + high);
-        T next = T.IfLess(low, newton, T.IfLess(newton, high, T.IfLess(2 * Abs(move), lastMove, newton, middle), middle), middle);
+        T newton = stock - move,
+            middle = 0.5 * (low + high);
+        T next = T.IfLess(
+            low,
+            newton,
+            T.IfLess(newton, high, T.IfLess(2 * Abs(move), lastMove, newton, middle), middle),
+            middle
+        );
         (lastMove, stock) = (Abs(next - stock), If(open, next, stock));
     }
 
@@ -71,14 +107,33 @@ internal static class Kinetic<T> where T : struct, IReal<T>
     /// </summary>
     /// <remarks>It is in three methods because the compiler stops inlining the arithmetic of a long one.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static T Formula(ReadOnlySpan<T> terms, ReadOnlySpan<int> changeYears, int year, in T stock, out T slope, Span<T> parts = default)
+    public static T Formula(
+        ReadOnlySpan<T> terms,
+        ReadOnlySpan<int> changeYears,
+        int year,
+        in T stock,
+        out T slope,
+        Span<T> parts = default
+    )
     {
-        T rate = Rate(terms, stock), value = 0, byLogRate = 0;
+        T rate = Rate(terms, stock),
+            value = 0,
+            byLogRate = 0;
         for (int j = 0; j <= changeYears.Length; j++)
         {
-            T start = j == 0 ? terms[Term.Initial] : default, more = j == 0 ? terms[Term.Input] : terms[Term.InputOf(j)] - terms[Term.InputOf(j - 1)];
-            T built = AddPeriod(rate, year - (j == 0 ? 0 : changeYears[j - 1]), start, more * terms[Term.K1], ref value, ref byLogRate, out T left);
-            if (!parts.IsEmpty) (parts[j + 1], parts[0]) = (built, j == 0 ? left : parts[0]);
+            T start = j == 0 ? terms[Term.Initial] : default,
+                more = j == 0 ? terms[Term.Input] : terms[Term.InputOf(j)] - terms[Term.InputOf(j - 1)];
+            T built = AddPeriod(
+                rate,
+                year - (j == 0 ? 0 : changeYears[j - 1]),
+                start,
+                more * terms[Term.K1],
+                ref value,
+                ref byLogRate,
+                out T left
+            );
+            if (!parts.IsEmpty)
+                (parts[j + 1], parts[0]) = (built, j == 0 ? left : parts[0]);
         }
         slope = T.Detach(byLogRate / terms[Term.Capacity]);
         return value;
@@ -86,14 +141,25 @@ internal static class Kinetic<T> where T : struct, IReal<T>
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static T Rate(ReadOnlySpan<T> terms, in T stock) =>
-        terms[Term.K2] * T.Exp(Min(Max((stock - terms[Term.Initial]) / terms[Term.Capacity], -LargestExponent), LargestExponent));
+        terms[Term.K2]
+        * T.Exp(Min(Max((stock - terms[Term.Initial]) / terms[Term.Capacity], -LargestExponent), LargestExponent));
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static T AddPeriod(in T rate, double years, in T start, in T supply, ref T value, ref T byLogRate, out T left)
+    private static T AddPeriod(
+        in T rate,
+        double years,
+        in T start,
+        in T supply,
+        ref T value,
+        ref T byLogRate,
+        out T left
+    )
     {
         T lost = rate * years;
         left = T.Exp(Max(-lost, -300));
-        T mean = MeanDecay(lost, left), added = supply * years, kept = start * left;
+        T mean = MeanDecay(lost, left),
+            added = supply * years,
+            kept = start * left;
         value += kept + added * mean;
         byLogRate += added * (left - mean) - lost * kept;
         return mean * years;

@@ -3,7 +3,8 @@ namespace GridSoc.Science.Dynamics;
 /// <summary>A practice of Qin and Huang 2010, Table 3, with its gain in t C/ha/yr.</summary>
 internal sealed record Practice(string Name, string Title, double Rate, string CalibratedOn)
 {
-    private const string Henan = "field observations scaled up to Henan (Lu et al. 2009)", Modelled = "a process model of China's cropland (Yan et al. 2007)";
+    private const string Henan = "field observations scaled up to Henan (Lu et al. 2009)",
+        Modelled = "a process model of China's cropland (Yan et al. 2007)";
     private const string China = "field observations scaled up to China (Lal 2002)";
 
     /// <summary>The first practice is published as a range, and stands here at each end.</summary>
@@ -29,10 +30,19 @@ internal sealed record RotationR(double Cereal, double? Ley = null, double? Fall
 /// A treatment class of Kätterer and Andrén 1999: inputs in t C/ha/yr (§2.5.1 and §2.5.4), the static model's α in t C/ha/yr (Table 3),
 /// and r without and with the clay effect (Table 4).
 /// </summary>
-internal sealed record TreatmentClass(string Name, string Title, double CropInput, double ManureInput, double Alpha, RotationR R, RotationR RWithClay)
+internal sealed record TreatmentClass(
+    string Name,
+    string Title,
+    double CropInput,
+    double ManureInput,
+    double Alpha,
+    RotationR R,
+    RotationR RWithClay
+)
 {
     public const double LeyInput = 3.82;
-    public const string CalibratedOn = "long-term experiments in Northern Europe, plough layer of about 25 cm (Kätterer and Andrén 1999)";
+    public const string CalibratedOn =
+        "long-term experiments in Northern Europe, plough layer of about 25 cm (Kätterer and Andrén 1999)";
 
     public static readonly TreatmentClass[] All =
     [

@@ -4,14 +4,21 @@ namespace GridSoc.Science.Lanes;
 /// The arithmetic that the equations are written in, so that each stands once for a number, a SIMD vector of
 /// numbers, or either with a derivative. Choices are made lane by lane with <see cref="IfLess"/>, never by branching.
 /// </summary>
-internal interface IReal<T> where T : struct, IReal<T>
+internal interface IReal<T>
+    where T : struct, IReal<T>
 {
     static abstract implicit operator T(double value);
+
     static abstract T operator +(T a, T b);
+
     static abstract T operator -(T a, T b);
+
     static abstract T operator *(T a, T b);
+
     static abstract T operator /(T a, T b);
+
     static abstract T operator -(T a);
+
     static abstract T Exp(T a);
     static abstract T Log(T a);
 
@@ -27,7 +34,8 @@ internal interface IReal<T> where T : struct, IReal<T>
 
 /// <summary>Numbers that move to and from arrays, <see cref="Count"/> at a time.</summary>
 /// <remarks>Constraints name <see cref="IReal{T}"/> as well, because C# finds a conversion only on an interface that is named directly.</remarks>
-internal interface ILanes<T> : IReal<T> where T : struct, ILanes<T>
+internal interface ILanes<T> : IReal<T>
+    where T : struct, ILanes<T>
 {
     static abstract int Count { get; }
     static abstract T Load(double[] source, int index);

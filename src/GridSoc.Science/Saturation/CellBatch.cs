@@ -1,13 +1,35 @@
 namespace GridSoc.Science.Saturation;
 
 /// <summary>The kernel's inputs, in °C, mm, mm, %, pH, the <see cref="CarbonForm"/>'s unit, g/cm³ and a fraction.</summary>
-internal enum Driver { Temperature, Precipitation, Irrigation, Clay, Ph, Carbon, BulkDensity, CoarseFragments }
+internal enum Driver
+{
+    Temperature,
+    Precipitation,
+    Irrigation,
+    Clay,
+    Ph,
+    Carbon,
+    BulkDensity,
+    CoarseFragments,
+}
 
-internal enum Stock { Existing, Saturation, Potential }
+internal enum Stock
+{
+    Existing,
+    Saturation,
+    Potential,
+}
 
 /// <summary>The bits of the quality map.</summary>
 [Flags]
-internal enum Quality { None = 0, MissingInput = 1, Extrapolated = 2, SaturationFloored = 4, AboveSaturation = 8 }
+internal enum Quality
+{
+    None = 0,
+    MissingInput = 1,
+    Extrapolated = 2,
+    SaturationFloored = 4,
+    AboveSaturation = 8,
+}
 
 /// <summary>
 /// Packed cells, one array for each quantity. The caller fills the drivers (NaN where missing), their standard deviations and the
@@ -21,7 +43,9 @@ internal sealed class CellBatch
     public const int Padding = 8;
 
     /// <summary>Indexes of <see cref="VarianceFrom"/> after the drivers.</summary>
-    public const int ModelSource = Drivers, ParameterSource = Drivers + 1, Sources = Drivers + 2;
+    public const int ModelSource = Drivers,
+        ParameterSource = Drivers + 1,
+        Sources = Drivers + 2;
 
     private readonly double[][] values;
     private readonly double[][] sds;
@@ -37,8 +61,18 @@ internal sealed class CellBatch
         (values, sds, VarianceFrom) = (Many(Drivers), Many(Drivers), Many(Sources));
         (Complete, Flags, SaturationCovariance) = (New(), New(), New());
         Array.Fill(Value(Driver.BulkDensity), double.NaN);
-        double[] existing = New(), existingSd = New();
-        LandResults Land() => new(New(), [existing, New(), New()], [existingSd, New(), New()], New(), New(), New(), Many(Coefficients.Count));
+        double[] existing = New(),
+            existingSd = New();
+        LandResults Land() =>
+            new(
+                New(),
+                [existing, New(), New()],
+                [existingSd, New(), New()],
+                New(),
+                New(),
+                New(),
+                Many(Coefficients.Count)
+            );
         lands = [Land(), Land(), Land()];
     }
 
@@ -64,7 +98,8 @@ internal sealed class CellBatch
 
     public double[] Sd(Driver driver) => sds[(int)driver];
 
-    public Estimate Estimate(LandType land, Stock stock, int cell) => new(this[land].Value[(int)stock][cell], this[land].Sd[(int)stock][cell]);
+    public Estimate Estimate(LandType land, Stock stock, int cell) =>
+        new(this[land].Value[(int)stock][cell], this[land].Sd[(int)stock][cell]);
 }
 
 /// <summary>One land type's arrays in a <see cref="CellBatch"/>.</summary>
@@ -76,4 +111,11 @@ internal sealed class CellBatch
 /// <param name="Floored">The share of this land whose saturation was negative.</param>
 /// <param name="ParameterEffects">The change in saturation from each of eight independent unit errors in the coefficients.</param>
 internal sealed record LandResults(
-    double[] Share, double[][] Value, double[][] Sd, double[] OwnVariance, double[] Extrapolated, double[] Floored, double[][] ParameterEffects);
+    double[] Share,
+    double[][] Value,
+    double[][] Sd,
+    double[] OwnVariance,
+    double[] Extrapolated,
+    double[] Floored,
+    double[][] ParameterEffects
+);

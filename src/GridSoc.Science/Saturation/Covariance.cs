@@ -10,8 +10,14 @@ internal static class Covariance
     public static double[][] Root(double[][] covariance)
     {
         (double[] sd, Evd<double> eigen) = Decompose(covariance);
-        return [.. Enumerable.Range(0, sd.Length).Select(k =>
-            sd.Select((s, j) => s * eigen.EigenVectors[j, k] * Math.Sqrt(Math.Max(0, eigen.D[k, k]))).ToArray())];
+        return
+        [
+            .. Enumerable
+                .Range(0, sd.Length)
+                .Select(k =>
+                    sd.Select((s, j) => s * eigen.EigenVectors[j, k] * Math.Sqrt(Math.Max(0, eigen.D[k, k]))).ToArray()
+                ),
+        ];
     }
 
     /// <summary>Whether a square matrix is symmetric and positive semi-definite, up to rounding.</summary>
@@ -20,7 +26,8 @@ internal static class Covariance
         for (int i = 0; i < c.Length; i++)
         {
             for (int j = 0; j < c.Length; j++)
-                if (!(c[i][i] >= 0 && Math.Abs(c[i][j] - c[j][i]) <= 1e-9 * Math.Sqrt(c[i][i] * c[j][j]))) return false;
+                if (!(c[i][i] >= 0 && Math.Abs(c[i][j] - c[j][i]) <= 1e-9 * Math.Sqrt(c[i][i] * c[j][j])))
+                    return false;
         }
         return Decompose(c).Eigen.D.Diagonal().Minimum() > -1e-8;
     }
@@ -29,6 +36,11 @@ internal static class Covariance
     private static (double[] Sd, Evd<double> Eigen) Decompose(double[][] c)
     {
         double[] sd = [.. c.Select((row, i) => row[i] > 0 ? Math.Sqrt(row[i]) : 1)];
-        return (sd, Matrix<double>.Build.Dense(c.Length, c.Length, (i, j) => (c[i][j] + c[j][i]) / 2 / (sd[i] * sd[j])).Evd(Symmetricity.Symmetric));
+        return (
+            sd,
+            Matrix<double>
+                .Build.Dense(c.Length, c.Length, (i, j) => (c[i][j] + c[j][i]) / 2 / (sd[i] * sd[j]))
+                .Evd(Symmetricity.Symmetric)
+        );
     }
 }

@@ -20,7 +20,8 @@ internal static class CroplandShares
         var cut = new Vector<float>((float)(threshold ?? 0) * (1 + Rounding));
         for (int i = 0; i < upland.Length; i += Vector<float>.Count)
         {
-            Vector<float> u = new(upland[i..]), p = new(paddy[i..]);
+            Vector<float> u = new(upland[i..]),
+                p = new(paddy[i..]);
             if (uplandIncludesPaddy)
             {
                 p = Vector.MinNative(p, u);
@@ -30,7 +31,10 @@ internal static class CroplandShares
             if (threshold is not null)
             {
                 Vector<int> counts = Vector.GreaterThan(Vector.MinNative(sum, Vector<float>.One), cut);
-                (u, p) = (Vector.ConditionalSelect(counts, u / sum, Vector<float>.Zero), Vector.ConditionalSelect(counts, p / sum, Vector<float>.Zero));
+                (u, p) = (
+                    Vector.ConditionalSelect(counts, u / sum, Vector<float>.Zero),
+                    Vector.ConditionalSelect(counts, p / sum, Vector<float>.Zero)
+                );
             }
             else if (Vector.GreaterThanAny(sum, Vector<float>.One))
             {

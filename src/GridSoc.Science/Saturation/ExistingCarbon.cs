@@ -17,7 +17,8 @@ internal static class ExistingCarbon
 
     /// <summary>Eq. 1. Where <paramref name="bulkDensityGCm3"/> is NaN it is estimated, and the slope in carbon includes that effect.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static StockSlopes<T> Stock<T>(T socGKg, double depthCm, T bulkDensityGCm3, T coarseFraction) where T : struct, IReal<T>
+    public static StockSlopes<T> Stock<T>(T socGKg, double depthCm, T bulkDensityGCm3, T coarseFraction)
+        where T : struct, IReal<T>
     {
         T measured = Real.Known(bulkDensityGCm3);
         T density = Real.If(measured, bulkDensityGCm3, BulkDensity(socGKg));
@@ -25,12 +26,18 @@ internal static class ExistingCarbon
 
         // For Eq. 2, d(SOC·BD)/dSOC reduces to BD²/1.64.
         T byCarbon = fineEarth * Real.If(measured, density, density * density * (1 / MineralDensity));
-        return new(socGKg * density * fineEarth, byCarbon, measured * socGKg * fineEarth, -0.1 * depthCm * socGKg * density);
+        return new(
+            socGKg * density * fineEarth,
+            byCarbon,
+            measured * socGKg * fineEarth,
+            -0.1 * depthCm * socGKg * density
+        );
     }
 
     /// <summary>Eq. 2, in g/cm³.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T BulkDensity<T>(T socGKg) where T : struct, IReal<T>
+    public static T BulkDensity<T>(T socGKg)
+        where T : struct, IReal<T>
     {
         T organicPct = socGKg * (0.1 / CarbonInOrganicMatter);
         return 100 / (organicPct * (1 / OrganicDensity) + (100 - organicPct) * (1 / MineralDensity));
@@ -45,7 +52,8 @@ internal static class ExistingCarbon
         ArgumentOutOfRangeException.ThrowIfGreaterThan(depthCm, MaxDepthCm);
         ReadOnlySpan<double> layers = [23, 18, 13, 10];
         double sum = 0;
-        for (int i = 0; i < layers.Length; i++) sum += layers[i] * Math.Clamp(depthCm / 10 - i, 0, 1);
+        for (int i = 0; i < layers.Length; i++)
+            sum += layers[i] * Math.Clamp(depthCm / 10 - i, 0, 1);
         return sum;
     }
 }

@@ -6,10 +6,25 @@ namespace GridSoc.Science.Saturation;
 /// <param name="RmseShare">Validation error as a share of saturation.</param>
 /// <param name="RmseTHa">Validation error in t/ha at the model's depth.</param>
 /// <param name="Covariance">The coefficients' 8 × 8 covariance, by rows. The papers publish none.</param>
-internal sealed record LandModel(Coefficients Coefficients, DriverRanges Range, double RmseShare = 0, double RmseTHa = 0, double[][]? Covariance = null);
+internal sealed record LandModel(
+    Coefficients Coefficients,
+    DriverRanges Range,
+    double RmseShare = 0,
+    double RmseTHa = 0,
+    double[][]? Covariance = null
+);
 
 /// <summary>The eight coefficients of S = τ₁·exp(τ₂·T) + ω₁·exp(ω₂·W) + ς₁·exp(ς₂·C) + ρ·pH + θ, with W in units of 100 mm.</summary>
-internal sealed record Coefficients(double Tau1, double Tau2, double Omega1, double Omega2, double Sigma1, double Sigma2, double Rho, double Theta)
+internal sealed record Coefficients(
+    double Tau1,
+    double Tau2,
+    double Omega1,
+    double Omega2,
+    double Sigma1,
+    double Sigma2,
+    double Rho,
+    double Theta
+)
 {
     public const int Count = 8;
 

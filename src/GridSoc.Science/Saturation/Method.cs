@@ -1,7 +1,12 @@
 namespace GridSoc.Science.Saturation;
 
 /// <summary>What the carbon input holds: g/kg of carbon, g/kg of organic matter, or t/ha of carbon.</summary>
-internal enum CarbonForm { Soc, OrganicMatter, Stock }
+internal enum CarbonForm
+{
+    Soc,
+    OrganicMatter,
+    Stock,
+}
 
 /// <summary>The choices that hold for every cell of a run, or every site of a table.</summary>
 internal sealed record Method(SaturationModel Model, double DepthCm)

@@ -13,7 +13,8 @@ internal static class MonteCarlo
         var normal = new Normal(new Random(seed));
         LandModel model = method.Model.For(land)!;
         double[][] root = method.ParameterError ? Covariance.Root(model.Covariance!) : [];
-        double existingFactor = ExistingCarbon.DepthFactor(method.CarbonDepthCm, method.DepthCm), saturationFactor = ExistingCarbon.DepthFactor(method.Model.DepthCm, method.DepthCm);
+        double existingFactor = ExistingCarbon.DepthFactor(method.CarbonDepthCm, method.DepthCm),
+            saturationFactor = ExistingCarbon.DepthFactor(method.Model.DepthCm, method.DepthCm);
         Scalar Draw(Driver driver) => site.Value(driver)[0] + site.Sd(driver)[0] * normal.Sample();
         RunningStatistics[] stocks = [new(), new(), new()];
         for (int i = 0; i < draws; i++)
@@ -22,15 +23,38 @@ internal static class MonteCarlo
             foreach (double[] shift in root)
             {
                 double amount = normal.Sample();
-                for (int k = 0; k < shift.Length; k++) coefficients[k] += amount * shift[k];
+                for (int k = 0; k < shift.Length; k++)
+                    coefficients[k] += amount * shift[k];
             }
-            double saturation = SaturationEquation.Evaluate(
-                Coefficients.From(coefficients), Draw(Driver.Temperature), Draw(Driver.Precipitation), Draw(Driver.Clay), Draw(Driver.Ph)).Value.Value;
-            if (method.ModelError) saturation += (model.RmseShare * saturation + model.RmseTHa) * normal.Sample();
+            double saturation = SaturationEquation
+                .Evaluate(
+                    Coefficients.From(coefficients),
+                    Draw(Driver.Temperature),
+                    Draw(Driver.Precipitation),
+                    Draw(Driver.Clay),
+                    Draw(Driver.Ph)
+                )
+                .Value.Value;
+            if (method.ModelError)
+                saturation += (model.RmseShare * saturation + model.RmseTHa) * normal.Sample();
             saturation = saturationFactor * Math.Max(0, saturation);
-            Scalar carbon = Draw(Driver.Carbon) * (method.CarbonForm == CarbonForm.OrganicMatter ? ExistingCarbon.CarbonInOrganicMatter : 1);
-            double existing = existingFactor * (method.CarbonForm == CarbonForm.Stock ? carbon
-                : ExistingCarbon.Stock(carbon, method.CarbonDepthCm, Draw(Driver.BulkDensity), Real.OrZero(Draw(Driver.CoarseFragments))).Value).Value;
+            Scalar carbon =
+                Draw(Driver.Carbon)
+                * (method.CarbonForm == CarbonForm.OrganicMatter ? ExistingCarbon.CarbonInOrganicMatter : 1);
+            double existing =
+                existingFactor
+                * (
+                    method.CarbonForm == CarbonForm.Stock
+                        ? carbon
+                        : ExistingCarbon
+                            .Stock(
+                                carbon,
+                                method.CarbonDepthCm,
+                                Draw(Driver.BulkDensity),
+                                Real.OrZero(Draw(Driver.CoarseFragments))
+                            )
+                            .Value
+                ).Value;
             stocks[(int)Stock.Existing].Push(existing);
             stocks[(int)Stock.Saturation].Push(saturation);
             stocks[(int)Stock.Potential].Push(saturation - existing);

@@ -13,16 +13,24 @@ internal static class SaturationEquation
     public const double WaterUnitsPerMm = 0.01;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static SaturationSlopes<T> Evaluate<T>(Coefficients c, T temperatureC, T waterMm, T clayPct, T ph) where T : struct, IReal<T>
+    public static SaturationSlopes<T> Evaluate<T>(Coefficients c, T temperatureC, T waterMm, T clayPct, T ph)
+        where T : struct, IReal<T>
     {
         T warmth = c.Tau1 * T.Exp(c.Tau2 * temperatureC);
         T water = c.Omega1 * T.Exp(c.Omega2 * WaterUnitsPerMm * waterMm);
         T clay = c.Sigma1 * T.Exp(c.Sigma2 * clayPct);
-        return new(warmth + water + clay + c.Rho * ph + c.Theta, c.Tau2 * warmth, c.Omega2 * WaterUnitsPerMm * water, c.Sigma2 * clay, c.Rho);
+        return new(
+            warmth + water + clay + c.Rho * ph + c.Theta,
+            c.Tau2 * warmth,
+            c.Omega2 * WaterUnitsPerMm * water,
+            c.Sigma2 * clay,
+            c.Rho
+        );
     }
 
     /// <summary>The slope in each coefficient, in the order of <see cref="Coefficients.Names"/>.</summary>
-    public static void ByCoefficients<T>(Coefficients c, T temperatureC, T waterMm, T clayPct, T ph, Span<T> slopes) where T : struct, IReal<T>
+    public static void ByCoefficients<T>(Coefficients c, T temperatureC, T waterMm, T clayPct, T ph, Span<T> slopes)
+        where T : struct, IReal<T>
     {
         T water = WaterUnitsPerMm * waterMm;
         slopes[0] = T.Exp(c.Tau2 * temperatureC);

@@ -12,12 +12,22 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
 {
     public const int Length = 3 * PerLand + 2 * Coefficients.Count;
 
-    private const int Area = 0, Missing = 1, Extrapolated = 2, Floored = 3, Above = 4, Positive = 5, Totals = 6, Sds = 9, Variances = 12, PerLand = 14;
+    private const int Area = 0,
+        Missing = 1,
+        Extrapolated = 2,
+        Floored = 3,
+        Above = 4,
+        Positive = 5,
+        Totals = 6,
+        Sds = 9,
+        Variances = 12,
+        PerLand = 14;
 
     private readonly ReadOnlySpan<double> own = sums.Slice((int)land * PerLand, PerLand);
-    private readonly ReadOnlySpan<double> parameterEffects = land == LandType.Cropland
-        ? sums[(3 * PerLand)..Length]
-        : sums.Slice(3 * PerLand + (int)land * Coefficients.Count, Coefficients.Count);
+    private readonly ReadOnlySpan<double> parameterEffects =
+        land == LandType.Cropland
+            ? sums[(3 * PerLand)..Length]
+            : sums.Slice(3 * PerLand + (int)land * Coefficients.Count, Coefficients.Count);
 
     public double AreaHa => own[Area];
 
@@ -38,9 +48,11 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
     public double IndependentSd(Stock stock)
     {
         double variance = stock == Stock.Saturation ? 0 : own[Variances + (int)Stock.Existing];
-        if (stock == Stock.Existing) return Math.Sqrt(variance);
+        if (stock == Stock.Existing)
+            return Math.Sqrt(variance);
         variance += own[Variances + (int)Stock.Saturation];
-        foreach (double effect in parameterEffects) variance += effect * effect;
+        foreach (double effect in parameterEffects)
+            variance += effect * effect;
         return Math.Sqrt(variance);
     }
 
@@ -50,9 +62,15 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
         for (LandType land = LandType.Upland; land <= LandType.Cropland; land++)
         {
             AddLand(sums.Slice((int)land * PerLand, PerLand), cells, cells[land], hectares);
-            if (!parameterError || land == LandType.Cropland) continue;
+            if (!parameterError || land == LandType.Cropland)
+                continue;
             for (int k = 0; k < Coefficients.Count; k++)
-                sums[3 * PerLand + (int)land * Coefficients.Count + k] += Weighted(cells, land, hectares, cells[land].ParameterEffects[k]);
+                sums[3 * PerLand + (int)land * Coefficients.Count + k] += Weighted(
+                    cells,
+                    land,
+                    hectares,
+                    cells[land].ParameterEffects[k]
+                );
         }
     }
 
@@ -70,12 +88,26 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddLand(Span<double> sums, CellBatch cells, LandResults land, double[] hectares)
     {
-        Simd area = 0, missing = 0, extrapolated = 0, floored = 0, above = 0, positive = 0, existingVariance = 0, saturationVariance = 0;
-        Simd existing = 0, saturation = 0, potential = 0, existingSd = 0, saturationSd = 0, potentialSd = 0;
+        Simd area = 0,
+            missing = 0,
+            extrapolated = 0,
+            floored = 0,
+            above = 0,
+            positive = 0,
+            existingVariance = 0,
+            saturationVariance = 0;
+        Simd existing = 0,
+            saturation = 0,
+            potential = 0,
+            existingSd = 0,
+            saturationSd = 0,
+            potentialSd = 0;
         for (int i = 0, end = cells.Padded; i < end; i += Simd.Count)
         {
-            Simd all = Simd.Load(hectares, i) * Simd.Load(land.Share, i), w = all * Simd.Load(cells.Complete, i);
-            Simd gain = w * Simd.Load(land.Value[(int)Stock.Potential], i), error = w * Simd.Load(land.Sd[(int)Stock.Existing], i);
+            Simd all = Simd.Load(hectares, i) * Simd.Load(land.Share, i),
+                w = all * Simd.Load(cells.Complete, i);
+            Simd gain = w * Simd.Load(land.Value[(int)Stock.Potential], i),
+                error = w * Simd.Load(land.Sd[(int)Stock.Existing], i);
             area += w;
             missing += all - w;
             extrapolated += w * Simd.Load(land.Extrapolated, i);

@@ -28,24 +28,42 @@ internal sealed class LeastSquares
     /// <summary>Levenberg–Marquardt from a starting point: the parameters that bring <paramref name="model"/> nearest to the observations.</summary>
     public static double[] Minimise(Func<double[], double[]> model, double[] observed, double[] start)
     {
-        IObjectiveModel objective = ObjectiveFunction.NonlinearModel((p, _) => new DenseVector(model(p.ToArray())), new DenseVector(observed.Length), new DenseVector(observed));
-        return new LevenbergMarquardtMinimizer(1e-3, 1e-14, 1e-10, 1e-20, 200).FindMinimum(objective, new DenseVector(start)).MinimizingPoint.ToArray();
+        IObjectiveModel objective = ObjectiveFunction.NonlinearModel(
+            (p, _) => new DenseVector(model(p.ToArray())),
+            new DenseVector(observed.Length),
+            new DenseVector(observed)
+        );
+        return new LevenbergMarquardtMinimizer(1e-3, 1e-14, 1e-10, 1e-20, 200)
+            .FindMinimum(objective, new DenseVector(start))
+            .MinimizingPoint.ToArray();
     }
 
     public Vector<double> Solve(double[] observed)
     {
-        Vector<double> target = new DenseVector(observed), solution = new DenseVector(norms.Count);
+        Vector<double> target = new DenseVector(observed),
+            solution = new DenseVector(norms.Count);
         // The second round removes the rounding error of the first.
-        for (int round = 0; round < 2; round++) solution += svd.VT.TransposeThisAndMultiply(Shrink(svd.VT * scaled.TransposeThisAndMultiply(target - scaled * solution)));
+        for (int round = 0; round < 2; round++)
+            solution += svd.VT.TransposeThisAndMultiply(
+                Shrink(svd.VT * scaled.TransposeThisAndMultiply(target - scaled * solution))
+            );
         return solution.PointwiseDivide(norms);
     }
 
     /// <summary>The solution's covariance, by rows, for a residual variance.</summary>
-    public double[][] Covariance(double variance) => Matrix<double>.Build.Dense(norms.Count, norms.Count, (i, j) =>
-        variance * Enumerable.Range(0, Rank).Sum(k => svd.VT[k, i] * svd.VT[k, j] / (svd.S[k] * svd.S[k])) / (norms[i] * norms[j])).ToRowArrays();
+    public double[][] Covariance(double variance) =>
+        Matrix<double>
+            .Build.Dense(norms.Count, norms.Count, (i, j) =>
+                variance
+                * Enumerable.Range(0, Rank).Sum(k => svd.VT[k, i] * svd.VT[k, j] / (svd.S[k] * svd.S[k]))
+                / (norms[i] * norms[j])
+            )
+            .ToRowArrays();
 
     /// <summary>Whether the data say anything of a coefficient apart from the others.</summary>
-    public bool Sees(int column) => Enumerable.Range(Rank, norms.Count - Rank).All(k => Math.Abs(svd.VT[k, column]) < 1e-4);
+    public bool Sees(int column) =>
+        Enumerable.Range(Rank, norms.Count - Rank).All(k => Math.Abs(svd.VT[k, column]) < 1e-4);
 
-    private Vector<double> Shrink(Vector<double> v) => v.MapIndexed((k, value) => k < Rank ? value / (svd.S[k] * svd.S[k]) : 0, Zeros.Include);
+    private Vector<double> Shrink(Vector<double> v) =>
+        v.MapIndexed((k, value) => k < Rank ? value / (svd.S[k] * svd.S[k]) : 0, Zeros.Include);
 }

@@ -7,7 +7,11 @@ namespace GridSoc.Tests.Commands;
 /// <summary>The manual, the templates and the help, held to the program.</summary>
 public class ManualTests : TinyRun
 {
-    private static readonly string[] Pages = ["README.md", .. Directory.GetFiles(Repo.At("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)).Order()];
+    private static readonly string[] Pages =
+    [
+        "README.md",
+        .. Directory.GetFiles(Repo.At("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)).Order(),
+    ];
 
     public static TheoryData<string> PagesWithCommands => [.. Pages.Where(page => Commands(page) != "")];
 
@@ -46,28 +50,51 @@ public class ManualTests : TinyRun
     [Fact]
     public void The_reference_names_every_input_unit_and_preset()
     {
-        Says(File.ReadAllText(Repo.At("docs/run-file.md")),
-            [.. LayerKind.All.SelectMany(kind => kind.Units.Select(unit => unit.Name).Except(["pH", "classes"]).Append(kind.Key)).Select(word => $"`{word}`")]);
+        Says(
+            File.ReadAllText(Repo.At("docs/run-file.md")),
+            [
+                .. LayerKind
+                    .All.SelectMany(kind =>
+                        kind.Units.Select(unit => unit.Name).Except(["pH", "classes"]).Append(kind.Key)
+                    )
+                    .Select(word => $"`{word}`"),
+            ]
+        );
         Says(File.ReadAllText(Repo.At("docs/your-own-data.md")), [.. Preset.All.Select(preset => preset.Name)]);
     }
 
     [Fact]
-    public void Every_link_leads_to_a_file() => Assert.All(Pages, page => Assert.All(Regex.Matches(File.ReadAllText(Repo.At(page)), @"\]\(([^)#:]+)[)#]"),
-        link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(Repo.At(page)), link.Groups[1].Value)), link.Value)));
+    public void Every_link_leads_to_a_file() =>
+        Assert.All(Pages, page =>
+            Assert.All(Regex.Matches(File.ReadAllText(Repo.At(page)), @"\]\(([^)#:]+)[)#]"), link =>
+                Assert.True(
+                    Path.Exists(Path.Combine(Path.GetDirectoryName(Repo.At(page)), link.Groups[1].Value)),
+                    link.Value
+                )
+            )
+        );
 
     [Fact]
     public void Every_command_has_an_example_in_its_help() =>
-        Assert.All(Cli.Program.Commands().Subcommands, command => Says(Do($"gridsoc {command.Name} --help"), $"Example:\n  gridsoc {command.Name} "));
+        Assert.All(Cli.Program.Commands().Subcommands, command =>
+            Says(Do($"gridsoc {command.Name} --help"), $"Example:\n  gridsoc {command.Name} ")
+        );
 
     [Fact]
     public void The_library_example_is_the_one_shown_and_runs()
     {
-        Assert.Equal(File.ReadAllText(Repo.At("examples/Library/Program.cs")), Blocks("docs/library.md", "csharp").Single());
+        Assert.Equal(
+            File.ReadAllText(Repo.At("examples/Library/Program.cs")),
+            Blocks("docs/library.md", "csharp").Single()
+        );
         Says(Do("Library run.toml"), "Total: room for 14.9 t C/ha", "59.6 ± 2.6");
     }
 
     private static IEnumerable<string> Blocks(string page, string language) =>
-        Regex.Matches(File.ReadAllText(Repo.At(page)), $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value);
+        Regex
+            .Matches(File.ReadAllText(Repo.At(page)), $"```{language}\n(.*?)```", RegexOptions.Singleline)
+            .Select(block => block.Groups[1].Value);
 
-    private static string Commands(string page) => string.Concat(Blocks(page, "sh").Where(block => block.StartsWith("gridsoc ", StringComparison.Ordinal)));
+    private static string Commands(string page) =>
+        string.Concat(Blocks(page, "sh").Where(block => block.StartsWith("gridsoc ", StringComparison.Ordinal)));
 }

@@ -15,7 +15,14 @@ public class ReportTests : TinyRun
         Output = "";
         Raster("soc.tif", (x, y) => 4 + (x / 150 * 3 % 4) * 4 + y / 100.0, Cells(600, 300));
         Inputs["paddy"] = "value = 0.25, unit = 'fraction'";
-        Regions(EqualArea, [.. Hostile.Select((name, i) => ((object)name, Polygon(Box(150_000 * i, 0, 150_000 * (i + 1), 300_000 - 20_000 * i))))]);
+        Regions(
+            EqualArea,
+            [
+                .. Hostile.Select(
+                    (name, i) => ((object)name, Polygon(Box(150_000 * i, 0, 150_000 * (i + 1), 300_000 - 20_000 * i)))
+                ),
+            ]
+        );
     }
 
     [Fact]
@@ -23,38 +30,80 @@ public class ReportTests : TinyRun
     {
         Run();
         string chromium = Do("command -v chromium || command -v chromium-browser || command -v google-chrome").Trim();
-        string[] flags = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
-        await using IBrowser browser = await Puppeteer.LaunchAsync(new() { ExecutablePath = chromium, Args = Environment.IsPrivilegedProcess ? [.. flags, "--no-sandbox"] : flags });
+        string[] flags =
+        [
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+        ];
+        await using IBrowser browser = await Puppeteer.LaunchAsync(
+            new()
+            {
+                ExecutablePath = chromium,
+                Args = Environment.IsPrivilegedProcess ? [.. flags, "--no-sandbox"] : flags,
+            }
+        );
         IPage page = await browser.NewPageAsync();
         List<string> complaints = [];
         page.Console += (_, e) => complaints.Add(e.Message.Text);
         page.PageError += (_, e) => complaints.Add(e.Message);
-        page.Request += (_, e) => complaints.AddRange(new[] { e.Request.Url }.Where(url => url.StartsWith("http", StringComparison.Ordinal)));
+        page.Request += (_, e) =>
+            complaints.AddRange(new[] { e.Request.Url }.Where(url => url.StartsWith("http", StringComparison.Ordinal)));
         await page.SetViewportAsync(new() { Width = 380, Height = 800 });
         await page.GoToAsync(new Uri(At("out/report.html")).AbsoluteUri);
 
         Dictionary<string, string>[] csv = Table("out/regions.csv");
-        string[][] cells = await page.EvaluateExpressionAsync<string[][]>("""
+        string[][] cells = await page.EvaluateExpressionAsync<string[][]>(
+            """
             [...document.querySelectorAll('td[data-column]')].filter(c => c.dataset.column).map(c =>
               [c.closest('#stocks') ? 'Total' : c.parentNode.cells[0].textContent, c.parentNode.dataset.land, c.dataset.column, c.dataset.value, c.textContent])
-            """);
+            """
+        );
         Assert.Equal(3 * 6 + 4 * 3 * 5, cells.Length);
         foreach (string[] cell in cells)
         {
-            Dictionary<string, string> row = csv.Single(r => r["name"].Replace("'=", "=") == cell[0] && r["land"] == cell[1]);
+            Dictionary<string, string> row = csv.Single(r =>
+                r["name"].Replace("'=", "=") == cell[0] && r["land"] == cell[1]
+            );
             Assert.Equal(row[cell[2]], cell[3]);
-            if (cell[2].EndsWith("_t_ha", StringComparison.Ordinal)) Assert.Equal($"{row.Number(cell[2]):F1} ± {row.Number(cell[2] + "_sd"):F1}", cell[4].Replace('−', '-'));
+            if (cell[2].EndsWith("_t_ha", StringComparison.Ordinal))
+                Assert.Equal($"{row.Number(cell[2]):F1} ± {row.Number(cell[2] + "_sd"):F1}", cell[4].Replace('−', '-'));
         }
-        Says(await page.EvaluateExpressionAsync<string>("lead.textContent"), $"{csv[^1].Number("area_ha") / 1e6:F2} Mha", $"{csv[^1].Number("existing_t") / 1e6:F1} ±");
+        Says(
+            await page.EvaluateExpressionAsync<string>("lead.textContent"),
+            $"{csv[^1].Number("area_ha") / 1e6:F2} Mha",
+            $"{csv[^1].Number("existing_t") / 1e6:F1} ±"
+        );
 
-        string[] byPotential = [.. csv.Where(r => r["level"] == "region" && r["land"] == "cropland").OrderByDescending(r => r.Number("potential_t_ha")).Select(r => r["name"].Replace("'=", "="))];
+        string[] byPotential =
+        [
+            .. csv.Where(r => r["level"] == "region" && r["land"] == "cropland")
+                .OrderByDescending(r => r.Number("potential_t_ha"))
+                .Select(r => r["name"].Replace("'=", "=")),
+        ];
         foreach (IEnumerable<string> order in new[] { byPotential, byPotential.Reverse() })
         {
             await page.ClickAsync("#regions thead th:nth-child(5) button");
-            Assert.Equal(order, await page.EvaluateExpressionAsync<string[]>("[...regions.tBodies[0].rows].filter(r => !r.hidden).map(r => r.cells[0].textContent)"));
+            Assert.Equal(
+                order,
+                await page.EvaluateExpressionAsync<string[]>(
+                    "[...regions.tBodies[0].rows].filter(r => !r.hidden).map(r => r.cells[0].textContent)"
+                )
+            );
         }
-        Assert.True(await page.EvaluateExpressionAsync<bool>("document.images.length == 26 && [...document.images].every(i => i.naturalWidth >= 1000)"));
-        Assert.True(await page.EvaluateExpressionAsync<bool>("document.documentElement.scrollWidth <= innerWidth && !document.querySelector('table b')"));
+        Assert.True(
+            await page.EvaluateExpressionAsync<bool>(
+                "document.images.length == 26 && [...document.images].every(i => i.naturalWidth >= 1000)"
+            )
+        );
+        Assert.True(
+            await page.EvaluateExpressionAsync<bool>(
+                "document.documentElement.scrollWidth <= innerWidth && !document.querySelector('table b')"
+            )
+        );
         Assert.Empty(complaints);
     }
 
@@ -62,7 +111,8 @@ public class ReportTests : TinyRun
     public void The_files_for_GIS_and_Excel_hold_the_same_result()
     {
         Says(Do("gridsoc run run.toml --out out"), Hostile);
-        Dictionary<string, string> first = Table("out/regions.csv").Single(row => row["name"] == "'=1+1" && row["land"] == "cropland");
+        Dictionary<string, string> first = Table("out/regions.csv")
+            .Single(row => row["name"] == "'=1+1" && row["land"] == "cropland");
 
         using var book = new XLWorkbook(At("out/regions.xlsx"));
         IXLWorksheet all = book.Worksheet("All columns");
@@ -71,30 +121,59 @@ public class ReportTests : TinyRun
         Close(first.Number("area_ha"), all.RowsUsed().Last(row => row.Cell(2).GetText() == "=1+1").Cell(4).GetDouble());
         Assert.Equal(1, all.SheetView.SplitRow);
 
-        Dictionary<string, string> feature = Sh("ogr2ogr -f CSV /vsistdout/ out/regions.gpkg -sql 'select *, ST_MaxX(geom) as east from regions'").Rows.Single(row => row["name"] == "=1+1");
+        Dictionary<string, string> feature = Sh(
+            "ogr2ogr -f CSV /vsistdout/ out/regions.gpkg -sql 'select *, ST_MaxX(geom) as east from regions'"
+        )
+            .Rows.Single(row => row["name"] == "=1+1");
         Close(first.Number("potential_t"), feature.Number("potential_t"));
         Assert.Equal(150_000, feature.Number("east"));
 
-        JsonNode info = JsonNode.Parse(Do("gdalinfo -json out/maps/potential_cropland.tif")), band = info["bands"][0];
-        Assert.Equal(("COG", "t C/ha", -9999, 2), ((string)info["metadata"]["IMAGE_STRUCTURE"]["LAYOUT"], (string)band["unit"], (double)band["noDataValue"], band["overviews"].AsArray().Count));
-        Dictionary<string, string> statistics = band["metadata"][""].AsObject().ToDictionary(item => item.Key, item => (string)item.Value);
+        JsonNode info = JsonNode.Parse(Do("gdalinfo -json out/maps/potential_cropland.tif")),
+            band = info["bands"][0];
+        Assert.Equal(
+            ("COG", "t C/ha", -9999, 2),
+            (
+                (string)info["metadata"]["IMAGE_STRUCTURE"]["LAYOUT"],
+                (string)band["unit"],
+                (double)band["noDataValue"],
+                band["overviews"].AsArray().Count
+            )
+        );
+        Dictionary<string, string> statistics = band["metadata"]
+            [""]
+            .AsObject()
+            .ToDictionary(item => item.Key, item => (string)item.Value);
         double[] cells = [.. Map("potential_cropland").Where(float.IsFinite).Select(v => (double)v)];
         Close(cells.Average(), statistics.Number("STATISTICS_MEAN"), 1e-10);
         Close(cells.Min(), statistics.Number("STATISTICS_MINIMUM"), 1e-10);
 
-        double[] stops = [.. XDocument.Load(At("out/maps/potential_cropland.qml")).Descendants("item").Select(item => (double)item.Attribute("value"))];
+        double[] stops =
+        [
+            .. XDocument
+                .Load(At("out/maps/potential_cropland.qml"))
+                .Descendants("item")
+                .Select(item => (double)item.Attribute("value")),
+        ];
         Assert.Equal(-stops[0], stops[^1]);
         Says(File.ReadAllText(At("out/maps/quality.qml")), "10: extrapolated, existing above saturation");
         Assert.Equal(
-            Directory.GetFiles(At("out"), "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(At("out"), path)).Where(name => name != "run.json").Order(StringComparer.Ordinal),
-            JsonNode.Parse(File.ReadAllText(At("out/run.json")))["files"].AsArray().Select(file => (string)file));
+            Directory
+                .GetFiles(At("out"), "*", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(At("out"), path))
+                .Where(name => name != "run.json")
+                .Order(StringComparer.Ordinal),
+            JsonNode.Parse(File.ReadAllText(At("out/run.json")))["files"].AsArray().Select(file => (string)file)
+        );
     }
 
     [Fact]
     public void One_layer_left_from_the_sample_is_named_at_the_top_of_the_page()
     {
         Assert.DoesNotContain(Run().Warnings, warning => warning.Contains("synthetic"));
-        (Inputs["soc"], Inputs["ph"]) = ("value = 10, unit = 'g/kg'", $"path = '{Repo.At("sample-rasters/ph.tif")}', scale = 0.1");
+        (Inputs["soc"], Inputs["ph"]) = (
+            "value = 10, unit = 'g/kg'",
+            $"path = '{Repo.At("sample-rasters/ph.tif")}', scale = 0.1"
+        );
         More = "[grid]\nlike = 'ph'";
         Says(Run().Warnings, "ph: from GridSoc's synthetic sample");
         Says(File.ReadAllText(At("out/report.html")), "<p class=\"alarm\">ph: from GridSoc&#39;s synthetic sample");
@@ -106,7 +185,9 @@ public class ReportTests : TinyRun
         Inputs["precipitation"] = "value = 7.5, unit = 'mm'";
         Says(Run().Warnings, "no irrigation");
         string page = File.ReadAllText(At("out/report.html"));
-        string top = page[page.IndexOf("<main>", StringComparison.Ordinal)..page.IndexOf("class=\"cards\"", StringComparison.Ordinal)];
+        string top = page[
+            page.IndexOf("<main>", StringComparison.Ordinal)..page.IndexOf("class=\"cards\"", StringComparison.Ordinal)
+        ];
         Says(top, "class=\"alarm\"", "precipitation", "mm a day");
         Assert.DoesNotContain("no irrigation", top);
     }

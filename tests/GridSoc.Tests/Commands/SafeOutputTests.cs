@@ -11,50 +11,59 @@ public class SafeOutputTests : TinyRun
     [Theory]
     [InlineData("false")]
     [InlineData("true")]
-    public void A_failed_write_leaves_the_earlier_result(string overviews) => EarlierResultSurvives(() =>
-    {
-        Raster("soc.tif", (x, y) => 12 + Math.Sin(x * y), Cells(300, 300));
-        Output = $"report = false\noverviews = {overviews}";
-        // The runtime maps its code through a file, which the size limit would also stop.
-        Outcome full = Sh($"ulimit -f 100; DOTNET_EnableWriteXorExecute=0 {Again}");
-        Assert.Equal(1, full.Exit);
-        Says(full.Errors, "could not be written");
-    });
+    public void A_failed_write_leaves_the_earlier_result(string overviews) =>
+        EarlierResultSurvives(() =>
+        {
+            Raster("soc.tif", (x, y) => 12 + Math.Sin(x * y), Cells(300, 300));
+            Output = $"report = false\noverviews = {overviews}";
+            // The runtime maps its code through a file, which the size limit would also stop.
+            Outcome full = Sh($"ulimit -f 100; DOTNET_EnableWriteXorExecute=0 {Again}");
+            Assert.Equal(1, full.Exit);
+            Says(full.Errors, "could not be written");
+        });
 
     [Fact]
-    public void A_corrupt_input_leaves_the_earlier_result() => EarlierResultSurvives(() =>
-    {
-        Raster("soc.tif", (x, y) => 12 + Math.Sin(x * y), Cells(600, 600));
-        Do("dd if=/dev/zero of=soc.tif bs=1000 seek=300 count=50 conv=notrunc");
-        Sh(Again).Refused("soc.tif is damaged");
-    });
+    public void A_corrupt_input_leaves_the_earlier_result() =>
+        EarlierResultSurvives(() =>
+        {
+            Raster("soc.tif", (x, y) => 12 + Math.Sin(x * y), Cells(600, 600));
+            Do("dd if=/dev/zero of=soc.tif bs=1000 seek=300 count=50 conv=notrunc");
+            Sh(Again).Refused("soc.tif is damaged");
+        });
 
     [Theory]
     [InlineData("KILL")]
     [InlineData("INT")]
     [InlineData("TERM")]
-    public void A_run_that_is_stopped_leaves_the_earlier_result_and_keeps_others_out(string signal) => EarlierResultSurvives(() =>
-    {
-        More = "[grid]\nresolution = 0.1";
-        Write("long.toml", RunText);
-        More = "";
-        // A shell that is not interactive may have been told to ignore Ctrl-C.
-        using Process run = Shell.Start(Folder, "exec env --default-signal gridsoc run long.toml --out out --overwrite --threads 1");
-        while (!Directory.Exists(At("out/.gridsoc-staging")) && !run.HasExited) Thread.Sleep(20);
-        Outcome second = Sh(Again);
-        Do($"kill -{signal} {run.Id}");
-        run.WaitForExit();
-        second.Refused("Another run");
-        Assert.NotEqual(0, run.ExitCode);
-        Assert.Equal(signal == "KILL", Directory.Exists(At("out/.gridsoc-staging")));
-    });
+    public void A_run_that_is_stopped_leaves_the_earlier_result_and_keeps_others_out(string signal) =>
+        EarlierResultSurvives(() =>
+        {
+            More = "[grid]\nresolution = 0.1";
+            Write("long.toml", RunText);
+            More = "";
+            // A shell that is not interactive may have been told to ignore Ctrl-C.
+            using Process run = Shell.Start(
+                Folder,
+                "exec env --default-signal gridsoc run long.toml --out out --overwrite --threads 1"
+            );
+            while (!Directory.Exists(At("out/.gridsoc-staging")) && !run.HasExited)
+                Thread.Sleep(20);
+            Outcome second = Sh(Again);
+            Do($"kill -{signal} {run.Id}");
+            run.WaitForExit();
+            second.Refused("Another run");
+            Assert.NotEqual(0, run.ExitCode);
+            Assert.Equal(signal == "KILL", Directory.Exists(At("out/.gridsoc-staging")));
+        });
 
     [Fact]
     public void A_publication_that_was_cut_short_is_completed_by_the_next_run()
     {
         Run();
         string[] whole = Contents();
-        Do("cd out && mkdir -p .gridsoc-staging/ready && mv run.json regions.csv .gridsoc-staging/ready && echo run.json > .gridsoc-staging/to-remove.txt");
+        Do(
+            "cd out && mkdir -p .gridsoc-staging/ready && mv run.json regions.csv .gridsoc-staging/ready && echo run.json > .gridsoc-staging/to-remove.txt"
+        );
         Refuses(() => Run(new()), "already holds a result");
         Assert.Equal(whole, Contents());
     }
@@ -67,7 +76,10 @@ public class SafeOutputTests : TinyRun
         Do("cd out && touch notes.txt maps/mine.tif maps/quality.tif.aux.xml maps/area_upland.tif.ovr");
         Output += "\nmaps = ['quality']";
         Run();
-        Assert.Equal(["maps/mine.tif", "maps/quality.tif", "notes.txt", "regions.csv", "run.json"], Contents().Select(line => line.Split(' ')[0]));
+        Assert.Equal(
+            ["maps/mine.tif", "maps/quality.tif", "notes.txt", "regions.csv", "run.json"],
+            Contents().Select(line => line.Split(' ')[0])
+        );
     }
 
     [Fact]
@@ -78,8 +90,6 @@ public class SafeOutputTests : TinyRun
         Directory.CreateSymbolicLink(At("link"), Folder);
         Refuses(() => Run(new() { OutputFolder = At("link"), Overwrite = true }), "regions.csv is an input");
     }
-
-    
 
     [Fact]
     public void A_missing_GDAL_says_how_to_install_it()
@@ -108,7 +118,8 @@ public class SafeOutputTests : TinyRun
     [InlineData("sites x.csv --depth-cm 2,5", "--depth-cm")]
     [InlineData("sensitivity --model run.toml", "not a model file")]
     [InlineData("simulate run.toml", "no scenario")]
-    public void A_mistake_on_the_command_line_exits_2_with_its_cause(string arguments, string words) => Sh("gridsoc " + arguments).Refused(words);
+    public void A_mistake_on_the_command_line_exits_2_with_its_cause(string arguments, string words) =>
+        Sh("gridsoc " + arguments).Refused(words);
 
     private void EarlierResultSurvives(Action mishap)
     {
@@ -122,6 +133,13 @@ public class SafeOutputTests : TinyRun
         Assert.Empty(Directory.GetFileSystemEntries(At("out"), ".gridsoc*"));
     }
 
-    private string[] Contents() => [.. Directory.GetFiles(At("out"), "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
-        .Select(path => $"{Path.GetRelativePath(At("out"), path)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}")];
+    private string[] Contents() =>
+        [
+            .. Directory
+                .GetFiles(At("out"), "*", SearchOption.AllDirectories)
+                .Order(StringComparer.Ordinal)
+                .Select(path =>
+                    $"{Path.GetRelativePath(At("out"), path)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}"
+                ),
+        ];
 }

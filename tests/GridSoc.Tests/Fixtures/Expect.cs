@@ -8,26 +8,31 @@ internal static class Expect
     public static void Near(double expected, double actual, double within) =>
         Assert.True(Math.Abs(expected - actual) <= within, $"Expected {expected:R} ± {within}, and got {actual:R}.");
 
-    public static void Close(double expected, double actual, double share = 1e-6) => Near(expected, actual, share * Math.Abs(expected));
+    public static void Close(double expected, double actual, double share = 1e-6) =>
+        Near(expected, actual, share * Math.Abs(expected));
 
     public static void Says(string text, params string[] words)
     {
-        foreach (string word in words) Assert.True(text.Contains(word, StringComparison.Ordinal), $"'{word}' is not in: {text}");
+        foreach (string word in words)
+            Assert.True(text.Contains(word, StringComparison.Ordinal), $"'{word}' is not in: {text}");
     }
 
     public static void Says(IEnumerable<string> lines, params string[] words) => Says(string.Join('\n', lines), words);
 
-    public static void Refuses(Action action, params string[] words) => Says(Assert.Throws<InputException>(action).Message, words);
+    public static void Refuses(Action action, params string[] words) =>
+        Says(Assert.Throws<InputException>(action).Message, words);
 
     /// <summary>A property test whose every case follows from one seed. CsCheck's own Sample seeds only the first.</summary>
     public static void ForAll<T>(Gen<T> cases, int count, Action<T> check)
     {
         var random = new PCG(1, 20261221);
-        for (int i = 0; i < count; i++) check(cases.Generate(random, null, out _));
+        for (int i = 0; i < count; i++)
+            check(cases.Generate(random, null, out _));
     }
 
     public static Gen<double> AnyOf(params double[] values) => Gen.Int[0, values.Length - 1].Select(i => values[i]);
 
     /// <summary>Even over a range; CsCheck's own doubles favour round numbers.</summary>
-    public static Gen<double> Between(double low, double high) => Gen.Int[0, 1_000_000].Select(i => low + (high - low) * i / 1e6);
+    public static Gen<double> Between(double low, double high) =>
+        Gen.Int[0, 1_000_000].Select(i => low + (high - low) * i / 1e6);
 }

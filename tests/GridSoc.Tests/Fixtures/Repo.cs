@@ -9,9 +9,11 @@ internal static class Repo
     /// <summary>Other people's rasters, which the project may not carry.</summary>
     public static string Shared(string path) => Path.GetFullPath(Path.Combine(Root, "../shared/data", path));
 
-    public static string SkipWithoutShared => Directory.Exists(Shared("china")) ? null : "The real datasets in ../shared/data are absent.";
+    public static string SkipWithoutShared =>
+        Directory.Exists(Shared("china")) ? null : "The real datasets in ../shared/data are absent.";
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "GridSoc.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "GridSoc.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }
 
 internal sealed class SharedFactAttribute : FactAttribute

@@ -30,9 +30,16 @@ internal static class Shell
 {
     public static Process Start(string folder, string command)
     {
-        var start = new ProcessStartInfo("bash", ["-c", command]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("bash", ["-c", command])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["PATH"] = $"{AppContext.BaseDirectory}:{start.Environment["PATH"]}";
-        start.Environment["DOTNET_ROOT"] = Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../.."));
+        start.Environment["DOTNET_ROOT"] = Path.GetFullPath(
+            Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../..")
+        );
         return Process.Start(start);
     }
 
@@ -50,9 +57,11 @@ internal static class Shell
         using var parser = new TextFieldParser(new StringReader(text)) { Delimiters = [","] };
         string[] header = parser.ReadFields();
         List<Dictionary<string, string>> rows = [];
-        while (parser.ReadFields() is { } cells) rows.Add(header.Zip(cells).ToDictionary());
+        while (parser.ReadFields() is { } cells)
+            rows.Add(header.Zip(cells).ToDictionary());
         return [.. rows];
     }
 
-    public static double Number(this Dictionary<string, string> row, string column) => double.Parse(row[column], CultureInfo.InvariantCulture);
+    public static double Number(this Dictionary<string, string> row, string column) =>
+        double.Parse(row[column], CultureInfo.InvariantCulture);
 }

@@ -18,22 +18,24 @@ public abstract class TinyRun : IDisposable
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("gridsoc-test-").FullName;
 
-    protected Dictionary<string, string> Inputs { get; } = new()
-    {
-        ["temperature"] = "value = 12.4, unit = 'degC'",
-        ["precipitation"] = "value = 750, unit = 'mm'",
-        ["clay"] = "value = 23.2, unit = '%'",
-        ["ph"] = "value = 6.6",
-        ["soc"] = "path = 'soc.tif', unit = 'g/kg'",
-        ["upland"] = "value = 1, unit = 'fraction'",
-    };
+    protected Dictionary<string, string> Inputs { get; } =
+        new()
+        {
+            ["temperature"] = "value = 12.4, unit = 'degC'",
+            ["precipitation"] = "value = 750, unit = 'mm'",
+            ["clay"] = "value = 23.2, unit = '%'",
+            ["ph"] = "value = 6.6",
+            ["soc"] = "path = 'soc.tif', unit = 'g/kg'",
+            ["upland"] = "value = 1, unit = 'fraction'",
+        };
 
     /// <summary>Further sections of the run file.</summary>
     protected string More { get; set; } = "";
 
     protected string Output { get; set; } = "overviews = false\nreport = false";
 
-    protected string RunText => $"[inputs]\n{string.Concat(Inputs.Select(input => $"{input.Key} = {{ {input.Value} }}\n"))}[output]\n{Output}\n{More}\n";
+    protected string RunText =>
+        $"[inputs]\n{string.Concat(Inputs.Select(input => $"{input.Key} = {{ {input.Value} }}\n"))}[output]\n{Output}\n{More}\n";
 
     public void Dispose()
     {
@@ -41,10 +43,23 @@ public abstract class TinyRun : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    internal static Grid Cells(int width = 4, int height = 4, double size = 1000, double west = 0, double? north = null, string crs = EqualArea) =>
-        new(Crs.Parse(crs), west, north ?? height * size, size, size, width, height);
+    internal static Grid Cells(
+        int width = 4,
+        int height = 4,
+        double size = 1000,
+        double west = 0,
+        double? north = null,
+        string crs = EqualArea
+    ) => new(Crs.Parse(crs), west, north ?? height * size, size, size, width, height);
 
-    protected static double[][] Box(double west, double south, double east, double north) => [[west, south], [east, south], [east, north], [west, north], [west, south]];
+    protected static double[][] Box(double west, double south, double east, double north) =>
+        [
+            [west, south],
+            [east, south],
+            [east, north],
+            [west, north],
+            [west, south],
+        ];
 
     protected static object Polygon(params double[][][] rings) => new { type = "Polygon", coordinates = rings };
 
@@ -65,7 +80,11 @@ public abstract class TinyRun : IDisposable
         float[] cells = new float[writer.Block * writer.Block];
         foreach (Window block in grid.All.Split(writer.Block))
         {
-            for (int i = 0; i < block.Cells; i++) cells[i / block.Width * writer.Block + i % block.Width] = (float)value(block.X + i % block.Width, block.Y + i / block.Width);
+            for (int i = 0; i < block.Cells; i++)
+                cells[i / block.Width * writer.Block + i % block.Width] = (float)value(
+                    block.X + i % block.Width,
+                    block.Y + i / block.Width
+                );
             writer.Write(block, cells);
         }
         writer.Finish(default);
@@ -80,30 +99,49 @@ public abstract class TinyRun : IDisposable
 
     protected void Regions(string crs, params (object Name, object Geometry)[] features)
     {
-        Write("regions.geojson", JsonSerializer.Serialize(new
-        {
-            type = "FeatureCollection",
-            crs = new { type = "name", properties = new { name = crs } },
-            features = features.Select(f => new { type = "Feature", properties = new { name = f.Name }, geometry = f.Geometry }),
-        }));
+        Write(
+            "regions.geojson",
+            JsonSerializer.Serialize(
+                new
+                {
+                    type = "FeatureCollection",
+                    crs = new { type = "name", properties = new { name = crs } },
+                    features = features.Select(f => new
+                    {
+                        type = "Feature",
+                        properties = new { name = f.Name },
+                        geometry = f.Geometry,
+                    }),
+                }
+            )
+        );
         More = "[regions]\npath = 'regions.geojson'\nname = 'name'\n";
     }
 
-    protected void WestAndEast(string west = "West", string east = "East") => Regions(EqualArea, (west, Polygon(Box(0, 0, 2000, 4000))), (east, Polygon(Box(2000, 0, 4000, 4000))));
+    protected void WestAndEast(string west = "West", string east = "East") =>
+        Regions(EqualArea, (west, Polygon(Box(0, 0, 2000, 4000))), (east, Polygon(Box(2000, 0, 4000, 4000))));
 
     protected RunResult Run(RunOptions options = null) =>
-        GridSocRun.Execute(Write("run.toml", RunText), (options ?? new() { Overwrite = true }) with { OutputFolder = options?.OutputFolder ?? At("out") });
+        GridSocRun.Execute(
+            Write("run.toml", RunText),
+            (options ?? new() { Overwrite = true }) with
+            {
+                OutputFolder = options?.OutputFolder ?? At("out"),
+            }
+        );
 
     protected void Refused(params string[] words)
     {
-        if (Directory.Exists(At("out"))) Directory.Delete(At("out"), recursive: true);
+        if (Directory.Exists(At("out")))
+            Directory.Delete(At("out"), recursive: true);
         Refuses(() => Run(), words);
         Assert.False(Directory.Exists(At("out")));
     }
 
     internal Outcome Sh(string command)
     {
-        if (command.Contains("run.toml", StringComparison.Ordinal)) Write("run.toml", RunText);
+        if (command.Contains("run.toml", StringComparison.Ordinal))
+            Write("run.toml", RunText);
         return Shell.Run(Folder, command);
     }
 

@@ -20,7 +20,9 @@ public class DeflateTests : TinyRun
     public void Deflated_blocks_read_as_GDAL_unpacks_them(string options, bool directly)
     {
         Raster("plain.tif", (x, y) => y < 32 ? 0 : 9e4 * Math.Sin(x * y + 0.3 * x), Cells(200, 150));
-        Do($"gdal_translate -co COMPRESS=DEFLATE -co TILED=YES -co BLOCKXSIZE=48 -co BLOCKYSIZE=32 {options} plain.tif packed.tif && gdal_translate packed.tif unpacked.tif");
+        Do(
+            $"gdal_translate -co COMPRESS=DEFLATE -co TILED=YES -co BLOCKXSIZE=48 -co BLOCKYSIZE=32 {options} plain.tif packed.tif && gdal_translate packed.tif unpacked.tif"
+        );
         using RasterFile file = RasterFile.Open(At("packed.tif"));
         using var reader = new SingleBandReader(file, file.Bands[0]);
         float[] cells = new float[200 * 150];

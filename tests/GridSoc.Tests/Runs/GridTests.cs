@@ -7,7 +7,8 @@ namespace GridSoc.Tests.Runs;
 /// <summary>Layers on other grids, and in other formats.</summary>
 public class GridTests : TinyRun
 {
-    private const string OnTheUsualGrid = "[grid]\ncrs = 'EPSG:6933'\nresolution = 1000\nbounds = [0, 0, 4000, 4000]\n", Degrees = "EPSG:4326";
+    private const string OnTheUsualGrid = "[grid]\ncrs = 'EPSG:6933'\nresolution = 1000\nbounds = [0, 0, 4000, 4000]\n",
+        Degrees = "EPSG:4326";
 
     private static readonly float[] Slope = [.. Enumerable.Range(0, 16).Select(i => 40f + i)];
 
@@ -20,7 +21,13 @@ public class GridTests : TinyRun
     {
         Raster("soc.tif", (_, _) => 10, Cells(4320, 2, 1.0 / 12, -180, 30, Degrees));
         Layer("clay", "unit = '%'", (_, _) => 23.2, Cells(4320, 2, size, -180 + shift / 12, 30, Degrees));
-        Assert.Equal(resampling, Runner.Check(Write("run.toml", RunText), new()).Settings.Layers.Single(layer => layer.Name == "clay").Resampling);
+        Assert.Equal(
+            resampling,
+            Runner
+                .Check(Write("run.toml", RunText), new())
+                .Settings.Layers.Single(layer => layer.Name == "clay")
+                .Resampling
+        );
     }
 
     [Fact]
@@ -29,7 +36,11 @@ public class GridTests : TinyRun
         More = OnTheUsualGrid;
         Raster("coarse.tif", (x, y) => 40 + (2.5 * x - 2.25) + 4 * (2.5 * y - 2.25), Cells(4, 4, 2500, -3000, 7000));
         Assert.Equal(Slope, AsStock("path = 'coarse.tif'"));
-        Raster("fine.tif", (x, y) => x == 0 && y < 2 ? -9999 : Slope[y / 2 * 4 + x / 2] + (y % 2 * 2 - 1), Cells(8, 8, 500));
+        Raster(
+            "fine.tif",
+            (x, y) => x == 0 && y < 2 ? -9999 : Slope[y / 2 * 4 + x / 2] + (y % 2 * 2 - 1),
+            Cells(8, 8, 500)
+        );
         Assert.Equal(Slope, AsStock("path = 'fine.tif'"));
         Assert.Equal(41, AsStock("path = 'fine.tif', resampling = 'nearest'")[0]);
     }
@@ -59,7 +70,13 @@ public class GridTests : TinyRun
         Regions(EqualArea, ("Far", Polygon(Box(70_000, 0, 80_000, 4000))));
         More += OnTheUsualGrid;
         Layer("clay", "unit = '%'", (_, _) => 23.2, Cells(west: 50_000));
-        Refused("clay.tif lies outside", "[50000, 0, 54000, 4000]", "[0, 0, 4000, 4000]", "regions.geojson lies outside", "[70000, 0, 80000, 4000]");
+        Refused(
+            "clay.tif lies outside",
+            "[50000, 0, 54000, 4000]",
+            "[0, 0, 4000, 4000]",
+            "regions.geojson lies outside",
+            "[70000, 0, 80000, 4000]"
+        );
     }
 
     [Theory]
@@ -76,7 +93,8 @@ public class GridTests : TinyRun
         Raster("plain.tif", (x, y) => Slope[4 * y + x]);
         bool zipped = name.StartsWith('/');
         Do(zipped ? "mkdir -p z/inner && cp plain.tif z/inner" : $"gdal_translate {options} plain.tif {name}");
-        if (zipped) System.IO.Compression.ZipFile.CreateFromDirectory(At("z"), At(name = "s.zip"));
+        if (zipped)
+            System.IO.Compression.ZipFile.CreateFromDirectory(At("z"), At(name = "s.zip"));
         Assert.Equal(Slope, AsStock($"path = '{name}'"));
     }
 
@@ -114,7 +132,12 @@ public class GridTests : TinyRun
     public void A_region_across_180_has_its_true_area(double west, bool split)
     {
         Raster("soc.tif", (_, _) => 10, Cells(360, 2, 1, west, 2, Degrees));
-        Regions("OGC:CRS84", split ? [("Isles", Polygon(Box(179, 0, 180, 1))), ("Isles", Polygon(Box(-180, 0, -179, 1)))] : [("Isles", Polygon(Box(179, 0, -179, 1)))]);
+        Regions(
+            "OGC:CRS84",
+            split
+                ? [("Isles", Polygon(Box(179, 0, 180, 1))), ("Isles", Polygon(Box(-180, 0, -179, 1)))]
+                : [("Isles", Polygon(Box(179, 0, -179, 1)))]
+        );
         Close(2 * 1_230_846.4, Run().Total.AreaHa);
         Assert.Equal(2, Map("quality").Length);
     }
@@ -148,7 +171,15 @@ public class GridTests : TinyRun
     public void A_fine_class_map_under_coarse_cells_gives_shares_by_area()
     {
         Inputs.Remove("upland");
-        Layer("land_cover", "upland = [12], paddy = [11]", (x, y) => x % 4 == 0 ? 11 : y % 2 == 0 ? 12 : 31, Cells(2400, 1200, 30));
+        Layer(
+            "land_cover",
+            "upland = [12], paddy = [11]",
+            (x, y) =>
+                x % 4 == 0 ? 11
+                : y % 2 == 0 ? 12
+                : 31,
+            Cells(2400, 1200, 30)
+        );
         Raster("soc.tif", (_, _) => 10, Cells(2, 1, 36_000));
         Run();
         Assert.All(Map("area_paddy"), hectares => Close(129_600 / 4.0, hectares));
@@ -158,10 +189,16 @@ public class GridTests : TinyRun
     [Fact]
     public void Warping_agrees_with_gdalwarp()
     {
-        Raster("s.tif", (x, y) => 60 + 20 * Math.Sin(x / 5.0) * Math.Cos(y / 7.0), Cells(80, 80, 0.25, 100, 45, Degrees));
+        Raster(
+            "s.tif",
+            (x, y) => 60 + 20 * Math.Sin(x / 5.0) * Math.Cos(y / 7.0),
+            Cells(80, 80, 0.25, 100, 45, Degrees)
+        );
         More = "[grid]\ncrs = 'EPSG:32649'\nresolution = 4000\nbounds = [0, 3200000, 1200000, 4400000]";
         Do("gdalwarp -et 0 -r bilinear -t_srs EPSG:32649 -tr 4000 4000 -te 0 3200000 1200000 4400000 s.tif warped.tif");
-        Assert.All(ReadRaster("warped.tif").Zip(AsStock("path = 's.tif'")), cell => Near(cell.First, cell.Second, 0.01));
+        Assert.All(ReadRaster("warped.tif").Zip(AsStock("path = 's.tif'")), cell =>
+            Near(cell.First, cell.Second, 0.01)
+        );
     }
 
     [Theory]

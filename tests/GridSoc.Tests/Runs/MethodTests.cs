@@ -59,7 +59,10 @@ public class MethodTests : TinyRun
         Raster("ph_sd.tif", (x, _) => x == 0 ? -9999 : 3);
         Inputs["ph"] += ", error = { path = 'ph_sd.tif', scale = 0.1 }";
         Run();
-        double others = double.Hypot(0.5 * 0.026 * 167.6 * Math.Exp(-0.026 * 12.4), 2.32 * 0.11 * 50.4 * Math.Exp(-0.11 * 23.2));
+        double others = double.Hypot(
+            0.5 * 0.026 * 167.6 * Math.Exp(-0.026 * 12.4),
+            2.32 * 0.11 * 50.4 * Math.Exp(-0.11 * 23.2)
+        );
         Close(others, Map("saturation_upland_sd")[0]);
         Close(double.Hypot(others, 0.3 * 3.9), Map("saturation_upland_sd")[1]);
     }
@@ -71,7 +74,14 @@ public class MethodTests : TinyRun
     [InlineData("cropland", 0.5, 0.2, "", 30, 20)]
     [InlineData("cropland", 0.5, 0.7, "", 0, 50)]
     [InlineData("upland", 0.3, 0.2, "[cropland]\nthreshold = 0.428", 60, 40)]
-    public void Shares_are_settled_as_the_method_says(string key, double first, double paddy, string more, double uplandHa, double paddyHa)
+    public void Shares_are_settled_as_the_method_says(
+        string key,
+        double first,
+        double paddy,
+        string more,
+        double uplandHa,
+        double paddyHa
+    )
     {
         Inputs.Remove("upland");
         Layer(key, "unit = 'fraction'", (_, _) => first);
@@ -93,7 +103,9 @@ public class MethodTests : TinyRun
     [Fact]
     public void A_cell_without_an_input_is_flagged_and_reported_as_missing()
     {
-        Raster("soc.tif", (x, y) => x + y == 0 ? -9999 : x == 3 ? 30 : 10);
+        Raster("soc.tif", (x, y) => x + y == 0 ? -9999
+            : x == 3 ? 30
+            : 10);
         RegionRow total = Run().Total;
         Assert.Equal((1500, 100), (total.AreaHa, total.MissingAreaHa));
         Assert.Equal([1, 0, 0, 8], Map("quality")[..4]);
@@ -129,8 +141,21 @@ public class MethodTests : TinyRun
     {
         Inputs["temprature"] = Inputs["temperature"];
         Inputs.Remove("temperature");
-        (Inputs["clay"], Inputs["ph"], Inputs["precipitation"]) = ("value = 20, unit = 'mg'", "path = 'nowhere.tif'", "value = 750");
+        (Inputs["clay"], Inputs["ph"], Inputs["precipitation"]) = (
+            "value = 20, unit = 'mg'",
+            "path = 'nowhere.tif'",
+            "value = 750"
+        );
         (More, Output) = ("[model]\ndepth_cm = 60\n[uncertainty]\ninput_error = 5", "maps = ['potentail_upland']");
-        Refused("run.toml, line", "Did you mean 'temperature'", "'mg' is not a unit", "nowhere.tif does not exist", "precipitation.unit: is required", "1 to 40", "\"5%\"", "'potential_upland'");
+        Refused(
+            "run.toml, line",
+            "Did you mean 'temperature'",
+            "'mg' is not a unit",
+            "nowhere.tif does not exist",
+            "precipitation.unit: is required",
+            "1 to 40",
+            "\"5%\"",
+            "'potential_upland'"
+        );
     }
 }

@@ -34,15 +34,36 @@ public class RegionTests : TinyRun
     public void Parts_heights_holes_and_numeric_names_make_one_region_a_name()
     {
         double[][] WithHeights(double[][] ring) => [.. ring.Select(p => new[] { p[0], p[1], 55 })];
-        Regions(EqualArea, [.. Enumerable.Range(0, 200).Select(i => ((object)410000, Polygon(WithHeights(Box(i * 10, 0, i * 10 + 10, 4000))))),
-            (7, Polygon(Box(2000, 0, 4000, 4000), Box(2500, 500, 3500, 1500))), (7, Polygon(Box(3000, 3000, 4000, 4000)))]);
-        Assert.Equal(new() { ["7"] = 700, ["410000"] = 800, ["Total"] = 1500 }, Areas());
+        Regions(
+            EqualArea,
+            [
+                .. Enumerable
+                    .Range(0, 200)
+                    .Select(i => ((object)410000, Polygon(WithHeights(Box(i * 10, 0, i * 10 + 10, 4000))))),
+                (7, Polygon(Box(2000, 0, 4000, 4000), Box(2500, 500, 3500, 1500))),
+                (7, Polygon(Box(3000, 3000, 4000, 4000))),
+            ]
+        );
+        Assert.Equal(
+            new()
+            {
+                ["7"] = 700,
+                ["410000"] = 800,
+                ["Total"] = 1500,
+            },
+            Areas()
+        );
     }
 
     [Fact]
     public void Nothing_is_dropped_silently()
     {
-        Regions(EqualArea, ("", Polygon(Box(0, 0, 1000, 1000))), ("Ghost", null), ("Town", new { type = "Point", coordinates = new[] { 5, 5 } }));
+        Regions(
+            EqualArea,
+            ("", Polygon(Box(0, 0, 1000, 1000))),
+            ("Ghost", null),
+            ("Town", new { type = "Point", coordinates = new[] { 5, 5 } })
+        );
         Assert.Equal(100, Areas()["(unnamed)"]);
         Says(Run().Warnings, "have no name", "Ghost, Town");
         Regions(EqualArea, ("Road", new { type = "LineString", coordinates = Box(0, 0, 9, 9) }));
@@ -52,7 +73,19 @@ public class RegionTests : TinyRun
     [Fact]
     public void A_bow_tie_is_repaired_with_a_warning()
     {
-        Regions(EqualArea, ("Tie", Polygon([[0, 0], [1000, 1000], [1000, 0], [0, 1000], [0, 0]])));
+        Regions(
+            EqualArea,
+            (
+                "Tie",
+                Polygon([
+                    [0, 0],
+                    [1000, 1000],
+                    [1000, 0],
+                    [0, 1000],
+                    [0, 0],
+                ])
+            )
+        );
         Assert.Equal(50, Areas()["Tie"]);
         Says(Run().Warnings, "repaired: Tie");
     }
@@ -71,7 +104,16 @@ public class RegionTests : TinyRun
     {
         Regions(EqualArea, ("A", Polygon(Box(0, 0, 3000, 4000))), ("B", Polygon(Box(1500, 0, 4000, 4000))));
         More += $"groups = '{Write("g.csv", "region,group\nA,Both\nB,Both")}'";
-        Assert.Equal(new() { ["A"] = 1200, ["B"] = 1000, ["Both"] = 1600, ["Total"] = 1600 }, Areas());
+        Assert.Equal(
+            new()
+            {
+                ["A"] = 1200,
+                ["B"] = 1000,
+                ["Both"] = 1600,
+                ["Total"] = 1600,
+            },
+            Areas()
+        );
         Says(Run().Warnings, "overlap on 600 ha");
     }
 
@@ -88,7 +130,8 @@ public class RegionTests : TinyRun
     public void A_selected_region_has_the_figures_that_it_has_in_the_whole_run()
     {
         Regions(EqualArea, ("West", Polygon(Box(0, 0, 1500, 4000))), ("East", Polygon(Box(1500, 0, 4000, 4000))));
-        Inputs["irrigation"] = $"table = '{Write("i.csv", "region,mm\nWest,100\nEast,300")}', column = 'mm', unit = 'mm'";
+        Inputs["irrigation"] =
+            $"table = '{Write("i.csv", "region,mm\nWest,100\nEast,300")}', column = 'mm', unit = 'mm'";
         double expected = 400 * Paper.Saturation(mm: 850) + 200 * Paper.Saturation(mm: 950);
         Close(expected, Run().Rows.First(row => row.Name == "West").Saturation.Tonnes.Value);
         More += "only = ['East']";
@@ -119,5 +162,8 @@ public class RegionTests : TinyRun
         Assert.Equal(("0", "", "0"), (east["area_ha"], east["potential_t_ha"], east["potential_t"]));
     }
 
-    private Dictionary<string, double> Areas() => Run().Rows.Where(row => row.Land == LandType.Cropland).ToDictionary(row => row.Name, row => Math.Round(row.AreaHa, 6));
+    private Dictionary<string, double> Areas() =>
+        Run()
+            .Rows.Where(row => row.Land == LandType.Cropland)
+            .ToDictionary(row => row.Name, row => Math.Round(row.AreaHa, 6));
 }

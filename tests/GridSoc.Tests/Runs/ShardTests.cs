@@ -11,27 +11,61 @@ public class ShardTests : TinyRun
     public ShardTests()
     {
         Raster("soc.tif", (x, y) => 12 + 5 * Math.Sin(x * y), Cells(400, 270));
-        Layer("upland", "unit = 'fraction'", (x, y) => Math.Sin(x / 9.0) * Math.Cos(y / 13.0), Cells(120, 90, 0.04, -0.2, 2.5, "EPSG:4326"));
+        Layer(
+            "upland",
+            "unit = 'fraction'",
+            (x, y) => Math.Sin(x / 9.0) * Math.Cos(y / 13.0),
+            Cells(120, 90, 0.04, -0.2, 2.5, "EPSG:4326")
+        );
         Layer("temperature", "unit = 'degC'", (x, y) => 8 + x / 9.0 + y / 7.0, Cells(60, 40, 7777));
         Inputs["paddy"] = "value = 0.1, unit = 'fraction'";
-        Regions(EqualArea, ("A", Polygon([[0, 0], [4e5, 0], [0, 2.7e5], [0, 0]])), ("B", Polygon([[4e5, 0], [4e5, 2.7e5], [0, 2.7e5], [4e5, 0]])));
+        Regions(
+            EqualArea,
+            (
+                "A",
+                Polygon([
+                    [0, 0],
+                    [4e5, 0],
+                    [0, 2.7e5],
+                    [0, 0],
+                ])
+            ),
+            (
+                "B",
+                Polygon([
+                    [4e5, 0],
+                    [4e5, 2.7e5],
+                    [0, 2.7e5],
+                    [4e5, 0],
+                ])
+            )
+        );
         More += "[[scenario]]\nname = 's'\nmodel = 'kinetic-to-saturation'\nyears = 3\ninput = 4\nk1 = 0.2\nk2 = 0.012";
     }
 
     [Fact]
     public void Threads_change_no_cell_and_no_sum() => ForAll(CsCheck.Gen.Int[2, 9], 2, threads =>
-    {
-        RunResult one = Run(new() { Threads = 1, Overwrite = true }), many = Run(new() { Threads = threads, Overwrite = true, OutputFolder = At("other") });
-        Assert.Equal(one.Summary.Zone(2), many.Summary.Zone(2));
-        SameResults("*.csv");
-    });
+        {
+            RunResult one = Run(new() { Threads = 1, Overwrite = true }),
+                many = Run(
+                    new()
+                    {
+                        Threads = threads,
+                        Overwrite = true,
+                        OutputFolder = At("other"),
+                    }
+                );
+            Assert.Equal(one.Summary.Zone(2), many.Summary.Zone(2));
+            SameResults("*.csv");
+        });
 
     [Fact]
     public void Merged_shards_are_one_run_even_without_the_inputs()
     {
         Output = "";
         Run();
-        foreach (int shard in new[] { 3, 1, 2 }) Assert.True(RunShard(shard, 3) > 0);
+        foreach (int shard in new[] { 3, 1, 2 })
+            Assert.True(RunShard(shard, 3) > 0);
         File.Delete(At("soc.tif"));
         Merge();
         SameResults("*.csv", "*.html", "*.png", "*.qml", "*.json");
@@ -73,20 +107,39 @@ public class ShardTests : TinyRun
     public void Shards_share_out_a_patch_of_cropland_evenly()
     {
         Window[] tiles = [.. new Window(0, 0, 40, 40).Split(1)];
-        int[] work = [.. Enumerable.Range(1, 8).Select(k => new Shard(k, 8).Take(tiles).Count(tile => tile is { X: > 20 and < 37, Y: < 24 }))];
+        int[] work =
+        [
+            .. Enumerable
+                .Range(1, 8)
+                .Select(k => new Shard(k, 8).Take(tiles).Count(tile => tile is { X: > 20 and < 37, Y: < 24 })),
+        ];
         Assert.Equal(16 * 24, work.Sum());
         Assert.InRange(work.Max(), 48, 53);
     }
 
     private long? RunShard(int number, int count, bool overwrite = false) =>
-        ShardRunner.Run(Write("run.toml", RunText), new(number, count), new() { OutputFolder = At("other"), Overwrite = overwrite });
+        ShardRunner.Run(
+            Write("run.toml", RunText),
+            new(number, count),
+            new() { OutputFolder = At("other"), Overwrite = overwrite }
+        );
 
     private void Merge() => GridSocRun.Merge(At("other"), new());
 
     private void SameResults(params string[] patterns)
     {
-        foreach (string map in Directory.GetFiles(At("out/maps"), "*.tif").Select(Path.GetFileNameWithoutExtension)) Assert.True(Map(map).AsSpan().SequenceEqual(Map(map, "other")), map);
-        foreach (string path in patterns.SelectMany(pattern => Directory.GetFiles(At("out"), pattern, SearchOption.AllDirectories)))
-            Assert.True(File.ReadAllBytes(path).AsSpan().SequenceEqual(File.ReadAllBytes(At("other/" + Path.GetRelativePath(At("out"), path)))), path);
+        foreach (string map in Directory.GetFiles(At("out/maps"), "*.tif").Select(Path.GetFileNameWithoutExtension))
+            Assert.True(Map(map).AsSpan().SequenceEqual(Map(map, "other")), map);
+        foreach (
+            string path in patterns.SelectMany(pattern =>
+                Directory.GetFiles(At("out"), pattern, SearchOption.AllDirectories)
+            )
+        )
+            Assert.True(
+                File.ReadAllBytes(path)
+                    .AsSpan()
+                    .SequenceEqual(File.ReadAllBytes(At("other/" + Path.GetRelativePath(At("out"), path)))),
+                path
+            );
     }
 }

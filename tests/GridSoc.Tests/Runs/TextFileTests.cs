@@ -30,7 +30,10 @@ public class TextFileTests : TinyRun
     {
         Encoding encoding = TextDecoding.Named(name);
         foreach ((string file, string text) in new[] { ("t.csv", Clean), ("saved.toml", RunText) })
-            File.WriteAllBytes(At(file), [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", "\r\n"))]);
+            File.WriteAllBytes(
+                At(file),
+                [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", "\r\n"))]
+            );
         IsRight(GridSocRun.Execute(At("saved.toml"), new() { OutputFolder = At("out") }));
     }
 
@@ -79,15 +82,25 @@ public class TextFileTests : TinyRun
         using (var book = new XLWorkbook())
         {
             book.AddWorksheet("Notes").Cell(1, 1).Value = "See the next sheet";
-            book.AddWorksheet("Data").Cell(3, 2).InsertData(new object[][] { ["Region", "mm", "Group"], ["湖南", 120.5, "华中"], ["河南", 80, "华中"] });
+            book.AddWorksheet("Data")
+                .Cell(3, 2)
+                .InsertData(
+                    new object[][] { ["Region", "mm", "Group"], ["湖南", 120.5, "华中"], ["河南", 80, "华中"] }
+                );
             book.SaveAs(At("t.xlsx"));
         }
-        (More, Inputs["irrigation"]) = (More.Replace("t.csv", "t.xlsx"), Inputs["irrigation"].Replace("t.csv", "t.xlsx"));
+        (More, Inputs["irrigation"]) = (
+            More.Replace("t.csv", "t.xlsx"),
+            Inputs["irrigation"].Replace("t.csv", "t.xlsx")
+        );
         IsRight(Run());
     }
 
     [Theory]
-    [InlineData("region;mm;group\n湖南;1,205;a\n河南;80;a", "row 2, column mm: '1,205' could have decimals or thousands")]
+    [InlineData(
+        "region;mm;group\n湖南;1,205;a\n河南;80;a",
+        "row 2, column mm: '1,205' could have decimals or thousands"
+    )]
     [InlineData("region;mm;group\n湖南;1.205;a\n河南;80,5;a", "could have decimals or thousands")]
     [InlineData("region,group,mm\n湖南,a,120,5\n河南,a,80", "row 2: it has 4 cells")]
     [InlineData("region,mm,group\n湖南,120 mm,a\n河南,80,a", "'120 mm' is not a number")]
@@ -111,11 +124,15 @@ public class TextFileTests : TinyRun
     [InlineData("1 234", "5", 1234)]
     [InlineData("1,234,567", "5", 1234567)]
     [InlineData("−0,125", "5", -0.125)]
-    public void A_tables_other_numbers_settle_its_separators(string cell, string other, double value) => Assert.Equal(value, new NumberText([cell, other], '\t').Parse(cell).Value);
+    public void A_tables_other_numbers_settle_its_separators(string cell, string other, double value) =>
+        Assert.Equal(value, new NumberText([cell, other], '\t').Parse(cell).Value);
 
     [Fact]
     public void Western_accents_are_not_taken_for_Chinese() =>
-        Assert.Equal(1252, TextDecoding.Guess(TextDecoding.Named("1252").GetBytes("Région,São Paulo,Württemberg,Conceição")).CodePage);
+        Assert.Equal(
+            1252,
+            TextDecoding.Guess(TextDecoding.Named("1252").GetBytes("Région,São Paulo,Württemberg,Conceição")).CodePage
+        );
 
     [Theory]
     [InlineData("\"土壤\\é\\a b.tif\"")]
@@ -124,7 +141,8 @@ public class TextFileTests : TinyRun
     [InlineData("\"new\\temp.tif\"")]
     public void Windows_paths_and_any_letters_work(string path)
     {
-        foreach (string name in new[] { "土壤/é/a b.tif", "new/temp.tif" }) Raster(name, (_, _) => 10);
+        foreach (string name in new[] { "土壤/é/a b.tif", "new/temp.tif" })
+            Raster(name, (_, _) => 10);
         Inputs["soc"] = $"path = {path}, unit = 'g/kg'";
         IsRight(Run());
     }
@@ -143,7 +161,8 @@ public class TextFileTests : TinyRun
     [Fact]
     public void Files_past_the_limits_are_refused()
     {
-        using (FileStream file = File.Create(At("t.csv"))) file.SetLength(Limits.TableBytes + 1L);
+        using (FileStream file = File.Create(At("t.csv")))
+            file.SetLength(Limits.TableBytes + 1L);
         Refused("t.csv is over the limit of 64 MB");
         More += "\n#" + new string('x', Limits.RunFileBytes);
         Refused("run.toml is over the limit of 1 MB");

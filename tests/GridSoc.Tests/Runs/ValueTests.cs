@@ -81,7 +81,8 @@ public class ValueTests : TinyRun
     [Fact]
     public void Months_need_combine_and_then_come_from_files_or_bands()
     {
-        for (int month = 1; month <= 12; month++) Raster($"rain_{month}.tif", (_, _) => 62.5 + month - 6.5);
+        for (int month = 1; month <= 12; month++)
+            Raster($"rain_{month}.tif", (_, _) => 62.5 + month - 6.5);
         Do("gdalbuildvrt -separate rain.vrt rain_*.tif");
         Write("rain_1.tif.aux.xml", "<PAMDataset/>");
         foreach (string path in new[] { "rain_*", "rain.vrt" })
@@ -108,10 +109,13 @@ public class ValueTests : TinyRun
     [Theory]
     [InlineData("path = 'soc_*cm_mean.tif', preset = 'soilgrids2'")]
     [InlineData("path = 'soc_*cm_mean.tif', unit = 'dg/kg', combine = 'mean'")]
-    [InlineData("path = ['soc_0-5cm_mean.tif', 'soc_5-15cm_mean.tif', 'soc_15-30cm_mean.tif'], unit = 'dg/kg', depths_cm = [0, 5, 15, 30]")]
+    [InlineData(
+        "path = ['soc_0-5cm_mean.tif', 'soc_5-15cm_mean.tif', 'soc_15-30cm_mean.tif'], unit = 'dg/kg', depths_cm = [0, 5, 15, 30]"
+    )]
     public void Depth_layers_are_weighted_by_thickness(string keys)
     {
-        foreach ((string depths, int value) in new[] { ("0-5", 180), ("5-15", 120), ("15-30", 60), ("30-60", 20) }) Raster($"soc_{depths}cm_mean.tif", (_, _) => value);
+        foreach ((string depths, int value) in new[] { ("0-5", 180), ("5-15", 120), ("15-30", 60), ("30-60", 20) })
+            Raster($"soc_{depths}cm_mean.tif", (_, _) => value);
         Inputs["soc"] = keys;
         Near(Paper.Existing, Run().Total.Existing.TonnesPerHa.Value, 1e-4);
         File.Delete(At("soc_5-15cm_mean.tif"));

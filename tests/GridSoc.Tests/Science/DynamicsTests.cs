@@ -8,8 +8,16 @@ namespace GridSoc.Tests.Science;
 
 public class DynamicsTests
 {
-    private static readonly Gen<double[]> Ordinary = Gen.Select(Between(5, 120), Between(10, 120), Between(0.1, 12), Between(0.02, 0.6), Between(0.002, 0.1), Between(0.1, 12),
-        (initial, capacity, input, k1, k2, later) => Terms(initial, capacity, input, k1, k2, (Term.Changes, later), (Term.H, k1), (Term.Re, 30 * k2)));
+    private static readonly Gen<double[]> Ordinary = Gen.Select(
+        Between(5, 120),
+        Between(10, 120),
+        Between(0.1, 12),
+        Between(0.02, 0.6),
+        Between(0.002, 0.1),
+        Between(0.1, 12),
+        (initial, capacity, input, k1, k2, later) =>
+            Terms(initial, capacity, input, k1, k2, (Term.Changes, later), (Term.H, k1), (Term.Re, 30 * k2))
+    );
 
     [Theory]
     [InlineData(1, 2.0, 0.255, 0.026, 11.4304, 16.7224, 19.6154)]
@@ -21,9 +29,18 @@ public class DynamicsTests
     [InlineData(3, 2.0, 0.255, 0.026, 11.2511, 14.6231, 15.5358)]
     [InlineData(3, 2.8, 0.258, 0.029, 12.6514, 17.2236, 18.0420)]
     [InlineData(3, 5.0, 0.259, 0.029, 16.9590, 24.4270, 25.1228)]
-    public void Nicolosos_models_have_their_check_values(int model, double input, double k1, double k2, double year10, double year50, double steady)
+    public void Nicolosos_models_have_their_check_values(
+        int model,
+        double input,
+        double k1,
+        double k2,
+        double year10,
+        double year50,
+        double steady
+    )
     {
-        double[] terms = Terms(9, 28.03, input, k1, k2), stocks = Follow((DynamicsModel)model, terms, 50);
+        double[] terms = Terms(9, 28.03, input, k1, k2),
+            stocks = Follow((DynamicsModel)model, terms, 50);
         Near(year10, stocks[10], 5.1e-5);
         Near(year50, stocks[50], 5.1e-5);
         Near(steady, Steady((DynamicsModel)model, terms), 5.1e-5);
@@ -39,8 +56,14 @@ public class DynamicsTests
     [Fact]
     public void The_practices_take_the_published_years()
     {
-        Assert.Equal([59, 39, 19, 56, 91, 37, 98, 49, 65, 29], Practice.All.Select(p => Math.Round(Years(Rate, Terms(20, 31.8, p.Rate), 1))));
-        Assert.Equal([194, 26], new[] { 0.1, 0.746 }.Select(rate => Math.Round(Years(Rate, Terms(37.4, 56.8, rate), 1))));
+        Assert.Equal(
+            [59, 39, 19, 56, 91, 37, 98, 49, 65, 29],
+            Practice.All.Select(p => Math.Round(Years(Rate, Terms(20, 31.8, p.Rate), 1)))
+        );
+        Assert.Equal(
+            [194, 26],
+            new[] { 0.1, 0.746 }.Select(rate => Math.Round(Years(Rate, Terms(37.4, 56.8, rate), 1)))
+        );
     }
 
     [Fact]
@@ -54,7 +77,8 @@ public class DynamicsTests
     }
 
     [Fact]
-    public void Icbm_has_its_check_value() => Near(40.2788, Follow(DynamicsModel.Icbm, Terms(43, 0, 2.4, more: (Term.Re, 1.65)), 19)[19], 5.1e-5);
+    public void Icbm_has_its_check_value() =>
+        Near(40.2788, Follow(DynamicsModel.Icbm, Terms(43, 0, 2.4, more: (Term.Re, 1.65)), 19)[19], 5.1e-5);
 
     [Theory]
     [InlineData(2.40, 40.3, 1.646)]
@@ -67,8 +91,19 @@ public class DynamicsTests
     [Fact]
     public void The_clay_coefficient_is_recovered_from_synthetic_stocks()
     {
-        Measurement[] plots = [.. new[] { (5.0, 2.0), (20.0, 3.0), (45.0, 2.5), (60.0, 4.0) }.Select(p => new Measurement(Terms(50, 0, p.Item2, more: (Term.Clay, p.Item1)), 30,
-            Integrate(DynamicsModel.Icbm, Terms(50, 0, p.Item2, 0, 0, (Term.Re, 1.3), (Term.H, 0.125 * Math.Exp(0.02 * (p.Item1 - 36.5)))), 30, 99)))];
+        Measurement[] plots =
+        [
+            .. new[] { (5.0, 2.0), (20.0, 3.0), (45.0, 2.5), (60.0, 4.0) }.Select(p => new Measurement(
+                Terms(50, 0, p.Item2, more: (Term.Clay, p.Item1)),
+                30,
+                Integrate(
+                    DynamicsModel.Icbm,
+                    Terms(50, 0, p.Item2, 0, 0, (Term.Re, 1.3), (Term.H, 0.125 * Math.Exp(0.02 * (p.Item1 - 36.5)))),
+                    30,
+                    99
+                )
+            )),
+        ];
         GridSoc.Science.Estimate[] fitted = DynamicsFit.IcbmR(plots, 1, true).Fitted;
         Near(1.3, fitted[0].Value, 1e-4);
         Near(0.02, fitted[1].Value, 1e-5);
@@ -77,15 +112,20 @@ public class DynamicsTests
     [Fact]
     public void Static_classes_have_the_formulas_steady_states_and_yearly_loss()
     {
-        Assert.Equal([0.43, 3.13, 5.63, 3.43, 8.83, 11.23, 0.33], TreatmentClass.All.Select(c => Math.Round(Steady(Static, Terms(50, more: (Term.Alpha, c.Alpha))) / 10, 2)));
+        Assert.Equal(
+            [0.43, 3.13, 5.63, 3.43, 8.83, 11.23, 0.33],
+            TreatmentClass.All.Select(c => Math.Round(Steady(Static, Terms(50, more: (Term.Alpha, c.Alpha))) / 10, 2))
+        );
         Near(50 - 10 * (-0.0033 + 0.010 * 5 - 0.085), Follow(Static, Terms(50, more: (Term.Alpha, 0.85)), 1)[1], 1e-12);
     }
 
     [Fact]
-    public void Closed_forms_agree_with_numerical_integration_across_a_change_of_input() => ForAll(Ordinary, 60, terms =>
-    {
-        foreach (DynamicsModel model in new[] { FirstOrder, CSaturation, DynamicsModel.Icbm }) Close(Integrate(model, terms, 30, 12), Follow(model, terms, 30, 12)[30]);
-    });
+    public void Closed_forms_agree_with_numerical_integration_across_a_change_of_input() =>
+        ForAll(Ordinary, 60, terms =>
+        {
+            foreach (DynamicsModel model in new[] { FirstOrder, CSaturation, DynamicsModel.Icbm })
+                Close(Integrate(model, terms, 30, 12), Follow(model, terms, 30, 12)[30]);
+        });
 
     [Fact]
     public void Icbm_with_equal_rate_constants_agrees_with_integration()
@@ -96,19 +136,32 @@ public class DynamicsTests
 
     [Fact]
     public void The_time_to_a_share_of_the_gain_is_when_the_path_gets_there() => ForAll(Ordinary, 60, terms =>
-    {
-        foreach (DynamicsModel model in new[] { FirstOrder, CSaturation, DynamicsModel.Icbm, Static, KineticToSaturation })
         {
-            double years = Years(model, terms, 0.5), gain = Steady(model, terms) - terms[Term.Initial];
-            int crossed = Array.FindIndex(Follow(model, terms, 1000), stock => (stock - terms[Term.Initial]) / gain >= 0.5);
-            Assert.Equal(crossed < 0 ? double.NaN : crossed, Math.Ceiling(years));
-        }
-    });
+            foreach (
+                DynamicsModel model in new[]
+                {
+                    FirstOrder,
+                    CSaturation,
+                    DynamicsModel.Icbm,
+                    Static,
+                    KineticToSaturation,
+                }
+            )
+            {
+                double years = Years(model, terms, 0.5),
+                    gain = Steady(model, terms) - terms[Term.Initial];
+                int crossed = Array.FindIndex(Follow(model, terms, 1000), stock =>
+                    (stock - terms[Term.Initial]) / gain >= 0.5
+                );
+                Assert.Equal(crossed < 0 ? double.NaN : crossed, Math.Ceiling(years));
+            }
+        });
 
     [Fact]
     public void The_unstable_case_is_flagged_and_solves_each_year_with_its_own_stock()
     {
-        double[] terms = Terms(9, 10, 12, 0.6, 0.05), stocks = Follow(KineticToSaturation, terms, 200);
+        double[] terms = Terms(9, 10, 12, 0.6, 0.05),
+            stocks = Follow(KineticToSaturation, terms, 200);
         Assert.Equal(1, new CarbonPath<Scalar>(new(KineticToSaturation, 1, [], 0), Lanes(terms)).Unstable.Value);
         Near(26.08, stocks[200], 0.005);
         for (int t = 1; t <= 200; t++)
@@ -119,52 +172,107 @@ public class DynamicsTests
     }
 
     [Fact]
-    public void No_path_has_NaN_a_negative_stock_or_a_turn() => ForAll(
-        Gen.Select(AnyOf(0, 0.5, 9, 60, 2000), AnyOf(0.001, 0.5, 10, 26.2, 300), AnyOf(0, 0.01, 12, 100), AnyOf(0, 0.05, 0.6, 1), AnyOf(1e-6, 0.05, 0.6, 10)),
-        600, c =>
-        {
-            foreach (DynamicsModel model in Enum.GetValues<DynamicsModel>())
+    public void No_path_has_NaN_a_negative_stock_or_a_turn() =>
+        ForAll(
+            Gen.Select(
+                AnyOf(0, 0.5, 9, 60, 2000),
+                AnyOf(0.001, 0.5, 10, 26.2, 300),
+                AnyOf(0, 0.01, 12, 100),
+                AnyOf(0, 0.05, 0.6, 1),
+                AnyOf(1e-6, 0.05, 0.6, 10)
+            ),
+            600,
+            c =>
             {
-                double[] stocks = Follow(model, Terms(c.Item1, c.Item2, c.Item3, c.Item4, c.Item5), 80), moves = [.. stocks.Zip(stocks.Skip(1), (a, b) => b - a).Where(d => Math.Abs(d) > 1e-9)];
-                Assert.All(stocks, stock => Assert.InRange(stock, 0, 1e9));
-                // ICBM's young pool can settle one way before the old goes the other.
-                Assert.InRange(moves.Zip(moves.Skip(1)).Count(m => m.First * m.Second < 0), 0, model == DynamicsModel.Icbm ? 1 : 0);
+                foreach (DynamicsModel model in Enum.GetValues<DynamicsModel>())
+                {
+                    double[] stocks = Follow(model, Terms(c.Item1, c.Item2, c.Item3, c.Item4, c.Item5), 80),
+                        moves = [.. stocks.Zip(stocks.Skip(1), (a, b) => b - a).Where(d => Math.Abs(d) > 1e-9)];
+                    Assert.All(stocks, stock => Assert.InRange(stock, 0, 1e9));
+                    // ICBM's young pool can settle one way before the old goes the other.
+                    Assert.InRange(
+                        moves.Zip(moves.Skip(1)).Count(m => m.First * m.Second < 0),
+                        0,
+                        model == DynamicsModel.Icbm ? 1 : 0
+                    );
+                }
             }
-        });
+        );
 
     [Fact]
     public void A_change_to_the_same_input_changes_nothing() => ForAll(Ordinary, 30, terms =>
-    {
-        terms[Term.Changes] = terms[Term.Input];
-        foreach (DynamicsModel model in Enum.GetValues<DynamicsModel>()) Close(Follow(model, terms, 40)[40], Follow(model, terms, 40, 15)[40], 1e-9);
-    });
+        {
+            terms[Term.Changes] = terms[Term.Input];
+            foreach (DynamicsModel model in Enum.GetValues<DynamicsModel>())
+                Close(Follow(model, terms, 40)[40], Follow(model, terms, 40, 15)[40], 1e-9);
+        });
 
     [Fact]
     public void Derivatives_through_the_years_agree_with_differences() => ForAll(Ordinary, 60, terms =>
-    {
-        foreach (DynamicsModel model in Enum.GetValues<DynamicsModel>())
         {
-            var course = new Course(model, 30, [12], 0);
-            var kinetic = new KineticSlopes<Scalar>(31, terms.Length);
-            if (model == KineticToSaturation) kinetic.Fill(course, Lanes(terms), Lanes(Follow(model, terms, 30, 12)));
-            foreach (int term in new[] { Term.Initial, Term.Capacity, Term.Input, Term.K1, Term.K2, Term.Changes, Term.H, Term.Re, Term.Ko })
+            foreach (DynamicsModel model in Enum.GetValues<DynamicsModel>())
             {
-                double At(double factor) => Follow(model, [.. terms.Select((v, k) => k == term ? v * factor : v)], 30, 12)[30];
-                var stocks = new Dual<Scalar>[31];
-                CarbonPath<Dual<Scalar>>.Follow(course, [.. terms.Select((v, k) => new Dual<Scalar>(v, k == term ? v : 0))], stocks);
-                double numeric = (At(1 + 1e-5) - At(1 - 1e-5)) / 2e-5;
-                Near(numeric, stocks[30].Slope.Value, 1e-3);
-                if (model == KineticToSaturation) Near(numeric, kinetic[30, term].Value * terms[term], 1e-3);
+                var course = new Course(model, 30, [12], 0);
+                var kinetic = new KineticSlopes<Scalar>(31, terms.Length);
+                if (model == KineticToSaturation)
+                    kinetic.Fill(course, Lanes(terms), Lanes(Follow(model, terms, 30, 12)));
+                foreach (
+                    int term in new[]
+                    {
+                        Term.Initial,
+                        Term.Capacity,
+                        Term.Input,
+                        Term.K1,
+                        Term.K2,
+                        Term.Changes,
+                        Term.H,
+                        Term.Re,
+                        Term.Ko,
+                    }
+                )
+                {
+                    double At(double factor) =>
+                        Follow(model, [.. terms.Select((v, k) => k == term ? v * factor : v)], 30, 12)[30];
+                    var stocks = new Dual<Scalar>[31];
+                    CarbonPath<Dual<Scalar>>.Follow(
+                        course,
+                        [.. terms.Select((v, k) => new Dual<Scalar>(v, k == term ? v : 0))],
+                        stocks
+                    );
+                    double numeric = (At(1 + 1e-5) - At(1 - 1e-5)) / 2e-5;
+                    Near(numeric, stocks[30].Slope.Value, 1e-3);
+                    if (model == KineticToSaturation)
+                        Near(numeric, kinetic[30, term].Value * terms[term], 1e-3);
+                }
             }
-        }
-    });
+        });
 
-    private static double[] Terms(double initial, double capacity = 0, double input = 0, double k1 = 0, double k2 = 0, params (int Term, double Value)[] more)
+    private static double[] Terms(
+        double initial,
+        double capacity = 0,
+        double input = 0,
+        double k1 = 0,
+        double k2 = 0,
+        params (int Term, double Value)[] more
+    )
     {
         double[] terms = [.. Enumerable.Range(0, Term.Changes + 1).Select(Term.Absent)];
-        (int, double)[] all = [(Term.Initial, initial), (Term.Capacity, capacity), (Term.Input, input), (Term.K1, k1), (Term.K2, k2),
-            (Term.H, 0.125), (Term.Re, 1), (Term.Young, 3), (Term.Ky, 0.8), (Term.Ko, 0.006), .. more];
-        foreach ((int term, double value) in all) terms[term] = value;
+        (int, double)[] all =
+        [
+            (Term.Initial, initial),
+            (Term.Capacity, capacity),
+            (Term.Input, input),
+            (Term.K1, k1),
+            (Term.K2, k2),
+            (Term.H, 0.125),
+            (Term.Re, 1),
+            (Term.Young, 3),
+            (Term.Ky, 0.8),
+            (Term.Ko, 0.006),
+            .. more,
+        ];
+        foreach ((int term, double value) in all)
+            terms[term] = value;
         return terms;
     }
 
@@ -177,7 +285,8 @@ public class DynamicsTests
         return [.. stocks.Select(stock => stock.Value)];
     }
 
-    private static double Steady(DynamicsModel model, double[] terms) => new CarbonPath<Scalar>(new(model, 1, [], 0), Lanes(terms)).Steady.Value;
+    private static double Steady(DynamicsModel model, double[] terms) =>
+        new CarbonPath<Scalar>(new(model, 1, [], 0), Lanes(terms)).Steady.Value;
 
     private static double Years(DynamicsModel model, double[] terms, double share, params int[] changes) =>
         CarbonPath<Scalar>.YearsToShare(new(model, 1, changes, share), Lanes(terms)).Value;
@@ -189,13 +298,15 @@ public class DynamicsTests
         (double young, double old) = model == DynamicsModel.Icbm ? (3, p[Term.Initial] - 3) : (0.0, p[Term.Initial]);
         for (int step = 0; step < years * Steps; step++)
         {
-            double a = p[step < changeYear * Steps ? Term.Input : Term.Changes], r = p[Term.Re];
-            (double, double) Rates(double y, double o) => model switch
-            {
-                FirstOrder => (0, a * p[Term.K1] - p[Term.K2] * o),
-                CSaturation => (0, a * (1 - o / p[Term.Capacity]) - p[Term.K2] * o),
-                _ => (a - p[Term.Ky] * r * y, p[Term.H] * p[Term.Ky] * r * y - p[Term.Ko] * r * o),
-            };
+            double a = p[step < changeYear * Steps ? Term.Input : Term.Changes],
+                r = p[Term.Re];
+            (double, double) Rates(double y, double o) =>
+                model switch
+                {
+                    FirstOrder => (0, a * p[Term.K1] - p[Term.K2] * o),
+                    CSaturation => (0, a * (1 - o / p[Term.Capacity]) - p[Term.K2] * o),
+                    _ => (a - p[Term.Ky] * r * y, p[Term.H] * p[Term.Ky] * r * y - p[Term.Ko] * r * o),
+                };
             (double dy, double dOld) = Rates(young, old);
             (dy, dOld) = Rates(young + dy / (2 * Steps), old + dOld / (2 * Steps));
             (young, old) = (young + dy / Steps, old + dOld / Steps);

@@ -20,17 +20,28 @@ public class StoredTests : TinyRun
     [InlineData("gridsoc run run.toml --out .")]
     public void Stored_shards_with_scenarios_give_the_stored_result(string command)
     {
-        const string Now = "version-1-scenarios", Released = Now + "/result";
+        const string Now = "version-1-scenarios",
+            Released = Now + "/result";
         Outcome outcome = Shell.Run(At(Now), command).Succeeded();
-        foreach (string table in new[] { "regions.csv", "scenarios.csv" }) SameTable(Table($"{Released}/{table}"), Table($"{Now}/{table}"));
-        string[] maps = [.. Directory.GetFiles(At($"{Released}/maps"), "*.tif").Select(Path.GetFileNameWithoutExtension)];
+        foreach (string table in new[] { "regions.csv", "scenarios.csv" })
+            SameTable(Table($"{Released}/{table}"), Table($"{Now}/{table}"));
+        string[] maps =
+        [
+            .. Directory.GetFiles(At($"{Released}/maps"), "*.tif").Select(Path.GetFileNameWithoutExtension),
+        ];
         Assert.Equal(5, maps.Length);
-        foreach (string map in maps) Assert.Equal(Map(map, Released), Map(map, Now), (a, b) => a.Equals(b) || Math.Abs(a - b) <= 1e-6 * Math.Abs(a));
+        foreach (string map in maps)
+            Assert.Equal(Map(map, Released), Map(map, Now), (a, b) =>
+                a.Equals(b) || Math.Abs(a - b) <= 1e-6 * Math.Abs(a)
+            );
         foreach (string style in Directory.GetFiles(At($"{Released}/maps"), "*.qml").Select(Path.GetFileName))
             Assert.Equal(Stops($"{Released}/maps/{style}"), Stops($"{Now}/maps/{style}"));
         Says(outcome.Errors, "'Nowhere' matches no region", "impossible", "no irrigation", "Scenario now leaves out");
         Assert.Matches("class=\"alarm\">[^<]*synthetic sample", File.ReadAllText(At($"{Now}/report.html")));
-        HasEveryKey(JsonNode.Parse(File.ReadAllText(At($"{Released}/run.json"))), JsonNode.Parse(File.ReadAllText(At($"{Now}/run.json"))));
+        HasEveryKey(
+            JsonNode.Parse(File.ReadAllText(At($"{Released}/run.json"))),
+            JsonNode.Parse(File.ReadAllText(At($"{Now}/run.json")))
+        );
     }
 
     [Fact]
@@ -71,7 +82,8 @@ public class StoredTests : TinyRun
         foreach ((Dictionary<string, string> before, Dictionary<string, string> after) in released.Zip(now))
         {
             Assert.Equal(before.Keys, after.Keys.Take(before.Count));
-            foreach (string column in before.Keys.Where(column => before[column] != after[column])) Close(before.Number(column), after.Number(column), 2e-9);
+            foreach (string column in before.Keys.Where(column => before[column] != after[column]))
+                Close(before.Number(column), after.Number(column), 2e-9);
         }
     }
 
@@ -81,7 +93,8 @@ public class StoredTests : TinyRun
         Assert.Equal(released.GetValueKind(), now.GetValueKind());
         if (released is JsonObject members)
         {
-            foreach ((string key, JsonNode value) in members) HasEveryKey(value, now[key]);
+            foreach ((string key, JsonNode value) in members)
+                HasEveryKey(value, now[key]);
         }
         else if (released is JsonArray { Count: > 0 } items)
         {
@@ -90,5 +103,11 @@ public class StoredTests : TinyRun
     }
 
     private string[] Stops(string style) =>
-        [.. XDocument.Load(At(style)).Descendants().Where(stop => stop.Attribute("color") is not null).Select(stop => $"{stop.Attribute("value")} {stop.Attribute("color")}")];
+        [
+            .. XDocument
+                .Load(At(style))
+                .Descendants()
+                .Where(stop => stop.Attribute("color") is not null)
+                .Select(stop => $"{stop.Attribute("value")} {stop.Attribute("color")}"),
+        ];
 }
