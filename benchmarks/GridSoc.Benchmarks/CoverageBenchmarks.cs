@@ -5,7 +5,9 @@ using GridSoc.Geo.Regions;
 
 namespace GridSoc.Benchmarks;
 
-/// <summary>Time for the exact coverage of one synthetic region, a wavy disc, over 2048 × 2048 cells in tiles of 512.</summary>
+/// <summary>
+/// Time for the exact coverage of one synthetic region, a wavy disc, over 2048 × 2048 cells in tiles of 512.
+/// </summary>
 public class CoverageBenchmarks
 {
     private const int Side = 2048;

@@ -4,8 +4,9 @@ using GridSoc.Geo.Rasters;
 namespace GridSoc.Floor;
 
 /// <summary>
-/// GridSoc.Floor INPUTS PLAIN OUT: the least that the benchmark's job can cost with GridSoc's own reader and writer.
-/// It decodes the input blocks that a run needs and encodes the maps, whose values come from sparse, uncompressed copies in PLAIN.
+/// GridSoc.Floor INPUTS PLAIN OUT: the least that the benchmark's job can cost with GridSoc's own reader and writer. It
+/// decodes the input blocks that a run needs and encodes the maps, whose values come from sparse, uncompressed copies
+/// in PLAIN.
 /// </summary>
 internal static class Program
 {

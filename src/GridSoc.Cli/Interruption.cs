@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace GridSoc.Cli;
 
-/// <summary>Turns Ctrl-C and a scheduler's SIGTERM into cancellation, so that a run clears up after itself. A second signal ends it at once.</summary>
+/// <summary>
+/// Turns Ctrl-C and a scheduler's SIGTERM into cancellation, so that a run clears up after itself. A second signal ends
+/// it at once.
+/// </summary>
 internal static class Interruption
 {
     private const PosixSignal FileTooLarge = (PosixSignal)25;

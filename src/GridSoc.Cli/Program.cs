@@ -71,7 +71,7 @@ internal static class Program
             DllNotFoundException => e.Message,
             IOException or UnauthorizedAccessException => $"{e.Message} Any earlier result is as it was.",
             OutOfMemoryException => "The machine ran out of memory. Try fewer --threads or fewer maps.",
-            _ =>
-                $"{e.Message} ({e.GetType().Name}). This may be a fault in GridSoc: run again with --verbose, and report what it prints.",
+            _ => $"{e.Message} ({e.GetType().Name}). This may be a fault in GridSoc: "
+                + $"run again with --verbose, and report what it prints.",
         };
 }

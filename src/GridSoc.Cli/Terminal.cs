@@ -8,7 +8,9 @@ using Spectre.Console;
 
 namespace GridSoc.Cli;
 
-/// <summary>Everything that is said to the user: results on standard output; progress, warnings and errors on standard error.</summary>
+/// <summary>
+/// Everything that is said to the user: results on standard output; progress, warnings and errors on standard error.
+/// </summary>
 internal static class Terminal
 {
     private static readonly Stopwatch Clock = Stopwatch.StartNew();

@@ -5,7 +5,9 @@ namespace GridSoc.Engine;
 /// <summary>How to carry out a run. What to compute is in the run file.</summary>
 public sealed record RunOptions
 {
-    /// <summary>Where the result goes. The default is <c>out/</c> and the run file's name, under the working folder.</summary>
+    /// <summary>
+    /// Where the result goes. The default is <c>out/</c> and the run file's name, under the working folder.
+    /// </summary>
     public string? OutputFolder { get; init; }
 
     /// <summary>The regions to compute, in place of the run file's <c>only</c>.</summary>

@@ -114,7 +114,9 @@ public sealed class CarbonStock
         TonnesPerHa = new(Tonnes.Value / sums.AreaHa, Tonnes.Sd / sums.AreaHa);
     }
 
-    /// <summary>The stock in t C. Its standard deviation is the upper bound, which holds if every cell errs the same way.</summary>
+    /// <summary>
+    /// The stock in t C. Its standard deviation is the upper bound, which holds if every cell errs the same way.
+    /// </summary>
     public Estimate Tonnes { get; }
 
     /// <summary>The lower bound of the standard deviation, which holds if cells err independently.</summary>

@@ -37,7 +37,9 @@ internal static class Runner
         return Publish(folder, maps, manifest.GetAwaiter().GetResult(), summary, options, writer);
     }
 
-    /// <summary>Every check of a run, on every cell, with nothing written. The findings include the plan's warnings.</summary>
+    /// <summary>
+    /// Every check of a run, on every cell, with nothing written. The findings include the plan's warnings.
+    /// </summary>
     public static (Settings Settings, Zone[] Zones, Summary Summary, Findings Findings) Check(
         string runFile,
         RunOptions options
@@ -89,7 +91,10 @@ internal static class Runner
         return result;
     }
 
-    /// <summary>Refuses a wrong unit before a long run starts. A few tiles can mislead, so they only call for a look at all of them.</summary>
+    /// <summary>
+    /// Refuses a wrong unit before a long run starts. A few tiles can mislead, so they only call for a look at all of
+    /// them.
+    /// </summary>
     public static void Preview(Plan plan, Window[] tiles, RunOptions options)
     {
         if (tiles.Length < TilesForAPreview)

@@ -12,8 +12,8 @@ using GridSoc.Science.Saturation;
 namespace GridSoc.Engine;
 
 /// <summary>
-/// Loads GDAL, and rehearses a run's code so that it is compiled before it is needed. While a library loads, the system holds up
-/// every thread that starts another or makes a new native call, so only such work can use the second core.
+/// Loads GDAL, and rehearses a run's code so that it is compiled before it is needed. While a library loads, the system
+/// holds up every thread that starts another or makes a new native call, so only such work can use the second core.
 /// </summary>
 internal static class WarmUp
 {

@@ -3,11 +3,15 @@ using System.Text;
 namespace GridSoc.Geo;
 
 /// <summary>
-/// One spelling for text that looks the same. <see cref="string.Normalize()"/> does nothing without ICU, which the program does not load.
+/// One spelling for text that looks the same. <see cref="string.Normalize()"/> does nothing without ICU, which the
+/// program does not load.
 /// </summary>
 internal static class Letters
 {
-    /// <summary>Each combining accent, the Latin, Greek and Cyrillic letters that take it, and what they become (from the Unicode Character Database).</summary>
+    /// <summary>
+    /// Each combining accent, the Latin, Greek and Cyrillic letters that take it, and what they become (from the
+    /// Unicode Character Database).
+    /// </summary>
     private static readonly (char Accent, string Bare, string Accented)[] Accents =
     [
         ('\u0300', "AEIOUaeiouÜüNnЕИеиÂâĂăÊêÔôƠơƯưYy", "ÀÈÌÒÙàèìòùǛǜǸǹЀЍѐѝẦầẰằỀềỒồỜờỪừỲỳ"),
@@ -63,7 +67,9 @@ internal static class Letters
             )
         );
 
-    /// <summary>Full-width letters and digits, as a Chinese keyboard types them, and every kind of space, as ASCII.</summary>
+    /// <summary>
+    /// Full-width letters and digits, as a Chinese keyboard types them, and every kind of space, as ASCII.
+    /// </summary>
     public static string Narrowed(this string text) =>
         Ascii.IsValid(text)
             ? text

@@ -8,7 +8,9 @@ internal static class TextDecoding
 {
     static TextDecoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    /// <summary>The encoding with a name or code page such as GBK, 936 or windows-1252; null if there is none.</summary>
+    /// <summary>
+    /// The encoding with a name or code page such as GBK, 936 or windows-1252; null if there is none.
+    /// </summary>
     public static Encoding? Named(string name)
     {
         name = name.Trim().ToUpperInvariant().Replace("ANSI ", "", StringComparison.Ordinal);
@@ -39,7 +41,8 @@ internal static class TextDecoding
         : IsWestern(bytes) ? Named("1252")
         : null;
 
-    // In GBK nearly every character in use has two high bytes. An accented Latin letter is a lone high byte among ASCII.
+    // In GBK nearly every character in use has two high bytes. An accented Latin letter is a lone high byte among
+    // ASCII.
     private static bool IsChinese(ReadOnlySpan<byte> bytes)
     {
         int common = 0,

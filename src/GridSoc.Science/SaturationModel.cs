@@ -50,13 +50,16 @@ public sealed class SaturationModel
 
     internal LandModel? Paddy { get; }
 
-    /// <summary>Saturation at one site in t C/ha, floored at 0, with the standard deviation from a 5 % error in each input.</summary>
+    /// <summary>
+    /// Saturation at one site in t C/ha, floored at 0, with the standard deviation from a 5 % error in each input.
+    /// </summary>
     /// <param name="land">Upland or paddy.</param>
     /// <param name="temperatureC">Mean annual temperature, °C.</param>
     /// <param name="waterMm">Yearly precipitation plus irrigation, mm.</param>
     /// <param name="clayPct">Clay, %.</param>
     /// <param name="ph">pH in water.</param>
-    /// <exception cref="ArgumentException">The model has no equation for the land type, or an input is impossible.</exception>
+    /// <exception cref="ArgumentException">The model has no equation for the land type, or an input is
+    /// impossible.</exception>
     public Estimate Saturation(LandType land, double temperatureC, double waterMm, double clayPct, double ph)
     {
         if (For(land) is null)

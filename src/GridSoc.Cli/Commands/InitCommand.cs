@@ -38,7 +38,8 @@ internal static class InitCommand
                 Terminal.Say(
                     parsed.GetValue(sample)
                         ? $"Wrote the synthetic sample. Next: gridsoc run {runFile.Path}"
-                        : $"Wrote {runFile.Path}. Check each GUESS and TODO in it, and then: gridsoc check {runFile.Path}"
+                        : $"Wrote {runFile.Path}. Check each GUESS and TODO in it, and then: "
+                            + $"gridsoc check {runFile.Path}"
                 );
             }
         );

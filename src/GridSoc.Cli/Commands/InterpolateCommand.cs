@@ -88,7 +88,8 @@ internal static class InterpolateCommand
         TableCommand(
             "interpolate",
             "Grid a column of a station table, and print its leave-one-out error.",
-            "gridsoc interpolate stations.csv --column temperature_c --like clay.tif --method gaussian --elevation dem.tif --out temperature.tif",
+            "gridsoc interpolate stations.csv --column temperature_c --like clay.tif --method gaussian "
+                + "--elevation dem.tif --out temperature.tif",
             [
                 Stations,
                 Column,
@@ -143,7 +144,8 @@ internal static class InterpolateCommand
                 : weighting == Weighting.Nearest && parsed.GetValue(Lapse) is null
         )
             throw new InputException(
-                "--lapse-per-km needs --elevation; and with --method nearest, --elevation needs --lapse-per-km. Give both."
+                "--lapse-per-km needs --elevation; and with --method nearest, --elevation needs "
+                    + "--lapse-per-km. Give both."
             );
         return new(
             weighting,

@@ -60,7 +60,8 @@ internal static class RunCommands
                     ShardRunner.Run(path, shard, options with { Progress = progress })
                 );
                 Terminal.Say(
-                    $"Shard {shard} {(cells is null ? "was finished already, and is skipped" : $"is finished, with {cells:N0} cropland cells")}. "
+                    $"Shard {shard} "
+                        + $"{(cells is null ? "was finished already, and is skipped" : $"is finished, with {cells:N0} cropland cells")}. "
                         + $"When all are, run: gridsoc merge {options.FolderFor(path)}"
                 );
             }

@@ -27,7 +27,8 @@ internal static class SiteCommands
     {
         Argument<string> table = Argument(
             "SITES.csv",
-            "Columns temperature_c, water_mm, clay_pct, ph; optionally land, soc_g_kg, depth_cm, bulk_density_g_cm3, coarse_fragments_pct."
+            "Columns temperature_c, water_mm, clay_pct, ph; "
+                + "optionally land, soc_g_kg, depth_cm, bulk_density_g_cm3, coarse_fragments_pct."
         );
         Option<double?> depth = Number<double>(
             "--depth-cm",
@@ -80,7 +81,8 @@ internal static class SiteCommands
                     "lightest" => double.PositiveInfinity,
                     string given => Parse(given, new(20, 10_600))
                         ?? throw new InputException(
-                            $"--equivalent-mass {given} is not possible. Give t/ha of soil (30 cm weigh about 4000), or lightest."
+                            $"--equivalent-mass {given} is not possible. "
+                                + $"Give t/ha of soil (30 cm weigh about 4000), or lightest."
                         ),
                 };
                 return SiteSheets.Of(
@@ -146,7 +148,8 @@ internal static class SiteCommands
                         {
                             HoldOutShare = Parse(text, new(0.01, 0.9))
                                 ?? throw new InputException(
-                                    $"--hold-out {text} is not possible. Give COLUMN=VALUE, or a share from 0.01 to 0.9."
+                                    $"--hold-out {text} is not possible. "
+                                        + $"Give COLUMN=VALUE, or a share from 0.01 to 0.9."
                                 ),
                         };
                 }

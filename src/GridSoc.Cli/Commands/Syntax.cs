@@ -82,7 +82,8 @@ internal static class Syntax
                 )
                     return number;
                 result.AddError(
-                    $"{name} {result.Tokens[0].Value} is not possible. Give a number from {range.Min:G9} to {range.Max:G9}."
+                    $"{name} {result.Tokens[0].Value} is not possible. "
+                        + $"Give a number from {range.Min:G9} to {range.Max:G9}."
                 );
                 return null;
             },

@@ -8,7 +8,9 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Drafting;
 
-/// <summary>A line for <c>[inputs]</c>, guessed from a raster's names and a sample of its values, with the reasons.</summary>
+/// <summary>
+/// A line for <c>[inputs]</c>, guessed from a raster's names and a sample of its values, with the reasons.
+/// </summary>
 internal sealed record LayerGuess(LayerKind Kind, string Line, string Reasons)
 {
     private static readonly (string Pattern, string Preset)[] Products =
@@ -18,7 +20,10 @@ internal sealed record LayerGuess(LayerKind Kind, string Line, string Reasons)
         (@"_\d+-\d+cm_mean", "soilgrids2"),
     ];
 
-    /// <summary>The guesses for a file, or for a set of <paramref name="count"/> files under a wildcard, of which it is the first.</summary>
+    /// <summary>
+    /// The guesses for a file, or for a set of <paramref name="count"/> files under a wildcard, of which it is the
+    /// first.
+    /// </summary>
     public static IEnumerable<LayerGuess> Of(RasterFile file, string path, int count, string? variable, bool crsAssumed)
     {
         static LayerKind? KindOf(string? name) =>
@@ -139,7 +144,8 @@ internal sealed record LayerGuess(LayerKind Kind, string Line, string Reasons)
     )
     {
         IEnumerable<Unit> units = kind.FindUnit(label) is { } labelled ? kind.Units.Prepend(labelled) : kind.Units;
-        // The middle of a world's temperatures can be ice, so there the ends must fit; and a dry month is no reason to rescale rain.
+        // The middle of a world's temperatures can be ice, so there the ends must fit; and a dry month is no reason to
+        // rescale rain.
         bool Fits(Unit u, double scale) =>
             kind == LayerKind.Temperature
                 ? highest * scale + u.Offset is > 0 and < 45 && lowest * scale + u.Offset > -80

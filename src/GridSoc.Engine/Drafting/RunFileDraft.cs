@@ -7,7 +7,9 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Drafting;
 
-/// <summary>Drafts a run file from what a folder holds. Whatever is not certain is marked GUESS, and whatever is lacking, TODO.</summary>
+/// <summary>
+/// Drafts a run file from what a folder holds. Whatever is not certain is marked GUESS, and whatever is lacking, TODO.
+/// </summary>
 internal sealed partial class RunFileDraft(string folder)
 {
     private const int MostFiles = 5_000;
@@ -18,7 +20,8 @@ internal sealed partial class RunFileDraft(string folder)
     {
         if (!Directory.Exists(folder))
             throw new InputException(
-                $"{folder} is not a folder. Name the one that holds your rasters, or add --sample to write an example there."
+                $"{folder} is not a folder. Name the one that holds your rasters, or add --sample to write an "
+                    + $"example there."
             );
         string[] files =
         [
@@ -52,7 +55,8 @@ internal sealed partial class RunFileDraft(string folder)
 
         List<string> lines =
         [
-            "# Drafted by `gridsoc init`. Check every GUESS against the data's own documentation: a wrong unit gives a wrong map.",
+            "# Drafted by `gridsoc init`. Check every GUESS against the data's own documentation: "
+                + "a wrong unit gives a wrong map.",
             "# Then `gridsoc check run.toml` shows how each layer is read.",
             "",
             "[inputs]",
@@ -83,7 +87,8 @@ internal sealed partial class RunFileDraft(string folder)
             LayerKind usual = LayerKind.Named(slot.Key)!;
             if (found.Length == 0 && (usual.IsRequired || usual == LayerKind.Upland))
                 lines.AddRange([
-                    $"# TODO: no file looked like {slot.Key}. Units: {string.Join(", ", usual.Units.Select(u => u.Name))}.",
+                    $"# TODO: no file looked like {slot.Key}. Units: "
+                        + $"{string.Join(", ", usual.Units.Select(u => u.Name))}.",
                     $"# {slot.Key} = {{ path = \"…\", unit = \"{usual.OwnUnit}\" }}",
                 ]);
         }

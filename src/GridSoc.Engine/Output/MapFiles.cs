@@ -7,8 +7,8 @@ using GridSoc.Geo.Rasters;
 namespace GridSoc.Engine.Output;
 
 /// <summary>
-/// The maps of a run while they are being written. A Cloud Optimized GeoTIFF can only be made as a copy, so with overviews, and in a
-/// shard, the blocks first go to a file that is quick to write and to read back.
+/// The maps of a run while they are being written. A Cloud Optimized GeoTIFF can only be made as a copy, so with
+/// overviews, and in a shard, the blocks first go to a file that is quick to write and to read back.
 /// </summary>
 internal sealed class MapFiles : IDisposable
 {
@@ -26,7 +26,8 @@ internal sealed class MapFiles : IDisposable
             settings.Grid.ToGrid(),
             settings.Output.Overviews && !isShard
         );
-        // A file takes one block at a time, so threads beyond the number of maps would wait unless GDAL encodes for them.
+        // A file takes one block at a time, so threads beyond the number of maps would wait unless GDAL encodes for
+        // them.
         threadsEach = options.ThreadCount > output.Maps.Length ? options.ThreadCount : 1;
         bool passing = copied || isShard;
         string compression =

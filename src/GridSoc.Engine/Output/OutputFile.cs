@@ -2,7 +2,9 @@ using GridSoc.Geo;
 
 namespace GridSoc.Engine.Output;
 
-/// <summary>A single file that a command is to write. It is checked before the work, and appears only when whole.</summary>
+/// <summary>
+/// A single file that a command is to write. It is checked before the work, and appears only when whole.
+/// </summary>
 internal sealed class OutputFile
 {
     public OutputFile(string path, bool overwrite, params string?[] inputs)

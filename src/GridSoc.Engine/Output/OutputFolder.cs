@@ -4,8 +4,9 @@ using GridSoc.Geo;
 namespace GridSoc.Engine.Output;
 
 /// <summary>
-/// A folder that one process is writing a result into. Files are made in a staging folder and moved in only when all are whole, the
-/// marker (run.json) last. The moves are listed first, so that if they are cut short the next run completes them.
+/// A folder that one process is writing a result into. Files are made in a staging folder and moved in only when all
+/// are whole, the marker (run.json) last. The moves are listed first, so that if they are cut short the next run
+/// completes them.
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
@@ -25,7 +26,8 @@ internal sealed class OutputFolder : IDisposable
         (Folder, this.marker) = (folder, marker);
         if (folder.Trim() == "" || File.Exists(folder))
             throw new InputException(
-                $"'{folder}' cannot be the output folder: it is {(folder.Trim() == "" ? "empty" : "a file")}. Choose another --out."
+                $"'{folder}' cannot be the output folder: it is {(folder.Trim() == "" ? "empty" : "a file")}. "
+                    + $"Choose another --out."
             );
         for (
             string? up = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
@@ -70,7 +72,9 @@ internal sealed class OutputFolder : IDisposable
         Real(a)
             .Equals(Real(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Refuses if writing <paramref name="files"/> would harm an input, or, without leave, anything at all.</summary>
+    /// <summary>
+    /// Refuses if writing <paramref name="files"/> would harm an input, or, without leave, anything at all.
+    /// </summary>
     public void Claim(IEnumerable<string> files, IEnumerable<string> inputs, bool overwrite)
     {
         string[] present =
@@ -91,7 +95,9 @@ internal sealed class OutputFolder : IDisposable
             );
         if (present.Length > 0 && !overwrite)
             throw new InputException(
-                $"{Folder} already holds {(present.Contains(marker) ? "a result" : Findings.Some(present, 3))}. Add --overwrite to replace it, or choose another --out."
+                $"{Folder} already holds "
+                    + $"{(present.Contains(marker) ? "a result" : Findings.Some(present, 3))}. "
+                    + $"Add --overwrite to replace it, or choose another --out."
             );
     }
 
@@ -117,7 +123,8 @@ internal sealed class OutputFolder : IDisposable
     {
         string[] staged = Staged(),
             replaced = [.. staged.Union(Earlier())];
-        // Windows cannot replace a file that Excel or a GIS holds open. Finding that out now leaves the earlier result whole.
+        // Windows cannot replace a file that Excel or a GIS holds open. Finding that out now leaves the earlier result
+        // whole.
         foreach (
             string path in replaced
                 .Select(name => Path.Combine(Folder, name))

@@ -30,7 +30,9 @@ internal sealed record RunRecord(
             files
         );
 
-    /// <summary>The files that a run.json or shard.json lists; none if there is no such file, or it is not GridSoc's.</summary>
+    /// <summary>
+    /// The files that a run.json or shard.json lists; none if there is no such file, or it is not GridSoc's.
+    /// </summary>
     public static string[] FilesListedIn(string path)
     {
         if (!File.Exists(path))

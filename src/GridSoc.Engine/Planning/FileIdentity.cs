@@ -2,7 +2,10 @@ using System.Security.Cryptography;
 
 namespace GridSoc.Engine.Planning;
 
-/// <summary>Which file a run read. A large file is hashed in 64 pieces spread through it, so that naming it does not cost a second reading.</summary>
+/// <summary>
+/// Which file a run read. A large file is hashed in 64 pieces spread through it, so that naming it does not cost a
+/// second reading.
+/// </summary>
 internal sealed record FileIdentity(string Path, long Bytes, DateTime Modified, string? Sha256, string? SampledSha256)
 {
     private const int WholeUpTo = 8 << 20,

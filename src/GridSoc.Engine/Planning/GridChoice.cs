@@ -26,7 +26,8 @@ internal static class GridChoice
             ? rasters.FirstOrDefault()?.Grid
             : rasters.FirstOrDefault(layer => layer.Spec.Name == spec.Like || layer.Spec.Kind.Key == spec.Like)?.Grid
                 ?? throw new InputException(
-                    $"like = \"{spec.Like}\" is not a raster input. Choose from: {string.Join(", ", rasters.Select(layer => layer.Spec.Name))}."
+                    $"like = \"{spec.Like}\" is not a raster input. Choose from: "
+                        + $"{string.Join(", ", rasters.Select(layer => layer.Spec.Name))}."
                 );
         Crs crs = (spec.Crs is null ? template?.Crs : Crs.Parse(spec.Crs)) ?? throw NoRaster("crs");
         regions?.MoveTo(crs);
@@ -36,7 +37,8 @@ internal static class GridChoice
             throw template is null
                 ? NoRaster("resolution")
                 : new InputException(
-                    $"`crs` differs from the inputs', so the cell size is not known. Add `resolution`, in {crs.UnitName}."
+                    $"`crs` differs from the inputs', so the cell size is not known. "
+                        + $"Add `resolution`, in {crs.UnitName}."
                 );
         if (spec.Resolution is null && template is { IsSkewed: false, CellWidth: > 0 })
             return (template with { Crs = crs }).Over(extent);
@@ -45,7 +47,8 @@ internal static class GridChoice
             ?? (double.Hypot(template!.CellWidth, template.SkewY), double.Hypot(template.CellHeight, template.SkewX));
         if (crs.IsGeographic && Math.Max(width, height) > crs.Period / 12)
             throw new InputException(
-                $"resolution = {width} is in degrees, because the CRS is {crs.Name}. Give degrees (0.1 is about 10 km), or a projected `crs`."
+                $"resolution = {width} is in degrees, because the CRS is {crs.Name}. "
+                    + $"Give degrees (0.1 is about 10 km), or a projected `crs`."
             );
         // Without bounds, the lattice does not depend on the regions, so a province's cells are the nation's.
         (double west, double north) =
@@ -71,7 +74,8 @@ internal static class GridChoice
             )
         )
             throw new InputException(
-                $"bounds = {b} are not degrees of {crs.Name}. Give [west, south, east, north] in longitude and latitude."
+                $"bounds = {b} are not degrees of {crs.Name}. "
+                    + $"Give [west, south, east, north] in longitude and latitude."
             );
         return b.IsEmpty
             ? throw new InputException($"bounds = {b} has east before west. Give [west, south, east, north].")
@@ -97,7 +101,8 @@ internal static class GridChoice
         return !covered.IsEmpty
             ? covered
             : throw new InputException(
-                $"the regions ({Findings.Some(regions.Names[..regions.Selected], 3)}) lie outside the rasters. In {crs.Name} they span "
+                $"the regions ({Findings.Some(regions.Names[..regions.Selected], 3)}) lie outside the "
+                    + $"rasters. In {crs.Name} they span "
                     + $"{wanted}, and {rasters[0].Source} spans {template!.Bounds}. Check both files and their `crs`."
             );
     }

@@ -88,7 +88,8 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
             { } odd
         )
             throw new InputException(
-                $"{odd.Path} ({odd.Grid}) is not on the grid of {Files[0].Path} ({Grid}). Files that are combined must share one; check the wildcard."
+                $"{odd.Path} ({odd.Grid}) is not on the grid of {Files[0].Path} ({Grid}). "
+                    + $"Files that are combined must share one; check the wildcard."
             );
         void Warn(string message) => findings.Warnings.Add($"{spec.Where}: {message}");
         LayerBands bands = LayerBands.Choose(spec, Files, spec.DepthCm ?? soilDepthCm, Warn);
@@ -124,7 +125,8 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
         )
         {
             Warn(
-                $"{part.File.Path} has its own scale {part.Band.Scale:G6} and offset {part.Band.Offset:G6}; the run file replaces them with {part.Scale:G6} and "
+                $"{part.File.Path} has its own scale {part.Band.Scale:G6} and offset {part.Band.Offset:G6}; "
+                    + $"the run file replaces them with {part.Scale:G6} and "
                     + $"{part.Offset:G6}. They do not apply one after the other."
             );
         }
@@ -135,7 +137,8 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
             && label.Scale != spec.Unit.Scale
         )
             Warn(
-                $"{Files[0].Path} is labelled '{Parts[0].Band.Unit}', but the run file says '{spec.Unit.Name}', which was used. Check `unit`."
+                $"{Files[0].Path} is labelled '{Parts[0].Band.Unit}', but the run file says "
+                    + $"'{spec.Unit.Name}', which was used. Check `unit`."
             );
     }
 }

@@ -100,7 +100,8 @@ internal sealed partial record LayerBands(
         ];
         if (all.Length > Limits.BandsInALayer)
             throw new InputException(
-                $"{files[0].Path} gives {all.Length:N0} bands, past the limit of {Limits.BandsInALayer:N0}. Choose a `band`."
+                $"{files[0].Path} gives {all.Length:N0} bands, past the limit of {Limits.BandsInALayer:N0}. "
+                    + $"Choose a `band`."
             );
         (double Top, double Bottom)?[] depths =
         [
@@ -116,7 +117,8 @@ internal sealed partial record LayerBands(
         {
             if (edges.Length != all.Length + 1)
                 throw new InputException(
-                    $"depths_cm has {edges.Length} numbers for {all.Length} layers. Give every boundary, such as [0, 5, 15, 30] for three."
+                    $"depths_cm has {edges.Length} numbers for {all.Length} layers. "
+                        + $"Give every boundary, such as [0, 5, 15, 30] for three."
                 );
             return ByDepth(spec, all, [.. edges.Zip(edges.Skip(1))], depthCm);
         }
@@ -133,7 +135,8 @@ internal sealed partial record LayerBands(
             && (top, bottom) != (0, depthCm)
         )
             warn(
-                $"the name of {files[0].Path} says {top}–{bottom} cm, but it is taken as 0–{depthCm} cm. Set `depth_cm`, or give all the layers with a wildcard."
+                $"the name of {files[0].Path} says {top}–{bottom} cm, but it is taken as 0–{depthCm} cm. "
+                    + $"Set `depth_cm`, or give all the layers with a wildcard."
             );
         if (all.Length > 1 && spec.Combine is null)
         {
@@ -145,8 +148,10 @@ internal sealed partial record LayerBands(
             };
             throw new InputException(
                 files.Count > 1
-                    ? $"{files.Count} files match ({Findings.Some(files.Select(f => f.Path), 3)}). Say how to join them: combine = {advice}."
-                    : $"{files[0].Path} has {List(files[0])}. Choose one with band = N, or join them: combine = {advice}."
+                    ? $"{files.Count} files match ({Findings.Some(files.Select(f => f.Path), 3)}). "
+                        + $"Say how to join them: combine = {advice}."
+                    : $"{files[0].Path} has {List(files[0])}. Choose one with band = N, or join them: "
+                        + $"combine = {advice}."
             );
         }
         WarnOfOddCombination(spec, all.Length, warn);
@@ -190,7 +195,8 @@ internal sealed partial record LayerBands(
             || spec.DepthCm > sorted[^1].Bottom
         )
             throw new InputException(
-                $"the layers {listed} cm of {spec.Paths[0]} do not fill 0–{depthCm} cm once each. Give one file for each depth."
+                $"the layers {listed} cm of {spec.Paths[0]} do not fill 0–{depthCm} cm once each. "
+                    + $"Give one file for each depth."
             );
         double reach = Math.Min(depthCm, sorted[^1].Bottom);
         bool stock = spec.Kind == LayerKind.SocStock;
@@ -215,7 +221,8 @@ internal sealed partial record LayerBands(
     }
 
     private static string List(RasterFile file) =>
-        $"{file.Bands.Length} band(s): {Findings.Some(file.Bands.Select(b => b.Description == "" ? $"{b.Number}" : $"{b.Number} ({b.Description})"), 12)}";
+        $"{file.Bands.Length} band(s): "
+        + $"{Findings.Some(file.Bands.Select(b => b.Description == "" ? $"{b.Number}" : $"{b.Number} ({b.Description})"), 12)}";
 
     [GeneratedRegex(@"(?<![0-9])([0-9]{1,3})(?:cm)?(?:[-_–]|\.\.)([0-9]{1,3}) ?cm", RegexOptions.IgnoreCase)]
     private static partial Regex DepthPattern();

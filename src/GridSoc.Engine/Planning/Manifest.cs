@@ -7,7 +7,9 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Planning;
 
-/// <summary>A run's resolved settings. They are stored in run.json and in shards, so a member's name is part of those formats.</summary>
+/// <summary>
+/// A run's resolved settings. They are stored in run.json and in shards, so a member's name is part of those formats.
+/// </summary>
 internal sealed record Settings(
     ModelInfo Model,
     GridInfo Grid,
@@ -20,7 +22,9 @@ internal sealed record Settings(
     ScenarioInfo[] Scenarios
 );
 
-/// <summary>A scenario's numbers stand among the layers, under its name. <c>Presets</c> says where each preset was calibrated.</summary>
+/// <summary>
+/// A scenario's numbers stand among the layers, under its name. <c>Presets</c> says where each preset was calibrated.
+/// </summary>
 internal sealed record ScenarioInfo(string Name, Course Course, string? Baseline, string[] Presets);
 
 internal sealed record ModelInfo(
@@ -44,8 +48,8 @@ internal sealed record GridInfo(
 )
 {
     /// <summary>
-    /// The side of a block in the files; a tile is a whole number of them. Small blocks leave less nodata to encode, but each open
-    /// map holds an index of its blocks in memory.
+    /// The side of a block in the files; a tile is a whole number of them. Small blocks leave less nodata to encode,
+    /// but each open map holds an index of its blocks in memory.
     /// </summary>
     internal int Block => (long)Width * Height <= 1 << 28 ? MapWriter.SmallBlock : MapWriter.UsualBlock;
 
@@ -83,7 +87,10 @@ internal sealed record RegionInfo(
 
 internal sealed record OutputInfo(MapSpec[] Maps, string Compression, bool Overviews, bool Report);
 
-/// <summary>One layer as it was used. <c>Possible</c> is in <c>OwnUnit</c>, which <c>Scale</c>, <c>Offset</c> and <c>Unit</c> lead to.</summary>
+/// <summary>
+/// One layer as it was used. <c>Possible</c> is in <c>OwnUnit</c>, which <c>Scale</c>, <c>Offset</c> and <c>Unit</c>
+/// lead to.
+/// </summary>
 internal sealed record LayerInfo(
     string Name,
     string Source,
@@ -115,14 +122,19 @@ internal sealed record LayerInfo(
     internal bool IsScenarioConstant =>
         Value is not null && Name.StartsWith(RunFiles.ScenarioTerms.Prefix, StringComparison.Ordinal);
 
-    /// <summary>The sample's rasters carry a label, so that one left among a user's own layers is pointed out.</summary>
+    /// <summary>
+    /// The sample's rasters carry a label, so that one left among a user's own layers is pointed out.
+    /// </summary>
     public static IEnumerable<string> NotesOn(RasterFile file) =>
         file.Description.StartsWith("Synthetic GridSoc sample", StringComparison.Ordinal)
             ? file.Notes.Prepend(SampleNote)
             : file.Notes;
 }
 
-/// <summary>A row of the regional table. A region's <c>Group</c> is the index of its group's zone; its shape is kept for the report.</summary>
+/// <summary>
+/// A row of the regional table. A region's <c>Group</c> is the index of its group's zone; its shape is kept for the
+/// report.
+/// </summary>
 internal sealed record Zone(string Level, string Name, int? Group = null, Shape? Shape = null)
 {
     public const string Region = "region",
@@ -130,7 +142,10 @@ internal sealed record Zone(string Level, string Name, int? Group = null, Shape?
         Total = "total";
 }
 
-/// <summary>All that is needed, beside the tiles' sums, to write a result. Zones are the regions, then the groups, then the total.</summary>
+/// <summary>
+/// All that is needed, beside the tiles' sums, to write a result. Zones are the regions, then the groups, then the
+/// total.
+/// </summary>
 internal sealed record Manifest(
     string RunFile,
     string Program,

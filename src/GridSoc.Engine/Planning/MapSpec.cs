@@ -3,7 +3,9 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Planning;
 
-/// <summary>One output map. <c>Quantity</c> is a <see cref="Stock"/>, "area", "quality", or a scenario's quantity.</summary>
+/// <summary>
+/// One output map. <c>Quantity</c> is a <see cref="Stock"/>, "area", "quality", or a scenario's quantity.
+/// </summary>
 internal sealed record MapSpec(
     string Name,
     string Description,

@@ -7,8 +7,8 @@ using GridSoc.Science.Saturation;
 namespace GridSoc.Engine.Planning;
 
 /// <summary>
-/// A checked run, ready to compute, with its files open. <c>Outlines</c> has the selected regions first, in the zones' order, and is
-/// null if the run has no regions. Read by every thread, and changed by none.
+/// A checked run, ready to compute, with its files open. <c>Outlines</c> has the selected regions first, in the zones'
+/// order, and is null if the run has no regions. Read by every thread, and changed by none.
 /// </summary>
 internal sealed record Plan(
     RunFile File,

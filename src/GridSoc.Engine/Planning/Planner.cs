@@ -8,7 +8,9 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Planning;
 
-/// <summary>From a run file to a plan. It goes on after a problem as far as it can, and then reports them all.</summary>
+/// <summary>
+/// From a run file to a plan. It goes on after a problem as far as it can, and then reports them all.
+/// </summary>
 internal sealed class Planner
 {
     private const double DefaultDepthCm = 30;
@@ -139,7 +141,8 @@ internal sealed class Planner
         {
             if (file.Regions is null)
                 findings.Problems.Add(
-                    $"{layer.Spec.Where}: a table is joined on region names, and there are no [regions]. Add them, or give a `value`."
+                    $"{layer.Spec.Where}: a table is joined on region names, and there are no [regions]. "
+                        + $"Add them, or give a `value`."
                 );
             layer.ByRegion = findings.Try(layer.Spec.Where, () => regions?.ReadValues(layer.Spec));
         }
@@ -186,7 +189,8 @@ internal sealed class Planner
             wanted
                 .Except(names)
                 .Select(name =>
-                    $"{file.MapsWhere}: this run has no map '{name}'.{Spelling.Suggest(name, names)} It has: {Findings.Some(names, 30)}."
+                    $"{file.MapsWhere}: this run has no map '{name}'.{Spelling.Suggest(name, names)} It has: "
+                    + $"{Findings.Some(names, 30)}."
                 )
         );
         return [.. all.Where(map => wanted.Contains(map.Name))];
@@ -204,7 +208,8 @@ internal sealed class Planner
         {
             if (ShareCovered(layer.Grid!, grid) is < 0.9 and double covered)
                 findings.Warnings.Add(
-                    $"{layer.Spec.Where}: {layer.Source} covers only about {covered:P0} of the grid. The rest counts as having none."
+                    $"{layer.Spec.Where}: {layer.Source} covers only about {covered:P0} of the grid. "
+                        + $"The rest counts as having none."
                 );
         }
         if (regions is null)
@@ -214,8 +219,10 @@ internal sealed class Planner
         if (outlines[..regions.Selected].All(outline => outline.Cells.IsEmpty))
         {
             findings.Problems.Add(
-                $"{file.Regions!.Where}: {file.Regions.Path} lies outside the grid. In {grid.Crs.Name} the regions span "
-                    + $"{selected.Aggregate(Bounds.None, (all, shape) => all.Union(shape.Bounds))}, and the grid {grid.Bounds}. Check `bounds` and `crs`."
+                $"{file.Regions!.Where}: {file.Regions.Path} lies outside the grid. "
+                    + $"In {grid.Crs.Name} the regions span "
+                    + $"{selected.Aggregate(Bounds.None, (all, shape) => all.Union(shape.Bounds))}, and the "
+                    + $"grid {grid.Bounds}. Check `bounds` and `crs`."
             );
         }
         Bounds reach = (
@@ -240,7 +247,8 @@ internal sealed class Planner
         ];
         if (cut.Length > 0)
             findings.Warnings.Add(
-                $"{cut.Length} region(s) reach beyond the grid, and only their part inside it is counted: {Findings.Some(cut)}."
+                $"{cut.Length} region(s) reach beyond the grid, and only their part inside it is counted: "
+                    + $"{Findings.Some(cut)}."
             );
         return outlines;
     }

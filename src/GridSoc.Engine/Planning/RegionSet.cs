@@ -7,8 +7,8 @@ using GridSoc.Geo.Regions;
 namespace GridSoc.Engine.Planning;
 
 /// <summary>
-/// A run's regions, one to a name, the selected ones first. The others are kept only where a table gives values by region: a cell
-/// on a border then has the same value whichever regions are selected.
+/// A run's regions, one to a name, the selected ones first. The others are kept only where a table gives values by
+/// region: a cell on a border then has the same value whichever regions are selected.
 /// </summary>
 internal sealed class RegionSet
 {
@@ -44,7 +44,8 @@ internal sealed class RegionSet
             throw new InputException($"{spec.Path} holds no polygons. Regions must be polygons, not points or lines.");
         if (polygons.Count > Limits.Regions)
             throw new InputException(
-                $"{spec.Path} has {polygons.Count:N0} regions, past the limit of {Limits.Regions:N0}. Name a coarser field."
+                $"{spec.Path} has {polygons.Count:N0} regions, past the limit of {Limits.Regions:N0}. "
+                    + $"Name a coarser field."
             );
         inFile = [.. polygons.Select(p => p.Key)];
         HashSet<string> selected = only.Count == 0 ? inFile : [.. only.Select(name => name.Trim().Composed())];
@@ -54,7 +55,8 @@ internal sealed class RegionSet
                 .. selected
                     .Except(inFile)
                     .Select(name =>
-                        $"{spec.Path} has no region '{name}'.{Spelling.Suggest(name, inFile)} Its names include: {Findings.Some(inFile)}."
+                        $"{spec.Path} has no region '{name}'.{Spelling.Suggest(name, inFile)} Its names "
+                        + $"include: {Findings.Some(inFile)}."
                     ),
             ]);
         }
@@ -88,7 +90,8 @@ internal sealed class RegionSet
                             i >= Selected
                                 ? new([])
                                 : throw new InputException(
-                                    $"the region '{Names[i]}' of {spec.Path} has no place in the grid's CRS, {crs.Name}. Check `crs`, or choose regions with `only`."
+                                    $"the region '{Names[i]}' of {spec.Path} has no place in the grid's CRS, "
+                                        + $"{crs.Name}. Check `crs`, or choose regions with `only`."
                                 )
                         )
                 )
@@ -157,7 +160,9 @@ internal sealed class RegionSet
                 .MaxBy(c => table.Rows.Count(row => inFile.Contains(row[c])));
     }
 
-    /// <summary>The row for each region. A spreadsheet drops a code's leading zeros, so codes also match without them.</summary>
+    /// <summary>
+    /// The row for each region. A spreadsheet drops a code's leading zeros, so codes also match without them.
+    /// </summary>
     private Row?[] Join(Table table, int valueColumn, Func<Row, object?> value)
     {
         int nameColumn = NameColumn(table, valueColumn);
@@ -184,7 +189,9 @@ internal sealed class RegionSet
             lacking
                 .Take(10)
                 .Select(name =>
-                    $"{table.Path} has no row for the region '{name}'.{Spelling.Suggest(name, strangers).Replace("Did you mean", "Is it", StringComparison.Ordinal)} Add a row, or correct the name."
+                    $"{table.Path} has no row for the region "
+                    + $"'{name}'.{Spelling.Suggest(name, strangers).Replace("Did you mean", "Is it", StringComparison.Ordinal)} "
+                    + $"Add a row, or correct the name."
                 )
         );
         if (lacking.Length > 10)
@@ -193,7 +200,8 @@ internal sealed class RegionSet
             strangers
                 .Take(5)
                 .Select(name =>
-                    $"{table.Path}, row {rows[name].Line}: '{name}' matches no region, and was not used.{Spelling.Suggest(name, inFile)}"
+                    $"{table.Path}, row {rows[name].Line}: '{name}' matches no region, and was not "
+                    + $"used.{Spelling.Suggest(name, inFile)}"
                 )
         );
         if (strangers.Length > 5)

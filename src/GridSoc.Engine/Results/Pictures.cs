@@ -8,16 +8,22 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Results;
 
-/// <summary>What the report's figures are drawn from: coarse maps, histograms and variance shares. Its size does not grow with the grid.</summary>
+/// <summary>
+/// What the report's figures are drawn from: coarse maps, histograms and variance shares. Its size does not grow with
+/// the grid.
+/// </summary>
 internal sealed class Pictures
 {
-    /// <summary>Histogram bins are 1 t/ha wide from this value up; the first and last also hold what lies beyond.</summary>
+    /// <summary>
+    /// Histogram bins are 1 t/ha wide from this value up; the first and last also hold what lies beyond.
+    /// </summary>
     public const int LowestBin = -300,
         Bins = 800;
 
     private const int MostPixels = 1280;
 
-    // A pixel holds, for each land type, its hectares and then hectares × each stock; and last, hectares × cropland potential's σ.
+    // A pixel holds, for each land type, its hectares and then hectares × each stock; and last, hectares × cropland
+    // potential's σ.
     private const int PerLand = 4,
         Channels = 3 * PerLand + 1;
 
@@ -39,7 +45,9 @@ internal sealed class Pictures
     /// <summary>In pixels.</summary>
     public Window Frame { get; }
 
-    /// <summary>Σ hectares × the variance of cropland potential from each source of <see cref="CellBatch.VarianceFrom"/>.</summary>
+    /// <summary>
+    /// Σ hectares × the variance of cropland potential from each source of <see cref="CellBatch.VarianceFrom"/>.
+    /// </summary>
     public double[] Variance { get; } = new double[CellBatch.Sources];
 
     public ReadOnlySpan<double> Histogram(LandType land, Stock stock) =>

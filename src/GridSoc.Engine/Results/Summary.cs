@@ -15,7 +15,10 @@ internal sealed class Summary(Settings settings)
     /// <summary>By output map.</summary>
     public MapStatistics[] Maps { get; } = new MapStatistics[settings.Output.Maps.Length];
 
-    /// <summary>By layer: its possible values under cropland. For a share, the count and the largest of its positive source cells.</summary>
+    /// <summary>
+    /// By layer: its possible values under cropland. For a share, the count and the largest of its positive source
+    /// cells.
+    /// </summary>
     public MapStatistics[] Values { get; } = new MapStatistics[settings.Layers.Length];
 
     /// <summary>By layer: its impossible values.</summary>

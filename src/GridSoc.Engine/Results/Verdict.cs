@@ -8,7 +8,9 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Results;
 
-/// <summary>Judges the values that a pass met under cropland: what refuses the run, and what the user must be told.</summary>
+/// <summary>
+/// Judges the values that a pass met under cropland: what refuses the run, and what the user must be told.
+/// </summary>
 internal static class Verdict
 {
     public static Findings Of(string runFile, Settings settings, Zone[] zones, Summary summary)
@@ -32,13 +34,15 @@ internal static class Verdict
         {
             findings.Problems.Add(
                 $"{runFile}: no cell holds cropland{(settings.Regions is null ? "" : " inside the regions")}. "
-                    + $"Check the cropland layer's unit or classes{(settings.Threshold is null ? "" : ", and the threshold")}."
+                    + $"Check the cropland layer's unit or "
+                    + $"classes{(settings.Threshold is null ? "" : ", and the threshold")}."
             );
         }
         else if (total.AreaHa == 0)
         {
             findings.Problems.Add(
-                $"{runFile}: no cropland cell has all the inputs. Check that the layers cover the same land; `gridsoc check` shows each one's share."
+                $"{runFile}: no cropland cell has all the inputs. Check that the layers cover the same land; "
+                    + $"`gridsoc check` shows each one's share."
             );
         }
         else
@@ -68,7 +72,8 @@ internal static class Verdict
         if (rejected.Count > 0)
         {
             string found =
-                $"{where}: {rejected.Count:N0} cells hold more cropland than land, up to {rejected.Max:G4} times as much.";
+                $"{where}: {rejected.Count:N0} cells hold more cropland than land, up to {rejected.Max:G4} "
+                + $"times as much.";
             string advice =
                 rejected.Min == rejected.Max && (layer.Unit != "fraction" || rejected.Max > 100)
                     ? "If that is a fill value, add it to `nodata`."
@@ -82,13 +87,16 @@ internal static class Verdict
         else if (positive.Count > 0 && positive.Max <= 0.0105 && layer.Paths.Length > 0)
         {
             findings.Warnings.Add(
-                $"CHECK THE UNIT of {where}: no cell is over {100 * positive.Max:G3} % cropland. If the file holds fractions, set unit = \"fraction\"."
+                $"CHECK THE UNIT of {where}: no cell is over {100 * positive.Max:G3} % cropland. "
+                    + $"If the file holds fractions, set unit = \"fraction\"."
             );
         }
         else if (positive.Count == 0 && layer.Bands.Length > 0)
         {
             findings.Warnings.Add(
-                $"{where}: it has no such land here{(layer.Classes is null ? "" : $" (classes {string.Join(", ", layer.Classes)})")}. Check that this is meant."
+                $"{where}: it has no such land "
+                    + $"here{(layer.Classes is null ? "" : $" (classes {string.Join(", ", layer.Classes)})")}. "
+                    + $"Check that this is meant."
             );
         }
     }
@@ -114,7 +122,8 @@ internal static class Verdict
                     : Rescale(layer, kind, rejected.Mean, values);
             string found =
                 $"{where}: {Math.Ceiling(rejected.Count):N0} cropland cell(s), {Percent(bad)}, hold impossible values "
-                + $"({(rejected.Min == rejected.Max ? "" : $"{rejected.Min:G5} to ")}{rejected.Max:G5} {layer.OwnUnit}; possible: {layer.Possible}).";
+                + $"({(rejected.Min == rejected.Max ? "" : $"{rejected.Min:G5} to ")}{rejected.Max:G5} "
+                + $"{layer.OwnUnit}; possible: {layer.Possible}).";
             string advice = rescale
                 ?? (
                     rejected.Min == rejected.Max
@@ -136,7 +145,8 @@ internal static class Verdict
         if (values.Count > 0 && kind?.Doubts.FirstOrDefault(d => d.Applies(values)) is { } doubt)
         {
             string seen =
-                $"{where}: under cropland it is {values.Min:G4} to {values.Max:G4} {layer.OwnUnit}, mean {values.Mean:G4}. {doubt.Advice}";
+                $"{where}: under cropland it is {values.Min:G4} to {values.Max:G4} {layer.OwnUnit}, mean "
+                + $"{values.Mean:G4}. {doubt.Advice}";
             if (doubt.Certain)
                 findings.Problems.Add(seen);
             else
@@ -197,38 +207,45 @@ internal static class Verdict
                 .Where(l => summary.MissingHa[l.Index] > 0 && LayerKind.Named(l.Item.Name)?.IsRequired == true)
                 .Select(l => $"{l.Item.Name} {Percent(summary.MissingHa[l.Index] / cropland)}");
             warnings.Add(
-                $"{total.MissingHa:N0} ha of cropland ({Percent(total.MissingHa / cropland)}) lacks an input and is left out of the stocks: {string.Join(", ", causes)}."
+                $"{total.MissingHa:N0} ha of cropland ({Percent(total.MissingHa / cropland)}) lacks an input "
+                    + $"and is left out of the stocks: {string.Join(", ", causes)}."
             );
         }
         if (total.ExtrapolatedHa > 0)
             warnings.Add(
-                $"{Names.Capital(Percent(total.ExtrapolatedHa / total.AreaHa))} of the cropland lies outside the model's calibration range; its saturation is extrapolated."
+                $"{Names.Capital(Percent(total.ExtrapolatedHa / total.AreaHa))} of the cropland lies outside "
+                    + $"the model's calibration range; its saturation is extrapolated."
             );
         if (total.FlooredHa > 0)
             warnings.Add(
-                $"On {Percent(total.FlooredHa / total.AreaHa)} of the cropland the saturation equation is negative, and 0 is used."
+                $"On {Percent(total.FlooredHa / total.AreaHa)} of the cropland the saturation equation is "
+                    + $"negative, and 0 is used."
             );
         if (summary.DryHa > 0 && settings.Layers.All(layer => layer.Name != "irrigation"))
         {
             warnings.Add(
-                $"{Names.Capital(Percent(summary.DryHa / total.AreaHa))} of the cropland has under {DriverRanges.Published.WaterMm.Min} mm of rain, and the run has no irrigation. "
+                $"{Names.Capital(Percent(summary.DryHa / total.AreaHa))} of the cropland has under "
+                    + $"{DriverRanges.Published.WaterMm.Min} mm of rain, and the run has no irrigation. "
                     + "Where that land is irrigated, its saturation is far too low; add `irrigation`."
             );
         }
         if (summary.OverlapHa > 0)
             warnings.Add(
-                $"Regions overlap on {summary.OverlapHa:N0} ha of cropland. Each region counts it, but groups and the total count no cell more than once."
+                $"Regions overlap on {summary.OverlapHa:N0} ha of cropland. "
+                    + $"Each region counts it, but groups and the total count no cell more than once."
             );
         foreach ((int i, ScenarioInfo scenario) in settings.Scenarios.Index())
         {
             ScenarioSums sums = summary.Scenario(zones.Length - 1, i, LandType.Cropland);
             if (sums.LeftOutHa > 0)
                 warnings.Add(
-                    $"Scenario {scenario.Name} leaves out {sums.LeftOutHa:N0} ha ({Percent(sums.LeftOutHa / total.AreaHa)}), which have no capacity or lack a parameter."
+                    $"Scenario {scenario.Name} leaves out {sums.LeftOutHa:N0} ha "
+                        + $"({Percent(sums.LeftOutHa / total.AreaHa)}), which have no capacity or lack a parameter."
                 );
             if (sums.UnstableHa > 0)
                 warnings.Add(
-                    $"Scenario {scenario.Name}: on {Percent(sums.UnstableHa / total.AreaHa)} of the cropland the steady state is above the capacity, and each year was solved implicitly."
+                    $"Scenario {scenario.Name}: on {Percent(sums.UnstableHa / total.AreaHa)} of the cropland "
+                        + $"the steady state is above the capacity, and each year was solved implicitly."
                 );
         }
         string[] empty =

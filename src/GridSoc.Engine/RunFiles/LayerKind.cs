@@ -13,8 +13,8 @@ internal sealed record Unit(string Name, double Scale = 1, double Offset = 0);
 internal sealed record Doubt(Func<MapStatistics, bool> Applies, string Advice, bool Certain = false);
 
 /// <summary>
-/// The one table of inputs, which drives parsing, checks and drafting. The first unit is the one that GridSoc computes in.
-/// <c>Typical</c> is where the mean over cropland nearly always lies; <c>Names</c> is a pattern for file names.
+/// The one table of inputs, which drives parsing, checks and drafting. The first unit is the one that GridSoc computes
+/// in. <c>Typical</c> is where the mean over cropland nearly always lies; <c>Names</c> is a pattern for file names.
 /// </summary>
 internal sealed record LayerKind(
     string Key,
@@ -189,11 +189,15 @@ internal sealed record LayerKind(
 
     public string OwnUnit => Units[0].Name;
 
-    /// <summary>The kind of an input by its name in a run's settings; null for a layer of errors or a scenario's.</summary>
+    /// <summary>
+    /// The kind of an input by its name in a run's settings; null for a layer of errors or a scenario's.
+    /// </summary>
     public static LayerKind? Named(string name) =>
         name is "land_cover.upland" or "land_cover.paddy" ? LandCover : All.FirstOrDefault(kind => kind.Key == name);
 
-    /// <summary>The kind of a layer of this one's standard deviations, or of any other plain number in a range.</summary>
+    /// <summary>
+    /// The kind of a layer of this one's standard deviations, or of any other plain number in a range.
+    /// </summary>
     public static LayerKind Plain(string key, Unit[] units, Interval possible) =>
         new(key, null, units, possible, possible);
 
@@ -225,7 +229,8 @@ internal sealed record LayerKind(
         return Units.FirstOrDefault(unit => Plain(unit.Name) == Plain(name));
     }
 
-    // Real share maps stray a little past 1, and harvested area can be a multiple of the land. Far past that is a wrong unit.
+    // Real share maps stray a little past 1, and harvested area can be a multiple of the land. Far past that is a wrong
+    // unit.
     private static LayerKind Share(string key, string names) =>
         new(key, null, [new("fraction"), new("%", 0.01), new(Hectares)], new(0, 2), new(0.02, 1), names)
         {

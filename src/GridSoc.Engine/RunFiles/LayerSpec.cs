@@ -5,7 +5,9 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.RunFiles;
 
-/// <summary>An input's standard deviation: a share of its value, a fixed amount, or a layer, whose gaps take the share.</summary>
+/// <summary>
+/// An input's standard deviation: a share of its value, a fixed amount, or a layer, whose gaps take the share.
+/// </summary>
 internal sealed record InputError(double Relative, double Absolute = 0, LayerSpec? Layer = null);
 
 /// <summary>A layer as the run file describes it: rasters, one value, or a column of a table of regions.</summary>
@@ -34,7 +36,9 @@ internal sealed record LayerSpec(string Name, string Where, LayerKind Kind, Unit
     /// <summary>A value or a table's number, in the layer's own unit.</summary>
     public double Convert(double given) => (given * (Scale ?? 1) + (Offset ?? 0)) * Unit.Scale + Unit.Offset;
 
-    /// <summary>Reads the layer under a key; null if there is none, or if it has a problem, which is then noted.</summary>
+    /// <summary>
+    /// Reads the layer under a key; null if there is none, or if it has a problem, which is then noted.
+    /// </summary>
     public static LayerSpec? Read(
         Section parent,
         string key,
@@ -50,7 +54,8 @@ internal sealed record LayerSpec(string Name, string Where, LayerKind Kind, Unit
         string unit = kind == LayerKind.Ph ? "" : $", unit = \"{kind.OwnUnit}\"";
         parent.Problem(
             key,
-            $"must be a table, such as {key} = {{ {(parent.Raw(key) is double n ? $"value = {n}" : "path = \"file.tif\"")}{unit} }}."
+            $"must be a table, such as {key} = {{ "
+                + $"{(parent.Raw(key) is double n ? $"value = {n}" : "path = \"file.tif\"")}{unit} }}."
         );
         return null;
     }
@@ -100,7 +105,8 @@ internal sealed record LayerSpec(string Name, string Where, LayerKind Kind, Unit
             sources.Length != 1
                 ? (
                     "",
-                    $"needs exactly one of `path`, `value` and `table`{(sources.Length > 1 ? $", and has {string.Join(" and ", sources)}" : "")}."
+                    $"needs exactly one of `path`, `value` and "
+                        + $"`table`{(sources.Length > 1 ? $", and has {string.Join(" and ", sources)}" : "")}."
                 )
             : s.Raw("path") is List<object> { Count: 0 or > Limits.BandsInALayer }
                 ? ("path", $"must name from 1 to {Limits.BandsInALayer} files.")
@@ -114,7 +120,8 @@ internal sealed record LayerSpec(string Name, string Where, LayerKind Kind, Unit
             : Value is { } v && !(Kind.IsShare ? new(0, 1) : Kind.Possible).Contains(Convert(v))
                 ? (
                     "value",
-                    $"{v} {Unit.Name} is not possible ({(Kind.IsShare ? new(0, 1) : Kind.Possible)} {Kind.OwnUnit}). Check it and its `unit`."
+                    $"{v} {Unit.Name} is not possible ({(Kind.IsShare ? new(0, 1) : Kind.Possible)} "
+                        + $"{Kind.OwnUnit}). Check it and its `unit`."
                 )
             : null;
         if (problem is (string key, string message))
@@ -180,7 +187,8 @@ internal sealed record LayerSpec(string Name, string Where, LayerKind Kind, Unit
             default:
                 s.Problem(
                     "error",
-                    "must be a standard deviation in the layer's unit (0.5), a share in quotes (\"10%\"), or a raster ({ path = \"sd.tif\" })."
+                    "must be a standard deviation in the layer's unit (0.5), a share in quotes (\"10%\"), or "
+                        + "a raster ({ path = \"sd.tif\" })."
                 );
                 return new(relative);
         }

@@ -7,7 +7,10 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.RunFiles;
 
-/// <summary>A saturation model as a TOML file: per land type, the coefficients, their covariance, the calibration range and the RMSE.</summary>
+/// <summary>
+/// A saturation model as a TOML file: per land type, the coefficients, their covariance, the calibration range and the
+/// RMSE.
+/// </summary>
 internal static class ModelFile
 {
     public const int FormatVersion = 1;
@@ -28,7 +31,8 @@ internal static class ModelFile
     /// <summary>Why the model's parameter error cannot be counted; null if it can.</summary>
     public static string? LacksCovariance(SaturationModel model) =>
         ((LandModel?[])[model.Upland, model.Paddy]).Any(land => land is { Covariance: null })
-            ? $"{model.Name} has no covariance for its coefficients. Leave parameter error off, or use a model from `gridsoc calibrate`."
+            ? $"{model.Name} has no covariance for its coefficients. "
+                + $"Leave parameter error off, or use a model from `gridsoc calibrate`."
             : null;
 
     public static SaturationModel Read(string path)
@@ -124,7 +128,8 @@ internal static class ModelFile
         if (s.Has("covariance") && !(square && Covariance.IsValid(covariance!)))
             s.Problem(
                 "covariance",
-                "must be 8 rows of 8 numbers, symmetric and positive semi-definite. Make the file again with `gridsoc calibrate`."
+                "must be 8 rows of 8 numbers, symmetric and positive semi-definite. "
+                    + "Make the file again with `gridsoc calibrate`."
             );
         return new(
             coefficients,

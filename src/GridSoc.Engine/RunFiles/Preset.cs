@@ -38,7 +38,8 @@ internal sealed record Preset(
         {
             Upland = [10, 11, 12, 20],
             Note =
-                "ESA CCI does not tell paddy from other irrigated land (class 20), so all counts as upland; the mosaics (30, 40) are left out.",
+                "ESA CCI does not tell paddy from other irrigated land (class 20), so all counts as upland; "
+                + "the mosaics (30, 40) are left out.",
         },
     ];
 

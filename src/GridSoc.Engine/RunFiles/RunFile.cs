@@ -115,7 +115,8 @@ internal sealed class RunFile
             if (given.Length == 0 && required)
                 inputs.Problem(
                     "",
-                    $"{what} is missing. Add {string.Join(" or ", keys.Select(k => $"`{k}`"))} under [inputs], as {{ path = \"…\", unit = \"…\" }}."
+                    $"{what} is missing. Add {string.Join(" or ", keys.Select(k => $"`{k}`"))} under "
+                        + $"[inputs], as {{ path = \"…\", unit = \"…\" }}."
                 );
         }
         foreach (string key in (string[])["temperature", "precipitation", "clay", "ph"])
@@ -154,7 +155,8 @@ internal sealed class RunFile
         )
             inputs.Problem(
                 land,
-                $"the model {Method.Model.Name} has no {land} equation. Remove the {land} input, or use a model that has one, such as qin2013."
+                $"the model {Method.Model.Name} has no {land} equation. "
+                    + $"Remove the {land} input, or use a model that has one, such as qin2013."
             );
     }
 

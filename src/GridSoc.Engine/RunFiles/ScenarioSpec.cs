@@ -7,7 +7,9 @@ using GridSoc.Science.Dynamics;
 
 namespace GridSoc.Engine.RunFiles;
 
-/// <summary>A <c>[[scenario]]</c>. <c>Terms</c> is by upland or paddy, then by <see cref="Term"/>; null where a term is absent.</summary>
+/// <summary>
+/// A <c>[[scenario]]</c>. <c>Terms</c> is by upland or paddy, then by <see cref="Term"/>; null where a term is absent.
+/// </summary>
 internal sealed partial record ScenarioSpec(ScenarioInfo Info, LayerSpec?[][] Terms)
 {
     /// <summary>As a file spells each <see cref="DynamicsModel"/>.</summary>
@@ -46,7 +48,9 @@ internal sealed partial record ScenarioSpec(ScenarioInfo Info, LayerSpec?[][] Te
             if (baseline == spec.Info.Name || !names.Contains(baseline))
                 s.Problem(
                     "baseline",
-                    $"'{baseline}' is not another scenario.{Spelling.Suggest(baseline, names.Except([spec.Info.Name]))} Name one of this file's."
+                    $"'{baseline}' is not another "
+                        + $"scenario.{Spelling.Suggest(baseline, names.Except([spec.Info.Name]))} Name one of this "
+                        + $"file's."
                 );
             else if (
                 all.Any(other =>

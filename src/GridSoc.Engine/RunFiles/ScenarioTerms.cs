@@ -5,7 +5,10 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.RunFiles;
 
-/// <summary>Reads a scenario's numbers. On a grid each may be a number, a layer, or <c>{ upland = …, paddy = … }</c>; at a site, a number.</summary>
+/// <summary>
+/// Reads a scenario's numbers. On a grid each may be a number, a layer, or <c>{ upland = …, paddy = … }</c>; at a site,
+/// a number.
+/// </summary>
 internal sealed class ScenarioTerms
 {
     public const string Prefix = "scenario.";
@@ -42,7 +45,8 @@ internal sealed class ScenarioTerms
             else if (s.Has(key))
                 s.Problem(
                     key,
-                    "is for `gridsoc simulate`. On a grid each cell has its own existing carbon and saturation, so remove it."
+                    "is for `gridsoc simulate`. On a grid each cell has its own existing carbon and "
+                        + "saturation, so remove it."
                 );
         }
         string inputKey = course.Model == DynamicsModel.Rate ? "rate" : "input";
@@ -210,7 +214,8 @@ internal sealed class ScenarioTerms
             if (required)
                 s.Problem(
                     key,
-                    $"is required for {ScenarioSpec.ModelNames[(int)Course.Model]}. Add it{(units == Pure ? "" : $", in {units[0].Name}")}."
+                    $"is required for {ScenarioSpec.ModelNames[(int)Course.Model]}. "
+                        + $"Add it{(units == Pure ? "" : $", in {units[0].Name}")}."
                 );
             return;
         }

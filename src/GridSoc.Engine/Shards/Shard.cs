@@ -12,7 +12,8 @@ internal readonly record struct Shard(int Number, int Count)
     public static Shard Parse(string text) =>
         TryParse(text, "/")
         ?? throw new InputException(
-            $"--shard {text} is not possible. Give K/N, such as 3/8, with K from 1 to N and N at most {Limits.Shards:N0}."
+            $"--shard {text} is not possible. Give K/N, such as 3/8, with K from 1 to N and N at most "
+                + $"{Limits.Shards:N0}."
         );
 
     public static Shard? FromFolder(string path) => TryParse(Path.GetFileName(path), "-of-");
@@ -20,8 +21,9 @@ internal readonly record struct Shard(int Number, int Count)
     public string Folder(string output) => Path.Combine(output, Parent, $"{Number}-of-{Count}");
 
     /// <summary>
-    /// Tiles are dealt like cards, so each shard gets an even share of every stretch of cropland without any being read first.
-    /// Each round starts one place on, or a shard would get the same column of a grid whose width is a multiple of the count.
+    /// Tiles are dealt like cards, so each shard gets an even share of every stretch of cropland without any being read
+    /// first. Each round starts one place on, or a shard would get the same column of a grid whose width is a multiple
+    /// of the count.
     /// </summary>
     public Window[] Take(Window[] tiles)
     {

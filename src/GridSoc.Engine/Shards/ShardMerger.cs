@@ -56,7 +56,9 @@ internal static class ShardMerger
             );
         if (found.DistinctBy(shard => shard.Count).Count() > 1)
             throw new InputException(
-                $"{parent} mixes shards of different splits: {Findings.Some(found.Select(s => $"{s}").InNaturalOrder(s => s), 20)}. Remove those that are out of date."
+                $"{parent} mixes shards of different splits: "
+                    + $"{Findings.Some(found.Select(s => $"{s}").InNaturalOrder(s => s), 20)}. "
+                    + $"Remove those that are out of date."
             );
         Shard[] all = [.. Enumerable.Range(1, found[0].Count).Select(number => found[0] with { Number = number })];
         Manifest? manifest = null;
@@ -78,7 +80,9 @@ internal static class ShardMerger
         var findings = new Findings();
         if (records.Contains(null))
             findings.Problems.Add(
-                $"{parent}: these shards are missing, unfinished or damaged: {Findings.Some(all.Where((_, i) => records[i] is null).Select(s => $"{s}"), 100)}. Run them, and merge again."
+                $"{parent}: these shards are missing, unfinished or damaged: "
+                    + $"{Findings.Some(all.Where((_, i) => records[i] is null).Select(s => $"{s}"), 100)}. "
+                    + $"Run them, and merge again."
             );
         ShardRecord? usual = records
             .OfType<ShardRecord>()
@@ -89,7 +93,8 @@ internal static class ShardMerger
         {
             if (record.Differences(usual!.Fingerprint) is { Length: > 0 } parts)
                 findings.Problems.Add(
-                    $"{parent}: shard {all[record.Shard - 1]} differs from shard {all[usual.Shard - 1]} in {Findings.Some(parts)}. Run the outdated ones again with --overwrite."
+                    $"{parent}: shard {all[record.Shard - 1]} differs from shard {all[usual.Shard - 1]} in "
+                        + $"{Findings.Some(parts)}. Run the outdated ones again with --overwrite."
                 );
         }
         findings.ThrowIfAny();
@@ -146,7 +151,8 @@ internal static class ShardMerger
             when (e is InvalidDataException or EndOfStreamException or ArgumentException or OverflowException)
         {
             throw new InputException(
-                $"{Path.Combine(shards[shard], ShardRecord.SumsName)} is damaged. Remove {shards[shard]}, and run that shard again."
+                $"{Path.Combine(shards[shard], ShardRecord.SumsName)} is damaged. "
+                    + $"Remove {shards[shard]}, and run that shard again."
             );
         }
         finally

@@ -7,8 +7,9 @@ using GridSoc.Geo;
 namespace GridSoc.Engine.Shards;
 
 /// <summary>
-/// shard.json, written last, beside the shard's maps and its tiles' sums. It holds all that a merge needs, so the inputs need not be
-/// there. Shards belong together if their <c>Fingerprint</c>s agree. <c>Sizes</c> has the length of each of <c>Files</c>.
+/// shard.json, written last, beside the shard's maps and its tiles' sums. It holds all that a merge needs, so the
+/// inputs need not be there. Shards belong together if their <c>Fingerprint</c>s agree. <c>Sizes</c> has the length of
+/// each of <c>Files</c>.
 /// </summary>
 internal sealed record ShardRecord(
     int FormatVersion,
@@ -24,7 +25,10 @@ internal sealed record ShardRecord(
         SumsName = "sums.bin";
     public const int CurrentFormat = 1;
 
-    /// <summary>A digest of each thing that shapes the result, by name. Paths are left out: nodes may mount the inputs in different places.</summary>
+    /// <summary>
+    /// A digest of each thing that shapes the result, by name. Paths are left out: nodes may mount the inputs in
+    /// different places.
+    /// </summary>
     public static Dictionary<string, string> FingerprintOf(Manifest manifest)
     {
         static string Digest<T>(T value) =>
@@ -58,7 +62,9 @@ internal sealed record ShardRecord(
         return parts;
     }
 
-    /// <summary>The record of a finished shard; null if the folder holds none, or its files are not all there.</summary>
+    /// <summary>
+    /// The record of a finished shard; null if the folder holds none, or its files are not all there.
+    /// </summary>
     public static ShardRecord? Read(string folder)
     {
         string path = Path.Combine(folder, Name);

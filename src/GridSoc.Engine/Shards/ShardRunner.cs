@@ -9,7 +9,10 @@ using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Engine.Shards;
 
-/// <summary>Computes one shard into a folder of its own. Each tile's sums are kept apart, so that a merge adds them in a whole run's order.</summary>
+/// <summary>
+/// Computes one shard into a folder of its own. Each tile's sums are kept apart, so that a merge adds them in a whole
+/// run's order.
+/// </summary>
 internal static class ShardRunner
 {
     /// <summary>Null if the shard was finished already; otherwise the cropland cells that it computed.</summary>
@@ -24,7 +27,8 @@ internal static class ShardRunner
             return null;
         if (changed is not null && !options.Overwrite)
             throw new InputException(
-                $"{folder.Folder} holds a shard of another run (it differs in {Findings.Some(changed)}). Add --overwrite to replace it, or choose another --out."
+                $"{folder.Folder} holds a shard of another run (it differs in {Findings.Some(changed)}). "
+                    + $"Add --overwrite to replace it, or choose another --out."
             );
         folder.Claim(plan.Settings.Output.Maps.Select(map => map.File), plan.InputFiles, overwrite: true);
 

@@ -7,7 +7,9 @@ using GridSoc.Science.Statistics;
 
 namespace GridSoc.Engine.Sites;
 
-/// <summary>How a calibration is tested: on the rows where a column has a value, on a random share, or else by cross-validation.</summary>
+/// <summary>
+/// How a calibration is tested: on the rows where a column has a value, on a random share, or else by cross-validation.
+/// </summary>
 internal sealed record CalibrationOptions(
     string Name,
     double DepthCm = 30,
@@ -17,7 +19,9 @@ internal sealed record CalibrationOptions(
     int Seed = 1
 );
 
-/// <summary>One land type's fit. <c>Tested</c> is on sites that the predicting fit had not seen, by the method <c>Test</c>.</summary>
+/// <summary>
+/// One land type's fit. <c>Tested</c> is on sites that the predicting fit had not seen, by the method <c>Test</c>.
+/// </summary>
 internal sealed record LandCalibration(
     LandType Land,
     SaturationFit Fit,
@@ -63,7 +67,9 @@ internal sealed record Calibration(SaturationModel Model, LandCalibration[] Land
             && row[table.Column(column)].Equals(value, StringComparison.OrdinalIgnoreCase);
         if (options.HoldOut is (string name, string wanted) && !table.Rows.Any(HeldOut))
             findings.Problems.Add(
-                $"{path}: no row has {name} = {wanted}.{Spelling.Suggest(wanted, table.Rows.Select(row => row[table.Column(name)]))} Check --hold-out."
+                $"{path}: no row has {name} = "
+                    + $"{wanted}.{Spelling.Suggest(wanted, table.Rows.Select(row => row[table.Column(name)]))} "
+                    + $"Check --hold-out."
             );
         findings.ThrowIfAny();
         LandCalibration[] lands =
@@ -107,7 +113,8 @@ internal sealed record Calibration(SaturationModel Model, LandCalibration[] Land
             testing = [.. all.Where((_, i) => heldOut[i])];
         if (training.DistinctBy(Place).Count() is < SaturationFit.FewestSites and int count)
             throw new InputException(
-                $"{path} leaves {count} different {Names.Of(land)} site(s) to fit eight coefficients. Give at least {SaturationFit.FewestSites}."
+                $"{path} leaves {count} different {Names.Of(land)} site(s) to fit eight coefficients. "
+                    + $"Give at least {SaturationFit.FewestSites}."
             );
 
         var fit = new SaturationFit(training, options.Seed);
@@ -133,7 +140,8 @@ internal sealed record Calibration(SaturationModel Model, LandCalibration[] Land
             ];
         if (tested.Length < 3)
             findings.Warnings.Add(
-                $"The {Names.Of(land)} fit was not tested on unseen sites, so its RMSE is the fit's own, and may be too low."
+                $"The {Names.Of(land)} fit was not tested on unseen sites, so its RMSE is the fit's own, and "
+                    + $"may be too low."
             );
         WarnOfLooseCoefficients(land, fit, findings);
 
@@ -157,15 +165,18 @@ internal sealed record Calibration(SaturationModel Model, LandCalibration[] Land
         if (unseen.Length > 0)
         {
             findings.Warnings.Add(
-                $"The {Names.Of(land)} sites cannot pin down {string.Join(", ", unseen)} at all: a driver does not vary, or moves with another. "
+                $"The {Names.Of(land)} sites cannot pin down {string.Join(", ", unseen)} at all: "
+                    + $"a driver does not vary, or moves with another. "
                     + "The model and its parameter error hold only for sites like these."
             );
         }
         if (loose.Length > 0)
         {
             findings.Warnings.Add(
-                $"The {Names.Of(land)} sites cannot pin down {string.Join(", ", loose)}: the 95 % interval includes 0. Predictions inside the sites' range "
-                    + "can still be good, but do not interpret these coefficients, or extrapolate. More sites, over a wider range, would help."
+                $"The {Names.Of(land)} sites cannot pin down {string.Join(", ", loose)}: "
+                    + $"the 95 % interval includes 0. Predictions inside the sites' range "
+                    + "can still be good, but do not interpret these coefficients, or extrapolate. "
+                    + "More sites, over a wider range, would help."
             );
         }
     }

@@ -8,7 +8,10 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Sites;
 
-/// <summary>A dynamic model's coefficients from an experiment's table, one row for each measured stock, and how well they fit it.</summary>
+/// <summary>
+/// A dynamic model's coefficients from an experiment's table, one row for each measured stock, and how well they fit
+/// it.
+/// </summary>
 internal sealed record ExperimentFit((string Name, string Group, Estimate Value)[] Coefficients, Validation Validation)
 {
     private const string Input = "input_t_ha_yr",
@@ -48,7 +51,8 @@ internal sealed record ExperimentFit((string Name, string Group, Estimate Value)
                     ?? atStart[true].Where(start => Plot(start) == Plot(row)).Average(start => (double?)Stock(start));
                 if (initial is null)
                     findings.Problems.Add(
-                        $"{path}: the treatment '{Plot(row)}' has no starting stock. Add a column {Initial}, or a row for year 0."
+                        $"{path}: the treatment '{Plot(row)}' has no starting stock. "
+                            + $"Add a column {Initial}, or a row for year 0."
                     );
                 return new Measurement(
                     Terms(table, row, initial ?? 0),
@@ -106,12 +110,14 @@ internal sealed record ExperimentFit((string Name, string Group, Estimate Value)
             .MaxBy(year => year.Key)
             ?.ToArray()
             ?? throw new InputException(
-                $"{path} has no year in which treatments with different {Input} were measured. k1 and k2 come from that contrast; add it."
+                $"{path} has no year in which treatments with different {Input} were measured. "
+                    + $"k1 and k2 come from that contrast; add it."
             );
         double initial = used.Average(m => m.Terms[Term.Initial]);
         if (used.Any(m => Math.Abs(m.Terms[Term.Initial] / initial - 1) > 0.1))
             findings.Warnings.Add(
-                $"The treatments start more than 10 % from their mean stock, {initial:F1} t/ha, which the regression takes for all. Fit each site apart."
+                $"The treatments start more than 10 % from their mean stock, {initial:F1} t/ha, which the "
+                    + $"regression takes for all. Fit each site apart."
             );
         (double k1, double k2, double intercept, double slope) = DynamicsFit.FirstOrder(
             [.. used.Select(m => m.Terms[Term.Input])],
@@ -122,7 +128,8 @@ internal sealed record ExperimentFit((string Name, string Group, Estimate Value)
         if (!(k1 > 0 && k2 > 0))
         {
             throw new InputException(
-                $"{path}: in year {used[0].Year} the stock is {intercept:G4} + {slope:G4} × input. First-order needs a positive slope, and an intercept "
+                $"{path}: in year {used[0].Year} the stock is {intercept:G4} + {slope:G4} × input. "
+                    + $"First-order needs a positive slope, and an intercept "
                     + $"between 0 and the starting stock, {initial:G4}. Check the units, or try --model icbm."
             );
         }
@@ -155,7 +162,8 @@ internal sealed record ExperimentFit((string Name, string Group, Estimate Value)
         string[] extreme = [.. groups.Where((_, k) => fitted[k].Value is < 0.01 or > 19)];
         if (extreme.Length > 0)
             findings.Warnings.Add(
-                $"No plausible r explains the stocks of: {Findings.Some(extreme)}. Check their inputs and starting stocks."
+                $"No plausible r explains the stocks of: {Findings.Some(extreme)}. "
+                    + $"Check their inputs and starting stocks."
             );
         if (fitClay && !(fitted[^1].Sd * 2 < Math.Abs(fitted[^1].Value)))
             findings.Warnings.Add(

@@ -4,7 +4,9 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Sites;
 
-/// <summary>Saturation as one driver crosses its calibration range, the others at their means: Qin and Huang 2010, Fig. 5.</summary>
+/// <summary>
+/// Saturation as one driver crosses its calibration range, the others at their means: Qin and Huang 2010, Fig. 5.
+/// </summary>
 internal sealed record Sensitivity(LandType Land, int Driver, (double Value, Estimate Saturation)[] Points)
 {
     private const int Steps = 40;
@@ -23,7 +25,8 @@ internal sealed record Sensitivity(LandType Land, int Driver, (double Value, Est
             : [.. PublishedMeans.Select((_, d) => sites.Average(site => site.Drivers[d]))];
         if (sites is null && !SaturationModel.Published.Contains(model))
             findings.Warnings.Add(
-                "The other drivers are held at the means of the published sites. Name your own site table to use its means."
+                "The other drivers are held at the means of the published sites. "
+                    + "Name your own site table to use its means."
             );
         return
         [

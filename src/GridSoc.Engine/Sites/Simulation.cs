@@ -6,7 +6,9 @@ using GridSoc.Science.Lanes;
 
 namespace GridSoc.Engine.Sites;
 
-/// <summary>One scenario at one site, from year 0. A year's steady state is that of the input in the year that it ends.</summary>
+/// <summary>
+/// One scenario at one site, from year 0. A year's steady state is that of the input in the year that it ends.
+/// </summary>
 internal sealed record Simulation(
     ScenarioInfo Scenario,
     (double Stock, double Steady)[] Years,
@@ -35,7 +37,8 @@ internal sealed record Simulation(
             years.Add((path.Step(path.Stock).Value, path.Steady.Value));
         if (path.Unstable.Value > 0)
             findings.Warnings.Add(
-                $"{spec.Info.Name}: the steady state is above the capacity, where the published recursion is unstable, so each year was solved implicitly."
+                $"{spec.Info.Name}: the steady state is above the capacity, where the published recursion is "
+                    + $"unstable, so each year was solved implicitly."
             );
         return new(
             spec.Info,

@@ -7,7 +7,9 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Sites;
 
-/// <summary><c>EquivalentMass</c> is a reference mass of fine soil in t/ha, or infinity for the lightest site's.</summary>
+/// <summary>
+/// <c>EquivalentMass</c> is a reference mass of fine soil in t/ha, or infinity for the lightest site's.
+/// </summary>
 internal sealed record SiteOptions(
     Method Method,
     double InputError,
@@ -82,7 +84,8 @@ internal sealed class SiteEvaluation
     {
         if (Table.Column(Density) < 0 || Table.Column("soc_t_ha") >= 0 || !HasCarbon)
             throw new InputException(
-                $"{Table.Path}: equivalent soil mass needs a concentration (soc_g_kg or som_g_kg, not soc_t_ha) and {Density}. Add them."
+                $"{Table.Path}: equivalent soil mass needs a concentration (soc_g_kg or som_g_kg, not "
+                    + $"soc_t_ha) and {Density}. Add them."
             );
         if (sites.Where(site => SoilMass(site.Row) is not null).DistinctBy(site => DepthOf(site.Row)).Count() > 1)
             throw new InputException(
@@ -144,8 +147,8 @@ internal sealed class SiteEvaluation
         );
     }
 
-    // Ellert and Bettany 1995: soil beyond the reference mass goes to the layer below, and a shortfall is made up from it.
-    // The mass is then fixed, so bulk density and stones add no error.
+    // Ellert and Bettany 1995: soil beyond the reference mass goes to the layer below, and a shortfall is made up from
+    // it. The mass is then fixed, so bulk density and stones add no error.
     private void ToEquivalentMass(CellBatch cell, Row row, Method method, double mass, double reference)
     {
         if (mass < reference * (1 - 1e-9))
@@ -157,7 +160,8 @@ internal sealed class SiteEvaluation
                 Table.Problem(
                     row,
                     Table.Column(Density),
-                    $"the layer holds {mass:F0} t/ha, less than the reference. Give {Below}, or use --equivalent-mass lightest."
+                    $"the layer holds {mass:F0} t/ha, less than the reference. "
+                        + $"Give {Below}, or use --equivalent-mass lightest."
                 );
             cell.Value(Driver.Carbon)[0] = double.Lerp(below ?? 0, cell.Value(Driver.Carbon)[0], mass / reference);
             cell.Sd(Driver.Carbon)[0] = double.Lerp(

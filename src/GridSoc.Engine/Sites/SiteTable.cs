@@ -43,7 +43,8 @@ internal static class SiteTable
                     table.Problem(row, landColumn, $"'{row[landColumn]}' is not known. Write upland or paddy.");
                 if (model is not null && model.For(land) is null)
                     findings.Problems.Add(
-                        $"{table.Path}, row {row.Line}, column land: {model.Name} has no {Names.Of(land)} equation. Use a model that has one."
+                        $"{table.Path}, row {row.Line}, column land: "
+                            + $"{model.Name} has no {Names.Of(land)} equation. Use a model that has one."
                     );
                 return new Site(
                     row,
@@ -78,7 +79,8 @@ internal static class SiteTable
         MapStatistics seen = values.Aggregate(default(MapStatistics), (all, value) => all + MapStatistics.Of(value));
         if (seen.Count > 0 && kind.Doubts.Any(doubt => doubt.Applies(seen)))
             findings.Warnings.Add(
-                $"CHECK THE UNIT of {table.Path}, column {column}: it is {seen.Min:G4} to {seen.Max:G4}, which is unusual for {kind.OwnUnit}."
+                $"CHECK THE UNIT of {table.Path}, column {column}: "
+                    + $"it is {seen.Min:G4} to {seen.Max:G4}, which is unusual for {kind.OwnUnit}."
             );
     }
 

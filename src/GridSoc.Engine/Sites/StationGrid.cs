@@ -34,7 +34,8 @@ internal sealed class StationGrid
         ILookup<bool, Row> known = table.Rows.ToLookup(row => table.Number(row, table.Column(column)) is not null);
         if (known[false].Any())
             findings.Warnings.Add(
-                $"{path}: {known[false].Count()} row(s) have no {column}, and were not used: {Findings.Some(known[false].Select(row => $"{row.Line}"))}."
+                $"{path}: {known[false].Count()} row(s) have no {column}, and were not used: "
+                    + $"{Findings.Some(known[false].Select(row => $"{row.Line}"))}."
             );
         stations =
         [
@@ -66,7 +67,8 @@ internal sealed class StationGrid
         findings.ThrowIfAny();
         if (stations.Length - stations.DistinctBy(station => station.Place).Count() is > 0 and int repeats)
             findings.Warnings.Add(
-                $"{path}: {repeats} row(s) share their place with another. Each counts as a station, which flatters the leave-one-out error. Give one row for each."
+                $"{path}: {repeats} row(s) share their place with another. "
+                    + $"Each counts as a station, which flatters the leave-one-out error. Give one row for each."
             );
         interpolator = new(stations, method);
         // A lapse rate must not make rain negative.
@@ -166,7 +168,8 @@ internal sealed class StationGrid
             && !box.Intersect(new(x - 1, y - 1, x + 1, y + 1), 360).IsEmpty;
         if (!stations.Any(station => Inside(station.Place)))
             findings.Warnings.Add(
-                $"No station lies on or near the grid, which spans {box} in degrees. Check that longitude and latitude are not swapped."
+                $"No station lies on or near the grid, which spans {box} in degrees. "
+                    + $"Check that longitude and latitude are not swapped."
             );
     }
 }

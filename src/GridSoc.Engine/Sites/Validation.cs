@@ -22,7 +22,10 @@ internal sealed record Validation(Pair[] Pairs)
                 .Select(same => (same.Select(pair => pair.Observed).ToArray(), same.Key.Modelled)),
         ]);
 
-    /// <summary>A table's own modelled_t_ha is judged if it has one and no model is named; otherwise the model's saturation at its sites.</summary>
+    /// <summary>
+    /// A table's own modelled_t_ha is judged if it has one and no model is named; otherwise the model's saturation at
+    /// its sites.
+    /// </summary>
     public static Validation Read(string path, SaturationModel? model, double? depthCm, Findings findings)
     {
         var table = Table.Read(path, findings, SiteTable.Observed);

@@ -17,7 +17,9 @@ internal sealed class Findings
         return string.Join(", ", all.Take(most)) + (all.Length > most ? $" and {all.Length - most:N0} more" : "");
     }
 
-    /// <summary>Runs a step; if the input is at fault, notes that after <paramref name="where"/> and gives null.</summary>
+    /// <summary>
+    /// Runs a step; if the input is at fault, notes that after <paramref name="where"/> and gives null.
+    /// </summary>
     public T? Try<T>(string where, Func<T> step)
         where T : class?
     {

@@ -4,7 +4,10 @@ using GridSoc.Geo;
 
 namespace GridSoc.Engine.Text;
 
-/// <summary>Reads a table's numbers. Whether 1,234 is about one or about a thousand is settled by the table's other cells, or refused.</summary>
+/// <summary>
+/// Reads a table's numbers. Whether 1,234 is about one or about a thousand is settled by the table's other cells, or
+/// refused.
+/// </summary>
 internal sealed partial class NumberText
 {
     private static readonly string[] Blanks = ["", "NA", "N/A", "#N/A", "NAN", "NULL", "NONE", "-", "–", "—", "."];
@@ -38,7 +41,8 @@ internal sealed partial class NumberText
             if (comma ? decimalComma == decimalPoint : !decimalPoint && (decimalComma || separator == ';'))
                 return (
                     null,
-                    $"'{cell}' could have decimals or thousands. Write it without a thousands separator, or with one more decimal."
+                    $"'{cell}' could have decimals or thousands. "
+                        + $"Write it without a thousands separator, or with one more decimal."
                 );
             text = text.Replace(",", decimalComma ? "." : "", StringComparison.Ordinal);
         }

@@ -5,8 +5,8 @@ using GridSoc.Science.Saturation;
 namespace GridSoc.Engine.Text;
 
 /// <summary>
-/// Typed access to a TOML table. A wrong value is noted as a problem and reads as null. The keys that were asked for are the known
-/// ones, so <see cref="RejectUnknownKeys"/> needs no list.
+/// Typed access to a TOML table. A wrong value is noted as a problem and reads as null. The keys that were asked for
+/// are the known ones, so <see cref="RejectUnknownKeys"/> needs no list.
 /// </summary>
 internal sealed class Section(TomlTable table, string file, string name, Findings findings)
 {
@@ -27,7 +27,9 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
     public string Where(string key = "") =>
         Name(key) == ""
             ? file
-            : $"{file}, line {(table.TryGetValue(key, out (object Value, int Line) entry) ? entry.Line : table.Line)}, {Name(key)}";
+            : $"{file}, line "
+                + $"{(table.TryGetValue(key, out (object Value, int Line) entry) ? entry.Line : table.Line)}, "
+                + $"{Name(key)}";
 
     public void Problem(string key, string message) => findings.Problems.Add($"{Where(key)}: {message}");
 
@@ -72,7 +74,9 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
         return choice;
     }
 
-    /// <summary>A list, or one item without brackets. Numbers read as text, because regions may be named by codes.</summary>
+    /// <summary>
+    /// A list, or one item without brackets. Numbers read as text, because regions may be named by codes.
+    /// </summary>
     public string[]? Texts(string key) =>
         (string[]?)Expect(key, "a list of names, such as [\"a\", \"b\"]", raw =>
             Items(raw).All(item => item is string or double)
@@ -124,7 +128,9 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
             ? [.. Items(all).Select(item => Child((TomlTable)item, key))]
             : [];
 
-    /// <summary>Counts every key here as known, where a problem that was noted already keeps the rest from being read.</summary>
+    /// <summary>
+    /// Counts every key here as known, where a problem that was noted already keeps the rest from being read.
+    /// </summary>
     public void Abandon() => known.UnionWith(table.Keys);
 
     public void RejectUnknownKeys()

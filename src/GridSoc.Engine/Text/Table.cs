@@ -9,7 +9,9 @@ internal sealed record Row(int Line, string[] Cells)
     public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : "";
 }
 
-/// <summary>The one reader for every CSV and Excel input. The header is the first row that names the required columns.</summary>
+/// <summary>
+/// The one reader for every CSV and Excel input. The header is the first row that names the required columns.
+/// </summary>
 internal sealed class Table
 {
     private const int TitleRows = 50;
@@ -65,7 +67,8 @@ internal sealed class Table
         ];
         if (found is [(TableSources.Sheet, _, _), _, ..])
             throw new InputException(
-                $"{path} has several sheets with the columns {string.Join(", ", required)}. Keep one, or save it as CSV."
+                $"{path} has several sheets with the columns {string.Join(", ", required)}. "
+                    + $"Keep one, or save it as CSV."
             );
         if (found.Length > 0)
         {
@@ -84,13 +87,15 @@ internal sealed class Table
         if (Matches(best) < 0)
             throw new InputException(
                 $"{path} has only one column: row {best.Line} reads {Shorten(string.Concat(best.Cells))}. "
-                    + $"It needs at least two, parted by commas, semicolons or tabs, and among them {string.Join(", ", required)}."
+                    + $"It needs at least two, parted by commas, semicolons or tabs, and among them "
+                    + $"{string.Join(", ", required)}."
             );
         throw new InputException([
             .. required
                 .Where(name => best.Cells.All(cell => Key(cell) != Key(name)))
                 .Select(name =>
-                    $"{path} has no column '{name}'.{Spelling.Suggest(name, best.Cells)} Row {best.Line} reads: {Findings.Some(best.Cells.Select(Shorten), 12)}. "
+                    $"{path} has no column '{name}'.{Spelling.Suggest(name, best.Cells)} Row {best.Line} "
+                    + $"reads: {Findings.Some(best.Cells.Select(Shorten), 12)}. "
                     + "Name the column so, and part cells with commas, semicolons or tabs."
                 ),
         ]);
@@ -122,7 +127,10 @@ internal sealed class Table
         return value;
     }
 
-    /// <summary>The number in a column that need not exist. One outside <paramref name="possible"/> is a problem, and reads as null.</summary>
+    /// <summary>
+    /// The number in a column that need not exist. One outside <paramref name="possible"/> is a problem, and reads as
+    /// null.
+    /// </summary>
     public double? Number(Row row, string name, Interval possible, bool required = false)
     {
         int column = Column(name);
@@ -140,7 +148,9 @@ internal sealed class Table
             ? $"{value:R}"
             : row[column];
 
-    /// <summary>Notes names in a column that differ only in case, width or a closing stop, and so may be one name mistyped.</summary>
+    /// <summary>
+    /// Notes names in a column that differ only in case, width or a closing stop, and so may be one name mistyped.
+    /// </summary>
     public void WarnOfLookalikes(int column)
     {
         IEnumerable<IGrouping<string, Row>> alike = Rows.DistinctBy(row => row[column])
@@ -151,7 +161,8 @@ internal sealed class Table
                 .Take(5)
                 .Select(rows =>
                     $"{Path}, column {Header[column]}: "
-                    + $"{string.Join(" and ", rows.Take(3).Select(row => $"'{row[column]}' (row {row.Line})"))} are counted apart. If they are one, spell them alike."
+                    + $"{string.Join(" and ", rows.Take(3).Select(row => $"'{row[column]}' (row {row.Line})"))} "
+                    + $"are counted apart. If they are one, spell them alike."
                 )
         );
     }

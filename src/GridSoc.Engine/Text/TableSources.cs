@@ -6,7 +6,9 @@ using nietras.SeparatedValues;
 
 namespace GridSoc.Engine.Text;
 
-/// <summary>The ways in which a file can be read as rows: one for each sheet, or for each separator that it holds.</summary>
+/// <summary>
+/// The ways in which a file can be read as rows: one for each sheet, or for each separator that it holds.
+/// </summary>
 internal static class TableSources
 {
     /// <summary>Stands for the separator of a workbook, which has none.</summary>
@@ -39,7 +41,8 @@ internal static class TableSources
 
     private static InputException StrayQuote(string path, string where) =>
         new(
-            $"{path}{where}: a quote (\") is not closed, so the cells after it run together. Close it, or double it inside a quoted cell."
+            $"{path}{where}: a quote (\") is not closed, so the cells after it run together. "
+                + $"Close it, or double it inside a quoted cell."
         );
 
     private static List<Row> Split(string path, string text, char separator)

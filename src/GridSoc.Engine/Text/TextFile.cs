@@ -58,7 +58,8 @@ internal static class TextFile
         }
         if (text is null || text.Contains('\0', StringComparison.Ordinal))
             throw new InputException(
-                $"{path} is not text in UTF-8, UTF-16, GBK or Windows-1252. Check that it is the right file, and save it as UTF-8."
+                $"{path} is not text in UTF-8, UTF-16, GBK or Windows-1252. "
+                    + $"Check that it is the right file, and save it as UTF-8."
             );
         if (encoding!.CodePage is 1252 or 54936)
             findings.Warnings.Add(

@@ -5,7 +5,9 @@ using Tomlyn.Syntax;
 
 namespace GridSoc.Engine.Text;
 
-/// <summary>A TOML table. A value is a string, double, bool, <c>List&lt;object&gt;</c> or <see cref="TomlTable"/>.</summary>
+/// <summary>
+/// A TOML table. A value is a string, double, bool, <c>List&lt;object&gt;</c> or <see cref="TomlTable"/>.
+/// </summary>
 internal sealed class TomlTable(int line)
     : OrderedDictionary<string, (object Value, int Line)>(StringComparer.OrdinalIgnoreCase)
 {
@@ -61,7 +63,8 @@ internal static partial class Toml
     public static string Quote(string text) =>
         $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : c.ToString()))}\"";
 
-    // In "data\temp.tif" the backslash is a Windows separator, not the start of a tab. A non-breaking space comes from a pasted page.
+    // In "data\temp.tif" the backslash is a Windows separator, not the start of a tab. A non-breaking space comes from
+    // a pasted page.
     private static string Mend(Match token) =>
         token.Value[0] switch
         {

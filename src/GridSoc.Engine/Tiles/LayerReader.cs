@@ -7,7 +7,10 @@ using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Engine.Tiles;
 
-/// <summary>One thread's reader of a layer on its own grid: bands combined, in GridSoc's unit, and, for cropland, as shares of 0–1.</summary>
+/// <summary>
+/// One thread's reader of a layer on its own grid: bands combined, in GridSoc's unit, and, for cropland, as shares of
+/// 0–1.
+/// </summary>
 internal sealed class LayerReader(Layer layer) : IRasterReader
 {
     // Readers take turns on a thread.

@@ -9,7 +9,9 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Tiles;
 
-/// <summary>A batch of cropland cells picked from a tile, with their inputs side by side for the kernel. One for each thread.</summary>
+/// <summary>
+/// A batch of cropland cells picked from a tile, with their inputs side by side for the kernel. One for each thread.
+/// </summary>
 internal sealed class PackedCells
 {
     private readonly Plan plan;
@@ -45,7 +47,9 @@ internal sealed class PackedCells
     /// <summary>Each cell's place in the tile.</summary>
     public int[] Index { get; } = new int[CellKernel.MaxCells];
 
-    /// <summary>Coverage as cells are added; after <see cref="Gather"/>, coverage × cell area, and 0 in the padding.</summary>
+    /// <summary>
+    /// Coverage as cells are added; after <see cref="Gather"/>, coverage × cell area, and 0 in the padding.
+    /// </summary>
     public double[] Hectares { get; } = new double[CellKernel.MaxCells];
 
     public double[] CellAreaHa { get; } = new double[CellKernel.MaxCells];
@@ -62,7 +66,9 @@ internal sealed class PackedCells
         return count == CellKernel.MaxCells - 1;
     }
 
-    /// <summary>Fills the batch from the tile, and counts its values in <paramref name="census"/> if one is given.</summary>
+    /// <summary>
+    /// Fills the batch from the tile, and counts its values in <paramref name="census"/> if one is given.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Gather(Summary? census)
     {

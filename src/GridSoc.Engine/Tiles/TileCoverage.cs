@@ -52,7 +52,9 @@ internal sealed class TileCoverage(Plan plan, AreaAccumulator accumulator)
         return Touched.Any;
     }
 
-    /// <summary>Spreads a value for each region over the cells: the coverage-weighted mean where regions meet.</summary>
+    /// <summary>
+    /// Spreads a value for each region over the cells: the coverage-weighted mean where regions meet.
+    /// </summary>
     public void Spread(double[] byRegion, float[] values, float missing)
     {
         Array.Clear(weights ??= new float[side * side]);

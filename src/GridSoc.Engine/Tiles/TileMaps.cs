@@ -9,7 +9,9 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Tiles;
 
-/// <summary>One tile of every output map, held block after block as the files store them. One for each thread.</summary>
+/// <summary>
+/// One tile of every output map, held block after block as the files store them. One for each thread.
+/// </summary>
 internal sealed class TileMaps
 {
     private readonly int side,

@@ -5,7 +5,9 @@ using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Engine.Tiles;
 
-/// <summary>Works through tiles on all threads, and hands on their sums in tile order, so that no total depends on the threads.</summary>
+/// <summary>
+/// Works through tiles on all threads, and hands on their sums in tile order, so that no total depends on the threads.
+/// </summary>
 internal static class TilePass
 {
     public static void Run(

@@ -12,8 +12,9 @@ using GridSoc.Science.Saturation;
 namespace GridSoc.Engine.Tiles;
 
 /// <summary>
-/// One thread's work on a tile: cover, read, pack, evaluate, add up, write. A cell inside one region is evaluated once for the region,
-/// its group and the total. A cell that regions share has another weight in each of those, so it is evaluated for each.
+/// One thread's work on a tile: cover, read, pack, evaluate, add up, write. A cell inside one region is evaluated once
+/// for the region, its group and the total. A cell that regions share has another weight in each of those, so it is
+/// evaluated for each.
 /// </summary>
 internal sealed class TileWorker : IDisposable
 {
@@ -99,7 +100,9 @@ internal sealed class TileWorker : IDisposable
         }
     }
 
-    /// <summary>Adds the shared cells to a group or the total, each by the sum of its regions' coverage, capped at 1.</summary>
+    /// <summary>
+    /// Adds the shared cells to a group or the total, each by the sum of its regions' coverage, capped at 1.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddShared(int zone)
     {
@@ -136,7 +139,9 @@ internal sealed class TileWorker : IDisposable
         Array.Clear(sums);
     }
 
-    /// <summary>Each cell passes exactly one time with <paramref name="once"/>, and is then mapped and counted.</summary>
+    /// <summary>
+    /// Each cell passes exactly one time with <paramref name="once"/>, and is then mapped and counted.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Evaluate(bool once)
     {

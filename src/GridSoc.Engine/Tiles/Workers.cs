@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace GridSoc.Engine.Tiles;
 
-/// <summary>Runs numbered jobs on a fixed number of threads. The first failure stops the rest, and is thrown as it was.</summary>
+/// <summary>
+/// Runs numbered jobs on a fixed number of threads. The first failure stops the rest, and is thrown as it was.
+/// </summary>
 internal static class Workers
 {
     /// <summary>Each thread runs <paramref name="work"/> over the jobs that it takes, in rising order.</summary>

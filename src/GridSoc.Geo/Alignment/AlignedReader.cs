@@ -6,7 +6,9 @@ using GridSoc.Geo.Regions;
 
 namespace GridSoc.Geo.Alignment;
 
-/// <summary>What one thread's <see cref="AlignedReader"/>s share. Tiles are at most <paramref name="side"/> cells wide and high.</summary>
+/// <summary>
+/// What one thread's <see cref="AlignedReader"/>s share. Tiles are at most <paramref name="side"/> cells wide and high.
+/// </summary>
 internal sealed class AlignmentScratch(Grid grid, int side, CancellationToken cancel = default)
 {
     private readonly Dictionary<Crs, CornerLattice> lattices = [];
@@ -26,10 +28,14 @@ internal sealed class AlignmentScratch(Grid grid, int side, CancellationToken ca
     }
 }
 
-/// <summary>Values outside <c>Min</c> to <c>Max</c> are missing before any resampling. For shares, missing is 0.</summary>
+/// <summary>
+/// Values outside <c>Min</c> to <c>Max</c> are missing before any resampling. For shares, missing is 0.
+/// </summary>
 internal readonly record struct ValueRule(float Min, float Max, bool MissingIsZero = false);
 
-/// <summary>One thread's view of a layer on the target grid: read directly if the lattices agree, and otherwise warped.</summary>
+/// <summary>
+/// One thread's view of a layer on the target grid: read directly if the lattices agree, and otherwise warped.
+/// </summary>
 internal sealed class AlignedReader : IDisposable
 {
     private readonly IRasterReader source;
@@ -51,10 +57,15 @@ internal sealed class AlignedReader : IDisposable
             warper = new Warper(this, placement, resampling, rule, scratch);
     }
 
-    /// <summary>The impossible values under the wanted cells of the last tile, each weighted by the part of its cell that it covers.</summary>
+    /// <summary>
+    /// The impossible values under the wanted cells of the last tile, each weighted by the part of its cell that it
+    /// covers.
+    /// </summary>
     public MapStatistics Rejected { get; set; }
 
-    /// <summary>Fills the wanted cells of a tile, whose rows are one side apart. Other cells may hold anything.</summary>
+    /// <summary>
+    /// Fills the wanted cells of a tile, whose rows are one side apart. Other cells may hold anything.
+    /// </summary>
     public void Read(Window tile, CellMask wanted, float[] values)
     {
         Rejected = default;

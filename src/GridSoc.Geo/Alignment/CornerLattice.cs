@@ -5,8 +5,9 @@ using GridSoc.Geo.Rasters;
 namespace GridSoc.Geo.Alignment;
 
 /// <summary>
-/// The corners of a tile's cells in another CRS. They are transformed exactly every few cells and interpolated between, to 0.01 of a
-/// cell. The result depends only on the tile, so it is the same on any thread. Layers in one CRS share a thread's lattice.
+/// The corners of a tile's cells in another CRS. They are transformed exactly every few cells and interpolated between,
+/// to 0.01 of a cell. The result depends only on the tile, so it is the same on any thread. Layers in one CRS share a
+/// thread's lattice.
 /// </summary>
 internal sealed class CornerLattice(Grid grid, Crs crs, int side)
 {
@@ -55,7 +56,8 @@ internal sealed class CornerLattice(Grid grid, Crs crs, int side)
         return true;
     }
 
-    // Halving the spacing quarters the error. A stretch that is wholly off the map has no error; one that leaves it must be exact.
+    // Halving the spacing quarters the error. A stretch that is wholly off the map has no error; one that leaves it
+    // must be exact.
     private static bool IsStraight(double[] x, double[] y, int i, int apart, int step) =>
         (double.IsNaN(x[i - apart]) && double.IsNaN(x[i]) && double.IsNaN(x[i + apart]))
         || double.Hypot((x[i - apart] + x[i + apart]) / 2 - x[i], (y[i - apart] + y[i + apart]) / 2 - y[i]) / 4
@@ -103,7 +105,8 @@ internal sealed class CornerLattice(Grid grid, Crs crs, int side)
         }
     }
 
-    // Straight lines between the nodes would place the corners well enough, but would misjudge a cell's size by parts in a thousand.
+    // Straight lines between the nodes would place the corners well enough, but would misjudge a cell's size by parts
+    // in a thousand.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Parabola(double at0, double at1, double at2, double t) =>
         at0 + t * (at1 - at0 + (t - 1) * 0.5 * (at2 - 2 * at1 + at0));

@@ -13,7 +13,9 @@ internal enum Resampling
 /// <summary>How a source grid lies under a target grid. Thread-safe.</summary>
 internal sealed class Placement
 {
-    /// <summary>In cells. It passes a cell size rounded to seven digits over a global grid, and no shift that was meant.</summary>
+    /// <summary>
+    /// In cells. It passes a cell size rounded to seven digits over a global grid, and no shift that was meant.
+    /// </summary>
     private const double AlignedWithin = 0.02;
 
     private const int Steps = 8;

@@ -6,8 +6,9 @@ using GridSoc.Geo.Regions;
 namespace GridSoc.Geo.Alignment;
 
 /// <summary>
-/// Resamples one layer, a tile at a time, holding at most one chunk of the source. GDAL's warper is not used: its mean weights a
-/// cell's bounding box, not its footprint, so it does not conserve cropland, and its values depend on the chunk.
+/// Resamples one layer, a tile at a time, holding at most one chunk of the source. GDAL's warper is not used: its mean
+/// weights a cell's bounding box, not its footprint, so it does not conserve cropland, and its values depend on the
+/// chunk.
 /// </summary>
 internal sealed class Warper(
     AlignedReader reader,
@@ -198,7 +199,9 @@ internal sealed class Warper(
         return Sample(scratch.Source, x, y, whole && resampling == Resampling.Bilinear);
     }
 
-    /// <summary>The value at a point. The cell that holds the point must be valid; invalid neighbours are left out of the blend.</summary>
+    /// <summary>
+    /// The value at a point. The cell that holds the point must be valid; invalid neighbours are left out of the blend.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float Sample(float[] cells, double x, double y, bool blend)
     {

@@ -27,7 +27,9 @@ internal sealed partial class Crs
         Native.VSIFree(text);
     }
 
-    /// <summary>GDAL's CRS objects are not thread-safe; whoever passes <see cref="Handle"/> to GDAL holds this.</summary>
+    /// <summary>
+    /// GDAL's CRS objects are not thread-safe; whoever passes <see cref="Handle"/> to GDAL holds this.
+    /// </summary>
     public static Lock Gate { get; } = new();
 
     public static Crs Wgs84 => field ??= Parse("EPSG:4326");
@@ -78,8 +80,10 @@ internal sealed partial class Crs
                 return Known[text] = crs;
             throw new InputException(
                 GdalErrors.Cause.Contains("proj.db", StringComparison.Ordinal)
-                    ? $"PROJ's database cannot be used ({GdalErrors.Cause}). Unset PROJ_LIB and PROJ_DATA, or point them at the one that came with GDAL."
-                    : $"'{text}' is not a map CRS that GDAL knows. Give a code such as \"EPSG:4326\", a PROJ string or WKT."
+                    ? $"PROJ's database cannot be used ({GdalErrors.Cause}). "
+                        + $"Unset PROJ_LIB and PROJ_DATA, or point them at the one that came with GDAL."
+                    : $"'{text}' is not a map CRS that GDAL knows. "
+                        + $"Give a code such as \"EPSG:4326\", a PROJ string or WKT."
             );
         }
     }
@@ -100,7 +104,8 @@ internal sealed partial class Crs
             return null;
         if (Native.OSRExportToWktEx(handle, out nint text, ["FORMAT=WKT2_2019", null]) != 0)
             return null;
-        // GDAL gives one file's WGS 84 now as a datum and now as an ensemble. Shards are matched by this text, so it must not vary.
+        // GDAL gives one file's WGS 84 now as a datum and now as an ensemble. Shards are matched by this text, so it
+        // must not vary.
         string wkt = Ensemble().Replace(Native.Text(text), "DATUM[\"$1\",$2]");
         Native.VSIFree(text);
         return Known.GetOrAdd(wkt, _ => new Crs(handle, wkt));

@@ -8,8 +8,8 @@ using Microsoft.Win32.SafeHandles;
 namespace GridSoc.Geo.Gdal;
 
 /// <summary>
-/// The blocks of a DEFLATE GeoTIFF, where GDAL says they lie, held to their checksums. GDAL's own reading stops inflating once a block is
-/// full, so damage that makes a block longer is read as numbers, with no error. Thread-safe.
+/// The blocks of a DEFLATE GeoTIFF, where GDAL says they lie, held to their checksums. GDAL's own reading stops
+/// inflating once a block is full, so damage that makes a block longer is read as numbers, with no error. Thread-safe.
 /// </summary>
 internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockForEachBand) : IDisposable
 {
@@ -21,7 +21,9 @@ internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockFo
     private volatile bool agreed,
         declined;
 
-    /// <summary>Whether <see cref="TryRead"/> has given GDAL's own cells for a block that could tell, and never others.</summary>
+    /// <summary>
+    /// Whether <see cref="TryRead"/> has given GDAL's own cells for a block that could tell, and never others.
+    /// </summary>
     public bool ReadsDirectly => agreed && !declined;
 
     /// <summary>Null if the file is of another kind, or is not a plain file on disk.</summary>
@@ -50,8 +52,8 @@ internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockFo
     }
 
     /// <summary>
-    /// Inflates and checks a block of a one-band file in one pass, which is also quicker than GDAL's reading. False for anything unusual,
-    /// damage included: GDAL and <see cref="Verify"/> then take the block.
+    /// Inflates and checks a block of a one-band file in one pass, which is also quicker than GDAL's reading. False for
+    /// anything unusual, damage included: GDAL and <see cref="Verify"/> then take the block.
     /// </summary>
     public unsafe bool TryRead(nint band, int x, int y, Span<byte> cells)
     {
@@ -116,7 +118,8 @@ internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockFo
         return (Number($"BLOCK_OFFSET_{x}_{y}"), Number($"BLOCK_SIZE_{x}_{y}"));
     }
 
-    // GDAL stays the judge of what a file means. A block of one repeated byte would agree under the wrong predictor too, so it settles nothing.
+    // GDAL stays the judge of what a file means. A block of one repeated byte would agree under the wrong predictor
+    // too, so it settles nothing.
     private unsafe bool AgreesWithGdal(nint band, int x, int y, ReadOnlySpan<byte> cells)
     {
         byte[] theirs = ArrayPool<byte>.Shared.Rent(cells.Length);

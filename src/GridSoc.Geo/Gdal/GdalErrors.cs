@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace GridSoc.Geo.Gdal;
 
 /// <summary>
-/// Catches what GDAL reports on this thread while in scope. Before 3.7 closing a file returns nothing, so this is the only sign of
-/// a failed write; and the first failure is kept because later ones hide its cause.
+/// Catches what GDAL reports on this thread while in scope. Before 3.7 closing a file returns nothing, so this is the
+/// only sign of a failed write; and the first failure is kept because later ones hide its cause.
 /// </summary>
 internal readonly unsafe ref struct GdalErrors : IDisposable
 {

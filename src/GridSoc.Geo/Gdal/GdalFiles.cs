@@ -33,7 +33,9 @@ internal static partial class GdalFiles
     public static string OnDisk(string path) =>
         InsideZip().Match(path) is { Success: true } zip && File.Exists(zip.Value) ? zip.Value : path;
 
-    /// <summary>The name by which GDAL opens a path. A zip must hold one dataset, or the path must go on inside it.</summary>
+    /// <summary>
+    /// The name by which GDAL opens a path. A zip must hold one dataset, or the path must go on inside it.
+    /// </summary>
     public static string Locate(string path, bool raster)
     {
         GdalLibrary.Load();
@@ -59,8 +61,10 @@ internal static partial class GdalFiles
             ? $"/vsizip/{path}/{members[0]}"
             : throw new InputException(
                 members.Length == 0
-                    ? $"{path} holds no {(raster ? "raster" : "vector")} file, or is damaged. Unzip it and name the file."
-                    : $"{path} holds several files: {string.Join(", ", members.Take(12))}. Name one, as \"{Path.GetFileName(path)}/{members[0]}\"."
+                    ? $"{path} holds no {(raster ? "raster" : "vector")} file, or is damaged. "
+                        + $"Unzip it and name the file."
+                    : $"{path} holds several files: {string.Join(", ", members.Take(12))}. "
+                        + $"Name one, as \"{Path.GetFileName(path)}/{members[0]}\"."
             );
     }
 

@@ -115,7 +115,8 @@ internal static class GdalLibrary
         : OperatingSystem.IsMacOS() ? ["libgdal.dylib"]
         : Enumerable.Range(32, 20).Reverse().Select(n => $"libgdal.so.{n}").Append("libgdal.so");
 
-    // A proj.db from another installation, often named by PROJ_LIB, makes every CRS fail. So the one that came with the library wins.
+    // A proj.db from another installation, often named by PROJ_LIB, makes every CRS fail. So the one that came with the
+    // library wins.
     private static void UseOwnProjData(string location)
     {
         if (Path.GetDirectoryName(location) is not { Length: > 0 } folder)

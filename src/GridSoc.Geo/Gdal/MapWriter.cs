@@ -118,7 +118,10 @@ internal sealed class MapWriter : IDisposable
         GdalErrors.CheckWritten(target);
     }
 
-    /// <summary>Writes the block whose corner is that of <paramref name="at"/>, from <see cref="Block"/>² values, which may be overwritten.</summary>
+    /// <summary>
+    /// Writes the block whose corner is that of <paramref name="at"/>, from <see cref="Block"/>² values, which may be
+    /// overwritten.
+    /// </summary>
     public unsafe void Write(Window at, Span<float> values)
     {
         for (int i = 0; i < bytes?.Length; i++)

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace GridSoc.Geo.Gdal;
 
-/// <summary>The part of GDAL's C API that GridSoc calls. String lists end with null. <see cref="GdalLibrary.Load"/> comes first.</summary>
+/// <summary>
+/// The part of GDAL's C API that GridSoc calls. String lists end with null. <see cref="GdalLibrary.Load"/> comes first.
+/// </summary>
 internal static unsafe partial class Native
 {
     public const string Lib = "gdal";

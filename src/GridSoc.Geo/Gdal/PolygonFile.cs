@@ -4,7 +4,9 @@ using GridSoc.Geo.Regions;
 
 namespace GridSoc.Geo.Gdal;
 
-/// <summary>The named features of a vector layer, in the file's order. A feature that is not a surface has no polygons.</summary>
+/// <summary>
+/// The named features of a vector layer, in the file's order. A feature that is not a surface has no polygons.
+/// </summary>
 internal sealed record PolygonFile(
     Crs Crs,
     List<(string Name, List<Ring[]> Polygons)> Features,
@@ -140,7 +142,8 @@ internal sealed record PolygonFile(
                         || (crs.IsGeographic && Math.Max(ring.Bounds.North, -ring.Bounds.South) > crs.Period / 4 + 1)
                     )
                         throw new InputException(
-                            $"{path} has coordinates in {ring.Bounds}, which cannot be in {crs.Name}. Give its true CRS with the `crs` key."
+                            $"{path} has coordinates in {ring.Bounds}, which cannot be in {crs.Name}. "
+                                + $"Give its true CRS with the `crs` key."
                         );
                     ring.Unwrap(crs.Period, polygon[0].X[0]);
                     vertices += ring.X.Length;
@@ -220,7 +223,8 @@ internal sealed record PolygonFile(
             ];
             if (given is null && encoding != Encoding.UTF8 && Declared("CPG_VALUE") == "")
                 notes.Add(
-                    $"{path} declares no encoding; its names were read as {encoding!.WebName}, such as '{names.FirstOrDefault(n => !Ascii.IsValid(n))}'. "
+                    $"{path} declares no encoding; its names were read as {encoding!.WebName}, such as "
+                        + $"'{names.FirstOrDefault(n => !Ascii.IsValid(n))}'. "
                         + "If that is wrong, set `encoding`."
                 );
             return names;
@@ -228,7 +232,8 @@ internal sealed record PolygonFile(
         catch (DecoderFallbackException)
         {
             throw new InputException(
-                $"{path} has names that are not {encoding?.WebName ?? "UTF-8 or GBK"}. Set the `encoding` key, such as encoding = \"GBK\"."
+                $"{path} has names that are not {encoding?.WebName ?? "UTF-8 or GBK"}. "
+                    + $"Set the `encoding` key, such as encoding = \"GBK\"."
             );
         }
     }

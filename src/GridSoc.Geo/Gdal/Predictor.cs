@@ -5,8 +5,9 @@ using System.Runtime.Intrinsics;
 namespace GridSoc.Geo.Gdal;
 
 /// <summary>
-/// Undoes TIFF's predictors on an inflated, little-endian block whose rows hold a multiple of 16 cells. Predictor 2 stores each cell less
-/// the one before it. Predictor 3 sorts a row's bytes by significance, the highest first, and stores each less the one before it.
+/// Undoes TIFF's predictors on an inflated, little-endian block whose rows hold a multiple of 16 cells. Predictor 2
+/// stores each cell less the one before it. Predictor 3 sorts a row's bytes by significance, the highest first, and
+/// stores each less the one before it.
 /// </summary>
 internal static class Predictor
 {

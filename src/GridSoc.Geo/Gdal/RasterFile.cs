@@ -14,14 +14,18 @@ internal sealed record BandInfo(
     bool HasMask
 );
 
-/// <summary>A raster file that was opened and found whole. Its grid has the north at the top, however the file stores its rows.</summary>
+/// <summary>
+/// A raster file that was opened and found whole. Its grid has the north at the top, however the file stores its rows.
+/// </summary>
 internal sealed class RasterFile : IDisposable
 {
     private const int AlphaBand = 6,
         AllValid = 1,
         MaskIsNodata = 8;
 
-    /// <summary>The netCDF and HDF libraries are not thread-safe, even across files, and a VRT may hide either.</summary>
+    /// <summary>
+    /// The netCDF and HDF libraries are not thread-safe, even across files, and a VRT may hide either.
+    /// </summary>
     private static readonly Lock LibraryGate = new();
 
     private readonly DatasetHandle shared;
@@ -65,7 +69,9 @@ internal sealed class RasterFile : IDisposable
     /// <summary>Guards the shared handle.</summary>
     public Lock Gate { get; }
 
-    /// <summary>A tiled GeoTIFF gets a handle for each thread. Other layouts share one, so that a strip is decoded once.</summary>
+    /// <summary>
+    /// A tiled GeoTIFF gets a handle for each thread. Other layouts share one, so that a strip is decoded once.
+    /// </summary>
     public bool IsTiled => Driver == "GTiff" && BlockWidth <= 2048 && BlockHeight <= 2048 && BlockWidth != Grid.Width;
 
     public static RasterFile Open(string path, string? variable = null, Crs? crs = null)
@@ -146,7 +152,8 @@ internal sealed class RasterFile : IDisposable
                 ? null
                 : throw new InputException(
                     only == ""
-                        ? $"{path} has no variables, so variable = \"{variable}\" cannot apply. Remove it, or use `band`."
+                        ? $"{path} has no variables, so variable = \"{variable}\" cannot apply. "
+                            + $"Remove it, or use `band`."
                         : $"{path} has no variable '{variable}'. Its only one is '{only}'."
                 );
         }
@@ -217,7 +224,8 @@ internal sealed class RasterFile : IDisposable
         }
         if (crs is null)
             throw new InputException(
-                $"{Path} has no CRS. Give it with the `crs` key, such as crs = \"EPSG:4326\" for longitude and latitude."
+                $"{Path} has no CRS. Give it with the `crs` key, such as crs = \"EPSG:4326\" for longitude "
+                    + $"and latitude."
             );
         SouthUp = t[5] > 0 && t[2] == 0 && t[4] == 0;
         var grid = new Grid(
@@ -236,7 +244,8 @@ internal sealed class RasterFile : IDisposable
             && Math.Max(-grid.Bounds.South, grid.Bounds.North) > crs.Period / 4 + Math.Min(10, Math.Abs(t[5]))
         )
             throw new InputException(
-                $"{Path} spans {grid.Bounds}, which cannot be degrees of {crs.Name}. Give its true CRS with the `crs` key."
+                $"{Path} spans {grid.Bounds}, which cannot be degrees of {crs.Name}. "
+                    + $"Give its true CRS with the `crs` key."
             );
         return grid;
     }
@@ -252,7 +261,8 @@ internal sealed class RasterFile : IDisposable
             .Texts(Native.GDALGetMetadata(shared.Item, null))
             .Any(item => item.StartsWith("lat", StringComparison.OrdinalIgnoreCase) && item.Contains('#'));
 
-    // A file that is cut short is refused even if the run would not reach the lost part. Classic netCDF and ENVI read it as zeros.
+    // A file that is cut short is refused even if the run would not reach the lost part. Classic netCDF and ENVI read
+    // it as zeros.
     private unsafe void CheckWhole()
     {
         nint band = Native.GDALGetRasterBand(shared, Bands[^1].Number);
@@ -271,7 +281,8 @@ internal sealed class RasterFile : IDisposable
         if (Driver is "netCDF" or "VRT")
             return;
         double last;
-        // A text grid is read in order: asked to skip to a lost row, GDAL 3.6 takes twice as long for each lost row before it.
+        // A text grid is read in order: asked to skip to a lost row, GDAL 3.6 takes twice as long for each lost row
+        // before it.
         for (int row = Driver is "AAIGrid" or "GRASSASCIIGrid" or "ISG" ? 0 : Grid.Height - 1; row < Grid.Height; row++)
         {
             if (Native.GDALRasterIO(band, 0, Grid.Width - 1, row, 1, 1, &last, 1, 1, Native.Float64, 0, 0) != 0)

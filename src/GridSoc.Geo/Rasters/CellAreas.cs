@@ -7,7 +7,9 @@ internal sealed class CellAreas
 {
     private const double M2PerHa = 1e4;
 
-    /// <summary>A projection's scale is measured this far apart at most; interpolating between errs by under 1e-5.</summary>
+    /// <summary>
+    /// A projection's scale is measured this far apart at most; interpolating between errs by under 1e-5.
+    /// </summary>
     private const double NodeSpacingM = 16_000;
 
     private readonly Grid grid;

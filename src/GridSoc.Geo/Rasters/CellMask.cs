@@ -12,7 +12,9 @@ internal sealed class CellMask(int side)
 
     public bool this[int cell] => (Words[cell >> 6] >> cell & 1) != 0;
 
-    /// <summary>The bits of one word that lie in the cells from <paramref name="start"/> up to <paramref name="end"/>.</summary>
+    /// <summary>
+    /// The bits of one word that lie in the cells from <paramref name="start"/> up to <paramref name="end"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Range(int word, int start, int end) =>
         (start > word << 6 ? ulong.MaxValue << start : ulong.MaxValue)
@@ -20,7 +22,9 @@ internal sealed class CellMask(int side)
 
     public void Clear() => Array.Clear(Words);
 
-    /// <summary>The first set cell from <paramref name="start"/> on; at least <paramref name="end"/> if none comes before that.</summary>
+    /// <summary>
+    /// The first set cell from <paramref name="start"/> on; at least <paramref name="end"/> if none comes before that.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next(int start, int end)
     {

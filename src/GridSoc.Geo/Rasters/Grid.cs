@@ -43,7 +43,9 @@ internal readonly record struct Bounds(double West, double South, double East, d
 
     public Bounds Shift(double x) => this with { West = West + x, East = East + x };
 
-    /// <summary>The part that <paramref name="other"/> covers, where x repeats after <paramref name="period"/>.</summary>
+    /// <summary>
+    /// The part that <paramref name="other"/> covers, where x repeats after <paramref name="period"/>.
+    /// </summary>
     public Bounds Intersect(Bounds other, double period)
     {
         Bounds covered = None;
@@ -56,7 +58,9 @@ internal readonly record struct Bounds(double West, double South, double East, d
     public override string ToString() => $"[{West:G7}, {South:G7}, {East:G7}, {North:G7}]";
 }
 
-/// <summary>Cells laid out from a corner. Only a source file's grid can be skewed; GridSoc's own are north-up.</summary>
+/// <summary>
+/// Cells laid out from a corner. Only a source file's grid can be skewed; GridSoc's own are north-up.
+/// </summary>
 internal sealed record Grid(
     Crs Crs,
     double West,
@@ -117,8 +121,10 @@ internal sealed record Grid(
         if (!(width * height <= Limits.Cells && Math.Max(width, height) <= Limits.CellsOnASide))
         {
             throw new InputException(
-                $"The grid would be {width:N0} × {height:N0} = {width * height:G3} cells of {CellWidth:G6} {Crs.UnitName}, past the "
-                    + $"limit of {Limits.Cells:N0} ({Limits.CellsOnASide:N0} a side). Give resolution and bounds in the CRS's own unit, {Crs.UnitName}."
+                $"The grid would be {width:N0} × {height:N0} = {width * height:G3} cells of {CellWidth:G6} "
+                    + $"{Crs.UnitName}, past the "
+                    + $"limit of {Limits.Cells:N0} ({Limits.CellsOnASide:N0} a side). "
+                    + $"Give resolution and bounds in the CRS's own unit, {Crs.UnitName}."
             );
         }
         return new(
@@ -133,6 +139,7 @@ internal sealed record Grid(
     }
 
     public override string ToString() =>
-        $"{Width} × {Height} cells of {CellWidth:G6}{(Math.Abs(CellWidth / CellHeight - 1) < 1e-6 ? "" : $" × {CellHeight:G6}")} "
+        $"{Width} × {Height} cells of "
+        + $"{CellWidth:G6}{(Math.Abs(CellWidth / CellHeight - 1) < 1e-6 ? "" : $" × {CellHeight:G6}")} "
         + $"{Crs.UnitName}, {Crs.Name}";
 }

@@ -7,8 +7,9 @@ namespace GridSoc.Geo.Regions;
 internal readonly record struct Run(int Row, int Column, int Length, double Coverage);
 
 /// <summary>
-/// The exact area that closed rings cover in each cell, by Green's theorem: every edge adds its signed trapezoids to the cells that
-/// it crosses, and a running sum along each row gives the coverage. The work grows with the outline, not the area. One thread each.
+/// The exact area that closed rings cover in each cell, by Green's theorem: every edge adds its signed trapezoids to
+/// the cells that it crosses, and a running sum along each row gives the coverage. The work grows with the outline, not
+/// the area. One thread each.
 /// </summary>
 internal sealed class AreaAccumulator
 {

@@ -4,7 +4,9 @@ using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Geo.Regions;
 
-/// <summary>A region's rings on a grid, cut into short chains so that a tile visits only those near it. Thread-safe.</summary>
+/// <summary>
+/// A region's rings on a grid, cut into short chains so that a tile visits only those near it. Thread-safe.
+/// </summary>
 internal sealed class Outline
 {
     private const int ChainLength = 64;
@@ -103,6 +105,8 @@ internal sealed class Outline
         return all;
     }
 
-    /// <summary><c>Box</c> is in cells. The points stay in their ring, so that a large file of regions is held only once.</summary>
+    /// <summary>
+    /// <c>Box</c> is in cells. The points stay in their ring, so that a large file of regions is held only once.
+    /// </summary>
     private readonly record struct Chain(Ring Ring, double Shift, bool Reverse, int First, int Last, Bounds Box);
 }

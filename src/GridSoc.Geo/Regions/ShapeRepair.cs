@@ -7,7 +7,9 @@ namespace GridSoc.Geo.Regions;
 /// <summary>Makes one valid shape from a region's polygons as they were drawn.</summary>
 internal static class ShapeRepair
 {
-    /// <summary>Joins polygons that overlap or share an edge. <c>Repaired</c> is true if one of them was itself invalid.</summary>
+    /// <summary>
+    /// Joins polygons that overlap or share an edge. <c>Repaired</c> is true if one of them was itself invalid.
+    /// </summary>
     public static (Shape Shape, bool Repaired) Dissolve(IReadOnlyList<Ring[]> polygons)
     {
         MultiPolygon all = ToGeometry(polygons);

@@ -23,7 +23,10 @@ internal static class Chart
 
     public static Color Colour(int index) => Color.FromHex(Palette[index % Palette.Length]);
 
-    /// <summary><paramref name="font"/> is for the ticks and the legend, where users' names stand. Sizes are in points, without the legend.</summary>
+    /// <summary>
+    /// <paramref name="font"/> is for the ticks and the legend, where users' names stand. Sizes are in points, without
+    /// the legend.
+    /// </summary>
     public static Panel Draw(
         string title,
         string x,

@@ -5,7 +5,9 @@ namespace GridSoc.Reporting.Figures;
 /// <summary>A picture that stands alone, with words for those who cannot see it.</summary>
 internal sealed record Panel(string Title, SKImage Image);
 
-/// <summary>Panels of one width in rows. As a file they are one picture; the page lays them out to fit the screen.</summary>
+/// <summary>
+/// Panels of one width in rows. As a file they are one picture; the page lays them out to fit the screen.
+/// </summary>
 internal sealed record Figure(Panel[] Panels, int Columns) : IDisposable
 {
     public List<string> Warnings { get; init; } = [];

@@ -3,7 +3,10 @@ using SkiaSharp;
 
 namespace GridSoc.Reporting.Figures;
 
-/// <summary>A legend in centred rows under a chart. ScottPlot's own wraps at the width of the axes, which long names make narrow.</summary>
+/// <summary>
+/// A legend in centred rows under a chart. ScottPlot's own wraps at the width of the axes, which long names make
+/// narrow.
+/// </summary>
 internal sealed class Legend
 {
     private readonly List<List<LegendItem>> rows = [];

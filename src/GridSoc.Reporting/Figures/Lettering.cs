@@ -32,7 +32,10 @@ internal static class Lettering
 
     public static SKTypeface Plain => field ??= For("A±−°") ?? SKTypeface.Default;
 
-    /// <summary>Users' names as labels, with a font for them all. Where none has their letters, they are numbered, and a warning gives the key.</summary>
+    /// <summary>
+    /// Users' names as labels, with a font for them all. Where none has their letters, they are numbered, and a warning
+    /// gives the key.
+    /// </summary>
     public static (string[] Labels, string Font) Labels(IEnumerable<string> names, List<string> warnings)
     {
         string[] labels =
@@ -45,7 +48,8 @@ internal static class Lettering
             return (labels, font.FamilyName);
         string[] shown = [.. labels.Select((label, i) => Plain.ContainsGlyphs(label) ? label : $"#{i + 1}")];
         warnings.Add(
-            "No installed font has the letters of all the names, so figures number some (on Debian, install fonts-wqy-microhei): "
+            "No installed font has the letters of all the names, so figures number some (on Debian, install "
+                + "fonts-wqy-microhei): "
                 + string.Join(
                     ", ",
                     shown.Zip(labels).Where(l => l.First != l.Second).Select(l => $"{l.First} {l.Second}")

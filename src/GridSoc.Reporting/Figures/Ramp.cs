@@ -9,8 +9,8 @@ using SkiaSharp;
 namespace GridSoc.Reporting.Figures;
 
 /// <summary>
-/// Colours for values, safe for colour-blind readers: ColorBrewer's YlGnBu, BrBG and Purples (Brewer, Harrower and Penn State).
-/// The figures and the QGIS styles share them. <c>Step</c> is the distance between a legend's labels.
+/// Colours for values, safe for colour-blind readers: ColorBrewer's YlGnBu, BrBG and Purples (Brewer, Harrower and Penn
+/// State). The figures and the QGIS styles share them. <c>Step</c> is the distance between a legend's labels.
 /// </summary>
 internal sealed record Ramp(SKColor[] Colours, double Min, double Max, double Step)
 {
@@ -47,7 +47,9 @@ internal sealed record Ramp(SKColor[] Colours, double Min, double Max, double St
         0xFF3F007D,
     ];
 
-    /// <summary>Existing carbon and saturation share a range, so that they can be compared; potential diverges about 0.</summary>
+    /// <summary>
+    /// Existing carbon and saturation share a range, so that they can be compared; potential diverges about 0.
+    /// </summary>
     public static Ramp For(Pictures pictures, Stock stock)
     {
         double[] ends =

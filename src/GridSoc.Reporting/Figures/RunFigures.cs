@@ -9,7 +9,9 @@ using ScottPlot;
 
 namespace GridSoc.Reporting.Figures;
 
-/// <summary>A run's figures, after those of Qin, Huang and Zhuang 2013 (Figs. 3–5) and Qin and Huang 2010 (Fig. 7).</summary>
+/// <summary>
+/// A run's figures, after those of Qin, Huang and Zhuang 2013 (Figs. 3–5) and Qin and Huang 2010 (Fig. 7).
+/// </summary>
 internal sealed class RunFigures(Headline headline)
 {
     /// <summary>Each file's name under figures/, and how to draw it; null where the run has nothing to show.</summary>

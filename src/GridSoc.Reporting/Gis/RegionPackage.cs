@@ -6,7 +6,10 @@ using GridSoc.Science;
 
 namespace GridSoc.Reporting.Gis;
 
-/// <summary>regions.gpkg: one feature for each region. Cropland's columns are named as in regions.csv; upland's and paddy's have that in front.</summary>
+/// <summary>
+/// regions.gpkg: one feature for each region. Cropland's columns are named as in regions.csv; upland's and paddy's have
+/// that in front.
+/// </summary>
 internal static class RegionPackage
 {
     public static void Write(string path, Headline headline)

@@ -9,7 +9,9 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Reporting.Page;
 
-/// <summary>A cell's text. A number also has its full value, for sorting, and the column of regions.csv that it shows, if any.</summary>
+/// <summary>
+/// A cell's text. A number also has its full value, for sorting, and the column of regions.csv that it shows, if any.
+/// </summary>
 internal sealed record Cell(string Text, double? Value = null, string Column = "")
 {
     public static implicit operator Cell(string text) => new(text);

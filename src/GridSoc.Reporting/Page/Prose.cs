@@ -31,7 +31,8 @@ internal static class Prose
             )
             + (
                 total.AboveSaturationHa > 0
-                    ? $"Land that is already above saturation counts against the total; the rest alone has room for {Carbon(total.PositivePotentialT)}."
+                    ? $"Land that is already above saturation counts against the total; "
+                        + $"the rest alone has room for {Carbon(total.PositivePotentialT)}."
                     : ""
             );
     }
@@ -45,7 +46,8 @@ internal static class Prose
         [
             (
                 settings.Uncertainty.ModelError,
-                $"The model's own error against field sites ({ModelError(settings.Model)}), which is usually several times the inputs'."
+                $"The model's own error against field sites ({ModelError(settings.Model)}), which is usually "
+                    + $"several times the inputs'."
             ),
             (settings.Uncertainty.ParameterError, "The error of the model's coefficients, which all cells share."),
         ];
@@ -78,12 +80,20 @@ internal static class Prose
             : "the upland and paddy models of Qin et al. (2013)";
         string?[] sentences =
         [
-            $"Soil organic carbon of cropland (0–{s.Model.DepthCm} cm) was mapped with GridSoc {manifest.Program} on a grid of {grid.Width} × {grid.Height} cells of {grid.CellWidth:G6} {grid.Crs.UnitName}.",
-            $"Carbon at saturation was estimated from mean annual temperature, precipitation{(Has("irrigation") ? " plus irrigation" : " (without irrigation)")}, clay and pH with {model}, and negative values were set to zero.",
+            $"Soil organic carbon of cropland (0–{s.Model.DepthCm} cm) was mapped with GridSoc "
+                + $"{manifest.Program} on a grid of {grid.Width} × {grid.Height} cells of {grid.CellWidth:G6} "
+                + $"{grid.Crs.UnitName}.",
+            $"Carbon at saturation was estimated from mean annual temperature, "
+                + $"precipitation{(Has("irrigation") ? " plus irrigation" : " (without irrigation)")}, clay and pH "
+                + $"with {model}, and negative values were set to zero.",
             carbon.Name == "soc_stock"
                 ? "Existing carbon was taken from a map of stocks."
-                : $"Existing carbon was computed from {(carbon.Name == "som" ? "organic matter (58 % carbon)" : "carbon concentration")} and bulk density "
-                    + $"({(Has("bulk_density") ? "given, or where missing estimated" : "estimated")} from organic matter), {(Has("coarse_fragments") ? "less" : "with no correction for")} coarse fragments.",
+                : $"Existing carbon was computed from "
+                    + $"{(carbon.Name == "som" ? "organic matter (58 % carbon)" : "carbon concentration")} and bulk "
+                    + $"density "
+                    + $"({(Has("bulk_density") ? "given, or where missing estimated" : "estimated")} from "
+                    + $"organic matter), {(Has("coarse_fragments") ? "less" : "with no correction for")} coarse "
+                    + $"fragments.",
             carbon.DepthCm != s.Model.DepthCm || s.Model.ModelDepthCm != s.Model.DepthCm
                 ? "Stocks were converted between depths with the profile of Qin et al. (2013)."
                 : null,
@@ -91,14 +101,17 @@ internal static class Prose
             s.Threshold is { } threshold
                 ? $"Cells with over {100 * threshold:G4} % cropland counted as wholly cropland, and others not at all."
                 : null,
-            $"Totals weight each cell by its true area and its cropland share{(s.Regions is null ? "" : ", and by the exact fraction of it inside each region")}.",
+            $"Totals weight each cell by its true area and its cropland "
+                + $"share{(s.Regions is null ? "" : ", and by the exact fraction of it inside each region")}.",
             h.Result.Total is { MissingAreaHa: > 0 and var missing } total
                 ? $"Cropland that lacked an input ({Verdict.Percent(missing / (total.AreaHa + missing))}) was left out."
                 : null,
-            $"Standard deviations were propagated by first-order Taylor expansion from {h.ErrorsCounted()}, and summed over cells as fully correlated.",
+            $"Standard deviations were propagated by first-order Taylor expansion from {h.ErrorsCounted()}, "
+                + $"and summed over cells as fully correlated.",
             s.Scenarios.Length == 0
                 ? null
-                : $"Carbon was projected from each cell's existing stock under these scenarios: {string.Join("; ", s.Scenarios.Select(Describe))}.",
+                : $"Carbon was projected from each cell's existing stock under these scenarios: "
+                    + $"{string.Join("; ", s.Scenarios.Select(Describe))}.",
         ];
         return string.Join(' ', sentences.OfType<string>());
     }

@@ -66,7 +66,8 @@ internal static class ReportPage
                     Lands = h.Lands.Reverse().Select(Names.Of),
                     HasRegions = regions > 0,
                     RegionsShown = regions > PageTables.MostRegions
-                        ? $"The {PageTables.MostRegions:N0} regions with most cropland; regions.csv has all {regions:N0}."
+                        ? $"The {PageTables.MostRegions:N0} regions with most cropland; "
+                            + $"regions.csv has all {regions:N0}."
                         : "",
                     Areas = tables.Areas(),
                     Stocks = tables.StocksByLand(),
@@ -98,7 +99,9 @@ internal static class ReportPage
         File.WriteAllText(path, Template.Render(context));
     }
 
-    /// <summary>All data reaches the template through this, with every text escaped, so no place in the template can forget to.</summary>
+    /// <summary>
+    /// All data reaches the template through this, with every text escaped, so no place in the template can forget to.
+    /// </summary>
     private static object? Escaped(object? value)
     {
         switch (value)

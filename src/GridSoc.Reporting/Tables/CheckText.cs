@@ -25,9 +25,11 @@ internal static class CheckText
             $"Model     {settings.Model.Name}, 0–{settings.Model.DepthCm} cm",
             $"Grid      {grid}",
             $"          bounds {grid.Bounds}",
-            $"Regions   {zones.Count(z => z.Level == Zone.Region)}, in {zones.Count(z => z.Level == Zone.GroupLevel)} groups",
+            $"Regions   {zones.Count(z => z.Level == Zone.Region)}, in "
+                + $"{zones.Count(z => z.Level == Zone.GroupLevel)} groups",
             $"Cropland  {area.Format(cropland)} {area.Unit} in {summary.Cells:N0} cells",
-            $"Output    {settings.Output.Maps.Length} maps of {grid.Width} × {grid.Height} cells: {Size(bytes * grid.All.Cells)} uncompressed"
+            $"Output    {settings.Output.Maps.Length} maps of {grid.Width} × {grid.Height} cells: "
+                + $"{Size(bytes * grid.All.Cells)} uncompressed"
                 + (
                     settings.Output.Compression == "none"
                         ? ""
@@ -45,7 +47,8 @@ internal static class CheckText
             {
                 lines.Add($"  grid        {layer.Grid}");
                 lines.Add(
-                    $"  resampling  {(layer.Resampling == "none" ? "none: it is on the grid" : $"resampled, {layer.Resampling}")}"
+                    $"  resampling  "
+                        + $"{(layer.Resampling == "none" ? "none: it is on the grid" : $"resampled, {layer.Resampling}")}"
                 );
             }
             if (layer.Scale != 1 || layer.Offset != 0)
@@ -58,10 +61,14 @@ internal static class CheckText
             else
             {
                 lines.Add(
-                    $"  range       {(values.Count == 0 ? "no possible value" : $"{values.Min:G5} to {values.Max:G5} {layer.OwnUnit}, mean {values.Mean:G4}")} under cropland"
+                    $"  range       "
+                        + $"{(values.Count == 0 ? "no possible value" : $"{values.Min:G5} to {values.Max:G5} {layer.OwnUnit}, mean {values.Mean:G4}")} "
+                        + $"under cropland"
                 );
                 lines.Add(
-                    $"  covers      {(cropland > 0 ? Math.Floor(1000 * (1 - summary.MissingHa[i] / cropland) + 1e-6) / 10 : 0):F1} % of the cropland"
+                    $"  covers      "
+                        + $"{(cropland > 0 ? Math.Floor(1000 * (1 - summary.MissingHa[i] / cropland) + 1e-6) / 10 : 0):F1} "
+                        + $"% of the cropland"
                 );
                 if (layer.Error != "none")
                     lines.Add($"  error       {layer.Error}");

@@ -5,7 +5,9 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Reporting.Tables;
 
-/// <summary>The few rows and the units with which a result is summed up, as in Tables 1 and 2 of Qin, Huang and Zhuang 2013.</summary>
+/// <summary>
+/// The few rows and the units with which a result is summed up, as in Tables 1 and 2 of Qin, Huang and Zhuang 2013.
+/// </summary>
 internal sealed class Headline(RunResult result)
 {
     public const int MostZones = 40;
@@ -69,7 +71,8 @@ internal sealed class Headline(RunResult result)
                 1,
                 ["", Area.Unit, "t C/ha", "t C/ha", "t C/ha", Carbon.Unit]
             )
-            + $"\nStocks at 0–{result.Settings.Model.DepthCm} cm: {Carbon.Format(result.Total.Existing.Tonnes)} {Carbon.Unit} now, {Carbon.Format(result.Total.Saturation.Tonnes)} at saturation.\n"
+            + $"\nStocks at 0–{result.Settings.Model.DepthCm} cm: {Carbon.Format(result.Total.Existing.Tonnes)} "
+            + $"{Carbon.Unit} now, {Carbon.Format(result.Total.Saturation.Tonnes)} at saturation.\n"
             + $"± is one standard deviation, from {ErrorsCounted()}.\n";
     }
 

@@ -27,7 +27,9 @@ internal sealed record Sheet(string[] Header, IEnumerable<object?[]> Rows)
         }
     }
 
-    /// <summary>Aligned for a terminal: the first <paramref name="textColumns"/> to the left, and the rest to the right.</summary>
+    /// <summary>
+    /// Aligned for a terminal: the first <paramref name="textColumns"/> to the left, and the rest to the right.
+    /// </summary>
     public string ToText(int textColumns, string[]? units = null)
     {
         // Chinese characters take two columns.
@@ -56,7 +58,8 @@ internal sealed record Sheet(string[] Header, IEnumerable<object?[]> Rows)
         );
     }
 
-    // A spreadsheet would run text that starts like a formula, so that gets the apostrophe with which spreadsheets mark text.
+    // A spreadsheet would run text that starts like a formula, so that gets the apostrophe with which spreadsheets mark
+    // text.
     private static string CsvCell(object? cell)
     {
         if (cell is double number)

@@ -10,7 +10,9 @@ namespace GridSoc.Reporting.Tables;
 /// <summary>The tables that the site commands print.</summary>
 internal static class SiteSheets
 {
-    /// <summary>The input's columns, then the results. Results that the input already held, from an earlier run, are replaced.</summary>
+    /// <summary>
+    /// The input's columns, then the results. Results that the input already held, from an earlier run, are replaced.
+    /// </summary>
     public static Sheet Of(SiteEvaluation sites)
     {
         Stock[] stocks = sites.HasCarbon ? [Stock.Saturation, Stock.Existing, Stock.Potential] : [Stock.Saturation];

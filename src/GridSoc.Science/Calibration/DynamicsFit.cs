@@ -6,10 +6,15 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace GridSoc.Science.Calibration;
 
-/// <summary>A stock measured in an experiment. <c>Terms</c> holds its treatment's known numbers; <c>Group</c> says which r it shares.</summary>
+/// <summary>
+/// A stock measured in an experiment. <c>Terms</c> holds its treatment's known numbers; <c>Group</c> says which r it
+/// shares.
+/// </summary>
 internal sealed record Measurement(double[] Terms, double Year, double StockTHa, int Group = 0)
 {
-    /// <summary>The stock at this measurement's year, between whole years by interpolation, with some terms replaced.</summary>
+    /// <summary>
+    /// The stock at this measurement's year, between whole years by interpolation, with some terms replaced.
+    /// </summary>
     public double Predict(DynamicsModel model, params ReadOnlySpan<(int Term, double Value)> fitted)
     {
         Scalar[] terms = [.. Terms.Select(value => new Scalar(value))],
@@ -25,8 +30,9 @@ internal sealed record Measurement(double[] Terms, double Year, double StockTHa,
 internal static class DynamicsFit
 {
     /// <summary>
-    /// Nicoloso, Rice and Amado 2016: the stocks of one year are regressed on the treatments' inputs. The intercept is what is left of
-    /// the initial stock, and the slope what a unit of input has built. A result that is not positive means the model does not fit.
+    /// Nicoloso, Rice and Amado 2016: the stocks of one year are regressed on the treatments' inputs. The intercept is
+    /// what is left of the initial stock, and the slope what a unit of input has built. A result that is not positive
+    /// means the model does not fit.
     /// </summary>
     public static (double K1, double K2, double Intercept, double Slope) FirstOrder(
         double[] inputs,
@@ -40,14 +46,18 @@ internal static class DynamicsFit
         return (k2 * slope / (1 - Math.Exp(-k2 * year)), k2, intercept, slope);
     }
 
-    /// <summary>ICBM's r for each group, then, if asked for, the clay coefficient. A deviation is NaN where the data cannot give it.</summary>
+    /// <summary>
+    /// ICBM's r for each group, then, if asked for, the clay coefficient. A deviation is NaN where the data cannot give
+    /// it.
+    /// </summary>
     public static (Estimate[] Fitted, double[] Modelled) IcbmR(
         IReadOnlyList<Measurement> measurements,
         int groups,
         bool fitClay
     )
     {
-        // Searching on ln r keeps r positive. The clay coefficient is searched in hundredths, so that all steps are of one size.
+        // Searching on ln r keeps r positive. The clay coefficient is searched in hundredths, so that all steps are of
+        // one size.
         double Value(double[] p, int k) =>
             k < groups ? Math.Exp(Math.Clamp(p[k], -7, 3)) : Math.Clamp(p[k], -20, 20) / 100;
         double[] Model(double[] p) =>

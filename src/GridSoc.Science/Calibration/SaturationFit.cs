@@ -14,8 +14,9 @@ internal sealed record Observation(double[] Drivers, double StockTHa)
 }
 
 /// <summary>
-/// The eight coefficients by least squares. Given the three rates, the other five are linear and are solved exactly (variable
-/// projection, Golub and Pereyra 1973). So a seeded search and Levenberg–Marquardt need cover only three dimensions, and no start is needed.
+/// The eight coefficients by least squares. Given the three rates, the other five are linear and are solved exactly
+/// (variable projection, Golub and Pereyra 1973). So a seeded search and Levenberg–Marquardt need cover only three
+/// dimensions, and no start is needed.
 /// </summary>
 internal sealed class SaturationFit
 {
@@ -24,7 +25,10 @@ internal sealed class SaturationFit
     private const int Trials = 150,
         Starts = 5;
 
-    /// <summary>How many e-folds a term may make over the sites' span. Past this it fits one site alone; and at 0 it would be the intercept.</summary>
+    /// <summary>
+    /// How many e-folds a term may make over the sites' span. Past this it fits one site alone; and at 0 it would be
+    /// the intercept.
+    /// </summary>
     private const double Steepest = 25,
         Flattest = 1e-3;
 
@@ -122,7 +126,8 @@ internal sealed class SaturationFit
                 }
             ),
         ];
-        // Each term is measured from its value at the lowest site, which keeps it apart from the intercept even when it is nearly flat.
+        // Each term is measured from its value at the lowest site, which keeps it apart from the intercept even when it
+        // is nearly flat.
         Matrix<double> design = Matrix<double>.Build.Dense(sites.Count, 5, (i, d) => d == 4 ? 1
             : d == 3 ? sites[i].Drivers[3] - spans[3].Min
             : Math.Exp(rates[d] * UnitsPerDriver[d] * (sites[i].Drivers[d] - spans[d].Min)) - 1);

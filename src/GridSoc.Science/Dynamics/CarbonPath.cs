@@ -4,7 +4,9 @@ using static GridSoc.Science.Lanes.Real;
 
 namespace GridSoc.Science.Dynamics;
 
-/// <summary>A stock's way through the years under one of the six models. Within a year the linear models are solved exactly.</summary>
+/// <summary>
+/// A stock's way through the years under one of the six models. Within a year the linear models are solved exactly.
+/// </summary>
 internal ref struct CarbonPath<T>
     where T : struct, IReal<T>
 {
@@ -57,7 +59,10 @@ internal ref struct CarbonPath<T>
         return path.Unstable;
     }
 
-    /// <summary>When the stock first has the course's share of its way to the last steady state behind it; NaN if never, or past the horizon.</summary>
+    /// <summary>
+    /// When the stock first has the course's share of its way to the last steady state behind it; NaN if never, or past
+    /// the horizon.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T YearsToShare(Course course, ReadOnlySpan<T> terms)
     {
@@ -139,7 +144,8 @@ internal ref struct CarbonPath<T>
             SetInput(terms[Term.Changes + changes++]);
     }
 
-    // The equations are those of Nicoloso, Rice and Amado 2016, but for rate (Qin and Huang 2010) and the last two (Kätterer and Andrén 1999).
+    // The equations are those of Nicoloso, Rice and Amado 2016, but for rate (Qin and Huang 2010) and the last two
+    // (Kätterer and Andrén 1999).
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void SetInput(T yearly)
     {

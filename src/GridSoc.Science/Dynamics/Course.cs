@@ -24,8 +24,9 @@ internal enum DynamicsModel
 }
 
 /// <summary>
-/// Indexes of a model's numbers, in t C/ha and years. <c>Input</c> is the yearly carbon input, or for <c>rate</c> the yearly gain.
-/// The input after the j-th change follows at <c>Changes + j</c>. <c>H</c>, <c>ReLey</c> and <c>ReFallow</c> are derived where negative.
+/// Indexes of a model's numbers, in t C/ha and years. <c>Input</c> is the yearly carbon input, or for <c>rate</c> the
+/// yearly gain. The input after the j-th change follows at <c>Changes + j</c>. <c>H</c>, <c>ReLey</c> and
+/// <c>ReFallow</c> are derived where negative.
 /// </summary>
 internal static class Term
 {
@@ -58,7 +59,9 @@ internal static class Term
     public static double Absent(int term) => term is H or ReLey or ReFallow ? -1 : 0;
 }
 
-/// <summary>The shape of a scenario, without its numbers. The input changes when each of <c>ChangeYears</c> has passed.</summary>
+/// <summary>
+/// The shape of a scenario, without its numbers. The input changes when each of <c>ChangeYears</c> has passed.
+/// </summary>
 internal sealed record Course(DynamicsModel Model, int Years, int[] ChangeYears, double GainShare)
 {
     internal int Terms => Term.Changes + ChangeYears.Length;

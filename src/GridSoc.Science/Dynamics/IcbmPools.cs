@@ -16,7 +16,9 @@ internal static class Icbm
         ReferenceClayPct = 36.5;
 }
 
-/// <summary>ICBM's young and old pools: dY/dt = i − k_Y·r·Y and dO/dt = h·k_Y·r·Y − k_O·r·O, solved exactly over each year.</summary>
+/// <summary>
+/// ICBM's young and old pools: dY/dt = i − k_Y·r·Y and dO/dt = h·k_Y·r·Y − k_O·r·O, solved exactly over each year.
+/// </summary>
 internal struct IcbmPools<T>
     where T : struct, IReal<T>
 {

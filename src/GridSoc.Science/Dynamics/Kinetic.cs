@@ -4,14 +4,20 @@ using static GridSoc.Science.Lanes.Real;
 
 namespace GridSoc.Science.Dynamics;
 
-/// <summary>The kinetic-to-saturation model of Nicoloso, Rice and Amado 2016: first-order, with a decay rate that rises with the stock.</summary>
+/// <summary>
+/// The kinetic-to-saturation model of Nicoloso, Rice and Amado 2016: first-order, with a decay rate that rises with the
+/// stock.
+/// </summary>
 internal static class Kinetic<T>
     where T : struct, IReal<T>
 {
     private const double Tolerance = 1e-7,
         LargestExponent = 60;
 
-    /// <summary>The root of C = A·k₁/(k₂·exp((C − C₀)/Cm)), their Eq. 8. With u = ln(C/Cm) it is eᵘ + u = z, on which Newton's method cannot fail.</summary>
+    /// <summary>
+    /// The root of C = A·k₁/(k₂·exp((C − C₀)/Cm)), their Eq. 8. With u = ln(C/Cm) it is eᵘ + u = z, on which Newton's
+    /// method cannot fail.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T Steady(ReadOnlySpan<T> terms, T input)
     {
@@ -28,9 +34,9 @@ internal static class Kinetic<T>
     }
 
     /// <summary>
-    /// The paper takes the decay rate from last year's stock. That oscillates without bound if the steady state is above the capacity,
-    /// and for a while if it is just below. Wherever it would magnify a wobble, turn back or pass the steady state,
-    /// this year's stock is used instead.
+    /// The paper takes the decay rate from last year's stock. That oscillates without bound if the steady state is
+    /// above the capacity, and for a while if it is just below. Wherever it would magnify a wobble, turn back or pass
+    /// the steady state, this year's stock is used instead.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T Step(
@@ -60,7 +66,10 @@ internal static class Kinetic<T>
         return Min(Max(next, low), high);
     }
 
-    /// <summary>Solves C = formula(C) by Newton's method inside a bracket. A lane that has converged stays put, so no lane depends on its neighbours.</summary>
+    /// <summary>
+    /// Solves C = formula(C) by Newton's method inside a bracket. A lane that has converged stays put, so no lane
+    /// depends on its neighbours.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static T Implicit(
         ReadOnlySpan<T> terms,
@@ -102,8 +111,9 @@ internal static class Kinetic<T>
     }
 
     /// <summary>
-    /// First-order's stock at a year, with the decay rate that goes with <paramref name="stock"/>; each change of input adds its own term.
-    /// If there is room, <paramref name="parts"/> gets what is left of a unit of initial stock, then what a unit of supply has built since each change.
+    /// First-order's stock at a year, with the decay rate that goes with <paramref name="stock"/>; each change of input
+    /// adds its own term. If there is room, <paramref name="parts"/> gets what is left of a unit of initial stock, then
+    /// what a unit of supply has built since each change.
     /// </summary>
     /// <remarks>It is in three methods because the compiler stops inlining the arithmetic of a long one.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -5,8 +5,8 @@ using static GridSoc.Science.Lanes.Real;
 namespace GridSoc.Science.Dynamics;
 
 /// <summary>
-/// The derivative of a kinetic-to-saturation path in each term, by the chain rule. <see cref="Dual{T}"/> gives the same, but solves
-/// every year again for every term. One for each thread.
+/// The derivative of a kinetic-to-saturation path in each term, by the chain rule. <see cref="Dual{T}"/> gives the
+/// same, but solves every year again for every term. One for each thread.
 /// </summary>
 internal sealed class KineticSlopes<T>(int mostYears, int mostTerms)
     where T : struct, IReal<T>
@@ -46,7 +46,10 @@ internal sealed class KineticSlopes<T>(int mostYears, int mostTerms)
         }
     }
 
-    /// <summary>Finds how a year was stepped, from last year's stock, from its own, or not at all, and returns the stock that set its rate.</summary>
+    /// <summary>
+    /// Finds how a year was stepped, from last year's stock, from its own, or not at all, and returns the stock that
+    /// set its rate.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private T Linearise(
         ReadOnlySpan<T> terms,

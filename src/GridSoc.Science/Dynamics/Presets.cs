@@ -23,12 +23,14 @@ internal sealed record Practice(string Name, string Title, double Rate, string C
     ];
 }
 
-/// <summary>ICBM's r for the years of a rotation under cereals, ley and fallow; null where the class has no such years.</summary>
+/// <summary>
+/// ICBM's r for the years of a rotation under cereals, ley and fallow; null where the class has no such years.
+/// </summary>
 internal sealed record RotationR(double Cereal, double? Ley = null, double? Fallow = null);
 
 /// <summary>
-/// A treatment class of Kätterer and Andrén 1999: inputs in t C/ha/yr (§2.5.1 and §2.5.4), the static model's α in t C/ha/yr (Table 3),
-/// and r without and with the clay effect (Table 4).
+/// A treatment class of Kätterer and Andrén 1999: inputs in t C/ha/yr (§2.5.1 and §2.5.4), the static model's α in t
+/// C/ha/yr (Table 3), and r without and with the clay effect (Table 4).
 /// </summary>
 internal sealed record TreatmentClass(
     string Name,

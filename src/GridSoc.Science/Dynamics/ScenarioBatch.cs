@@ -13,7 +13,10 @@ internal enum Outcome
     Flags,
 }
 
-/// <summary>One scenario's numbers and results for the cells of a <see cref="CellBatch"/>. <c>baseline</c> is another scenario's index, or −1.</summary>
+/// <summary>
+/// One scenario's numbers and results for the cells of a <see cref="CellBatch"/>. <c>baseline</c> is another scenario's
+/// index, or −1.
+/// </summary>
 internal sealed class ScenarioBatch(Course course, int baseline)
 {
     /// <summary>The bits of <see cref="Outcome.Flags"/>.</summary>
@@ -28,7 +31,9 @@ internal sealed class ScenarioBatch(Course course, int baseline)
     public Course Course => course;
     public int Baseline => baseline;
 
-    /// <summary>By upland or paddy, then by <see cref="Term"/>. A value that is null is absent, and a null deviation is 0.</summary>
+    /// <summary>
+    /// By upland or paddy, then by <see cref="Term"/>. A value that is null is absent, and a null deviation is 0.
+    /// </summary>
     public (double[]? Value, double[]? Sd)[][] Terms { get; } =
     [new (double[]?, double[]?)[course.Terms], new (double[]?, double[]?)[course.Terms]];
 
@@ -37,7 +42,9 @@ internal sealed class ScenarioBatch(Course course, int baseline)
         results[((int)land * 6 + (int)outcome) * 2 + (sd ? 1 : 0)];
 }
 
-/// <summary>One scenario's additive sums for a zone and a land type, in hectares and tonnes. Deviations are Σ w·σ.</summary>
+/// <summary>
+/// One scenario's additive sums for a zone and a land type, in hectares and tonnes. Deviations are Σ w·σ.
+/// </summary>
 internal readonly ref struct ScenarioSums(ReadOnlySpan<double> sums)
 {
     public const int Area = 0,

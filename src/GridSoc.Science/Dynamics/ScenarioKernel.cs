@@ -12,13 +12,17 @@ internal abstract class ScenarioKernel
     public static ScenarioKernel For(ScenarioBatch[] scenarios) =>
         Vector512.IsHardwareAccelerated ? new ScenarioKernel<Simd512>(scenarios) : new ScenarioKernel<Simd>(scenarios);
 
-    /// <summary>Adds to <paramref name="sums"/>: a <see cref="ScenarioSums"/> for each scenario and land type. Years cost time, and only maps need them.</summary>
+    /// <summary>
+    /// Adds to <paramref name="sums"/>: a <see cref="ScenarioSums"/> for each scenario and land type. Years cost time,
+    /// and only maps need them.
+    /// </summary>
     public abstract void Evaluate(CellBatch cells, double[] hectares, Span<double> sums, bool withYears);
 }
 
 /// <summary>
-/// Each independent error (the starting stock, two for the capacities, one for each parameter) is carried through the years as a
-/// derivative. Land types and scenarios share those errors, so a mix or a difference combines the signed effects before squaring.
+/// Each independent error (the starting stock, two for the capacities, one for each parameter) is carried through the
+/// years as a derivative. Land types and scenarios share those errors, so a mix or a difference combines the signed
+/// effects before squaring.
 /// </summary>
 internal sealed class ScenarioKernel<T> : ScenarioKernel
     where T : struct, ILanes<T>, IReal<T>
@@ -144,7 +148,8 @@ internal sealed class ScenarioKernel<T> : ScenarioKernel
         }
     }
 
-    // The two capacities are correlated through the cell's inputs. Their Cholesky factor turns them into two independent errors.
+    // The two capacities are correlated through the cell's inputs. Their Cholesky factor turns them into two
+    // independent errors.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DifferentiateCapacity(Course course, Track track, CellBatch cells, LandType land, int i)
     {
@@ -255,7 +260,9 @@ internal sealed class ScenarioKernel<T> : ScenarioKernel
         If(weight, sd / weight, double.NaN).Store(scenario.Result(land, outcome, sd: true), i);
     }
 
-    /// <summary>One scenario on one land type, for the lanes in hand. <c>Effects</c> is by year, then by source.</summary>
+    /// <summary>
+    /// One scenario on one land type, for the lanes in hand. <c>Effects</c> is by year, then by source.
+    /// </summary>
     private sealed class Track(int years, int sources)
     {
         public readonly T[] Stocks = new T[years],

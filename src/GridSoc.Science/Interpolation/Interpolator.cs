@@ -13,9 +13,10 @@ internal enum Weighting
 internal readonly record struct Station((double X, double Y, double Z) Place, double Value, double ElevationM);
 
 /// <summary>
-/// Values between stations. <c>Shape</c> is the power of inverse distance, or α of the truncated Gaussian of Thornton, Running and White 1997.
-/// The Gaussian's radius is the distance to the first station beyond the neighbours, where that paper iterates on station density.
-/// With <c>Elevation</c>, each station is moved to the point's height by <c>LapsePerM</c>, or without one by the neighbours' own weighted slope.
+/// Values between stations. <c>Shape</c> is the power of inverse distance, or α of the truncated Gaussian of Thornton,
+/// Running and White 1997. The Gaussian's radius is the distance to the first station beyond the neighbours, where that
+/// paper iterates on station density. With <c>Elevation</c>, each station is moved to the point's height by
+/// <c>LapsePerM</c>, or without one by the neighbours' own weighted slope.
 /// </summary>
 internal sealed record InterpolationMethod(
     Weighting Weighting,
@@ -78,7 +79,8 @@ internal sealed class Interpolator(Station[] stations, InterpolationMethod metho
             );
         }
         (value, height) = (value / weights, height / weights);
-        // Thornton regresses the differences of all pairs, weighted by the product of their weights, which comes to this slope.
+        // Thornton regresses the differences of all pairs, weighted by the product of their weights, which comes to
+        // this slope.
         double relief = heightSquares / weights - height * height;
         return value
             - height

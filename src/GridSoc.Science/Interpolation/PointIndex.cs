@@ -17,7 +17,10 @@ internal sealed class PointIndex
         Build(0, points.Length);
     }
 
-    /// <summary>Fills <paramref name="found"/> with the nearest points, nearest first, passing over one. There must be that many.</summary>
+    /// <summary>
+    /// Fills <paramref name="found"/> with the nearest points, nearest first, passing over one. There must be that
+    /// many.
+    /// </summary>
     public void Nearest((double X, double Y, double Z) to, int without, Span<(double Squared, int Id)> found)
     {
         found.Fill((double.PositiveInfinity, -1));

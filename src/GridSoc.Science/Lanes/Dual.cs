@@ -3,7 +3,10 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace GridSoc.Science.Lanes;
 
-/// <summary>A value with its derivative in one direction. An equation that is run on these gives its own exact first-order Taylor term.</summary>
+/// <summary>
+/// A value with its derivative in one direction. An equation that is run on these gives its own exact first-order
+/// Taylor term.
+/// </summary>
 internal readonly struct Dual<T>(T value, T slope) : IReal<Dual<T>>
     where T : struct, IReal<T>
 {

@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace GridSoc.Science.Lanes;
 
 /// <summary>
-/// eˣ for the vector types, to 1e-15. The library's cannot be compiled ahead of time, and runs unoptimised for the first part of a run.
+/// eˣ for the vector types, to 1e-15. The library's cannot be compiled ahead of time, and runs unoptimised for the
+/// first part of a run.
 /// </summary>
 internal static class Exponential
 {

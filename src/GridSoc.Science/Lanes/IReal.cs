@@ -22,7 +22,9 @@ internal interface IReal<T>
     static abstract T Exp(T a);
     static abstract T Log(T a);
 
-    /// <summary>Per lane, <c>a &lt; b ? then : otherwise</c>. A NaN on either side gives <paramref name="otherwise"/>.</summary>
+    /// <summary>
+    /// Per lane, <c>a &lt; b ? then : otherwise</c>. A NaN on either side gives <paramref name="otherwise"/>.
+    /// </summary>
     static abstract T IfLess(T a, T b, T then, T otherwise);
 
     /// <summary>Whether <c>a &lt; b</c> in at least one lane.</summary>
@@ -33,7 +35,10 @@ internal interface IReal<T>
 }
 
 /// <summary>Numbers that move to and from arrays, <see cref="Count"/> at a time.</summary>
-/// <remarks>Constraints name <see cref="IReal{T}"/> as well, because C# finds a conversion only on an interface that is named directly.</remarks>
+/// <remarks>
+/// Constraints name <see cref="IReal{T}"/> as well, because C# finds a conversion only on an interface that is named
+/// directly.
+/// </remarks>
 internal interface ILanes<T> : IReal<T>
     where T : struct, ILanes<T>
 {

@@ -1,6 +1,8 @@
 namespace GridSoc.Science.Saturation;
 
-/// <summary>The kernel's inputs, in °C, mm, mm, %, pH, the <see cref="CarbonForm"/>'s unit, g/cm³ and a fraction.</summary>
+/// <summary>
+/// The kernel's inputs, in °C, mm, mm, %, pH, the <see cref="CarbonForm"/>'s unit, g/cm³ and a fraction.
+/// </summary>
 internal enum Driver
 {
     Temperature,
@@ -32,8 +34,9 @@ internal enum Quality
 }
 
 /// <summary>
-/// Packed cells, one array for each quantity. The caller fills the drivers (NaN where missing), their standard deviations and the
-/// upland and paddy shares; <see cref="CellKernel"/> fills the rest. Reused from batch to batch, by one thread.
+/// Packed cells, one array for each quantity. The caller fills the drivers (NaN where missing), their standard
+/// deviations and the upland and paddy shares; <see cref="CellKernel"/> fills the rest. Reused from batch to batch, by
+/// one thread.
 /// </summary>
 internal sealed class CellBatch
 {
@@ -89,7 +92,9 @@ internal sealed class CellBatch
     /// <summary>The covariance of upland and paddy saturation, which share the cell's inputs.</summary>
     public double[] SaturationCovariance { get; }
 
-    /// <summary>The variance of cropland potential that each driver, the model and its parameters account for.</summary>
+    /// <summary>
+    /// The variance of cropland potential that each driver, the model and its parameters account for.
+    /// </summary>
     public double[][] VarianceFrom { get; }
 
     public LandResults this[LandType land] => lands[(int)land];
@@ -109,7 +114,8 @@ internal sealed class CellBatch
 /// <param name="OwnVariance">Saturation's variance without the parameters' part, which all cells share.</param>
 /// <param name="Extrapolated">The share of this land that lies outside the calibration range.</param>
 /// <param name="Floored">The share of this land whose saturation was negative.</param>
-/// <param name="ParameterEffects">The change in saturation from each of eight independent unit errors in the coefficients.</param>
+/// <param name="ParameterEffects">The change in saturation from each of eight independent unit errors in the
+/// coefficients.</param>
 internal sealed record LandResults(
     double[] Share,
     double[][] Value,

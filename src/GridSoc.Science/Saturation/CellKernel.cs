@@ -6,8 +6,8 @@ using static GridSoc.Science.Lanes.Real;
 namespace GridSoc.Science.Saturation;
 
 /// <summary>
-/// Existing carbon, saturation and potential with first-order Taylor uncertainty (Qin, Huang and Zhuang 2013, Eq. 7b), for a batch
-/// of cells. Allocates nothing. Holds scratch arrays, so each thread needs its own.
+/// Existing carbon, saturation and potential with first-order Taylor uncertainty (Qin, Huang and Zhuang 2013, Eq. 7b),
+/// for a batch of cells. Allocates nothing. Holds scratch arrays, so each thread needs its own.
 /// </summary>
 internal sealed class CellKernel(Method method)
 {
@@ -40,7 +40,9 @@ internal sealed class CellKernel(Method method)
             SplitSaturationVariance<T>(cells);
     }
 
-    /// <summary>Finds the cells that lack an input, and gives the equations a copy of the drivers without NaN.</summary>
+    /// <summary>
+    /// Finds the cells that lack an input, and gives the equations a copy of the drivers without NaN.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Prepare<T>(CellBatch cells)
         where T : struct, ILanes<T>, IReal<T>
@@ -95,7 +97,10 @@ internal sealed class CellKernel(Method method)
         }
     }
 
-    /// <summary>Cropland is the share-weighted mean. The two lands share their inputs, so their errors are weighted before squaring.</summary>
+    /// <summary>
+    /// Cropland is the share-weighted mean. The two lands share their inputs, so their errors are weighted before
+    /// squaring.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Mix<T>(CellBatch cells)
         where T : struct, ILanes<T>, IReal<T>

@@ -6,7 +6,10 @@ namespace GridSoc.Science.Saturation;
 /// <summary>Splits correlated errors into independent ones.</summary>
 internal static class Covariance
 {
-    /// <summary>Rows r with Σ r·rᵀ equal to the covariance: each is the shift of all the coefficients in one independent unit error.</summary>
+    /// <summary>
+    /// Rows r with Σ r·rᵀ equal to the covariance: each is the shift of all the coefficients in one independent unit
+    /// error.
+    /// </summary>
     public static double[][] Root(double[][] covariance)
     {
         (double[] sd, Evd<double> eigen) = Decompose(covariance);

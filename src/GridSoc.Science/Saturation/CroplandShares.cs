@@ -9,11 +9,14 @@ internal static class CroplandShares
     // Shares are Float32, so 10 % + 20 % can come out a hair above a threshold of 0.3.
     private const float Rounding = 2e-7f;
 
-    /// <summary>Settles both spans in place. They hold shares of 0–1, and their length is a multiple of the vector width.</summary>
+    /// <summary>
+    /// Settles both spans in place. They hold shares of 0–1, and their length is a multiple of the vector width.
+    /// </summary>
     /// <param name="upland">Upland shares, or cropland shares if <paramref name="uplandIncludesPaddy"/>.</param>
     /// <param name="paddy">Paddy shares.</param>
     /// <param name="uplandIncludesPaddy">Whether paddy is to be taken out of the first span.</param>
-    /// <param name="threshold">If given, a cell above it counts whole and any other not at all (Qin and Huang 2010).</param>
+    /// <param name="threshold">If given, a cell above it counts whole and any other not at all (Qin and Huang
+    /// 2010).</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Settle(Span<float> upland, Span<float> paddy, bool uplandIncludesPaddy, double? threshold)
     {

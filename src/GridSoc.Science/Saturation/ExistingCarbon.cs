@@ -15,7 +15,10 @@ internal static class ExistingCarbon
     private const double OrganicDensity = 0.244;
     private const double MineralDensity = 1.64;
 
-    /// <summary>Eq. 1. Where <paramref name="bulkDensityGCm3"/> is NaN it is estimated, and the slope in carbon includes that effect.</summary>
+    /// <summary>
+    /// Eq. 1. Where <paramref name="bulkDensityGCm3"/> is NaN it is estimated, and the slope in carbon includes that
+    /// effect.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static StockSlopes<T> Stock<T>(T socGKg, double depthCm, T bulkDensityGCm3, T coarseFraction)
         where T : struct, IReal<T>

@@ -14,7 +14,9 @@ internal sealed record LandModel(
     double[][]? Covariance = null
 );
 
-/// <summary>The eight coefficients of S = τ₁·exp(τ₂·T) + ω₁·exp(ω₂·W) + ς₁·exp(ς₂·C) + ρ·pH + θ, with W in units of 100 mm.</summary>
+/// <summary>
+/// The eight coefficients of S = τ₁·exp(τ₂·T) + ω₁·exp(ω₂·W) + ς₁·exp(ς₂·C) + ρ·pH + θ, with W in units of 100 mm.
+/// </summary>
 internal sealed record Coefficients(
     double Tau1,
     double Tau2,

@@ -4,7 +4,10 @@ using MathNet.Numerics.Statistics;
 
 namespace GridSoc.Science.Saturation;
 
-/// <summary>The spread of a site's stocks by simulation, to set beside the Taylor figure. Inputs are normal and independent, and not cut off.</summary>
+/// <summary>
+/// The spread of a site's stocks by simulation, to set beside the Taylor figure. Inputs are normal and independent, and
+/// not cut off.
+/// </summary>
 internal static class MonteCarlo
 {
     /// <summary>By <see cref="Stock"/>, for the first cell of <paramref name="site"/>.</summary>

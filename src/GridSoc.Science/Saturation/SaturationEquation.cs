@@ -6,7 +6,9 @@ namespace GridSoc.Science.Saturation;
 /// <summary>Unfloored saturation in t/ha, and its slope in each driver's own unit (water in mm).</summary>
 internal readonly record struct SaturationSlopes<T>(T Value, T ByTemperature, T ByWater, T ByClay, T ByPh);
 
-/// <summary>The saturation equation of Qin and Huang 2010 (Eq. 3) and Qin, Huang and Zhuang 2013, with its derivatives.</summary>
+/// <summary>
+/// The saturation equation of Qin and Huang 2010 (Eq. 3) and Qin, Huang and Zhuang 2013, with its derivatives.
+/// </summary>
 internal static class SaturationEquation
 {
     /// <summary>The papers count water in units of 100 mm.</summary>

@@ -5,8 +5,8 @@ using static GridSoc.Science.Lanes.Real;
 namespace GridSoc.Science.Saturation;
 
 /// <summary>
-/// The area-weighted sums of a zone, as a span of <see cref="Length"/> doubles. Every one is additive, so batches, tiles and shards
-/// merge by addition.
+/// The area-weighted sums of a zone, as a span of <see cref="Length"/> doubles. Every one is additive, so batches,
+/// tiles and shards merge by addition.
 /// </summary>
 internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
 {
@@ -44,7 +44,10 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
     /// <summary>The stock in t, with the standard deviation if every cell errs the same way: Σ w·σ.</summary>
     public Estimate Total(Stock stock) => new(own[Totals + (int)stock], own[Sds + (int)stock]);
 
-    /// <summary>√Σ (w·σ)² for the errors of single cells. The coefficients err once for all cells, so their part is summed before squaring.</summary>
+    /// <summary>
+    /// √Σ (w·σ)² for the errors of single cells. The coefficients err once for all cells, so their part is summed
+    /// before squaring.
+    /// </summary>
     public double IndependentSd(Stock stock)
     {
         double variance = stock == Stock.Saturation ? 0 : own[Variances + (int)Stock.Existing];
@@ -56,7 +59,9 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
         return Math.Sqrt(variance);
     }
 
-    /// <summary>Adds an evaluated batch. <paramref name="hectares"/> is cell area × coverage, and 0 in the padding.</summary>
+    /// <summary>
+    /// Adds an evaluated batch. <paramref name="hectares"/> is cell area × coverage, and 0 in the padding.
+    /// </summary>
     public static void Add(Span<double> sums, CellBatch cells, double[] hectares, bool parameterError)
     {
         for (LandType land = LandType.Upland; land <= LandType.Cropland; land++)

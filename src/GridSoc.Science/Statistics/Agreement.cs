@@ -45,8 +45,8 @@ internal sealed record Agreement(
 }
 
 /// <summary>
-/// The tests of Smith et al. 1997 for replicated measurements. The model misses by more than the replicates scatter if <c>P</c> is small,
-/// or if the RMSE of the means exceeds <c>Rmse95Pct</c>.
+/// The tests of Smith et al. 1997 for replicated measurements. The model misses by more than the replicates scatter if
+/// <c>P</c> is small, or if the RMSE of the means exceeds <c>Rmse95Pct</c>.
 /// </summary>
 internal sealed record LackOfFit(double SumOfSquares, double F, double P, double RmseOfMeansPct, double Rmse95Pct)
 {

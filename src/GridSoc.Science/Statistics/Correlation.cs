@@ -6,7 +6,10 @@ namespace GridSoc.Science.Statistics;
 /// <summary>A correlation with its two-sided p-value; both NaN if a variable does not vary.</summary>
 internal readonly record struct Correlation(double R, double P)
 {
-    /// <summary>Pearson's correlation; with <paramref name="held"/>, the partial correlation that is left when those are regressed out of both.</summary>
+    /// <summary>
+    /// Pearson's correlation; with <paramref name="held"/>, the partial correlation that is left when those are
+    /// regressed out of both.
+    /// </summary>
     public static Correlation Of(double[] x, double[] y, params double[][] held)
     {
         var design = Matrix<double>.Build.DenseOfColumnArrays([

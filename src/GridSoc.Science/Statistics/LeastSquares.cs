@@ -5,7 +5,10 @@ using MathNet.Numerics.Optimization;
 
 namespace GridSoc.Science.Statistics;
 
-/// <summary>Linear least squares that survives columns which repeat one another: directions that the data cannot see are left at 0.</summary>
+/// <summary>
+/// Linear least squares that survives columns which repeat one another: directions that the data cannot see are left at
+/// 0.
+/// </summary>
 internal sealed class LeastSquares
 {
     private const double Unseen = 1e-10;
@@ -18,14 +21,18 @@ internal sealed class LeastSquares
     {
         norms = design.ColumnNorms(2).Map(norm => norm > 0 ? norm : 1, Zeros.Include);
         scaled = design.MapIndexed((_, column, value) => value / norms[column], Zeros.Include);
-        // The small triangle has the design's singular values, without a decomposition as large as the number of rows squared.
+        // The small triangle has the design's singular values, without a decomposition as large as the number of rows
+        // squared.
         svd = scaled.QR(QRMethod.Thin).R.Svd();
         Rank = svd.S.Count(value => value > Unseen * svd.S[0]);
     }
 
     public int Rank { get; }
 
-    /// <summary>Levenberg–Marquardt from a starting point: the parameters that bring <paramref name="model"/> nearest to the observations.</summary>
+    /// <summary>
+    /// Levenberg–Marquardt from a starting point: the parameters that bring <paramref name="model"/> nearest to the
+    /// observations.
+    /// </summary>
     public static double[] Minimise(Func<double[], double[]> model, double[] observed, double[] start)
     {
         IObjectiveModel objective = ObjectiveFunction.NonlinearModel(

@@ -62,7 +62,8 @@ public class SafeOutputTests : TinyRun
         Run();
         string[] whole = Contents();
         Do(
-            "cd out && mkdir -p .gridsoc-staging/ready && mv run.json regions.csv .gridsoc-staging/ready && echo run.json > .gridsoc-staging/to-remove.txt"
+            "cd out && mkdir -p .gridsoc-staging/ready && mv run.json regions.csv .gridsoc-staging/ready && "
+                + "echo run.json > .gridsoc-staging/to-remove.txt"
         );
         Refuses(() => Run(new()), "already holds a result");
         Assert.Equal(whole, Contents());
@@ -139,7 +140,8 @@ public class SafeOutputTests : TinyRun
                 .GetFiles(At("out"), "*", SearchOption.AllDirectories)
                 .Order(StringComparer.Ordinal)
                 .Select(path =>
-                    $"{Path.GetRelativePath(At("out"), path)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}"
+                    $"{Path.GetRelativePath(At("out"), path)} "
+                    + $"{Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}"
                 ),
         ];
 }

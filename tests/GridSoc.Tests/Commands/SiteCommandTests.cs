@@ -37,7 +37,8 @@ public class SiteCommandTests : TinyRun
     {
         Write(
             "s.csv",
-            $"site,land,{Drivers},soc_g_kg,depth_cm,bulk_density_g_cm3,coarse_fragments_pct\n=1+1,paddy,{CheckCell},10,,,\nb,,{CheckCell},12,20,1.3,10\nc,,8,100,10,8.5,,,,"
+            $"site,land,{Drivers},soc_g_kg,depth_cm,bulk_density_g_cm3,coarse_fragments_pct\n"
+                + $"=1+1,paddy,{CheckCell},10,,,\nb,,{CheckCell},12,20,1.3,10\nc,,8,100,10,8.5,,,,"
         );
         Dictionary<string, string>[] rows = Sh("gridsoc sites s.csv --monte-carlo 50000 --seed 3").Rows;
         Assert.Equal("'=1+1", rows[0]["site"]);
@@ -131,7 +132,8 @@ public class SiteCommandTests : TinyRun
     {
         Write(
             "v.csv",
-            "site,observed_t_ha,modelled_t_ha\na,10.1,10.9\na,11,10.9\na,9.4,10.9\nb,14.2,13.2\nb,13.1,13.2\nb,15,13.2\nc,18.3,20.1\nc,19.9,20.1\nc,18.8,20.1"
+            "site,observed_t_ha,modelled_t_ha\na,10.1,10.9\na,11,10.9\na,9.4,10.9\nb,14.2,13.2\nb,13.1,13.2\n"
+                + "b,15,13.2\nc,18.3,20.1\nc,19.9,20.1\nc,18.8,20.1"
         );
         Close(0.0918669584, Sh("gridsoc validate v.csv").Value("lack_of_fit_p"));
     }

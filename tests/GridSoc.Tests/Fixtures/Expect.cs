@@ -22,7 +22,9 @@ internal static class Expect
     public static void Refuses(Action action, params string[] words) =>
         Says(Assert.Throws<InputException>(action).Message, words);
 
-    /// <summary>A property test whose every case follows from one seed. CsCheck's own Sample seeds only the first.</summary>
+    /// <summary>
+    /// A property test whose every case follows from one seed. CsCheck's own Sample seeds only the first.
+    /// </summary>
     public static void ForAll<T>(Gen<T> cases, int count, Action<T> check)
     {
         var random = new PCG(1, 20261221);

@@ -1,6 +1,8 @@
 namespace GridSoc.Tests.Fixtures;
 
-/// <summary>The papers' equations, written out again apart from the code under test, and the check cell's published values.</summary>
+/// <summary>
+/// The papers' equations, written out again apart from the code under test, and the check cell's published values.
+/// </summary>
 internal static class Paper
 {
     public const double Existing = 44.7825,

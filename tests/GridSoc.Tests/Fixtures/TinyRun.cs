@@ -7,8 +7,8 @@ using GridSoc.Reporting;
 namespace GridSoc.Tests.Fixtures;
 
 /// <summary>
-/// A test with a folder and a synthetic run in it. Unless changed, the run is the check cell everywhere, all upland, on 4 × 4
-/// equal-area cells of 100 ha whose south-west corner is at 0, 0.
+/// A test with a folder and a synthetic run in it. Unless changed, the run is the check cell everywhere, all upland, on
+/// 4 × 4 equal-area cells of 100 ha whose south-west corner is at 0, 0.
 /// </summary>
 public abstract class TinyRun : IDisposable
 {
@@ -35,7 +35,8 @@ public abstract class TinyRun : IDisposable
     protected string Output { get; set; } = "overviews = false\nreport = false";
 
     protected string RunText =>
-        $"[inputs]\n{string.Concat(Inputs.Select(input => $"{input.Key} = {{ {input.Value} }}\n"))}[output]\n{Output}\n{More}\n";
+        $"[inputs]\n{string.Concat(Inputs.Select(input => $"{input.Key} = {{ {input.Value} }}\n"))}[output]\n"
+        + $"{Output}\n{More}\n";
 
     public void Dispose()
     {
@@ -159,7 +160,9 @@ public abstract class TinyRun : IDisposable
         return cells;
     }
 
-    /// <summary>Makes the carbon input a stock, so that the map of existing carbon shows the layer as it was read and resampled.</summary>
+    /// <summary>
+    /// Makes the carbon input a stock, so that the map of existing carbon shows the layer as it was read and resampled.
+    /// </summary>
     protected float[] AsStock(string keys)
     {
         Inputs.Remove("soc");

@@ -21,7 +21,8 @@ public class DeflateTests : TinyRun
     {
         Raster("plain.tif", (x, y) => y < 32 ? 0 : 9e4 * Math.Sin(x * y + 0.3 * x), Cells(200, 150));
         Do(
-            $"gdal_translate -co COMPRESS=DEFLATE -co TILED=YES -co BLOCKXSIZE=48 -co BLOCKYSIZE=32 {options} plain.tif packed.tif && gdal_translate packed.tif unpacked.tif"
+            $"gdal_translate -co COMPRESS=DEFLATE -co TILED=YES -co BLOCKXSIZE=48 -co BLOCKYSIZE=32 {options} "
+                + $"plain.tif packed.tif && gdal_translate packed.tif unpacked.tif"
         );
         using RasterFile file = RasterFile.Open(At("packed.tif"));
         using var reader = new SingleBandReader(file, file.Bands[0]);

@@ -13,7 +13,8 @@ public class CultureTests : TinyRun
     {
         WestAndEast("İzmir", "Iğdır");
         Inputs["irrigation"] =
-            $"table = '{Write("i.csv", "REGION,MM\nİzmir,120.5\nIğdır,80")}', column = 'mm', unit = 'mm', error = '7.5%'";
+            $"table = '{Write("i.csv", "REGION,MM\nİzmir,120.5\nIğdır,80")}', column = 'mm', unit = 'mm', "
+            + $"error = '7.5%'";
         Layer("clay", "unit = 'FRACTION'", (x, _) => x == 0 ? 9.5 : 0.232);
         More += "[[scenario]]\nname = 'I'\nmodel = 'ICBM'\nyears = 2\ninput = 2.5";
         Output = "";

@@ -3,7 +3,10 @@ using GridSoc.Engine;
 
 namespace GridSoc.Tests.Runs;
 
-/// <summary>Public datasets as they are published. Expected values come from an independent implementation, or from GDAL's own tools.</summary>
+/// <summary>
+/// Public datasets as they are published. Expected values come from an independent implementation, or from GDAL's own
+/// tools.
+/// </summary>
 public class RealDataTests : TinyRun
 {
     [SharedTheory]
@@ -45,7 +48,8 @@ public class RealDataTests : TinyRun
     public void The_GBK_shapefile_gives_Hunans_area()
     {
         More =
-            $"[grid]\ncrs = 'EPSG:4326'\nresolution = 0.1\n[regions]\npath = '{Awkward("省级行政区.shp")}'\nname = 'NAME'\nonly = ['湖南']";
+            $"[grid]\ncrs = 'EPSG:4326'\nresolution = 0.1\n[regions]\npath = '{Awkward("省级行政区.shp")}'\n"
+            + $"name = 'NAME'\nonly = ['湖南']";
         Inputs["soc"] = "value = 10, unit = 'g/kg'";
         // OGR's area of the polygons in an Albers projection on their own ellipsoid.
         Close(21_145_737, Run().Total.AreaHa, 2e-4);

@@ -56,7 +56,8 @@ public class ScenarioTests : TinyRun
     {
         More = string.Concat(
             new[] { ("low", 2, ""), ("high", 5, "baseline = 'low'") }.Select(s =>
-                $"[[scenario]]\nname = '{s.Item1}'\nmodel = 'first-order'\nyears = 30\ninput = {s.Item2}\nk1 = 0.2\nk2 = 0.02\n{s.Item3}\n"
+                $"[[scenario]]\nname = '{s.Item1}'\nmodel = 'first-order'\nyears = 30\ninput = {s.Item2}\n"
+                + $"k1 = 0.2\nk2 = 0.02\n{s.Item3}\n"
             )
         );
         Run();
@@ -91,7 +92,8 @@ public class ScenarioTests : TinyRun
         Raster("rate.tif", (x, _) => x == 3 ? -9999 : 100 * (x + 1));
         Write("rate.csv", "region,rate\nWest,0.5\nEast,0.7");
         More +=
-            "[[scenario]]\nname = 's'\nmodel = 'rate'\nyears = 10\nrate.upland = { path = 'rate.tif', unit = 'kg/ha/yr' }\nrate.paddy = { table = 'rate.csv', column = 'rate' }";
+            "[[scenario]]\nname = 's'\nmodel = 'rate'\nyears = 10\nrate.upland = { path = 'rate.tif', unit = "
+            + "'kg/ha/yr' }\nrate.paddy = { table = 'rate.csv', column = 'rate' }";
         Says(Run().Warnings, "leaves out 200 ha");
         Assert.Equal([3, 3.5, 5, 7], Map("s_gain_cropland")[..4].Select(v => Math.Round(v, 4)));
     }
@@ -101,7 +103,8 @@ public class ScenarioTests : TinyRun
     {
         Layer("precipitation", "unit = 'mm'", (x, _) => new[] { 20, 300, 750, 750 }[x]);
         More =
-            "[[scenario]]\nname = 'r'\nmodel = 'rate'\nyears = 5\nrate = 1\n[[scenario]]\nname = 'k'\nmodel = 'kinetic-to-saturation'\nyears = 50\ninput = 3\nk1 = 0.2\nk2 = 0.012";
+            "[[scenario]]\nname = 'r'\nmodel = 'rate'\nyears = 5\nrate = 1\n[[scenario]]\nname = 'k'\n"
+            + "model = 'kinetic-to-saturation'\nyears = 50\ninput = 3\nk1 = 0.2\nk2 = 0.012";
         RunResult result = Run();
         Assert.Equal([0, 0, 5, 5], Map("r_gain_cropland")[..4]);
         Assert.Equal([1, 2, 0, 0], Map("k_flags_cropland")[..4]);

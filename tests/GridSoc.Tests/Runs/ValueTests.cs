@@ -110,7 +110,8 @@ public class ValueTests : TinyRun
     [InlineData("path = 'soc_*cm_mean.tif', preset = 'soilgrids2'")]
     [InlineData("path = 'soc_*cm_mean.tif', unit = 'dg/kg', combine = 'mean'")]
     [InlineData(
-        "path = ['soc_0-5cm_mean.tif', 'soc_5-15cm_mean.tif', 'soc_15-30cm_mean.tif'], unit = 'dg/kg', depths_cm = [0, 5, 15, 30]"
+        "path = ['soc_0-5cm_mean.tif', 'soc_5-15cm_mean.tif', 'soc_15-30cm_mean.tif'], unit = 'dg/kg', "
+            + "depths_cm = [0, 5, 15, 30]"
     )]
     public void Depth_layers_are_weighted_by_thickness(string keys)
     {

@@ -8,7 +8,9 @@ using MathNet.Numerics.Distributions;
 
 namespace GridSoc.Tests.Science;
 
-/// <summary>The data here are synthetic. Expected statistics were computed with SciPy, and distances with PROJ's geodesic.</summary>
+/// <summary>
+/// The data here are synthetic. Expected statistics were computed with SciPy, and distances with PROJ's geodesic.
+/// </summary>
 public class StatisticsTests
 {
     private static readonly double[] Observed = [31.2, 45.0, 52.3, 38.8, 61.5, 47.1, 55.9, 29.4],

@@ -5,7 +5,10 @@ using GridSoc.Science;
 
 namespace GridSoc.Tests.Stored;
 
-/// <summary>Files as version 1 of each format wrote them, from synthetic inputs. Never write them again: add a folder for a new version.</summary>
+/// <summary>
+/// Files as version 1 of each format wrote them, from synthetic inputs. Never write them again: add a folder for a new
+/// version.
+/// </summary>
 public class StoredTests : TinyRun
 {
     public StoredTests()
