@@ -5,7 +5,7 @@
 source "$(dirname "$0")/common.sh"
 
 need_gdal
-need "cloning" git
+need "cloning, and looking into a package" git unzip
 repository=$PWD
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -29,6 +29,8 @@ cmp from-package/result/regions.csv from-clone/result/regions.csv
 
 # Its own package folder, so that no earlier build of this version is taken from the user's cache.
 version=$(dotnet msbuild "$repository/src/GridSoc.Reporting" -getProperty:Version)
+unzip -p "$repository/artifacts/packages/GridSoc.Reporting.$version.nupkg" '*.nuspec' >nuspec.xml
+grep -qF "id=\"GridSoc.Engine\" version=\"[$version]\"" nuspec.xml
 mkdir example
 cp "$repository/examples/Library/Program.cs" example/
 cat >example/example.csproj <<XML

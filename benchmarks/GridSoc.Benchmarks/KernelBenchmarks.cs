@@ -1,6 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using GridSoc.Science;
-using GridSoc.Science.Lanes;
+using GridSoc.Science.Numerics;
 using GridSoc.Science.Saturation;
 
 namespace GridSoc.Benchmarks;
@@ -32,7 +32,7 @@ public class KernelBenchmarks
                 double value = typical * (0.8 + 0.4 * random.NextDouble());
                 (batch.Value(driver)[i], batch.Sd(driver)[i]) = (
                     value,
-                    double.IsNaN(value) ? 0 : Method.DefaultInputError * value
+                    double.IsNaN(value) ? 0 : Uncertainty.DefaultInputError * value
                 );
             }
             (batch[LandType.Upland].Share[i], batch[LandType.Paddy].Share[i]) = (0.5, 0.2);

@@ -1,3 +1,4 @@
+using GridSoc.Cli;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using GridSoc.Cli.Commands;
+using GridSoc.Diagnostics;
 using GridSoc.Engine;
 using GridSoc.Geo;
 
@@ -35,7 +36,7 @@ internal static class Program
     private static int Main(string[] args)
     {
         if (args is ["run" or "check", ..])
-            WarmUp.StartRehearsal();
+            WarmUp.StartCompiling();
         if (args is ["run" or "check" or "merge" or "interpolate", ..])
             WarmUp.StartLoadingGdal();
         Console.OutputEncoding = new UTF8Encoding(false);
@@ -47,14 +48,12 @@ internal static class Program
             if (parsed.Errors.Count == 0)
                 return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
             string command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
-            throw new InputException([
-                .. parsed.Errors.Select(error => $"{error.Message} See `gridsoc {command}--help`."),
-            ]);
+            throw new InputException([.. parsed.Errors.Select(error => Messages.CommandLine(error.Message, command))]);
         }
         catch (Exception thrown)
         {
             Exception e = thrown is AggregateException { InnerException: { } inner } ? inner : thrown;
-            foreach (string problem in (e as InputException)?.Problems ?? [Explain(e)])
+            foreach (Diagnostic problem in (e as InputException)?.Diagnostics ?? [Explain(e)])
                 Terminal.Error(problem);
             if (e is InputException)
                 return BadInput;
@@ -64,14 +63,13 @@ internal static class Program
         }
     }
 
-    private static string Explain(Exception e) =>
+    private static Diagnostic Explain(Exception e) =>
         e switch
         {
-            OperationCanceledException => "Stopped. Nothing was written, and any earlier result is as it was.",
-            DllNotFoundException => e.Message,
-            IOException or UnauthorizedAccessException => $"{e.Message} Any earlier result is as it was.",
-            OutOfMemoryException => "The machine ran out of memory. Try fewer --threads or fewer maps.",
-            _ => $"{e.Message} ({e.GetType().Name}). This may be a fault in GridSoc: "
-                + $"run again with --verbose, and report what it prints.",
+            OperationCanceledException => Messages.Stopped(),
+            DllNotFoundException => Messages.LibraryMissing(e.Message),
+            IOException or UnauthorizedAccessException => Messages.InputOutputFailed(e.Message),
+            OutOfMemoryException => Messages.OutOfMemory(),
+            _ => Messages.Unexpected(e.Message, e.GetType().Name),
         };
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using GridSoc.Diagnostics;
 using GridSoc.Reporting.Tables;
 using Serilog;
 using Serilog.Core;
@@ -38,12 +39,14 @@ internal static class Terminal
 
     public static void Say(string text) => log.Information("{Text:l}", text);
 
-    public static void Error(string text) => log.Error("{Text:l}", text);
+    public static void Say(Diagnostic news) => Say(news.Text);
 
-    public static void Warn(IEnumerable<string> warnings)
+    public static void Error(Diagnostic problem) => log.Error("{Text:l}", problem.Text);
+
+    public static void Warn(IEnumerable<Diagnostic> warnings)
     {
-        foreach (string warning in warnings)
-            log.Warning("{Text:l}", warning);
+        foreach (Diagnostic warning in warnings)
+            log.Warning("{Text:l}", warning.Text);
     }
 
     public static void Print(Sheet sheet)

@@ -1,3 +1,5 @@
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Jobs;
 using GridSoc.Geo;
 
 namespace GridSoc.Engine;
@@ -27,14 +29,14 @@ public sealed record RunOptions
 
     internal Action<string>? Log { get; init; }
 
+    internal IReadOnlyList<JobType> Jobs { get; init; } = JobTypes.All;
+
     internal int ThreadCount =>
         Threads switch
         {
             null => Environment.ProcessorCount,
             >= 1 and <= Limits.Threads => Threads.Value,
-            _ => throw new InputException(
-                $"--threads {Threads} is not possible. Give a number from 1 to {Limits.Threads}."
-            ),
+            _ => throw new InputException(Messages.ThreadsImpossible(Threads, Limits.Threads)),
         };
 
     internal string FolderFor(string runFile) =>

@@ -1,8 +1,9 @@
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Output;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
-using GridSoc.Engine.Text;
 using GridSoc.Engine.Tiles;
+using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Engine;
@@ -14,16 +15,16 @@ internal interface IResultWriter
     IEnumerable<string> Files(Settings settings);
 
     /// <summary><paramref name="stage"/> gives the path at which to write a file.</summary>
-    void Write(RunResult result, Func<string, string> stage, RunOptions options);
+    void Write(Result result, Func<string, string> stage, RunOptions options);
 }
 
-/// <summary>A run from start to end: plan, tiles, verdict, files, publish.</summary>
+/// <summary>A run from start to end: plan, tiles, checks, files, publish.</summary>
 internal static class Runner
 {
     /// <summary>A run of fewer tiles is over before a preview would have saved any time.</summary>
     private const int TilesForAPreview = 256;
 
-    public static RunResult Run(string runFile, RunOptions options, IResultWriter writer)
+    public static Result Run(string runFile, RunOptions options, IResultWriter writer)
     {
         using Plan plan = MakePlan(runFile, options);
         Task<Manifest> manifest = Task.Run(plan.Describe);
@@ -33,7 +34,7 @@ internal static class Runner
         Preview(plan, tiles, options);
         using var maps = new MapFiles(folder, plan.Settings, options);
         Summary summary = TilePass.Sum(plan, tiles, maps.Writers, options);
-        options.Log?.Invoke($"Computed {summary.Cells:N0} cropland cells in {tiles.Length:N0} tiles");
+        options.Log?.Invoke($"Computed {summary[Tally.Cells]:N0} cropland cells in {tiles.Length:N0} tiles");
         return Publish(folder, maps, manifest.GetAwaiter().GetResult(), summary, options, writer);
     }
 
@@ -46,26 +47,30 @@ internal static class Runner
     )
     {
         using Plan plan = MakePlan(runFile, options);
-        (Summary summary, Findings findings) = Survey(plan, plan.Tiles(), options);
-        findings.Warnings.InsertRange(0, plan.Warnings);
+        (Summary summary, Findings ofValues) = Survey(plan, plan.Tiles(), options);
+        var findings = new Findings();
+        findings.Add(plan.Warnings);
+        findings.Add(ofValues);
         return (plan.Settings, plan.Zones, summary, findings);
     }
 
     public static Plan MakePlan(string runFile, RunOptions options)
     {
-        Plan plan = Planner.Make(runFile, options.Regions, options.ThreadCount);
+        Plan plan = Planner.Make(runFile, options);
         options.Log?.Invoke(
             $"Planned {plan.Grid}, with {plan.SelectedRegions} regions, on {options.ThreadCount} threads"
         );
         foreach (LayerInfo layer in plan.Settings.Layers)
-            options.Log?.Invoke($"  {layer.Name}: {layer.Source}; resampling: {layer.Resampling ?? "none"}");
+            options.Log?.Invoke(
+                $"  {layer.Name}: {layer.Source}; resampling: {Names.Of(layer.Resampling ?? Resampling.None)}"
+            );
         return plan;
     }
 
     public static IEnumerable<string> Files(Settings settings, IResultWriter writer) =>
         [.. settings.Output.Maps.Select(map => map.File), .. writer.Files(settings)];
 
-    public static RunResult Publish(
+    public static Result Publish(
         OutputFolder folder,
         MapFiles maps,
         Manifest manifest,
@@ -74,20 +79,20 @@ internal static class Runner
         IResultWriter writer
     )
     {
-        Findings verdict = Verdict.Of(manifest.RunFile, manifest.Settings, manifest.Zones, summary);
-        verdict.ThrowIfAny();
-        var result = new RunResult(folder.Folder, manifest, summary, [.. manifest.Warnings, .. verdict.Warnings]);
+        Findings checks = InputChecks.Of(manifest.RunFile, manifest.Settings, manifest.Zones, summary);
+        checks.ThrowIfAny();
+        var result = new Result(folder.Folder, manifest, summary, [.. manifest.Diagnostics, .. checks.Warnings]);
         // The tiles' buffers are handed back before GDAL and the figures take theirs, which the collector cannot see.
-        if (manifest.Settings.Output is not { Overviews: false, Report: false } && summary.Cells > 1e6)
+        if (manifest.Settings.Output is not { Overviews: false, Report: false } && summary[Tally.Cells] > 1e6)
             GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         maps.Finish(summary, options);
         options.Log?.Invoke($"Wrote {maps.Writers.Length} maps");
         writer.Write(result, folder.Stage, options);
-        var record = RunRecord.Of(manifest, [.. result.Warnings], folder.Staged());
-        Json.Write(folder.Stage(RunRecord.Name), record, RunJson.Default.RunRecord);
+        string[] files = folder.Staged();
+        RunRecord.Write(folder.Stage(RunRecord.Name), result, files);
         options.Cancellation.ThrowIfCancellationRequested();
         folder.Publish();
-        options.Log?.Invoke($"Published {record.Files.Length + 1} files");
+        options.Log?.Invoke($"Published {files.Length + 1} files");
         return result;
     }
 
@@ -102,17 +107,13 @@ internal static class Runner
         int count = Math.Min(32, tiles.Length / 64);
         Window[] few = [.. Enumerable.Range(1, count).Select(i => tiles[(int)(i * 0.618034 % 1 * tiles.Length)])];
         (Summary sample, Findings findings) = Survey(plan, few, options with { Progress = null });
-        if (findings.Problems.Count > 0 && sample.Rejected.Any(rejected => rejected.Count > 0))
+        if (findings.HasProblems && sample.Rejected.Any(rejected => rejected.Count > 0))
             Survey(plan, tiles, options).Findings.ThrowIfAny();
     }
 
     private static (Summary Summary, Findings Findings) Survey(Plan plan, Window[] tiles, RunOptions options)
     {
-        Plan bare = plan with
-        {
-            Settings = plan.Settings with { Output = plan.Settings.Output with { Report = false } },
-        };
-        Summary summary = TilePass.Sum(bare, tiles, [], options);
-        return (summary, Verdict.Of(plan.File.Path, plan.Settings, plan.Zones, summary));
+        Summary summary = TilePass.Sum(plan, tiles, null, options);
+        return (summary, InputChecks.Of(plan.File.Path, plan.Settings, plan.Zones, summary));
     }
 }

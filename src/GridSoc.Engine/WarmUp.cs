@@ -1,37 +1,35 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using GridSoc.Engine.Jobs.Saturation;
+using GridSoc.Engine.Results;
 using GridSoc.Engine.Text;
 using GridSoc.Engine.Tiles;
 using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Regions;
-using GridSoc.Science;
-using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine;
 
 /// <summary>
-/// Loads GDAL, and rehearses a run's code so that it is compiled before it is needed. While a library loads, the system
+/// Loads GDAL, and compiles the hot methods in the background before they are needed. While a library loads, the system
 /// holds up every thread that starts another or makes a new native call, so only such work can use the second core.
 /// </summary>
 internal static class WarmUp
 {
     /// <summary>Call this first: its thread could not start while GDAL loads.</summary>
-    public static void StartRehearsal() => new Thread(Rehearse) { IsBackground = true }.Start();
+    public static void StartCompiling() => new Thread(Compile) { IsBackground = true }.Start();
 
     /// <summary>A failure is thrown again where GDAL is needed.</summary>
     public static void StartLoadingGdal() => Task.Run(GdalLibrary.Load);
 
-    private static void Rehearse()
+    private static void Compile()
     {
         Toml.Parse("run.toml", "[a]\nb = { c = \"d\", e = [0.1] }", new());
         ShapeRepair.Dissolve([
             [new([0, 1, 1, 0], [0, 0, 1, 0])],
         ]);
-        var batch = new CellBatch(1);
-        new CellKernel(new(SaturationModel.Qin2013, 30)).Evaluate(batch);
-        StockSums.Add(new double[StockSums.Length], batch, new double[CellKernel.MaxCells], parameterError: false);
+        SaturationKernel.WarmUp();
         foreach (
             Type type in (Type[])
                 [
@@ -47,6 +45,9 @@ internal static class WarmUp
                     typeof(PackedCells),
                     typeof(MapStatistics),
                     typeof(TileMaps),
+                    typeof(SharedCells),
+                    typeof(SaturationKernel),
+                    typeof(Summary),
                 ]
         )
         {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using GridSoc.Engine;
+using GridSoc.Engine.Results;
 using GridSoc.Engine.Shards;
 
 namespace GridSoc.Reporting;
@@ -12,14 +13,16 @@ public static class GridSocRun
     /// <exception cref="IOException">A write failed. Any earlier result is as it was.</exception>
     /// <exception cref="DllNotFoundException">GDAL is not installed.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
-    public static RunResult Execute(string runFile, RunOptions? options = null) =>
-        InAnyLocale(() => Runner.Run(runFile, options ?? new(), new ResultWriter()));
+    public static RunResult Execute(string runFile, RunOptions? options = null) => new(Run(runFile, options ?? new()));
 
-    internal static RunResult Merge(string folder, RunOptions options) =>
+    internal static Result Run(string runFile, RunOptions options) =>
+        InAnyLocale(() => Runner.Run(runFile, options, new ResultWriter()));
+
+    internal static Result Merge(string folder, RunOptions options) =>
         InAnyLocale(() => ShardMerger.Merge(folder, options, new ResultWriter()));
 
     // The culture flows to the threads that a run starts.
-    private static RunResult InAnyLocale(Func<RunResult> run)
+    private static Result InAnyLocale(Func<Result> run)
     {
         CultureInfo callers = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;

@@ -1,3 +1,4 @@
+using GridSoc.Science.Numerics;
 using GridSoc.Science.Saturation;
 
 namespace GridSoc.Science;
@@ -70,7 +71,7 @@ public sealed class SaturationModel
         Set(Driver.Clay, clayPct, Possible.ClayPct, nameof(clayPct));
         Set(Driver.Ph, ph, Possible.Ph, nameof(ph));
         cell[land].Share[0] = 1;
-        new CellKernel(new Method(this, DepthCm)).Evaluate<Lanes.Scalar>(cell);
+        new CellKernel(new Method(this, DepthCm)).Evaluate<Scalar>(cell);
         return cell.Estimate(land, Stock.Saturation, 0);
 
         void Set(Driver driver, double value, Interval possible, string name)
@@ -78,7 +79,7 @@ public sealed class SaturationModel
             if (!possible.Contains(value))
                 throw new ArgumentOutOfRangeException(name, value, $"Possible values are {possible}.");
             cell.Value(driver)[0] = value;
-            cell.Sd(driver)[0] = Method.DefaultInputError * Math.Abs(value);
+            cell.Sd(driver)[0] = Uncertainty.DefaultInputError * Math.Abs(value);
         }
     }
 

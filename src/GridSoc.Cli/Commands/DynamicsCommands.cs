@@ -58,7 +58,7 @@ internal static class DynamicsCommands
             {
                 var fit = ExperimentFit.Of(
                     parsed.GetRequiredValue(table),
-                    parsed.GetValue(model) == "icbm" ? DynamicsModel.Icbm : DynamicsModel.FirstOrder,
+                    DynamicsModel.Named(parsed.GetValue(model) ?? "first-order"),
                     parsed.GetValue(clay),
                     findings
                 );

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Reflection;
+using GridSoc.Diagnostics;
 using GridSoc.Engine.Drafting;
 using GridSoc.Engine.Output;
 using static GridSoc.Cli.Commands.Syntax;
@@ -36,10 +37,7 @@ internal static class InitCommand
                     : new RunFileDraft(folder).Text();
                 runFile.Write(path => File.WriteAllText(path, text));
                 Terminal.Say(
-                    parsed.GetValue(sample)
-                        ? $"Wrote the synthetic sample. Next: gridsoc run {runFile.Path}"
-                        : $"Wrote {runFile.Path}. Check each GUESS and TODO in it, and then: "
-                            + $"gridsoc check {runFile.Path}"
+                    parsed.GetValue(sample) ? Messages.SampleWritten(runFile.Path) : Messages.DraftWritten(runFile.Path)
                 );
             }
         );

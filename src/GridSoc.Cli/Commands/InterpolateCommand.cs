@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GridSoc.Diagnostics;
 using GridSoc.Engine.Output;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Sites;
@@ -125,7 +126,7 @@ internal static class InterpolateCommand
                     heights,
                     new() { Threads = parsed.GetValue(Threads), Cancellation = Interruption.Watch() }
                 );
-                Terminal.Say($"Wrote {output.Path}. The table gives the error at each station when it is left out.");
+                Terminal.Say(Messages.StationGridWritten(output.Path));
                 return SiteSheets.OfLeaveOneOut(stations.LeaveOneOut);
             }
         );
@@ -135,18 +136,13 @@ internal static class InterpolateCommand
         Weighting weighting = Engine.Names.Parse<Weighting>(parsed.GetValue(Weights) ?? "idw");
         bool gaussian = weighting == Weighting.Gaussian;
         if (parsed.GetValue(gaussian ? Power : Alpha) is not null)
-            throw new InputException(
-                "--power is for --method idw, and --alpha for gaussian. Drop the one that does not apply."
-            );
+            throw new InputException(Messages.ShapeOptionMismatch());
         if (
             parsed.GetValue(Elevation) is null
                 ? parsed.GetValue(Lapse) is not null
                 : weighting == Weighting.Nearest && parsed.GetValue(Lapse) is null
         )
-            throw new InputException(
-                "--lapse-per-km needs --elevation; and with --method nearest, --elevation needs "
-                    + "--lapse-per-km. Give both."
-            );
+            throw new InputException(Messages.LapseNeedsElevation());
         return new(
             weighting,
             parsed.GetValue(Neighbours) ?? (gaussian ? 30 : 12),
@@ -167,19 +163,21 @@ internal static class InterpolateCommand
                         crs: parsed.GetValue(GridCrs) is { } crs ? Crs.Parse(crs) : null
                     )
                 )
-                    return file.Grid.IsSkewed
-                        ? throw new InputException($"{like} is rotated. Give --resolution and --bounds instead.")
-                        : file.Grid;
+                    return file.Grid.IsSkewed ? throw new InputException(Messages.GridIsRotated(like)) : file.Grid;
             case (null, double size, [double west, double south, double east, double north]):
                 return GridChoice.Choose(
-                    new("", parsed.GetValue(GridCrs) ?? "EPSG:4326", null, (size, size), new(west, south, east, north)),
+                    new(
+                        null,
+                        parsed.GetValue(GridCrs) ?? "EPSG:4326",
+                        null,
+                        (size, size),
+                        new(west, south, east, north)
+                    ),
                     [],
                     null
                 );
             default:
-                throw new InputException(
-                    "The grid is not settled. Give --like RASTER, or else --resolution and --bounds."
-                );
+                throw new InputException(Messages.GridNotGiven());
         }
     }
 }

@@ -1,9 +1,10 @@
 using System.CommandLine;
+using GridSoc.Diagnostics;
 using GridSoc.Engine;
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Engine.Shards;
-using GridSoc.Engine.Text;
 using GridSoc.Reporting;
 using GridSoc.Reporting.Tables;
 using static GridSoc.Cli.Commands.Syntax;
@@ -48,21 +49,18 @@ internal static class RunCommands
                 };
                 if (parsed.GetValue(shardOption) is not { } text)
                 {
-                    Show(
-                        Terminal.WithProgress(progress =>
-                            GridSocRun.Execute(path, options with { Progress = progress })
-                        )
-                    );
+                    Show(Terminal.WithProgress(progress => GridSocRun.Run(path, options with { Progress = progress })));
                     return;
                 }
                 var shard = Shard.Parse(text);
                 long? cells = Terminal.WithProgress(progress =>
                     ShardRunner.Run(path, shard, options with { Progress = progress })
                 );
+                string folder = options.FolderFor(path);
                 Terminal.Say(
-                    $"Shard {shard} "
-                        + $"{(cells is null ? "was finished already, and is skipped" : $"is finished, with {cells:N0} cropland cells")}. "
-                        + $"When all are, run: gridsoc merge {options.FolderFor(path)}"
+                    cells is { } count
+                        ? Messages.ShardFinished(shard.ToString(), count, folder)
+                        : Messages.ShardSkipped(shard.ToString(), folder)
                 );
             }
         );
@@ -83,7 +81,7 @@ internal static class RunCommands
                 Console.WriteLine(CheckText.Of(settings, zones, summary));
                 Terminal.Warn(findings.Warnings);
                 findings.ThrowIfAny();
-                Terminal.Say($"Ready to run, with {findings.Warnings.Count} warning(s).");
+                Terminal.Say(Messages.ReadyToRun(findings.Warnings.Length));
             }
         );
 
@@ -115,14 +113,14 @@ internal static class RunCommands
             Log = Terminal.Detail,
         };
 
-    private static void Show(RunResult result)
+    private static void Show(Result result)
     {
-        Console.WriteLine(new Headline(result).ToText());
+        Console.WriteLine(JobReport.For(result.Settings).Headline(result));
         Terminal.Warn(result.Warnings);
         Terminal.Say(
             result.Settings.Output.Report
-                ? $"Done. Open {Path.Combine(result.Folder, "report.html")}"
-                : $"Done. The result is in {result.Folder}"
+                ? Messages.DoneWithReport(Path.Combine(result.Folder, "report.html"))
+                : Messages.Done(result.Folder)
         );
     }
 }

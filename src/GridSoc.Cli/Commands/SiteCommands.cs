@@ -1,13 +1,15 @@
 using System.CommandLine;
 using System.Globalization;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Output;
-using GridSoc.Engine.RunFiles;
 using GridSoc.Engine.Sites;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Reporting.Figures;
 using GridSoc.Reporting.Tables;
 using GridSoc.Science;
+using GridSoc.Science.Numerics;
 using GridSoc.Science.Saturation;
 using static GridSoc.Cli.Commands.Syntax;
 
@@ -34,7 +36,7 @@ internal static class SiteCommands
             "--depth-cm",
             "CM",
             "The depth to report. Default: the model's.",
-            LayerSpec.Depths
+            SoilDepth.RangeCm
         );
         Option<string> error = Option<string>(
             "--input-error",
@@ -72,18 +74,14 @@ internal static class SiteCommands
                     ParameterError = parsed.GetValue(parameterError),
                 };
                 double inputError = parsed.GetValue(error) is not { } text
-                    ? Method.DefaultInputError
-                    : Section.ParsePercent(text)
-                        ?? throw new InputException($"--input-error {text} is not a percentage. Write it as 5%.");
+                    ? Uncertainty.DefaultInputError
+                    : Section.ParsePercent(text) ?? throw new InputException(Messages.InputErrorForm(text));
                 double? reference = parsed.GetValue(mass) switch
                 {
                     null => null,
                     "lightest" => double.PositiveInfinity,
                     string given => Parse(given, new(20, 10_600))
-                        ?? throw new InputException(
-                            $"--equivalent-mass {given} is not possible. "
-                                + $"Give t/ha of soil (30 cm weigh about 4000), or lightest."
-                        ),
+                        ?? throw new InputException(Messages.EquivalentMassForm(given)),
                 };
                 return SiteSheets.Of(
                     new SiteEvaluation(
@@ -106,8 +104,8 @@ internal static class SiteCommands
         Option<double?> depth = Number<double>(
             "--depth-cm",
             "CM",
-            "The depth that observed_t_ha is for. Default: 30.",
-            LayerSpec.Depths
+            $"The depth that observed_t_ha is for. Default: {SoilDepth.DefaultCm}.",
+            SoilDepth.RangeCm
         );
         Option<string> holdOut = Option<string>(
             "--hold-out",
@@ -131,14 +129,14 @@ internal static class SiteCommands
                 var file = new OutputFile(parsed.GetRequiredValue(output), parsed.GetValue(Overwrite), path);
                 var options = new CalibrationOptions(
                     Path.GetFileNameWithoutExtension(file.Path),
-                    parsed.GetValue(depth) ?? 30,
+                    parsed.GetValue(depth) ?? SoilDepth.DefaultCm,
                     Folds: parsed.GetValue(folds) ?? 5,
                     Seed: parsed.GetValue(Seed) ?? 1
                 );
                 if (parsed.GetValue(holdOut) is { } text)
                 {
                     if (parsed.GetValue(folds) is not null)
-                        throw new InputException("--hold-out and --folds are two ways to test the fit. Give one.");
+                        throw new InputException(Messages.HoldOutAndFolds());
                     options = text.Split('=', 2) is [string column, string value]
                         ? options with
                         {
@@ -147,10 +145,7 @@ internal static class SiteCommands
                         : options with
                         {
                             HoldOutShare = Parse(text, new(0.01, 0.9))
-                                ?? throw new InputException(
-                                    $"--hold-out {text} is not possible. "
-                                        + $"Give COLUMN=VALUE, or a share from 0.01 to 0.9."
-                                ),
+                                ?? throw new InputException(Messages.HoldOutForm(text)),
                         };
                 }
                 var calibration = Calibration.Of(path, options, findings);
@@ -159,11 +154,14 @@ internal static class SiteCommands
                         staged,
                         ModelFile.Format(
                             calibration.Model,
-                            [$"Calibrated on {Path.GetFileName(path)}, with seed {options.Seed}.", .. findings.Warnings]
+                            [
+                                $"Calibrated on {Path.GetFileName(path)}, with seed {options.Seed}.",
+                                .. findings.Warnings.Select(warning => warning.Text),
+                            ]
                         )
                     )
                 );
-                Terminal.Say($"Wrote {file.Path}");
+                Terminal.Say(Messages.FileWritten(file.Path));
                 return SiteSheets.Of(calibration);
             }
         );
@@ -179,7 +177,7 @@ internal static class SiteCommands
             "--depth-cm",
             "CM",
             "The depth that observed_t_ha is for. Default: the model's.",
-            LayerSpec.Depths
+            SoilDepth.RangeCm
         );
         return TableCommand(
             "validate",

@@ -1,12 +1,13 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Output;
-using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Reporting.Figures;
 using GridSoc.Reporting.Tables;
-using GridSoc.Science.Saturation;
+using GridSoc.Science.Numerics;
 
 namespace GridSoc.Cli.Commands;
 
@@ -54,7 +55,7 @@ internal static class Syntax
         {
             var findings = new Findings();
             Terminal.Print(action(parsed, findings));
-            Terminal.Warn(findings.Warnings.Distinct());
+            Terminal.Warn(findings.Warnings);
         });
 
     public static Argument<string> Argument(string name, string description) => new(name) { Description = description };
@@ -81,10 +82,7 @@ internal static class Syntax
                     && range.Contains(double.CreateChecked(number))
                 )
                     return number;
-                result.AddError(
-                    $"{name} {result.Tokens[0].Value} is not possible. "
-                        + $"Give a number from {range.Min:G9} to {range.Max:G9}."
-                );
+                result.AddError(Messages.OptionOutOfRange(name, result.Tokens[0].Value, range.Min, range.Max).Text);
                 return null;
             },
         };
@@ -95,7 +93,7 @@ internal static class Syntax
         if (parsed.GetValue(FigureFile) is not { } path)
             return;
         if (!path.EndsWith(".png", StringComparison.OrdinalIgnoreCase))
-            throw new InputException($"--figure {path}: the figure is a PNG. End its name with .png.");
+            throw new InputException(Messages.FigureIsPng(path));
         var file = new OutputFile(path, parsed.GetValue(Overwrite), inputs);
         using Figure figure = draw();
         file.Write(figure.Save);

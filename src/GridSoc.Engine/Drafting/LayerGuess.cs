@@ -1,10 +1,9 @@
 using System.Text.RegularExpressions;
-using GridSoc.Engine.Planning;
-using GridSoc.Engine.RunFiles;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Text;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
-using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Drafting;
 
@@ -27,7 +26,7 @@ internal sealed record LayerGuess(LayerKind Kind, string Line, string Reasons)
     public static IEnumerable<LayerGuess> Of(RasterFile file, string path, int count, string? variable, bool crsAssumed)
     {
         static LayerKind? KindOf(string? name) =>
-            LayerKind.All.FirstOrDefault(kind => Regex.IsMatch(name ?? "", kind.Names, RegexOptions.IgnoreCase));
+            LayerKinds.All.FirstOrDefault(kind => Regex.IsMatch(name ?? "", kind.Names, RegexOptions.IgnoreCase));
         string[] common =
         [
             $"path = {Toml.Quote(path)}",
@@ -74,7 +73,7 @@ internal sealed record LayerGuess(LayerKind Kind, string Line, string Reasons)
         string reason
     )
     {
-        bool summed = bands > 1 && (kind.Driver is Driver.Precipitation or Driver.Irrigation || kind.IsShare);
+        bool summed = bands > 1 && kind.Nature is LayerNature.WaterTotal or LayerNature.Share;
         if (bands > 1 && LayerBands.DepthsIn(Path.GetFileName(file.Path)) is null)
             keys.Add(summed ? "combine = \"sum\"" : "combine = \"mean\"");
         float[] values = Sample(file, band),
@@ -91,13 +90,13 @@ internal sealed record LayerGuess(LayerKind Kind, string Line, string Reasons)
             .Preset;
         float[] classes = [.. some.Distinct().Take(41)];
         if (
-            kind == LayerKind.LandCover
-            || (kind == LayerKind.Cropland && classes.Length is > 1 and <= 12 && classes.All(v => v == MathF.Round(v)))
+            kind == LayerKinds.LandCover
+            || (kind == LayerKinds.Cropland && classes.Length is > 1 and <= 12 && classes.All(v => v == MathF.Round(v)))
         )
         {
             (kind, reasons) = (
-                LayerKind.LandCover,
-                $"{reason}; it holds the classes {Findings.Some(classes.Select(v => $"{v}"), 12)}"
+                LayerKinds.LandCover,
+                $"{reason}; it holds the classes {Messages.Some(classes.Select(v => $"{v}"), 12)}"
             );
             keys.Add(
                 classes.Contains(10) ? "preset = \"esa-cci\""
@@ -122,12 +121,13 @@ internal sealed record LayerGuess(LayerKind Kind, string Line, string Reasons)
                     1
                 )
                 : UnitFor(kind, middle, some.FirstOrDefault(), some.LastOrDefault(), band.Unit);
-            if (kind != LayerKind.Ph)
+            if (!kind.IsUnitless)
                 keys.Add($"unit = \"{unit.Name}\"");
             if (scale != 1)
                 keys.Add($"scale = {scale * band.Scale:G7}");
             if (
-                kind.Driver is Driver.Clay or Driver.Ph or Driver.Carbon or Driver.BulkDensity
+                kind.Nature is LayerNature.SoilProperty or LayerNature.SoilStock
+                && kind != LayerKinds.CoarseFragments
                 && some.Length < 0.99 * values.Length
             )
                 keys.Add("nodata = [0]");
@@ -147,9 +147,9 @@ internal sealed record LayerGuess(LayerKind Kind, string Line, string Reasons)
         // The middle of a world's temperatures can be ice, so there the ends must fit; and a dry month is no reason to
         // rescale rain.
         bool Fits(Unit u, double scale) =>
-            kind == LayerKind.Temperature
+            kind == LayerKinds.Temperature
                 ? highest * scale + u.Offset is > 0 and < 45 && lowest * scale + u.Offset > -80
-            : kind == LayerKind.Precipitation ? middle * scale < 4000
+            : kind == LayerKinds.Precipitation ? middle * scale < 4000
             : kind.Typical.Contains(middle * scale * u.Scale);
         return ((double[])[1, 0.1, 0.01])
             .SelectMany(scale => units.Select(unit => (unit, scale)))

@@ -1,9 +1,12 @@
 using System.Text.RegularExpressions;
-using GridSoc.Engine.RunFiles;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Geo.Gdal;
-using GridSoc.Science.Saturation;
+using GridSoc.Science;
 
 namespace GridSoc.Engine.Drafting;
 
@@ -19,10 +22,7 @@ internal sealed partial class RunFileDraft(string folder)
     public string Text()
     {
         if (!Directory.Exists(folder))
-            throw new InputException(
-                $"{folder} is not a folder. Name the one that holds your rasters, or add --sample to write an "
-                    + $"example there."
-            );
+            throw new InputException(Messages.NotAFolder(folder));
         string[] files =
         [
             .. Directory
@@ -36,9 +36,7 @@ internal sealed partial class RunFileDraft(string folder)
                 .InNaturalOrder(path => path),
         ];
         if (files.Length > MostFiles)
-            throw new InputException(
-                $"{folder} holds over {MostFiles:N0} files. Name the folder of this run's inputs."
-            );
+            throw new InputException(Messages.TooManyFiles(folder, MostFiles));
         string[] results =
         [
             .. files
@@ -62,17 +60,19 @@ internal sealed partial class RunFileDraft(string folder)
             "[inputs]",
         ];
         // Inputs that stand in for one another share a slot, and only the first of them is switched on.
-        static string Slot(LayerKind kind) =>
-            kind.Driver is Driver.Carbon ? "soc"
-            : kind.IsShare && kind != LayerKind.Paddy ? "upland"
-            : kind.Key;
-        foreach (IGrouping<string, LayerKind> slot in LayerKind.All.GroupBy(Slot))
+        InputDeclaration[] slots =
+        [
+            .. SaturationJob.Type.Inputs,
+            new(LayerRole.Required, LayerKinds.Upland, LayerKinds.Cropland, LayerKinds.LandCover),
+            new(LayerRole.Paddy, LayerKinds.Paddy),
+        ];
+        foreach (InputDeclaration slot in slots)
         {
             LayerGuess[] found =
             [
                 .. guesses
-                    .Where(g => slot.Contains(g.Kind))
-                    .OrderBy(g => g.Kind == LayerKind.SocStock || g.Kind == LayerKind.LandCover),
+                    .Where(g => slot.Kinds.Contains(g.Kind))
+                    .OrderBy(g => g.Kind == LayerKinds.SocStock || g.Kind == LayerKinds.LandCover),
             ];
             lines.AddRange(
                 found.SelectMany(
@@ -84,16 +84,16 @@ internal sealed partial class RunFileDraft(string folder)
                             ]
                 )
             );
-            LayerKind usual = LayerKind.Named(slot.Key)!;
-            if (found.Length == 0 && (usual.IsRequired || usual == LayerKind.Upland))
+            LayerKind usual = slot.Kinds[0];
+            if (found.Length == 0 && slot.Role == LayerRole.Required)
                 lines.AddRange([
-                    $"# TODO: no file looked like {slot.Key}. Units: "
+                    $"# TODO: no file looked like {usual.Key}. Units: "
                         + $"{string.Join(", ", usual.Units.Select(u => u.Name))}.",
-                    $"# {slot.Key} = {{ path = \"…\", unit = \"{usual.OwnUnit}\" }}",
+                    $"# {usual.Key} = {{ path = \"…\", unit = \"{usual.OwnUnit}\" }}",
                 ]);
         }
         lines.AddRange([
-            "# GUESS: carbon is for 0–30 cm. If not, add depth_cm to its line.",
+            $"# GUESS: carbon is for 0–{SoilDepth.DefaultCm} cm. If not, add depth_cm to its line.",
             "",
             .. Regions(files),
             "",
@@ -123,22 +123,22 @@ internal sealed partial class RunFileDraft(string folder)
         List<LayerGuess> guesses = [];
         var findings = new Findings();
         foreach (
-            string? variable in findings.Try("", () => RasterFile.Variables(path)) is { Length: > 1 } several
+            string? variable in findings.Try(null, () => RasterFile.Variables(path)) is { Length: > 1 } several
                 ? several
                 : (string?[])[null]
         )
         {
-            using RasterFile? own = findings.Try("", () => RasterFile.Open(path, variable));
+            using RasterFile? own = findings.Try(null, () => RasterFile.Open(path, variable));
             using RasterFile? assumed = own is null
-                ? findings.Try("", () => RasterFile.Open(path, variable, Crs.Wgs84))
+                ? findings.Try(null, () => RasterFile.Open(path, variable, Crs.Wgs84))
                 : null;
             if ((own ?? assumed) is { } file)
                 guesses.AddRange(
-                    findings.Try("", () => LayerGuess.Of(file, pattern, count, variable, own is null).ToArray()) ?? []
+                    findings.Try(null, () => LayerGuess.Of(file, pattern, count, variable, own is null).ToArray()) ?? []
                 );
         }
         if (guesses.Count == 0)
-            unused.Add(findings.Problems.FirstOrDefault() ?? $"{pattern}: its name does not say what it holds.");
+            unused.Add(findings.Problems.FirstOrDefault()?.Text ?? $"{pattern}: its name does not say what it holds.");
         return guesses;
     }
 
@@ -148,7 +148,7 @@ internal sealed partial class RunFileDraft(string folder)
         unused.AddRange(vectors.Skip(1).Select(path => $"{path}: other polygons."));
         if (vectors.Length == 0)
             return ["# [regions]", "# path = \"provinces.shp\"", "# name = \"NAME\""];
-        string[] fields = new Findings().Try("", () => PolygonFile.Fields(Path.Combine(folder, vectors[0]))) ?? [];
+        string[] fields = new Findings().Try(null, () => PolygonFile.Fields(Path.Combine(folder, vectors[0]))) ?? [];
         string name = fields
             .OrderBy(f =>
                 f.Equals("name", StringComparison.OrdinalIgnoreCase) ? 0
@@ -159,7 +159,7 @@ internal sealed partial class RunFileDraft(string folder)
         List<string> lines =
         [
             "[regions]",
-            $"# GUESS: the first file of polygons. Its fields: {Findings.Some(fields, 20)}.",
+            $"# GUESS: the first file of polygons. Its fields: {Messages.Some(fields, 20)}.",
             $"path = {Toml.Quote(vectors[0])}",
             $"name = {Toml.Quote(name)}",
         ];

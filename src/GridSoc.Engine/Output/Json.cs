@@ -1,7 +1,8 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using System.Text.Json.Serialization.Metadata;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Planning;
 using GridSoc.Engine.Shards;
 
 namespace GridSoc.Engine.Output;
@@ -9,7 +10,7 @@ namespace GridSoc.Engine.Output;
 /// <summary>Writes GridSoc's records: snake_case names, and nothing for what is absent.</summary>
 internal static class Json
 {
-    public static void Write<T>(string path, T value, JsonTypeInfo<T> form)
+    public static void Write(string path, Action<Utf8JsonWriter> write)
     {
         using FileStream file = File.Create(path);
         using (
@@ -23,7 +24,7 @@ internal static class Json
                 }
             )
         )
-            JsonSerializer.Serialize(writer, value, form);
+            write(writer);
         file.WriteByte((byte)'\n');
     }
 }
@@ -35,7 +36,9 @@ internal static class Json
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     UseStringEnumConverter = true
 )]
-[JsonSerializable(typeof(RunRecord))]
+[JsonSerializable(typeof(Settings))]
+[JsonSerializable(typeof(FileIdentity[]))]
+[JsonSerializable(typeof(Place[]))]
 internal sealed partial class RunJson : JsonSerializerContext;
 
 [JsonSourceGenerationOptions(

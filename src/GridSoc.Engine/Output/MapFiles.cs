@@ -29,9 +29,9 @@ internal sealed class MapFiles : IDisposable
         // A file takes one block at a time, so threads beyond the number of maps would wait unless GDAL encodes for
         // them.
         threadsEach = options.ThreadCount > output.Maps.Length ? options.ThreadCount : 1;
-        bool passing = copied || isShard;
+        bool isIntermediate = copied || isShard;
         string compression =
-            !passing ? output.Compression
+            !isIntermediate ? output.Compression
             : copied && grid.All.Cells * output.Maps.Length < 1 << 25 ? "none"
             : MapWriter.Supports("zstd") ? "zstd"
             : "deflate";
@@ -42,7 +42,7 @@ internal sealed class MapFiles : IDisposable
                 Writers[i] = new(
                     copied ? folder.Scratch(map.File) : folder.Stage(map.File),
                     grid,
-                    new(compression, map.IsByte, passing, threadsEach, settings.Grid.Block),
+                    new(compression, map.IsByte, isIntermediate, threadsEach, settings.Grid.Block),
                     map.Description,
                     map.Unit
                 );

@@ -1,3 +1,4 @@
+using GridSoc.Diagnostics;
 using GridSoc.Geo;
 
 namespace GridSoc.Engine.Output;
@@ -11,11 +12,11 @@ internal sealed class OutputFile
     {
         Path = path;
         if (System.IO.Path.GetFileName(path) == "" || Directory.Exists(path))
-            throw new InputException($"'{path}' is not a file's name. Name the file to write.");
+            throw new InputException(Messages.NotAFileName(path));
         if (inputs.Any(input => !string.IsNullOrEmpty(input) && OutputFolder.Same(input, path)))
-            throw new InputException($"{path} is an input, and would be lost. Choose another name.");
+            throw new InputException(Messages.FileIsAnInput(path));
         if (File.Exists(path) && !overwrite)
-            throw new InputException($"{path} exists. Add --overwrite to replace it, or choose another name.");
+            throw new InputException(Messages.FileExists(path));
     }
 
     public string Path { get; }
@@ -31,7 +32,7 @@ internal sealed class OutputFile
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{Path} cannot be written: {e.Message} Choose another place.");
+            throw new InputException(Messages.FileUnwritable(Path, e.Message));
         }
         try
         {

@@ -1,4 +1,4 @@
-using GridSoc.Engine.Text;
+using GridSoc.Diagnostics;
 using GridSoc.Geo;
 
 namespace GridSoc.Engine.Output;
@@ -26,8 +26,7 @@ internal sealed class OutputFolder : IDisposable
         (Folder, this.marker) = (folder, marker);
         if (folder.Trim() == "" || File.Exists(folder))
             throw new InputException(
-                $"'{folder}' cannot be the output folder: it is {(folder.Trim() == "" ? "empty" : "a file")}. "
-                    + $"Choose another --out."
+                folder.Trim() == "" ? Messages.OutputFolderUnnamed() : Messages.OutputFolderIsFile(folder)
             );
         for (
             string? up = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
@@ -52,8 +51,8 @@ internal sealed class OutputFolder : IDisposable
         {
             throw new InputException(
                 e is IOException && File.Exists(lockPath)
-                    ? $"Another run is writing into {folder}. Wait for it, or choose another --out."
-                    : $"{folder} cannot be written: {e.Message} Choose another --out."
+                    ? Messages.FolderInUse(folder)
+                    : Messages.FolderUnwritable(folder, e.Message)
             );
         }
         if (File.Exists(Journal))
@@ -73,7 +72,8 @@ internal sealed class OutputFolder : IDisposable
             .Equals(Real(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     /// <summary>
-    /// Refuses if writing <paramref name="files"/> would harm an input, or, without leave, anything at all.
+    /// Refuses if writing <paramref name="files"/> would harm an input, or, without <paramref name="overwrite"/>,
+    /// anything at all.
     /// </summary>
     public void Claim(IEnumerable<string> files, IEnumerable<string> inputs, bool overwrite)
     {
@@ -82,22 +82,19 @@ internal sealed class OutputFolder : IDisposable
             .. files.Append(marker).Union(Earlier()).Where(name => Path.Exists(Path.Combine(Folder, name))),
         ];
         if (inputs.FirstOrDefault(input => present.Any(name => Same(input, Path.Combine(Folder, name)))) is { } input)
-            throw new InputException(
-                $"{input} is an input, and a result in {Folder} would replace it. Choose another --out."
-            );
+            throw new InputException(Messages.ResultWouldReplaceInput(input, Folder));
         string? inTheWay = present.FirstOrDefault(name => Directory.Exists(Path.Combine(Folder, name)))
             ?? files
                 .Select(Path.GetDirectoryName)
                 .FirstOrDefault(name => name != "" && File.Exists(Path.Combine(Folder, name!)));
         if (inTheWay is not null)
-            throw new InputException(
-                $"{Path.Combine(Folder, inTheWay)} is in the way of the result. Move it, or choose another --out."
-            );
+            throw new InputException(Messages.PathInTheWay(Path.Combine(Folder, inTheWay)));
         if (present.Length > 0 && !overwrite)
             throw new InputException(
-                $"{Folder} already holds "
-                    + $"{(present.Contains(marker) ? "a result" : Findings.Some(present, 3))}. "
-                    + $"Add --overwrite to replace it, or choose another --out."
+                Messages.FolderHoldsFiles(
+                    Folder,
+                    present.Contains(marker) ? Messages.AResult() : Messages.Some(present, 3)
+                )
             );
     }
 

@@ -1,9 +1,8 @@
-using GridSoc.Engine.RunFiles;
-using GridSoc.Engine.Text;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Inputs;
 using GridSoc.Geo;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
-using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Planning;
 
@@ -17,7 +16,7 @@ internal static class GridChoice
             .. layers
                 .Where(layer => layer.Grid is not null)
                 .OrderBy(layer =>
-                    layer.Spec.Kind.Driver is Driver.Carbon ? 0
+                    layer.Spec.SetsGrid ? 0
                     : layer.Spec.Kind.IsShare ? 1
                     : 2
                 ),
@@ -26,8 +25,7 @@ internal static class GridChoice
             ? rasters.FirstOrDefault()?.Grid
             : rasters.FirstOrDefault(layer => layer.Spec.Name == spec.Like || layer.Spec.Kind.Key == spec.Like)?.Grid
                 ?? throw new InputException(
-                    $"like = \"{spec.Like}\" is not a raster input. Choose from: "
-                        + $"{string.Join(", ", rasters.Select(layer => layer.Spec.Name))}."
+                    Messages.LikeUnknown(spec.Like, string.Join(", ", rasters.Select(layer => layer.Spec.Name)))
                 );
         Crs crs = (spec.Crs is null ? template?.Crs : Crs.Parse(spec.Crs)) ?? throw NoRaster("crs");
         regions?.MoveTo(crs);
@@ -36,20 +34,14 @@ internal static class GridChoice
         if (spec.Resolution is null && !sameCrs)
             throw template is null
                 ? NoRaster("resolution")
-                : new InputException(
-                    $"`crs` differs from the inputs', so the cell size is not known. "
-                        + $"Add `resolution`, in {crs.UnitName}."
-                );
+                : new InputException(Messages.ResolutionRequired(crs.UnitName));
         if (spec.Resolution is null && template is { IsSkewed: false, CellWidth: > 0 })
             return (template with { Crs = crs }).Over(extent);
 
         (double width, double height) = spec.Resolution
             ?? (double.Hypot(template!.CellWidth, template.SkewY), double.Hypot(template.CellHeight, template.SkewX));
         if (crs.IsGeographic && Math.Max(width, height) > crs.Period / 12)
-            throw new InputException(
-                $"resolution = {width} is in degrees, because the CRS is {crs.Name}. "
-                    + $"Give degrees (0.1 is about 10 km), or a projected `crs`."
-            );
+            throw new InputException(Messages.ResolutionNotDegrees(width, crs.Name));
         // Without bounds, the lattice does not depend on the regions, so a province's cells are the nation's.
         (double west, double north) =
             spec.Bounds is not null ? (extent.West, extent.North)
@@ -58,8 +50,7 @@ internal static class GridChoice
         return new Grid(crs, west, north, width, height, 1, 1).Over(extent);
     }
 
-    private static InputException NoRaster(string key) =>
-        new($"no input is a raster, so the grid needs `{key}`. Give crs, resolution and bounds under [grid].");
+    private static InputException NoRaster(string key) => new(Messages.GridKeyRequired(key));
 
     private static Bounds Checked(Bounds b, Crs crs)
     {
@@ -73,13 +64,8 @@ internal static class GridChoice
                 || Math.Abs(b.West) > crs.Period
             )
         )
-            throw new InputException(
-                $"bounds = {b} are not degrees of {crs.Name}. "
-                    + $"Give [west, south, east, north] in longitude and latitude."
-            );
-        return b.IsEmpty
-            ? throw new InputException($"bounds = {b} has east before west. Give [west, south, east, north].")
-            : b;
+            throw new InputException(Messages.GridBoundsNotDegrees(b.ToString(), crs.Name));
+        return b.IsEmpty ? throw new InputException(Messages.BoundsReversed(b.ToString())) : b;
     }
 
     // Cropland beyond the carbon layer must be on the grid to be reported as missing.
@@ -101,9 +87,13 @@ internal static class GridChoice
         return !covered.IsEmpty
             ? covered
             : throw new InputException(
-                $"the regions ({Findings.Some(regions.Names[..regions.Selected], 3)}) lie outside the "
-                    + $"rasters. In {crs.Name} they span "
-                    + $"{wanted}, and {rasters[0].Source} spans {template!.Bounds}. Check both files and their `crs`."
+                Messages.RegionsOutsideRasters(
+                    Messages.Some(regions.Names[..regions.Selected], 3),
+                    crs.Name,
+                    wanted.ToString(),
+                    rasters[0].Source,
+                    template!.Bounds.ToString()
+                )
             );
     }
 

@@ -1,8 +1,9 @@
-using GridSoc.Engine.RunFiles;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Results;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Regions;
-using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Planning;
 
@@ -12,16 +13,19 @@ namespace GridSoc.Engine.Planning;
 /// </summary>
 internal sealed record Plan(
     RunFile File,
-    Method Method,
     Grid Grid,
     Settings Settings,
     Layer[] Layers,
     Zone[] Zones,
     Outline[]? Outlines,
     string[] InputFiles,
-    string[] Warnings
+    Diagnostic[] Warnings
 ) : IDisposable
 {
+    public ResultSchema Schema { get; } = new(Settings);
+
+    public int TotalZone => Zones.Length - 1;
+
     public int Side => Settings.Grid.Tile;
 
     public int SelectedRegions { get; } = Zones.Count(zone => zone.Level == Zone.Region);

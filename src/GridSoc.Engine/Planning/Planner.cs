@@ -1,10 +1,12 @@
-using GridSoc.Engine.RunFiles;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Results;
 using GridSoc.Engine.Text;
-using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Regions;
-using GridSoc.Science.Saturation;
+using GridSoc.Science;
 
 namespace GridSoc.Engine.Planning;
 
@@ -13,20 +15,27 @@ namespace GridSoc.Engine.Planning;
 /// </summary>
 internal sealed class Planner
 {
-    private const double DefaultDepthCm = 30;
-
     private readonly Findings findings = new();
     private readonly List<Layer> layers = [];
     private readonly RunFile file;
+    private readonly LayerSpec[] specs;
+    private readonly string[] onlyRegions;
+    private readonly int threads;
 
-    private Planner(string path) => file = RunFile.Read(path, findings);
-
-    public static Plan Make(string path, IReadOnlyList<string> onlyRegions, int threads)
+    private Planner(string path, RunOptions options)
     {
-        var planner = new Planner(path);
+        threads = options.ThreadCount;
+        file = RunFile.Read(path, findings, options.Jobs);
+        specs = [.. file.Layers];
+        onlyRegions = options.Regions.Count > 0 ? [.. options.Regions] : file.Regions?.Only ?? [];
+    }
+
+    public static Plan Make(string path, RunOptions options)
+    {
+        var planner = new Planner(path, options);
         try
         {
-            return planner.Make(onlyRegions, threads);
+            return planner.Make();
         }
         catch
         {
@@ -36,287 +45,190 @@ internal sealed class Planner
         }
     }
 
-    private Plan Make(IReadOnlyList<string> onlyRegions, int threads)
+    private Plan Make()
     {
-        string[] only = onlyRegions.Count > 0 ? [.. onlyRegions] : file.Regions?.Only ?? [];
-        LayerSpec[] specs = [.. file.Layers];
-        double soilDepth = specs.FirstOrDefault(spec => spec.Kind.Driver is Driver.Carbon)?.DepthCm ?? DefaultDepthCm;
-        var ofLayers = new Findings();
-        Task opening = Task.Run(() =>
-            layers.AddRange(
-                specs
-                    .Select(spec => ofLayers.Try(spec.Where, () => Layer.Open(spec, soilDepth, ofLayers)))
-                    .OfType<Layer>()
-            )
-        );
-        RegionSet? regions = file.Regions is { } r
-            ? findings.Try(r.Where, () =>
-                new RegionSet(r, only, specs.Any(s => s.Table is not null), threads, findings)
-            )
-            : null;
-        opening.GetAwaiter().GetResult();
-        findings.Add(ofLayers);
-        if (file.Regions is null && only.Length > 0)
-            findings.Problems.Add(
-                $"{file.Path} has no [regions], so --region cannot apply. Add the section, or drop the option."
-            );
+        Task<Findings> opening = Task.Run(OpenLayers);
+        RegionSet? regions = ReadRegions();
+        findings.Add(opening.GetAwaiter().GetResult());
 
-        Zone[] zones = JoinTables(regions);
+        JoinTables(regions);
+        Zone[] zones = ListZones(regions);
         MapSpec[] maps = ChooseMaps();
-        if (file.Compression != "none" && !MapWriter.Supports(file.Compression))
-            findings.Problems.Add(
-                $"{file.Path}, output.compression: this GDAL lacks {file.Compression}. Use \"deflate\"."
-            );
-        bool canPlace =
-            findings.Problems.Count == 0
-            || (layers.Any(l => l.Spec.Kind.Driver is Driver.Carbon) && (regions is null) == (file.Regions is null));
-        Grid? grid = canPlace
-            ? findings.Try(file.Grid.Where, () => GridChoice.Choose(file.Grid, layers, regions))
-            : null;
-        Outline[]? outlines = grid is null ? null : Place(grid, regions);
+        CheckCompression();
+        Grid? grid = ChooseGrid(regions);
+        Outline[]? outlines = grid is null ? null : new GridFit(grid, findings).Place(layers, regions);
         findings.ThrowIfAny();
 
-        Layer carbon = layers.First(layer => layer.Spec.Kind.Driver is Driver.Carbon);
-        Method method = file.Method with
-        {
-            CarbonForm =
-                carbon.Spec.Kind == LayerKind.Som ? CarbonForm.OrganicMatter
-                : carbon.Spec.Kind == LayerKind.SocStock ? CarbonForm.Stock
-                : CarbonForm.Soc,
-            CarbonDepthCm = carbon.DepthCm ?? DefaultDepthCm,
-            SplitVariance = file.Report,
-        };
-        var settings = new Settings(
-            new(
-                method.Model.Name,
-                file.ModelPath,
-                method.Model.DepthCm,
-                method.DepthCm,
-                method.Model.Upland,
-                method.Model.Paddy
-            ),
-            GridInfo.Of(grid!, maps.Length),
-            file.Lands,
-            file.Threshold,
-            new(file.InputError, method.ModelError, method.ParameterError),
-            file.Regions is { } s ? new(s.Path, s.Name, s.Layer, s.Encoding, s.Crs, s.Groups, only) : null,
-            new(maps, file.Compression, file.Overviews, file.Report),
-            [.. layers.Select(layer => Describe(layer, method))],
-            [.. file.Scenarios.Select(scenario => scenario.Info)]
-        );
-        GdalLibrary.ReserveCache(
-            layers.Sum(l =>
-                l.Parts.Sum(part => part.File.CacheBytes(settings.Grid.Tile * l.Placement!.SourceCellsPerCell, 1))
-            )
-        );
-        string?[] inputs =
-        [
-            file.ModelPath,
-            file.Regions?.Groups,
-            .. regions?.Files ?? [],
-            .. specs.Select(spec => spec.Table),
-            .. layers.SelectMany(l => l.Files).SelectMany(f => f.Files),
-        ];
-        if (file.Report && regions is not null)
-            zones =
-            [
-                .. zones.Select((zone, i) => i < regions.Selected ? zone with { Shape = regions.Shapes[i] } : zone),
-            ];
+        Settings settings = Settle(grid!, maps);
+        ReserveCache(settings.Grid.Tile);
+        AddNotes();
         return new(
             file,
-            method,
             grid!,
             settings,
             [.. layers],
-            zones,
+            WithShapes(zones, regions),
             outlines,
-            [.. inputs.OfType<string>().Select(Path.GetFullPath).Distinct()],
-            [.. findings.Warnings.Distinct()]
+            InputFiles(regions),
+            findings.Warnings
         );
     }
 
-    private Zone[] JoinTables(RegionSet? regions)
+    private Findings OpenLayers()
+    {
+        var found = new Findings();
+        double soilDepthCm = specs.FirstOrDefault(spec => spec.Kind.HasDepth)?.DepthCm ?? SoilDepth.DefaultCm;
+        foreach (LayerSpec spec in specs)
+        {
+            if (found.Try(spec.Place, () => Layer.Open(spec, soilDepthCm, found)) is { } layer)
+                layers.Add(layer);
+        }
+        return found;
+    }
+
+    private RegionSet? ReadRegions()
+    {
+        bool hasTables = specs.Any(spec => spec.Table is not null);
+        if (file.Regions is { } regions)
+            return findings.Try(regions.Place, () => new RegionSet(regions, onlyRegions, hasTables, threads, findings));
+        if (onlyRegions.Length > 0)
+            findings.Add(Messages.RegionOptionNeedsRegions(file.Path));
+        return null;
+    }
+
+    private void JoinTables(RegionSet? regions)
     {
         foreach (Layer layer in layers.Where(layer => layer.Spec.Table is not null))
         {
             if (file.Regions is null)
-                findings.Problems.Add(
-                    $"{layer.Spec.Where}: a table is joined on region names, and there are no [regions]. "
-                        + $"Add them, or give a `value`."
-                );
-            layer.ByRegion = findings.Try(layer.Spec.Where, () => regions?.ReadValues(layer.Spec));
+                findings.Add(Messages.TableNeedsRegions().At(layer.Spec.Place));
+            layer.ByRegion = findings.Try(layer.Spec.Place, () => regions?.ReadValues(layer.Spec));
         }
+    }
+
+    private Zone[] ListZones(RegionSet? regions)
+    {
         var total = new Zone(Zone.Total, "Total");
         if (regions is null)
             return [total];
-        return findings.Try<Zone[]>(file.Regions!.Where, () =>
+        string[] names = regions.Names[..regions.Selected];
+        if (file.Regions!.Groups is not { } path)
+            return [.. names.Select(name => new Zone(Zone.Region, name)), total];
+        return findings.Try<Zone[]>(file.Regions.Place, () =>
         {
-            (string[] ofRegion, string[] groups) = file.Regions.Groups is { } path
-                ? regions.ReadGroups(path)
-                : ([], []);
-            Dictionary<string, int> index = groups.Index().ToDictionary(g => g.Item, g => regions.Selected + g.Index);
+            (string[] groupOfRegion, string[] groups) = regions.ReadGroups(path);
+            Dictionary<string, int> zoneOfGroup = groups
+                .Index()
+                .ToDictionary(group => group.Item, group => names.Length + group.Index);
             return
             [
-                .. regions
-                    .Names[..regions.Selected]
-                    .Select(
-                        (name, i) =>
-                            new Zone(
-                                Zone.Region,
-                                name,
-                                groups.Length == 0 ? null : index.GetValueOrDefault(ofRegion[i])
-                            )
-                    ),
+                .. names.Zip(groupOfRegion, (name, group) =>
+                    new Zone(Zone.Region, name, zoneOfGroup.GetValueOrDefault(group))
+                ),
                 .. groups.Select(name => new Zone(Zone.GroupLevel, name)),
                 total,
             ];
         }) ?? [];
     }
 
+    private Zone[] WithShapes(Zone[] zones, RegionSet? regions)
+    {
+        if (!file.Output.Report || regions is null)
+            return zones;
+        return [.. zones.Select((zone, i) => i < regions.Selected ? zone with { Shape = regions.Shapes[i] } : zone)];
+    }
+
     private MapSpec[] ChooseMaps()
     {
-        MapSpec[] all =
-        [
-            .. MapSpec.All(file.Lands, file.Method.DepthCm),
-            .. file.Scenarios.SelectMany(scenario => scenario.Maps(file.Lands)),
-        ];
-        if (file.Maps is null)
-            return [.. all.Where(map => map.Scenario is null || map.Land == Science.LandType.Cropland)];
+        MapSpec[] all = [.. file.Job.Maps];
+        if (file.Output.Maps is null)
+            return [.. all.Where(map => !map.OnRequest)];
         string[] wanted =
-            [.. file.Maps.Select(name => name.EndsWith(".tif", StringComparison.Ordinal) ? name[..^4] : name)],
-            names = [.. all.Select(map => map.Name)];
-        findings.Problems.AddRange(
-            wanted
-                .Except(names)
-                .Select(name =>
-                    $"{file.MapsWhere}: this run has no map '{name}'.{Spelling.Suggest(name, names)} It has: "
-                    + $"{Findings.Some(names, 30)}."
-                )
-        );
+        [
+            .. file.Output.Maps.Select(name => name.EndsWith(".tif", StringComparison.Ordinal) ? name[..^4] : name),
+        ];
+        string[] names = [.. all.Select(map => map.Name)];
+        foreach (string name in wanted.Except(names))
+            findings.Add(
+                Messages
+                    .MapUnknown(name, Spelling.Suggest(name, names), Messages.Some(names, 30))
+                    .At(file.Output.MapsPlace)
+            );
         return [.. all.Where(map => wanted.Contains(map.Name))];
     }
 
-    private Outline[]? Place(Grid grid, RegionSet? regions)
+    private void CheckCompression()
     {
-        foreach (Layer layer in layers)
-            findings.Try(layer.Spec.Where, () => layer.Place(grid));
-        foreach (
-            Layer layer in layers
-                .Where(layer => layer.Spec.Kind.IsShare && layer.Placement is { Overlaps: true })
-                .DistinctBy(layer => layer.Source)
+        string compression = file.Output.Compression;
+        if (compression != "none" && !MapWriter.Supports(compression))
+            findings.Add(
+                Messages.CompressionUnsupported(compression).At(new(file.Path) { Key = "output.compression" })
+            );
+    }
+
+    /// <summary>
+    /// Null if an earlier problem leaves the grid open, so that a guess would only add false problems.
+    /// </summary>
+    private Grid? ChooseGrid(RegionSet? regions)
+    {
+        bool hasTemplate = layers.Exists(layer => layer.Spec.SetsGrid);
+        bool regionsFailed = regions is null && file.Regions is not null;
+        if (findings.HasProblems && (!hasTemplate || regionsFailed))
+            return null;
+        return findings.Try(file.Grid.Place, () => GridChoice.Choose(file.Grid, layers, regions));
+    }
+
+    private Settings Settle(Grid grid, MapSpec[] maps)
+    {
+        RegionInfo? regions = file.Regions is { } spec
+            ? new(spec.Path, spec.Name, spec.Layer, spec.Encoding, spec.Crs, spec.Groups, onlyRegions)
+            : null;
+        var output = new OutputInfo(maps, file.Output.Compression, file.Output.Overviews, file.Output.Report);
+        int steps = layers.Where(layer => layer.Steps.Length > 1).Sum(layer => layer.Steps.Length);
+        return new(
+            file.JobType.Name,
+            GridInfo.Of(grid, maps.Length, steps),
+            file.Lands,
+            file.Threshold,
+            regions,
+            output,
+            [.. layers.Select(LayerInfo.Of)]
         )
         {
-            if (ShareCovered(layer.Grid!, grid) is < 0.9 and double covered)
-                findings.Warnings.Add(
-                    $"{layer.Spec.Where}: {layer.Source} covers only about {covered:P0} of the grid. "
-                        + $"The rest counts as having none."
-                );
-        }
-        if (regions is null)
-            return null;
-        Outline[] outlines = [.. regions.Shapes.Select(shape => new Outline(shape, grid))];
-        Shape[] selected = regions.Shapes[..regions.Selected];
-        if (outlines[..regions.Selected].All(outline => outline.Cells.IsEmpty))
-        {
-            findings.Problems.Add(
-                $"{file.Regions!.Where}: {file.Regions.Path} lies outside the grid. "
-                    + $"In {grid.Crs.Name} the regions span "
-                    + $"{selected.Aggregate(Bounds.None, (all, shape) => all.Union(shape.Bounds))}, and the "
-                    + $"grid {grid.Bounds}. Check `bounds` and `crs`."
-            );
-        }
-        Bounds reach = (
-            grid with
-            {
-                West = grid.West - grid.CellWidth / 2,
-                North = grid.North + grid.CellHeight / 2,
-                Width = grid.Width + 1,
-                Height = grid.Height + 1,
-            }
-        ).Bounds;
-        string[] cut =
-        [
-            .. regions
-                .Names[..regions.Selected]
-                .Where(
-                    (_, i) =>
-                        selected[i]
-                            .Polygons.Select(p => p[0].Bounds)
-                            .Any(box => box.Intersect(reach, grid.Crs.Period) != box)
-                ),
-        ];
-        if (cut.Length > 0)
-            findings.Warnings.Add(
-                $"{cut.Length} region(s) reach beyond the grid, and only their part inside it is counted: "
-                    + $"{Findings.Some(cut)}."
-            );
-        return outlines;
+            JobType = file.JobType,
+            JobSettings = file.Job.Settings,
+        };
     }
 
-    private static double ShareCovered(Grid source, Grid grid)
+    private void ReserveCache(int tileSide)
     {
-        const int Steps = 20;
-        var centres = new Grid(
-            grid.Crs,
-            grid.West + grid.CellWidth / 2,
-            grid.North - grid.CellHeight / 2,
-            grid.CellWidth,
-            grid.CellHeight,
-            grid.Width - 1,
-            grid.Height - 1
+        long BytesFor(Layer layer) =>
+            layer.Parts.Sum(part => part.File.CacheBytes(tileSide * layer.Placement!.SourceCellsPerCell, 1));
+        GdalLibrary.ReserveCache(layers.Sum(BytesFor));
+    }
+
+    /// <summary>A note that holds for several layers is given once, with all their names.</summary>
+    private void AddNotes()
+    {
+        IEnumerable<(string Layer, Diagnostic Note)> notes = layers.SelectMany(layer =>
+            layer.Notes.Select(note => (layer.Spec.Name, note))
         );
-        (double[] x, double[] y) = centres.Sample(source.Crs, Steps);
-        return x.Select(
-                (_, i) =>
-                    Enumerable
-                        .Range(-1, 3)
-                        .Select(turn => source.Cell(x[i] + turn * source.Crs.Period, y[i]))
-                        .Any(at =>
-                            at.Column >= 0 && at.Column <= source.Width && at.Row >= 0 && at.Row <= source.Height
-                        )
-                        ? 1.0
-                        : 0
-            )
-            .Average();
+        foreach (IGrouping<string, (string Layer, Diagnostic Note)> same in notes.GroupBy(item => item.Note.Text))
+            findings.Add(
+                same.First().Note.At(new(file.Path) { Key = string.Join(", ", same.Select(item => item.Layer)) })
+            );
     }
 
-    private static LayerInfo Describe(Layer layer, Method method)
+    private string[] InputFiles(RegionSet? regions)
     {
-        LayerSpec spec = layer.Spec;
-        LayerPart? first = layer.Parts.FirstOrDefault();
-        string error = spec.Error switch
-        {
-            { Layer: not null } => "a layer",
-            { Absolute: > 0 } => $"{spec.Error.Absolute:G10} {spec.Kind.OwnUnit}",
-            { Relative: > 0 } => $"{100 * spec.Error.Relative:G10} %",
-            _ => "none",
-        };
-        return new(spec.Name, layer.Source, spec.Unit.Name, spec.Kind.OwnUnit, spec.Kind.Possible, error)
-        {
-            Paths = spec.Table is null ? [.. layer.Files.Select(f => f.Path)] : [spec.Table],
-            Value = spec.Value,
-            Column = spec.Column,
-            Variable = spec.Variable,
-            Bands = [.. layer.Parts.Select(part => part.Band.Number)],
-            Weights = [.. layer.Parts.Select(part => part.Weight)],
-            Combined = layer.Combined,
-            Scale = first?.Scale ?? spec.Scale ?? 1,
-            Offset = first?.Offset ?? spec.Offset ?? 0,
-            Nodata =
-            [
-                .. (first?.Band.Nodata is { } own ? spec.Nodata.Prepend(own) : spec.Nodata).Select(value =>
-                    $"{value:R}"
-                ),
-            ],
-            Classes = spec.Classes,
-            DepthCm = spec.Kind.Driver is Driver.Carbon ? method.CarbonDepthCm : layer.DepthCm,
-            Crs = spec.Crs,
-            Grid = layer.Grid?.ToString(),
-            Resampling =
-                first is null ? null
-                : layer.Resampling == Resampling.Mean ? "area-weighted mean"
-                : Names.Of(layer.Resampling),
-            Notes = [.. layer.Files.SelectMany(LayerInfo.NotesOn).Distinct()],
-        };
+        string?[] paths =
+        [
+            .. file.Job.OwnFiles,
+            file.Regions?.Groups,
+            .. regions?.Files ?? [],
+            .. specs.Select(spec => spec.Table),
+            .. layers.SelectMany(layer => layer.Files).SelectMany(raster => raster.Files),
+        ];
+        return [.. paths.OfType<string>().Select(Path.GetFullPath).Distinct()];
     }
 }

@@ -1,4 +1,6 @@
-using GridSoc.Engine.RunFiles;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Geo.Gdal;
@@ -29,24 +31,24 @@ internal sealed class RegionSet
             spec.Crs is null ? null : Crs.Parse(spec.Crs)
         );
         (Crs, Files) = (file.Crs, file.Files);
-        findings.Warnings.AddRange(file.Notes);
+        findings.Add(file.Notes);
         static string Named(string name) => name == "" ? Unnamed : name;
-        Warn(file.Features.Where(f => f.Name == "").Select(_ => Unnamed), count =>
-            $"{count} feature(s) have no {spec.Name}, and are reported together as one region"
-        );
-        Warn(file.Features.Where(f => f.Polygons.Count == 0).Select(f => Named(f.Name)), count =>
-            $"{count} feature(s) are empty, points or lines, and have no area to count"
-        );
+        int unnamed = file.Features.Count(feature => feature.Name == "");
+        if (unnamed > 0)
+            Warn(Messages.FeaturesUnnamed(unnamed, spec.Name));
+        string[] empty =
+        [
+            .. file.Features.Where(feature => feature.Polygons.Count == 0).Select(feature => Named(feature.Name)),
+        ];
+        if (empty.Length > 0)
+            Warn(Messages.FeaturesEmpty(empty.Length, Messages.Some(empty.Distinct())));
         ILookup<string, Ring[]> polygons = file
             .Features.SelectMany(f => f.Polygons.Select(p => (Name: Named(f.Name), Polygon: p)))
             .ToLookup(f => f.Name, f => f.Polygon);
         if (polygons.Count == 0)
-            throw new InputException($"{spec.Path} holds no polygons. Regions must be polygons, not points or lines.");
+            throw new InputException(Messages.NoPolygons(spec.Path));
         if (polygons.Count > Limits.Regions)
-            throw new InputException(
-                $"{spec.Path} has {polygons.Count:N0} regions, past the limit of {Limits.Regions:N0}. "
-                    + $"Name a coarser field."
-            );
+            throw new InputException(Messages.TooManyRegions(spec.Path, polygons.Count, Limits.Regions));
         inFile = [.. polygons.Select(p => p.Key)];
         HashSet<string> selected = only.Count == 0 ? inFile : [.. only.Select(name => name.Trim().Composed())];
         if (!selected.IsSubsetOf(inFile))
@@ -55,8 +57,7 @@ internal sealed class RegionSet
                 .. selected
                     .Except(inFile)
                     .Select(name =>
-                        $"{spec.Path} has no region '{name}'.{Spelling.Suggest(name, inFile)} Its names "
-                        + $"include: {Findings.Some(inFile)}."
+                        Messages.RegionUnknown(spec.Path, name, Spelling.Suggest(name, inFile), Messages.Some(inFile))
                     ),
             ]);
         }
@@ -67,11 +68,12 @@ internal sealed class RegionSet
             dissolved[i] = ShapeRepair.Dissolve([.. polygons[Names[i]]])
         );
         Shapes = [.. dissolved.Select(d => d.Shape)];
-        Warn(Names.Where((_, i) => i < Selected && dissolved[i].Repaired), count =>
-            $"{count} region(s) had an invalid outline, such as one that crosses itself, and were repaired"
-        );
+        string[] repaired = [.. Names.Where((_, i) => i < Selected && dissolved[i].Repaired)];
+        if (repaired.Length > 0)
+            Warn(Messages.RegionsRepaired(repaired.Length, Messages.Some(repaired)));
     }
 
+    public RegionSpec Spec => spec;
     public Crs Crs { get; private set; }
     public string[] Files { get; }
     public string[] Names { get; }
@@ -89,10 +91,7 @@ internal sealed class RegionSet
                         ?? (
                             i >= Selected
                                 ? new([])
-                                : throw new InputException(
-                                    $"the region '{Names[i]}' of {spec.Path} has no place in the grid's CRS, "
-                                        + $"{crs.Name}. Check `crs`, or choose regions with `only`."
-                                )
+                                : throw new InputException(Messages.RegionOutsideCrs(Names[i], spec.Path, crs.Name))
                         )
                 )
                 .ToArray(),
@@ -109,7 +108,7 @@ internal sealed class RegionSet
         foreach (
             Row row in table.Rows.Where(row => row[column] == "" && inFile.Contains(row[NameColumn(table, column)]))
         )
-            table.Problem(row, column, "it is empty. Give every region a group.");
+            table.Report(row, column, Messages.GroupIsEmpty());
         table.WarnOfLookalikes(column);
         string[] groups = [.. Join(table, column, row => row[column])[..Selected].Select(row => row?[column] ?? "")];
         return (groups, [.. table.Rows.Select(row => row[column]).Intersect(groups)]);
@@ -131,14 +130,11 @@ internal sealed class RegionSet
                             || layer.Nodata.Contains(given)
                         )
                             return double.NaN;
-                        if (
-                            !layer.Kind.Possible.Contains(layer.Convert(given))
-                            || (layer.Kind.IsShare && layer.Convert(given) > 1)
-                        )
-                            table.Problem(
+                        if (!layer.Allowed.Contains(layer.Convert(given)))
+                            table.Report(
                                 row,
                                 column,
-                                $"{given} {layer.Unit.Name} is not possible for {layer.Name}. Check it and the `unit`."
+                                Messages.TableValueImpossible(given, layer.Unit.Name, layer.Name)
                             );
                         return layer.Convert(given);
                     }
@@ -177,42 +173,28 @@ internal sealed class RegionSet
                     ? row[nameColumn]
                     : loose[Loose(row[nameColumn])].First();
             if (!rows.TryAdd(name, row) && inFile.Contains(name) && !Equals(value(rows[name]), value(row)))
-                table.Problem(
-                    row,
-                    valueColumn,
-                    $"'{name}' is also in row {rows[name].Line}, with another value. Keep one row for each region."
-                );
+                table.Report(row, valueColumn, Messages.RegionInTwoRows(name, rows[name].Line));
         }
         string[] strangers = [.. rows.Keys.Except(inFile)],
             lacking = [.. Names[..Selected].Except(rows.Keys)];
-        findings.Problems.AddRange(
+        findings.Add(
             lacking
                 .Take(10)
-                .Select(name =>
-                    $"{table.Path} has no row for the region "
-                    + $"'{name}'.{Spelling.Suggest(name, strangers).Replace("Did you mean", "Is it", StringComparison.Ordinal)} "
-                    + $"Add a row, or correct the name."
-                )
+                .Select(name => Messages.RegionLacksRow(table.Path, name, Spelling.Suggest(name, strangers)))
         );
         if (lacking.Length > 10)
-            findings.Problems.Add($"{table.Path} lacks {lacking.Length - 10:N0} more regions.");
-        findings.Warnings.AddRange(
+            findings.Add(Messages.MoreRegionsLackRows(table.Path, lacking.Length - 10));
+        findings.Add(
             strangers
                 .Take(5)
                 .Select(name =>
-                    $"{table.Path}, row {rows[name].Line}: '{name}' matches no region, and was not "
-                    + $"used.{Spelling.Suggest(name, inFile)}"
+                    Messages.RowMatchesNoRegion(name, Spelling.Suggest(name, inFile)).At(table.Place(rows[name]))
                 )
         );
         if (strangers.Length > 5)
-            findings.Warnings.Add($"{table.Path}: {strangers.Length - 5:N0} more names match no region.");
+            findings.Add(Messages.MoreRowsMatchNoRegion(table.Path, strangers.Length - 5));
         return [.. Names.Select(rows.GetValueOrDefault)];
     }
 
-    private void Warn(IEnumerable<string> names, Func<int, string> message)
-    {
-        string[] all = [.. names];
-        if (all.Length > 0)
-            findings.Warnings.Add($"{spec.Path}: {message(all.Length)}: {Findings.Some(all.Distinct())}.");
-    }
+    private void Warn(Diagnostic warning) => findings.Add(warning.At(new(spec.Path)));
 }

@@ -1,121 +1,97 @@
-using System.Runtime.InteropServices;
-using GridSoc.Engine.Planning;
+using System.Runtime.CompilerServices;
 using GridSoc.Geo.Rasters;
-using GridSoc.Science;
-using GridSoc.Science.Dynamics;
-using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Results;
 
-/// <summary>What a tile, or a whole run, adds up to. Its binary form is part of the shard format.</summary>
-internal sealed class Summary(Settings settings)
+/// <summary>What the pipeline itself counts, in the cells that the regions cover.</summary>
+internal enum Tally
 {
+    /// <summary>Cells with cropland.</summary>
+    Cells,
+    CroplandHa,
+
+    /// <summary>Cropland that lacks a required input.</summary>
+    IncompleteHa,
+
+    /// <summary>Cropland that lies in several regions.</summary>
+    OverlapHa,
+}
+
+/// <summary>What a tile, or a whole run, adds up to.</summary>
+internal sealed class Summary(ResultSchema schema)
+{
+    private static readonly int TallyCount = Enum.GetValues<Tally>().Length;
+
     private readonly Dictionary<int, double[]> zones = [];
 
+    public ResultSchema Schema => schema;
+
+    /// <summary>By <see cref="Tally"/>.</summary>
+    public double[] Tallies { get; } = new double[TallyCount];
+
     /// <summary>By output map.</summary>
-    public MapStatistics[] Maps { get; } = new MapStatistics[settings.Output.Maps.Length];
+    public MapStatistics[] Maps { get; } = new MapStatistics[schema.Maps.Length];
 
     /// <summary>
     /// By layer: its possible values under cropland. For a share, the count and the largest of its positive source
     /// cells.
     /// </summary>
-    public MapStatistics[] Values { get; } = new MapStatistics[settings.Layers.Length];
+    public MapStatistics[] Values { get; } = new MapStatistics[schema.Layers.Length];
 
     /// <summary>By layer: its impossible values.</summary>
-    public MapStatistics[] Rejected { get; } = new MapStatistics[settings.Layers.Length];
+    public MapStatistics[] Rejected { get; } = new MapStatistics[schema.Layers.Length];
 
     /// <summary>By layer: the cropland on which it has no value.</summary>
-    public double[] MissingHa { get; } = new double[settings.Layers.Length];
-
-    /// <summary>Cells with cropland.</summary>
-    public double Cells { get; set; }
-
-    /// <summary>Cropland with less rain than any calibration site had water.</summary>
-    public double DryHa { get; set; }
-
-    public double OverlapHa { get; set; }
+    public double[] MissingHa { get; } = new double[schema.Layers.Length];
 
     /// <summary>Only with the report.</summary>
-    public Pictures? Pictures { get; set; }
+    public ReportAggregates? Aggregates { get; set; }
 
-    public static int ZoneLength(Settings settings) =>
-        StockSums.Length + settings.Scenarios.Sum(scenario => 3 * ScenarioSums.PerLand(scenario.Course));
+    /// <summary>The zones that have any sums.</summary>
+    public IEnumerable<int> ZonesMet => zones.Keys.Order();
 
-    public static Summary ForGrid(Settings settings) =>
-        new(settings)
-        {
-            Pictures = settings.Output.Report
-                ? new(settings.Grid, new(0, 0, settings.Grid.Width, settings.Grid.Height))
-                : null,
-        };
+    public ref double this[Tally tally] => ref Tallies[(int)tally];
 
+    public static Summary ForGrid(ResultSchema schema) =>
+        new(schema) { Aggregates = schema.Previews.Length > 0 ? new(schema, schema.Grid.All) : null };
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddTo(Span<double> sums, ReadOnlySpan<double> more)
     {
         for (int i = 0; i < sums.Length; i++)
             sums[i] += more[i];
     }
 
-    public static Summary Read(BinaryReader reader, Settings settings, Window tile)
+    /// <summary>A zone's sums, to read.</summary>
+    public double[] Zone(int zone) => zones.GetValueOrDefault(zone) ?? new double[schema.SumCount];
+
+    /// <summary>A zone's sums from the named one on.</summary>
+    public ReadOnlySpan<double> Sums(int zone, string first) => Zone(zone).AsSpan(schema.OffsetOf(first));
+
+    /// <summary>A zone's sums, to add to.</summary>
+    public double[] OpenZone(int zone)
     {
-        var summary = new Summary(settings)
-        {
-            Cells = reader.ReadDouble(),
-            DryHa = reader.ReadDouble(),
-            OverlapHa = reader.ReadDouble(),
-        };
-        for (int count = reader.ReadInt32(); count > 0; count--)
-            summary.zones[reader.ReadInt32()] = new double[ZoneLength(settings)];
-        if (reader.ReadBoolean())
-            summary.Pictures = new(settings.Grid, tile);
-        summary.EachArray(bytes => reader.BaseStream.ReadExactly(bytes));
-        return summary;
+        if (!zones.TryGetValue(zone, out double[]? sums))
+            zones[zone] = sums = new double[schema.SumCount];
+        return sums;
     }
-
-    public void Write(BinaryWriter writer)
-    {
-        foreach (double value in (ReadOnlySpan<double>)[Cells, DryHa, OverlapHa])
-            writer.Write(value);
-        writer.Write(zones.Count);
-        foreach (int zone in zones.Keys.Order())
-            writer.Write(zone);
-        writer.Write(Pictures is not null);
-        EachArray(bytes => writer.Write(bytes));
-    }
-
-    public double[] Zone(int zone) => zones.GetValueOrDefault(zone) ?? new double[ZoneLength(settings)];
-
-    public ScenarioSums Scenario(int zone, int scenario, LandType land) =>
-        new(
-            Zone(zone)
-                .AsSpan(
-                    StockSums.Length
-                        + settings.Scenarios[..scenario].Sum(s => 3 * ScenarioSums.PerLand(s.Course))
-                        + (int)land * ScenarioSums.PerLand(settings.Scenarios[scenario].Course)
-                )
-        );
-
-    public void AddZone(int zone, ReadOnlySpan<double> sums) => AddTo(zones[zone] = Zone(zone), sums);
 
     public void Add(Summary tile)
     {
         foreach ((int zone, double[] sums) in tile.zones)
-            AddZone(zone, sums);
-        for (int i = 0; i < Maps.Length; i++)
-            Maps[i] += tile.Maps[i];
-        for (int i = 0; i < Values.Length; i++)
-            (Values[i], Rejected[i]) = (Values[i] + tile.Values[i], Rejected[i] + tile.Rejected[i]);
+            AddTo(OpenZone(zone), sums);
+        AddTo(Tallies, tile.Tallies);
         AddTo(MissingHa, tile.MissingHa);
-        (Cells, DryHa, OverlapHa) = (Cells + tile.Cells, DryHa + tile.DryHa, OverlapHa + tile.OverlapHa);
-        if (tile.Pictures is not null)
-            Pictures!.Add(tile.Pictures);
+        Merge(Maps, tile.Maps);
+        Merge(Values, tile.Values);
+        Merge(Rejected, tile.Rejected);
+        if (tile.Aggregates is not null)
+            Aggregates!.Add(tile.Aggregates);
     }
 
-    private void EachArray(Action<Span<byte>> use)
+    private static void Merge(MapStatistics[] all, MapStatistics[] more)
     {
-        foreach (MapStatistics[] statistics in (MapStatistics[][])[Maps, Values, Rejected])
-            use(MemoryMarshal.AsBytes(statistics.AsSpan()));
-        foreach (double[] sums in zones.OrderBy(zone => zone.Key).Select(zone => zone.Value).Prepend(MissingHa))
-            use(MemoryMarshal.AsBytes(sums.AsSpan()));
-        Pictures?.EachArray(use);
+        for (int i = 0; i < all.Length; i++)
+            all[i] += more[i];
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using GridSoc.Diagnostics;
 using GridSoc.Geo;
 using GridSoc.Geo.Rasters;
 
@@ -10,11 +11,7 @@ internal readonly record struct Shard(int Number, int Count)
     public const string Parent = "shards";
 
     public static Shard Parse(string text) =>
-        TryParse(text, "/")
-        ?? throw new InputException(
-            $"--shard {text} is not possible. Give K/N, such as 3/8, with K from 1 to N and N at most "
-                + $"{Limits.Shards:N0}."
-        );
+        TryParse(text, "/") ?? throw new InputException(Messages.ShardForm(text, Limits.Shards));
 
     public static Shard? FromFolder(string path) => TryParse(Path.GetFileName(path), "-of-");
 

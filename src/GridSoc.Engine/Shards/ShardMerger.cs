@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Output;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
@@ -13,16 +15,22 @@ namespace GridSoc.Engine.Shards;
 /// <summary>Joins finished shards into the result that one run would have given.</summary>
 internal static class ShardMerger
 {
-    public static RunResult Merge(string output, RunOptions options, IResultWriter writer)
+    public static Result Merge(string output, RunOptions options, IResultWriter writer)
     {
-        (Manifest manifest, string[] shards) = Gather(output);
+        (ShardRecord first, string[] shards) = Gather(output, options);
+        Manifest manifest = first.Manifest;
         using var folder = new OutputFolder(output, RunRecord.Name);
         folder.Claim(
             Runner.Files(manifest.Settings, writer),
             manifest.Inputs.Select(input => input.Path),
             options.Overwrite
         );
-        (Summary summary, List<Window>[] tiles) = AddUp(manifest.Settings, shards, options.Cancellation);
+        (Summary summary, List<Window>[] tiles) = AddUp(
+            new(manifest.Settings),
+            first.Layout,
+            shards,
+            options.Cancellation
+        );
         using var maps = new MapFiles(folder, manifest.Settings, options);
         int done = 0;
         Workers.Each(
@@ -44,21 +52,20 @@ internal static class ShardMerger
         return Runner.Publish(folder, maps, manifest, summary, options, writer);
     }
 
-    private static (Manifest Manifest, string[] Folders) Gather(string output)
+    private static (ShardRecord First, string[] Folders) Gather(string output, RunOptions options)
     {
         string parent = Path.Combine(output, Shard.Parent);
         Shard[] found = Directory.Exists(parent)
             ? [.. Directory.GetDirectories(parent).Select(Shard.FromFolder).OfType<Shard>()]
             : [];
         if (found.Length == 0)
-            throw new InputException(
-                $"{output} holds no shards. Make them with `gridsoc run RUN.toml --shard K/N --out {output}`."
-            );
+            throw new InputException(Messages.NoShards(output));
         if (found.DistinctBy(shard => shard.Count).Count() > 1)
             throw new InputException(
-                $"{parent} mixes shards of different splits: "
-                    + $"{Findings.Some(found.Select(s => $"{s}").InNaturalOrder(s => s), 20)}. "
-                    + $"Remove those that are out of date."
+                Messages.ShardsOfSeveralSplits(
+                    parent,
+                    Messages.Some(found.Select(s => $"{s}").InNaturalOrder(s => s), 20)
+                )
             );
         Shard[] all = [.. Enumerable.Range(1, found[0].Count).Select(number => found[0] with { Number = number })];
         Manifest? manifest = null;
@@ -67,7 +74,7 @@ internal static class ShardMerger
         [
             .. all.Select(shard =>
             {
-                ShardRecord? record = ShardRecord.Read(shard.Folder(output));
+                ShardRecord? record = ShardRecord.Read(shard.Folder(output), options.Jobs);
                 manifest ??= record?.Manifest;
                 return record is not null && new Shard(record.Shard, record.Shards) == shard
                     ? record with
@@ -79,10 +86,11 @@ internal static class ShardMerger
         ];
         var findings = new Findings();
         if (records.Contains(null))
-            findings.Problems.Add(
-                $"{parent}: these shards are missing, unfinished or damaged: "
-                    + $"{Findings.Some(all.Where((_, i) => records[i] is null).Select(s => $"{s}"), 100)}. "
-                    + $"Run them, and merge again."
+            findings.Add(
+                Messages.ShardsMissing(
+                    parent,
+                    Messages.Some(all.Where((_, i) => records[i] is null).Select(s => $"{s}"), 100)
+                )
             );
         ShardRecord? usual = records
             .OfType<ShardRecord>()
@@ -92,22 +100,28 @@ internal static class ShardMerger
         foreach (ShardRecord record in records.OfType<ShardRecord>())
         {
             if (record.Differences(usual!.Fingerprint) is { Length: > 0 } parts)
-                findings.Problems.Add(
-                    $"{parent}: shard {all[record.Shard - 1]} differs from shard {all[usual.Shard - 1]} in "
-                        + $"{Findings.Some(parts)}. Run the outdated ones again with --overwrite."
+                findings.Add(
+                    Messages.ShardDiffers(
+                        parent,
+                        all[record.Shard - 1].ToString(),
+                        all[usual.Shard - 1].ToString(),
+                        Messages.Some(parts)
+                    )
                 );
         }
         findings.ThrowIfAny();
-        return (manifest!, [.. all.Select(shard => shard.Folder(output))]);
+        return (records[0]!, [.. all.Select(shard => shard.Folder(output))]);
     }
 
     private static (Summary Total, List<Window>[] TilesWithCropland) AddUp(
-        Settings settings,
+        ResultSchema schema,
+        ShardLayout layout,
         string[] shards,
         CancellationToken cancel
     )
     {
-        var total = Summary.ForGrid(settings);
+        var total = Summary.ForGrid(schema);
+        var tileReader = new ShardReader(layout, schema, Path.GetDirectoryName(shards[0])!);
         List<Window>[] tiles = [.. shards.Select(_ => new List<Window>())];
         var readers = new BinaryReader?[shards.Length];
         int[] left = new int[shards.Length];
@@ -137,12 +151,10 @@ internal static class ShardMerger
             for (; next.TryDequeue(out shard, out (int Y, int X) at); Advance())
             {
                 cancel.ThrowIfCancellationRequested();
-                Window tile = new Window(at.X, at.Y, settings.Grid.Tile, settings.Grid.Tile).Intersect(
-                    new(0, 0, settings.Grid.Width, settings.Grid.Height)
-                );
-                Summary summary = Summary.Read(readers[shard]!, settings, tile);
+                Window tile = schema.Grid.All.Intersect(new(at.X, at.Y, schema.Grid.Tile, schema.Grid.Tile));
+                Summary summary = tileReader.Read(readers[shard]!, tile);
                 total.Add(summary);
-                if (summary.Cells > 0)
+                if (summary[Tally.Cells] > 0)
                     tiles[shard].Add(tile);
             }
             return (total, tiles);
@@ -151,8 +163,7 @@ internal static class ShardMerger
             when (e is InvalidDataException or EndOfStreamException or ArgumentException or OverflowException)
         {
             throw new InputException(
-                $"{Path.Combine(shards[shard], ShardRecord.SumsName)} is damaged. "
-                    + $"Remove {shards[shard]}, and run that shard again."
+                Messages.ShardDamaged(Path.Combine(shards[shard], ShardRecord.SumsName), shards[shard])
             );
         }
         finally

@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Jobs;
 using GridSoc.Engine.Output;
 using GridSoc.Engine.Planning;
 using GridSoc.Geo;
@@ -18,12 +20,14 @@ internal sealed record ShardRecord(
     Dictionary<string, string> Fingerprint,
     string[] Files,
     long[] Sizes,
-    Manifest Manifest
+    Manifest Manifest,
+    JsonElement JobSettings,
+    ShardLayout Layout
 )
 {
     public const string Name = "shard.json",
         SumsName = "sums.bin";
-    public const int CurrentFormat = 1;
+    public const int CurrentFormat = 2;
 
     /// <summary>
     /// A digest of each thing that shapes the result, by name. Paths are left out: nodes may mount the inputs in
@@ -39,16 +43,17 @@ internal sealed record ShardRecord(
         Dictionary<string, string> parts = new()
         {
             ["GridSoc version"] = manifest.Program,
-            ["model"] = Digest(s.Model with { File = null }),
+            ["job"] = s.Job,
             ["grid"] = Digest(s.Grid),
             ["threshold"] = $"{s.Threshold}",
-            ["uncertainty"] = Digest(s.Uncertainty),
+
             ["regions"] =
                 Digest(manifest.Zones.Select(zone => zone with { Shape = null }).ToArray())
                 + Digest(s.Regions is { } r ? r with { Path = "", Groups = null } : null),
             ["output"] = Digest(s.Output),
-            ["scenarios"] = Digest(s.Scenarios),
         };
+        foreach (JsonProperty own in s.JobSettings.WithoutPaths().ToJson().EnumerateObject())
+            parts[own.Name] = Digest(own.Value);
         foreach (LayerInfo layer in s.Layers)
             parts[$"settings of {layer.Name}"] = Digest(
                 layer with
@@ -65,29 +70,30 @@ internal sealed record ShardRecord(
     /// <summary>
     /// The record of a finished shard; null if the folder holds none, or its files are not all there.
     /// </summary>
-    public static ShardRecord? Read(string folder)
+    public static ShardRecord? Read(string folder, IReadOnlyList<JobType> jobTypes)
     {
         string path = Path.Combine(folder, Name);
         if (!File.Exists(path))
             return null;
         try
         {
-            ShardRecord? record = JsonSerializer.Deserialize(File.ReadAllBytes(path), ShardJson.Default.ShardRecord);
-            if (record?.FormatVersion > CurrentFormat)
-                throw new InputException(
-                    $"{path} has format_version {record.FormatVersion}, from a newer GridSoc. Update GridSoc."
-                );
-            return
-                record is { Manifest.Settings: not null, Fingerprint: not null, Files: not null, Sizes: not null }
-                && record
-                    .Files.Zip(record.Sizes)
-                    .All(f =>
-                        new FileInfo(Path.Combine(folder, f.First)) is { Exists: true } file && file.Length == f.Second
-                    )
-                ? record
-                : null;
+            JsonElement stored = JsonElement.Parse(File.ReadAllBytes(path));
+            if (
+                stored.ValueKind == JsonValueKind.Object
+                && stored.TryGetProperty("format_version", out JsonElement format)
+                && format.GetInt32() > CurrentFormat
+            )
+                throw new InputException(Messages.NewerFormat(path, format.GetInt32()));
+            ShardRecord? record = stored.Deserialize(ShardJson.Default.ShardRecord);
+            if (record is not { Manifest.Settings: not null, Fingerprint: not null, Files: not null, Sizes: not null })
+                return null;
+            if (!record.FilesAreWhole(folder))
+                return null;
+            if (record.FormatVersion == 1)
+                record = JobTypes.UpgradeFormat1(record, stored);
+            return record.WithJob(path, jobTypes);
         }
-        catch (JsonException)
+        catch (Exception e) when (e is JsonException or InvalidOperationException or FormatException)
         {
             return null;
         }
@@ -99,4 +105,20 @@ internal sealed record ShardRecord(
                 .Keys.Union(other.Keys)
                 .Where(part => Fingerprint.GetValueOrDefault(part) != other.GetValueOrDefault(part)),
         ];
+
+    private bool FilesAreWhole(string folder) =>
+        Files
+            .Zip(Sizes, (name, size) =>
+                new FileInfo(Path.Combine(folder, name)) is { Exists: true } file && file.Length == size
+            )
+            .All(whole => whole);
+
+    private ShardRecord WithJob(string path, IReadOnlyList<JobType> jobTypes)
+    {
+        string job = Manifest.Settings.Job;
+        JobType type = jobTypes.FirstOrDefault(known => known.Name == job)
+            ?? throw new InputException(Messages.ShardOfUnknownJob(path, job));
+        Settings settings = Manifest.Settings with { JobType = type, JobSettings = type.Restore(JobSettings) };
+        return this with { Manifest = Manifest with { Settings = settings } };
+    }
 }

@@ -1,8 +1,9 @@
 using System.IO.Compression;
+using System.Text.Json;
+using GridSoc.Diagnostics;
 using GridSoc.Engine.Output;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
-using GridSoc.Engine.Text;
 using GridSoc.Engine.Tiles;
 using GridSoc.Geo;
 using GridSoc.Geo.Rasters;
@@ -22,14 +23,11 @@ internal static class ShardRunner
         Manifest manifest = plan.Describe();
         Dictionary<string, string> fingerprint = ShardRecord.FingerprintOf(manifest);
         using var folder = new OutputFolder(shard.Folder(options.FolderFor(runFile)), ShardRecord.Name);
-        string[]? changed = ShardRecord.Read(folder.Folder)?.Differences(fingerprint);
+        string[]? changed = ShardRecord.Read(folder.Folder, options.Jobs)?.Differences(fingerprint);
         if (changed is [])
             return null;
         if (changed is not null && !options.Overwrite)
-            throw new InputException(
-                $"{folder.Folder} holds a shard of another run (it differs in {Findings.Some(changed)}). "
-                    + $"Add --overwrite to replace it, or choose another --out."
-            );
+            throw new InputException(Messages.ShardOfAnotherRun(folder.Folder, Messages.Some(changed)));
         folder.Claim(plan.Settings.Output.Maps.Select(map => map.File), plan.InputFiles, overwrite: true);
 
         Window[] all = plan.Tiles(),
@@ -48,22 +46,27 @@ internal static class ShardRunner
             {
                 sums.Write(tile.X);
                 sums.Write(tile.Y);
-                summary.Write(sums);
-                cells += summary.Cells;
+                ShardLayout.WriteTile(sums, summary);
+                cells += summary[Tally.Cells];
             });
         }
-        maps.Finish(new Summary(plan.Settings), options);
+        maps.Finish(new Summary(plan.Schema), options);
         string[] files = folder.Staged();
+        long[] sizes = [.. files.Select(file => new FileInfo(folder.Stage(file)).Length)];
         var record = new ShardRecord(
             ShardRecord.CurrentFormat,
             shard.Number,
             shard.Count,
             fingerprint,
             files,
-            [.. files.Select(f => new FileInfo(folder.Stage(f)).Length)],
-            manifest
+            sizes,
+            manifest,
+            plan.Settings.JobSettings.ToJson(),
+            ShardLayout.Of(plan.Schema)
         );
-        Json.Write(folder.Stage(ShardRecord.Name), record, ShardJson.Default.ShardRecord);
+        Json.Write(folder.Stage(ShardRecord.Name), json =>
+            JsonSerializer.Serialize(json, record, ShardJson.Default.ShardRecord)
+        );
         options.Cancellation.ThrowIfCancellationRequested();
         folder.Publish();
         return (long)cells;

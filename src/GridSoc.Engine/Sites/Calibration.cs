@@ -1,3 +1,5 @@
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Science;
@@ -12,7 +14,7 @@ namespace GridSoc.Engine.Sites;
 /// </summary>
 internal sealed record CalibrationOptions(
     string Name,
-    double DepthCm = 30,
+    double DepthCm = SoilDepth.DefaultCm,
     (string Column, string Value)? HoldOut = null,
     double? HoldOutShare = null,
     int Folds = 5,
@@ -57,19 +59,18 @@ internal sealed record Calibration(SaturationModel Model, LandCalibration[] Land
             ) is
             { } odd
         )
-            table.Problem(
-                odd,
-                table.Column("depth_cm"),
-                $"the model is for 0–{options.DepthCm} cm. Give all stocks for one depth, and name it with --depth-cm."
-            );
+            table.Report(odd, table.Column("depth_cm"), Messages.SiteDepthDiffers(options.DepthCm));
         bool HeldOut(Row row) =>
             options.HoldOut is (string column, string value)
             && row[table.Column(column)].Equals(value, StringComparison.OrdinalIgnoreCase);
         if (options.HoldOut is (string name, string wanted) && !table.Rows.Any(HeldOut))
-            findings.Problems.Add(
-                $"{path}: no row has {name} = "
-                    + $"{wanted}.{Spelling.Suggest(wanted, table.Rows.Select(row => row[table.Column(name)]))} "
-                    + $"Check --hold-out."
+            findings.Add(
+                Messages.HoldOutMatchesNothing(
+                    path,
+                    name,
+                    wanted,
+                    Spelling.Suggest(wanted, table.Rows.Select(row => row[table.Column(name)]))
+                )
             );
         findings.ThrowIfAny();
         LandCalibration[] lands =
@@ -112,10 +113,7 @@ internal sealed record Calibration(SaturationModel Model, LandCalibration[] Land
         Observation[] training = [.. all.Where((_, i) => !heldOut[i])],
             testing = [.. all.Where((_, i) => heldOut[i])];
         if (training.DistinctBy(Place).Count() is < SaturationFit.FewestSites and int count)
-            throw new InputException(
-                $"{path} leaves {count} different {Names.Of(land)} site(s) to fit eight coefficients. "
-                    + $"Give at least {SaturationFit.FewestSites}."
-            );
+            throw new InputException(Messages.TooFewSites(path, count, Names.Of(land), SaturationFit.FewestSites));
 
         var fit = new SaturationFit(training, options.Seed);
         IEnumerable<Pair> Predict(SaturationFit by, IEnumerable<Observation> at) =>
@@ -139,10 +137,7 @@ internal sealed record Calibration(SaturationModel Model, LandCalibration[] Land
                     ),
             ];
         if (tested.Length < 3)
-            findings.Warnings.Add(
-                $"The {Names.Of(land)} fit was not tested on unseen sites, so its RMSE is the fit's own, and "
-                    + $"may be too low."
-            );
+            findings.Add(Messages.FitUntested(Names.Of(land)));
         WarnOfLooseCoefficients(land, fit, findings);
 
         double[][] drivers = [.. Enumerable.Range(0, 4).Select(d => training.Select(o => o.Drivers[d]).ToArray())];
@@ -164,20 +159,11 @@ internal sealed record Calibration(SaturationModel Model, LandCalibration[] Land
         string[] loose = [.. Coefficients.Names.Where((_, k) => fit.T95 * fit.StandardErrors[k] > Math.Abs(values[k]))];
         if (unseen.Length > 0)
         {
-            findings.Warnings.Add(
-                $"The {Names.Of(land)} sites cannot pin down {string.Join(", ", unseen)} at all: "
-                    + $"a driver does not vary, or moves with another. "
-                    + "The model and its parameter error hold only for sites like these."
-            );
+            findings.Add(Messages.CoefficientsUnidentifiable(Names.Of(land), string.Join(", ", unseen)));
         }
         if (loose.Length > 0)
         {
-            findings.Warnings.Add(
-                $"The {Names.Of(land)} sites cannot pin down {string.Join(", ", loose)}: "
-                    + $"the 95 % interval includes 0. Predictions inside the sites' range "
-                    + "can still be good, but do not interpret these coefficients, or extrapolate. "
-                    + "More sites, over a wider range, would help."
-            );
+            findings.Add(Messages.CoefficientsUncertain(Names.Of(land), string.Join(", ", loose)));
         }
     }
 }

@@ -1,6 +1,8 @@
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Text;
 using GridSoc.Science;
-using GridSoc.Science.Saturation;
+using GridSoc.Science.Numerics;
 
 namespace GridSoc.Engine.Sites;
 
@@ -24,10 +26,7 @@ internal sealed record Sensitivity(LandType Land, int Driver, (double Value, Est
             ? PublishedMeans
             : [.. PublishedMeans.Select((_, d) => sites.Average(site => site.Drivers[d]))];
         if (sites is null && !SaturationModel.Published.Contains(model))
-            findings.Warnings.Add(
-                "The other drivers are held at the means of the published sites. "
-                    + "Name your own site table to use its means."
-            );
+            findings.Add(Messages.PublishedMeansUsed());
         return
         [
             .. Enum.GetValues<LandType>()

@@ -1,8 +1,11 @@
-using GridSoc.Engine.Planning;
-using GridSoc.Engine.RunFiles;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Jobs.Saturation;
+using GridSoc.Engine.Jobs.Saturation.Scenarios;
 using GridSoc.Engine.Text;
 using GridSoc.Science.Dynamics;
-using GridSoc.Science.Lanes;
+using GridSoc.Science.Numerics;
 
 namespace GridSoc.Engine.Sites;
 
@@ -21,7 +24,7 @@ internal sealed record Simulation(
         Section root = Toml.Read(path, findings);
         ScenarioSpec[] specs = ScenarioSpec.ReadAll(root, null);
         if (!root.Has("scenario"))
-            root.Problem("", "it has no scenario. Add one, headed [[scenario]].");
+            root.Report("", Messages.NoScenario());
         root.RejectUnknownKeys();
         findings.ThrowIfAny();
         return [.. specs.Select(spec => Of(spec, findings))];
@@ -29,22 +32,20 @@ internal sealed record Simulation(
 
     private static Simulation Of(ScenarioSpec spec, Findings findings)
     {
-        Course course = spec.Info.Course;
-        Scalar[] terms = [.. spec.Terms[0].Select((layer, term) => new Scalar(layer?.Value ?? Term.Absent(term)))];
-        var path = new CarbonPath<Scalar>(course, terms);
-        List<(double, double)> years = [(path.Stock.Value, path.Steady.Value)];
-        while (years.Count <= course.Years)
-            years.Add((path.Step(path.Stock).Value, path.Steady.Value));
+        CarbonPath<Scalar> path = spec.Info.Schedule.Dynamics.CreatePath<Scalar>(spec.Info.Schedule);
+        LayerSpec?[] given = spec.Parameters[0];
+        for (int i = 0; i < given.Length; i++)
+            if (given[i]?.Value is { } value)
+                path.Parameters[(Parameter)i] = value;
+        path.Start();
+        List<(double, double)> years = [(path.Stock.Value, path.SteadyState.Value)];
+        while (years.Count <= spec.Info.Schedule.Years)
+        {
+            path.Step();
+            years.Add((path.Stock.Value, path.SteadyState.Value));
+        }
         if (path.Unstable.Value > 0)
-            findings.Warnings.Add(
-                $"{spec.Info.Name}: the steady state is above the capacity, where the published recursion is "
-                    + $"unstable, so each year was solved implicitly."
-            );
-        return new(
-            spec.Info,
-            [.. years],
-            CarbonPath<Scalar>.YearsToShare(course, terms).Value,
-            spec.Terms[0][Term.Capacity]?.Value
-        );
+            findings.Add(Messages.SitePassesCapacity(spec.Info.Name));
+        return new(spec.Info, [.. years], path.YearsToShare().Value, given[(int)Parameter.Capacity]?.Value);
     }
 }

@@ -1,8 +1,11 @@
-using GridSoc.Engine.RunFiles;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Science;
-using GridSoc.Science.Lanes;
+using GridSoc.Science.Numerics;
 using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Sites;
@@ -31,9 +34,9 @@ internal sealed class SiteEvaluation
 
     private static readonly (string Column, CarbonForm Form, LayerKind Kind)[] Carbon =
     [
-        ("soc_g_kg", CarbonForm.Soc, LayerKind.Soc),
-        ("som_g_kg", CarbonForm.OrganicMatter, LayerKind.Som),
-        ("soc_t_ha", CarbonForm.Stock, LayerKind.SocStock),
+        ("soc_g_kg", CarbonForm.Soc, LayerKinds.Soc),
+        ("som_g_kg", CarbonForm.OrganicMatter, LayerKinds.Som),
+        ("soc_t_ha", CarbonForm.Stock, LayerKinds.SocStock),
     ];
 
     private readonly SiteOptions options;
@@ -42,16 +45,14 @@ internal sealed class SiteEvaluation
     {
         (this.options, Table) = (options, Table.Read(path, findings, SiteTable.DriverColumns));
         if (options.Method.ParameterError && ModelFile.LacksCovariance(options.Method.Model) is { } cause)
-            throw new InputException($"--parameter-error: {cause}");
+            throw new InputException(cause.At(new("--parameter-error")));
         Site[] sites = SiteTable.Read(Table, options.Method.Model, findings);
         SiteTable.WarnOfNearMisses(Table, [.. Carbon.Select(c => c.Column), Density, Stones, Depth, "land"], findings);
         if (Table.Column("irrigation_mm") >= 0)
-            findings.Warnings.Add(
-                $"{path}: the column irrigation_mm was not used. water_mm must already include irrigation."
-            );
+            findings.Add(Messages.IrrigationColumnUnused(path));
         HasCarbon = Carbon.Any(c => Table.Column(c.Column) >= 0);
         foreach ((string column, _, LayerKind kind) in Carbon)
-            SiteTable.Doubt(
+            SiteTable.CheckUnit(
                 Table,
                 column,
                 kind,
@@ -67,7 +68,7 @@ internal sealed class SiteEvaluation
     public bool HasCarbon { get; }
     public SiteResult[] Results { get; }
 
-    private double DepthOf(Row row) => Table.Number(row, Depth, LayerSpec.Depths) ?? 30;
+    private double DepthOf(Row row) => Table.Number(row, Depth, SoilDepth.RangeCm) ?? SoilDepth.DefaultCm;
 
     private double? StonesOf(Row row) => Table.Number(row, Stones, new(0, 99.9)) / 100;
 
@@ -83,16 +84,11 @@ internal sealed class SiteEvaluation
     private double ReferenceMass(double given, Site[] sites, Findings findings)
     {
         if (Table.Column(Density) < 0 || Table.Column("soc_t_ha") >= 0 || !HasCarbon)
-            throw new InputException(
-                $"{Table.Path}: equivalent soil mass needs a concentration (soc_g_kg or som_g_kg, not "
-                    + $"soc_t_ha) and {Density}. Add them."
-            );
+            throw new InputException(Messages.EquivalentMassNeedsColumns(Table.Path, Density));
         if (sites.Where(site => SoilMass(site.Row) is not null).DistinctBy(site => DepthOf(site.Row)).Count() > 1)
-            throw new InputException(
-                $"{Table.Path}: equivalent soil mass needs one {Depth} for all sites. Split the table by depth."
-            );
+            throw new InputException(Messages.EquivalentMassNeedsOneDepth(Table.Path, Depth));
         double reference = double.IsFinite(given) ? given : sites.Min(site => SoilMass(site.Row)) ?? 0;
-        findings.Warnings.Add($"Existing carbon is for an equivalent mass of {reference:F0} t/ha of fine soil.");
+        findings.Add(Messages.EquivalentMassUsed(reference));
         return reference;
     }
 
@@ -108,7 +104,7 @@ internal sealed class SiteEvaluation
                     ?? options.InputError * Math.Abs(value.Value);
         }
         foreach ((int d, (string column, _, LayerKind kind)) in SiteTable.Drivers.Index())
-            Set(kind.Driver!.Value, column, site.Drivers[d]);
+            Set(SaturationJob.DriverOf(kind), column, site.Drivers[d]);
         (string Column, CarbonForm Form, double? Value)[] given =
         [
             .. Carbon
@@ -116,11 +112,7 @@ internal sealed class SiteEvaluation
                 .Where(c => c.Item3 is not null),
         ];
         if (given.Length > 1)
-            Table.Problem(
-                site.Row,
-                Table.Column(given[1].Column),
-                $"{given[0].Column} already gives this site's carbon. Keep one."
-            );
+            Table.Report(site.Row, Table.Column(given[1].Column), Messages.CarbonGivenTwice(given[0].Column));
         (string carbonColumn, CarbonForm form, double? carbon) = given.FirstOrDefault(
             (Carbon[0].Column, CarbonForm.Soc, 0)
         );
@@ -157,12 +149,7 @@ internal sealed class SiteEvaluation
                 Table.Number(row, Below, Possible.SocGKg)
                 / (method.CarbonForm == CarbonForm.OrganicMatter ? ExistingCarbon.CarbonInOrganicMatter : 1);
             if (below is null)
-                Table.Problem(
-                    row,
-                    Table.Column(Density),
-                    $"the layer holds {mass:F0} t/ha, less than the reference. "
-                        + $"Give {Below}, or use --equivalent-mass lightest."
-                );
+                Table.Report(row, Table.Column(Density), Messages.LayerTooLight(mass, Below));
             cell.Value(Driver.Carbon)[0] = double.Lerp(below ?? 0, cell.Value(Driver.Carbon)[0], mass / reference);
             cell.Sd(Driver.Carbon)[0] = double.Lerp(
                 options.InputError * (below ?? 0),

@@ -1,9 +1,10 @@
-using GridSoc.Engine.RunFiles;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Text;
 using GridSoc.Geo.Rasters;
 using GridSoc.Science;
 using GridSoc.Science.Calibration;
-using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Sites;
 
@@ -17,10 +18,10 @@ internal static class SiteTable
 
     public static readonly (string Column, string Title, LayerKind Kind)[] Drivers =
     [
-        ("temperature_c", "Mean annual temperature (°C)", LayerKind.Temperature),
-        ("water_mm", "Precipitation and irrigation (mm)", LayerKind.Precipitation),
-        ("clay_pct", "Clay (%)", LayerKind.Clay),
-        ("ph", "pH", LayerKind.Ph),
+        ("temperature_c", "Mean annual temperature (°C)", LayerKinds.Temperature),
+        ("water_mm", "Precipitation and irrigation (mm)", LayerKinds.Precipitation),
+        ("clay_pct", "Clay (%)", LayerKinds.Clay),
+        ("ph", "pH", LayerKinds.Ph),
     ];
 
     public static string[] DriverColumns => [.. Drivers.Select(driver => driver.Column)];
@@ -29,7 +30,7 @@ internal static class SiteTable
     public static Site[] Read(Table table, SaturationModel? model, Findings findings)
     {
         foreach (string column in DriverColumns.Where(column => table.Column(column) < 0))
-            findings.Problems.Add($"{table.Path} has no column '{column}'. Add it.");
+            findings.Add(Messages.SiteColumnMissing(table.Path, column));
         findings.ThrowIfAny();
         int landColumn = table.Column("land");
         Site[] sites =
@@ -40,11 +41,12 @@ internal static class SiteTable
                     ? LandType.Paddy
                     : LandType.Upland;
                 if (land == LandType.Upland && row[landColumn].ToUpperInvariant() is not ("" or "UPLAND"))
-                    table.Problem(row, landColumn, $"'{row[landColumn]}' is not known. Write upland or paddy.");
+                    table.Report(row, landColumn, Messages.LandUnknown(row[landColumn]));
                 if (model is not null && model.For(land) is null)
-                    findings.Problems.Add(
-                        $"{table.Path}, row {row.Line}, column land: "
-                            + $"{model.Name} has no {Names.Of(land)} equation. Use a model that has one."
+                    findings.Add(
+                        Messages
+                            .SiteLandLacksEquation(model.Name, Names.Of(land))
+                            .At(table.Place(row) with { Column = "land" })
                     );
                 return new Site(
                     row,
@@ -55,7 +57,7 @@ internal static class SiteTable
         ];
         findings.ThrowIfAny();
         foreach ((int d, (string column, _, LayerKind kind)) in Drivers.Index())
-            Doubt(table, column, kind, sites.Select(site => site.Drivers[d]), findings);
+            CheckUnit(table, column, kind, sites.Select(site => site.Drivers[d]), findings);
         return sites;
     }
 
@@ -69,18 +71,23 @@ internal static class SiteTable
             )),
         ];
         findings.ThrowIfAny();
-        Doubt(table, Observed, LayerKind.SocStock, all.Select(o => o.StockTHa), findings);
+        CheckUnit(table, Observed, LayerKinds.SocStock, all.Select(o => o.StockTHa), findings);
         return all;
     }
 
     /// <summary>Warns of a column whose values are possible, but look like another unit's.</summary>
-    public static void Doubt(Table table, string column, LayerKind kind, IEnumerable<double> values, Findings findings)
+    public static void CheckUnit(
+        Table table,
+        string column,
+        LayerKind kind,
+        IEnumerable<double> values,
+        Findings findings
+    )
     {
         MapStatistics seen = values.Aggregate(default(MapStatistics), (all, value) => all + MapStatistics.Of(value));
-        if (seen.Count > 0 && kind.Doubts.Any(doubt => doubt.Applies(seen)))
-            findings.Warnings.Add(
-                $"CHECK THE UNIT of {table.Path}, column {column}: "
-                    + $"it is {seen.Min:G4} to {seen.Max:G4}, which is unusual for {kind.OwnUnit}."
+        if (kind.HeuristicFor(seen) is not null)
+            findings.Add(
+                Messages.DoubtfulColumnUnit(seen.Min, seen.Max, kind.OwnUnit).At(new(table.Path) { Column = column })
             );
     }
 
@@ -97,10 +104,9 @@ internal static class SiteTable
         {
             if (
                 !column.Equals(Observed, StringComparison.OrdinalIgnoreCase)
-                && Spelling.Suggest(column, optional.Where(name => table.Column(name) < 0), within: 0.35)
-                    is { Length: > 0 } hint
+                && Spelling.Suggest(column, optional.Where(name => table.Column(name) < 0), within: 0.35) is { } hint
             )
-                findings.Warnings.Add($"{table.Path}: the column '{column}' was not used.{hint}");
+                findings.Add(Messages.ColumnUnused(table.Path, column, hint));
         }
     }
 }

@@ -1,3 +1,5 @@
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Output;
 using GridSoc.Engine.Text;
 using GridSoc.Engine.Tiles;
@@ -33,9 +35,13 @@ internal sealed class StationGrid
         );
         ILookup<bool, Row> known = table.Rows.ToLookup(row => table.Number(row, table.Column(column)) is not null);
         if (known[false].Any())
-            findings.Warnings.Add(
-                $"{path}: {known[false].Count()} row(s) have no {column}, and were not used: "
-                    + $"{Findings.Some(known[false].Select(row => $"{row.Line}"))}."
+            findings.Add(
+                Messages.StationsLackValue(
+                    path,
+                    known[false].Count(),
+                    column,
+                    Messages.Some(known[false].Select(row => $"{row.Line}"))
+                )
             );
         stations =
         [
@@ -57,19 +63,12 @@ internal sealed class StationGrid
                     || s.Second.Value is -999 or -99.9
                 )
         )
-            table.Problem(
-                row,
-                table.Column(column),
-                $"{station.Value} looks like a code for a missing value. Leave the cell empty."
-            );
+            table.Report(row, table.Column(column), Messages.MissingValueCode(station.Value));
         if (stations.Length < 2)
-            findings.Problems.Add($"{path} needs at least two stations with a value in {column}.");
+            findings.Add(Messages.TooFewStations(path, column));
         findings.ThrowIfAny();
         if (stations.Length - stations.DistinctBy(station => station.Place).Count() is > 0 and int repeats)
-            findings.Warnings.Add(
-                $"{path}: {repeats} row(s) share their place with another. "
-                    + $"Each counts as a station, which flatters the leave-one-out error. Give one row for each."
-            );
+            findings.Add(Messages.StationsSharePlace(path, repeats));
         interpolator = new(stations, method);
         // A lapse rate must not make rain negative.
         floor =
@@ -87,9 +86,7 @@ internal sealed class StationGrid
     {
         Placement? placement = elevation is null ? null : new(elevation.Grid, grid);
         if (placement?.Overlaps == false || elevation?.Bands.Length > 1)
-            throw new InputException(
-                $"{elevation!.Path} must be one band of heights in metres that covers the grid, {grid.Bounds}."
-            );
+            throw new InputException(Messages.ElevationForm(elevation!.Path, grid.Bounds.ToString()));
         WarnIfFar(grid);
         Window[] tiles = [.. grid.All.Split(Side)];
         var statistics = new MapStatistics[tiles.Length];
@@ -167,9 +164,6 @@ internal sealed class StationGrid
             && double.RadiansToDegrees(Math.Atan2(p.Z, double.Hypot(p.X, p.Y))) is var y
             && !box.Intersect(new(x - 1, y - 1, x + 1, y + 1), 360).IsEmpty;
         if (!stations.Any(station => Inside(station.Place)))
-            findings.Warnings.Add(
-                $"No station lies on or near the grid, which spans {box} in degrees. "
-                    + $"Check that longitude and latitude are not swapped."
-            );
+            findings.Add(Messages.NoStationNear(box.ToString()));
     }
 }

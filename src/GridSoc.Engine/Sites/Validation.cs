@@ -1,3 +1,5 @@
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Text;
 using GridSoc.Science;
 using GridSoc.Science.Saturation;
@@ -63,7 +65,7 @@ internal sealed record Validation(Pair[] Pairs)
             ];
         }
         if (pairs.Length < 3)
-            findings.Problems.Add($"{path} has {pairs.Length} row(s). The statistics need at least 3.");
+            findings.Add(Messages.TooFewPairs(path, pairs.Length));
         findings.ThrowIfAny();
         return new(pairs);
     }

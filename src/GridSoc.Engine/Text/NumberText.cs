@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using GridSoc.Diagnostics;
 using GridSoc.Geo;
 
 namespace GridSoc.Engine.Text;
@@ -30,7 +31,7 @@ internal sealed partial class NumberText
         }
     }
 
-    public (double? Value, string? Problem) Parse(string cell)
+    public (double? Value, Diagnostic? Problem) Parse(string cell)
     {
         if (Blanks.Contains(cell, StringComparer.OrdinalIgnoreCase))
             return (null, null);
@@ -39,11 +40,7 @@ internal sealed partial class NumberText
         {
             bool comma = text.Contains(',', StringComparison.Ordinal);
             if (comma ? decimalComma == decimalPoint : !decimalPoint && (decimalComma || separator == ';'))
-                return (
-                    null,
-                    $"'{cell}' could have decimals or thousands. "
-                        + $"Write it without a thousands separator, or with one more decimal."
-                );
+                return (null, Messages.NumberAmbiguous(cell));
             text = text.Replace(",", decimalComma ? "." : "", StringComparison.Ordinal);
         }
         else if (Grouped().Match(text) is { Success: true } grouped)
@@ -54,7 +51,7 @@ internal sealed partial class NumberText
             double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && double.IsFinite(value)
             ? (value, null)
-            : (null, $"'{cell}' is not a number. Give the number alone, without a unit.");
+            : (null, Messages.NotANumber(cell));
     }
 
     [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}[.,]\d{3}$")]

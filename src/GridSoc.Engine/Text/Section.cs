@@ -1,6 +1,8 @@
 using System.Globalization;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Geo;
-using GridSoc.Science.Saturation;
+using GridSoc.Science.Numerics;
 
 namespace GridSoc.Engine.Text;
 
@@ -11,7 +13,8 @@ namespace GridSoc.Engine.Text;
 internal sealed class Section(TomlTable table, string file, string name, Findings findings)
 {
     private readonly HashSet<string> known = new(StringComparer.OrdinalIgnoreCase);
-    private readonly List<Section> children = [];
+    private readonly Dictionary<TomlTable, Section> children = [];
+    private readonly Dictionary<string, TomlTable> absentTables = [];
 
     public string File => file;
 
@@ -23,36 +26,48 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
         return table.TryGetValue(key, out (object Value, int Line) entry) ? entry.Value : null;
     }
 
-    /// <summary>The file, line and full key, as a message starts.</summary>
-    public string Where(string key = "") =>
-        Name(key) == ""
-            ? file
-            : $"{file}, line "
-                + $"{(table.TryGetValue(key, out (object Value, int Line) entry) ? entry.Line : table.Line)}, "
-                + $"{Name(key)}";
+    /// <summary>The file, line and full key; without a key, those of this table.</summary>
+    public Place Place(string key = "")
+    {
+        if (Name(key) == "")
+            return new(file);
+        int line = table.TryGetValue(key, out (object Value, int Line) entry) ? entry.Line : table.Line;
+        return new(file) { Line = line, Key = Name(key) };
+    }
 
-    public void Problem(string key, string message) => findings.Problems.Add($"{Where(key)}: {message}");
+    public void Report(string key, Diagnostic diagnostic) => findings.Add(diagnostic.At(Place(key)));
 
-    public void Warn(string key, string message) => findings.Warnings.Add($"{Where(key)}: {message}");
+    /// <summary>Runs a step that reads what a key names. If the input is at fault, notes that and gives null.</summary>
+    public T? Try<T>(string key, Func<T> step)
+        where T : class? => findings.Try(Place(key), step);
+
+    /// <summary>A bare number is an EPSG code.</summary>
+    public string? Crs(string key) => Raw(key) is double code ? $"EPSG:{code}" : Text(key);
+
+    public T? Choice<T>(string key)
+        where T : struct, Enum =>
+        Choice(key, Enum.GetValues<T>().Select(Names.Of)) is { } chosen ? Names.Parse<T>(chosen) : null;
 
     public string? Text(string key) =>
-        (string?)Expect(key, "text in quotes", raw => raw is string text && text.Trim() != "" ? text.Trim() : null);
+        (string?)Expect(key, Messages.FormText(), raw => raw is string text && text.Trim() != "" ? text.Trim() : null);
 
-    public bool? Flag(string key) => (bool?)Expect(key, "true or false, without quotes", raw => raw as bool?);
+    public bool? Flag(string key) => (bool?)Expect(key, Messages.FormFlag(), raw => raw as bool?);
 
     public double? Number(string key, Interval? range = null) =>
-        (double?)Expect(key, range is null ? "a number, without quotes" : $"a number from {range}", raw =>
-            raw is double number && double.IsFinite(number) && range?.Contains(number) != false ? number : null
+        (double?)Expect(
+            key,
+            range is null ? Messages.FormNumber() : Messages.FormNumberInRange(range.ToString()),
+            raw => raw is double number && double.IsFinite(number) && range?.Contains(number) != false ? number : null
         );
 
     public int? Whole(string key, int min, int max) =>
-        (int?)Expect(key, $"a whole number from {min} to {max}", raw =>
+        (int?)Expect(key, Messages.FormWholeNumber(min, max), raw =>
             raw is double n && n == Math.Floor(n) && n >= min && n <= max ? (int)n : null
         );
 
     /// <summary>A share written as "5%". A bare 5 or 0.05 could mean either, so it is refused.</summary>
     public double? Percent(string key) =>
-        (double?)Expect(key, "a percentage in quotes, such as \"5%\"", raw => ParsePercent(raw as string));
+        (double?)Expect(key, Messages.FormPercent(), raw => ParsePercent(raw as string));
 
     public static double? ParsePercent(string? text) =>
         text?.Trim() is [.. string digits, '%']
@@ -67,10 +82,7 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
             return null;
         string? choice = choices.FirstOrDefault(c => c.Equals(given, StringComparison.OrdinalIgnoreCase));
         if (choice is null)
-            Problem(
-                key,
-                $"'{given}' is not known.{Spelling.Suggest(given, choices)} Choose from: {string.Join(", ", choices)}."
-            );
+            Report(key, Messages.ChoiceUnknown(given, Spelling.Suggest(given, choices), string.Join(", ", choices)));
         return choice;
     }
 
@@ -78,14 +90,14 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
     /// A list, or one item without brackets. Numbers read as text, because regions may be named by codes.
     /// </summary>
     public string[]? Texts(string key) =>
-        (string[]?)Expect(key, "a list of names, such as [\"a\", \"b\"]", raw =>
+        (string[]?)Expect(key, Messages.FormNames(), raw =>
             Items(raw).All(item => item is string or double)
                 ? Items(raw).Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)!.Trim()).ToArray()
                 : null
         );
 
     public double[]? Numbers(string key) =>
-        (double[]?)Expect(key, "a list of numbers, such as [1, 2]", raw =>
+        (double[]?)Expect(key, Messages.FormNumbers(), raw =>
             Items(raw).All(item => item is double) ? Items(raw).Cast<double>().ToArray() : null
         );
 
@@ -100,7 +112,7 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
             || path.Any(char.IsControl)
         )
         {
-            Problem(key, $"'{path}' is not a file on this machine. Download it, and give its path.");
+            Report(key, Messages.PathIsRemote(path));
             return null;
         }
         if (!OperatingSystem.IsWindows())
@@ -114,16 +126,18 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
     }
 
     public Section? Table(string key) =>
-        Expect(key, $"a table, written [{Name(key)}] or {{ … }}", raw => raw as TomlTable) is TomlTable inner
+        Expect(key, Messages.FormTable(Name(key)), raw => raw as TomlTable) is TomlTable inner
             ? Child(inner, key)
             : null;
 
-    public Section TableOrEmpty(string key) => Table(key) ?? Child(new TomlTable(table.Line), key);
+    public Section TableOrEmpty(string key)
+    {
+        absentTables.TryAdd(key, new(table.Line));
+        return Table(key) ?? Child(absentTables[key], key);
+    }
 
     public Section[] Tables(string key) =>
-        Expect(key, $"tables, each headed [[{Name(key)}]]", raw =>
-            Items(raw).All(item => item is TomlTable) ? raw : null
-        )
+        Expect(key, Messages.FormTables(Name(key)), raw => Items(raw).All(item => item is TomlTable) ? raw : null)
             is { } all
             ? [.. Items(all).Select(item => Child((TomlTable)item, key))]
             : [];
@@ -136,11 +150,8 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
     public void RejectUnknownKeys()
     {
         foreach (string key in table.Keys.Where(key => !known.Contains(key)))
-            Problem(
-                key,
-                $"this key is not known.{Spelling.Suggest(key, known)} Keys here: {string.Join(", ", known)}."
-            );
-        foreach (Section child in children)
+            Report(key, Messages.KeyUnknown(Spelling.Suggest(key, known), string.Join(", ", known)));
+        foreach (Section child in children.Values)
             child.RejectUnknownKeys();
     }
 
@@ -150,20 +161,25 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
 
     private Section Child(TomlTable inner, string key)
     {
-        children.Add(new(inner, file, Name(key), findings));
-        return children[^1];
+        if (!children.TryGetValue(inner, out Section? child))
+            children[inner] = child = new(inner, file, Name(key), findings);
+        return child;
     }
 
-    private object? Expect(string key, string what, Func<object, object?> convert)
+    private object? Expect(string key, Diagnostic what, Func<object, object?> convert)
     {
         if (Raw(key) is not { } raw)
             return null;
         object? value = convert(raw);
-        if (value is null)
-            Problem(
-                key,
-                $"must be {what}{raw switch { string s => $", not \"{s}\"", double d => $", not {d}", _ => "" }}."
-            );
-        return value;
+        if (value is not null)
+            return value;
+        string? given = raw switch
+        {
+            string text => $"\"{text}\"",
+            double number => $"{number}",
+            _ => null,
+        };
+        Report(key, given is null ? Messages.ValueForm(what) : Messages.ValueFormNotThis(what, given));
+        return null;
     }
 }

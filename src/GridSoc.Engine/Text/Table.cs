@@ -1,5 +1,7 @@
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Geo;
-using GridSoc.Science.Saturation;
+using GridSoc.Science.Numerics;
 
 namespace GridSoc.Engine.Text;
 
@@ -32,12 +34,11 @@ internal sealed class Table
         ];
         numbers = new NumberText(Rows.SelectMany(row => row.Cells), separator);
         if (Rows.Length == 0)
-            throw new InputException($"{path} has a header but no rows. Add them below it.");
+            throw new InputException(Messages.TableHasNoRows(path));
         if (Rows.FirstOrDefault(row => row.Cells.Skip(header.Cells.Length).Any(cell => cell != "")) is { } wide)
         {
             throw new InputException(
-                $"{path}, row {wide.Line}: it has {wide.Cells.Length} cells, and the header {header.Cells.Length}. "
-                    + $"Put quotes round any cell that holds a '{separator}', such as a decimal comma or a name."
+                Messages.RowTooWide(wide.Cells.Length, header.Cells.Length, separator).At(Place(wide))
             );
         }
     }
@@ -66,10 +67,7 @@ internal sealed class Table
                 .Where(r => r.Item3 >= 0),
         ];
         if (found is [(TableSources.Sheet, _, _), _, ..])
-            throw new InputException(
-                $"{path} has several sheets with the columns {string.Join(", ", required)}. "
-                    + $"Keep one, or save it as CSV."
-            );
+            throw new InputException(Messages.SeveralSheets(path, string.Join(", ", required)));
         if (found.Length > 0)
         {
             (char separator, List<Row> rows, int header) = found.MaxBy(r => r.Rows[r.Header].Cells.Length);
@@ -81,22 +79,27 @@ internal sealed class Table
             .Where(row => row.Cells.Any(cell => cell != ""))
             .MaxBy(Matches);
         if (best is null)
-            throw new InputException(
-                $"{path} is empty. It needs a header with the columns {string.Join(", ", required)}."
-            );
+            throw new InputException(Messages.TableIsEmpty(path, string.Join(", ", required)));
         if (Matches(best) < 0)
             throw new InputException(
-                $"{path} has only one column: row {best.Line} reads {Shorten(string.Concat(best.Cells))}. "
-                    + $"It needs at least two, parted by commas, semicolons or tabs, and among them "
-                    + $"{string.Join(", ", required)}."
+                Messages.TableHasOneColumn(
+                    path,
+                    best.Line,
+                    Shorten(string.Concat(best.Cells)),
+                    string.Join(", ", required)
+                )
             );
         throw new InputException([
             .. required
                 .Where(name => best.Cells.All(cell => Key(cell) != Key(name)))
                 .Select(name =>
-                    $"{path} has no column '{name}'.{Spelling.Suggest(name, best.Cells)} Row {best.Line} "
-                    + $"reads: {Findings.Some(best.Cells.Select(Shorten), 12)}. "
-                    + "Name the column so, and part cells with commas, semicolons or tabs."
+                    Messages.ColumnMissing(
+                        path,
+                        name,
+                        Spelling.Suggest(name, best.Cells),
+                        best.Line,
+                        Messages.Some(best.Cells.Select(Shorten), 12)
+                    )
                 ),
         ]);
     }
@@ -110,20 +113,18 @@ internal sealed class Table
         return columns[name] =
             first == Array.FindLastIndex(Header, cell => Key(cell) == Key(name))
                 ? first
-                : throw new InputException($"{Path} has two columns named '{name}'. Rename or remove one.");
+                : throw new InputException(Messages.ColumnTwice(Path, name));
     }
 
     /// <summary>A cell's number; null if it is blank or NA, or, with a problem noted, anything else.</summary>
     public double? Number(Row row, int column, bool required = false)
     {
         bool percent = column >= 0 && Header[column].EndsWith("pct", StringComparison.OrdinalIgnoreCase);
-        (double? value, string? problem) = numbers.Parse(percent ? row[column].TrimEnd('%', ' ') : row[column]);
-        if (problem is not null || (required && value is null))
-            Problem(
-                row,
-                column,
-                problem ?? $"it is {(row[column] == "" ? "empty" : row[column])}. Fill it in, or remove the row."
-            );
+        (double? value, Diagnostic? problem) = numbers.Parse(percent ? row[column].TrimEnd('%', ' ') : row[column]);
+        if (problem is not null)
+            Report(row, column, problem);
+        else if (required && value is null)
+            Report(row, column, Messages.CellIsEmpty());
         return value;
     }
 
@@ -138,7 +139,7 @@ internal sealed class Table
             return null;
         if (possible.Contains(value))
             return value;
-        Problem(row, column, $"{value} is not possible ({possible}). Check the unit, and leave a missing value empty.");
+        Report(row, column, Messages.CellImpossible(value, possible.ToString()));
         return null;
     }
 
@@ -155,20 +156,21 @@ internal sealed class Table
     {
         IEnumerable<IGrouping<string, Row>> alike = Rows.DistinctBy(row => row[column])
             .GroupBy(row => row[column].Narrowed().ToUpperInvariant().TrimEnd('.', '。'));
-        findings.Warnings.AddRange(
-            alike
-                .Where(rows => rows.Count() > 1 && rows.Key != "")
-                .Take(5)
-                .Select(rows =>
-                    $"{Path}, column {Header[column]}: "
-                    + $"{string.Join(" and ", rows.Take(3).Select(row => $"'{row[column]}' (row {row.Line})"))} "
-                    + $"are counted apart. If they are one, spell them alike."
-                )
-        );
+        foreach (IGrouping<string, Row> rows in alike.Where(rows => rows.Count() > 1 && rows.Key != "").Take(5))
+        {
+            (Row first, Row second) = (rows.First(), rows.ElementAt(1));
+            findings.Add(
+                Messages
+                    .NamesLookAlike(first[column], first.Line, second[column], second.Line)
+                    .At(new(Path) { Column = Header[column] })
+            );
+        }
     }
 
-    public void Problem(Row row, int column, string message) =>
-        findings.Problems.Add($"{Path}, row {row.Line}, column {Header[column]}: {message}");
+    public Place Place(Row row) => new(Path) { Row = row.Line };
+
+    public void Report(Row row, int column, Diagnostic diagnostic) =>
+        findings.Add(diagnostic.At(Place(row) with { Column = Header[column] }));
 
     private static bool IsComment(Row row) => row[0].StartsWith('#') && row.Cells.Skip(1).All(cell => cell == "");
 

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.IO.Compression;
 using ClosedXML.Excel;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Geo;
 using nietras.SeparatedValues;
 
@@ -21,7 +23,7 @@ internal static class TableSources
     {
         byte[] bytes = TextFile.ReadBytes(path, Limits.TableBytes);
         if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
-            throw new InputException($"{path} is an old or protected Excel file. Save it as .xlsx or CSV.");
+            throw new InputException(Messages.OldWorkbook(path));
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..])
             return Sheets(path, bytes);
         string text = TextFile.Decode(path, bytes, findings);
@@ -36,14 +38,11 @@ internal static class TableSources
     public static void CheckQuotes(string path, IEnumerable<Row> rows)
     {
         if (rows.FirstOrDefault(row => row.Cells.Contains(Unpaired)) is { } broken)
-            throw StrayQuote(path, $", row {broken.Line}");
+            throw StrayQuote(path, broken.Line);
     }
 
-    private static InputException StrayQuote(string path, string where) =>
-        new(
-            $"{path}{where}: a quote (\") is not closed, so the cells after it run together. "
-                + $"Close it, or double it inside a quoted cell."
-        );
+    private static InputException StrayQuote(string path, int? row) =>
+        new(Messages.QuoteNotClosed().At(new(path) { Row = row }));
 
     private static List<Row> Split(string path, string text, char separator)
     {
@@ -63,7 +62,7 @@ internal static class TableSources
         }
         catch (NotSupportedException)
         {
-            throw StrayQuote(path, "");
+            throw StrayQuote(path, null);
         }
         return rows;
     }
@@ -88,9 +87,7 @@ internal static class TableSources
             using (var zip = new ZipArchive(new MemoryStream(bytes)))
             {
                 if (zip.Entries.Sum(entry => entry.Length) > 4L * Limits.TableBytes)
-                    throw new InputException(
-                        $"{path} unpacks to over {Limits.TableBytes >> 18} MB, the limit. Save the table alone, as CSV."
-                    );
+                    throw new InputException(Messages.WorkbookTooLarge(path, Limits.TableBytes >> 18));
             }
             using var workbook = new XLWorkbook(new MemoryStream(bytes));
             return
@@ -111,9 +108,7 @@ internal static class TableSources
         }
         catch (Exception e) when (e is not (InputException or OutOfMemoryException))
         {
-            throw new InputException(
-                $"{path} cannot be read as an Excel workbook ({e.Message.TrimEnd('.')}). Save it again as .xlsx or CSV."
-            );
+            throw new InputException(Messages.WorkbookUnreadable(path, e.Message.TrimEnd('.')));
         }
     }
 

@@ -1,4 +1,6 @@
 using System.Text;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Geo;
 
 namespace GridSoc.Engine.Text;
@@ -9,9 +11,9 @@ internal static class TextFile
     public static byte[] ReadBytes(string path, int limit)
     {
         if (Directory.Exists(path))
-            throw new InputException($"{path} is a folder. Name a file.");
+            throw new InputException(Messages.PathIsFolder(path));
         if (!File.Exists(path))
-            throw new InputException($"{path} does not exist. Check the spelling and the folder.");
+            throw new InputException(Messages.FileMissing(path));
         try
         {
             // Excel keeps its files open for writing. The length of a pipe is not known beforehand.
@@ -21,15 +23,11 @@ internal static class TextFile
             bool tooLong = stream.CanSeek && stream.Length > limit;
             for (int count; !tooLong && (count = stream.Read(block)) > 0; tooLong = bytes.Length > limit)
                 bytes.Write(block, 0, count);
-            return tooLong
-                ? throw new InputException(
-                    $"{path} is over the limit of {limit >> 20} MB for such a file. Check that it is the right one."
-                )
-                : bytes.ToArray();
+            return tooLong ? throw new InputException(Messages.FileTooLarge(path, limit >> 20)) : bytes.ToArray();
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path} cannot be read: {e.Message} Check its permissions.");
+            throw new InputException(Messages.FileUnreadable(path, e.Message));
         }
     }
 
@@ -57,14 +55,9 @@ internal static class TextFile
             text = null;
         }
         if (text is null || text.Contains('\0', StringComparison.Ordinal))
-            throw new InputException(
-                $"{path} is not text in UTF-8, UTF-16, GBK or Windows-1252. "
-                    + $"Check that it is the right file, and save it as UTF-8."
-            );
+            throw new InputException(Messages.NotText(path));
         if (encoding!.CodePage is 1252 or 54936)
-            findings.Warnings.Add(
-                $"{path} is not UTF-8, and was read as {encoding.WebName}. If names look wrong, save it as UTF-8."
-            );
+            findings.Add(Messages.TextEncodingGuessed(path, encoding.WebName));
         return text.Replace("\r\r\n", "\n", StringComparison.Ordinal)
             .Replace("\r\n", "\n", StringComparison.Ordinal)
             .Replace('\r', '\n');

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Geo;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
@@ -26,15 +28,14 @@ internal static partial class Toml
     {
         int depth = 0;
         foreach (char c in Token().Replace(text, ""))
-            if (
-                (
-                    depth +=
-                        c is '[' or '{' ? 1
-                        : c is ']' or '}' ? -1
-                        : 0
-                ) > DeepestNesting
-            )
-                throw new InputException($"{path} nests brackets too deeply. Check that they close.");
+        {
+            if (c is '[' or '{')
+                depth++;
+            if (c is ']' or '}')
+                depth--;
+            if (depth > DeepestNesting)
+                throw new InputException(Messages.NestedTooDeeply(path));
+        }
         DocumentSyntax document = SyntaxParser.Parse(Token().Replace(text, Mend) + "\n", path, true);
         if (document.HasErrors)
             throw new InputException([
@@ -50,9 +51,9 @@ internal static partial class Toml
             if (table is TableArraySyntax)
             {
                 target.TryAdd(keys[^1], (new List<object>(), line));
-                (target[keys[^1]].Value as List<object> ?? throw Twice(path, line, keys[^1])).Add(
-                    target = new TomlTable(line)
-                );
+                List<object> items = target[keys[^1]].Value as List<object> ?? throw Twice(path, line, keys[^1]);
+                target = new TomlTable(line);
+                items.Add(target);
             }
             Fill(target, table.Items, path);
         }
@@ -76,14 +77,17 @@ internal static partial class Toml
             _ => token.Value,
         };
 
-    private static string Explain(string path, string text, DiagnosticMessage problem)
+    private static Diagnostic Explain(string path, string text, DiagnosticMessage problem)
     {
         string line = text.Split('\n').ElementAtOrDefault(problem.Span.Start.Line)?.Trim() ?? "";
-        string fix =
-            line.AsSpan().ContainsAny("“”‘’") ? "Use straight quotes (\"), not curly ones."
-            : DecimalComma().IsMatch(line) ? "Write numbers with a decimal point and no thousands separator."
-            : "Each line is key = value, with text in quotes and each key once.";
-        return $"{path}, line {problem.Span.Start.Line + 1}: `{line[..Math.Min(line.Length, 120)]}` is not valid TOML ({problem.Message.TrimEnd('.')}). {fix}";
+        Diagnostic fix =
+            line.AsSpan().ContainsAny("“”‘’") ? Messages.UseStraightQuotes()
+            : DecimalComma().IsMatch(line) ? Messages.UseDecimalPoint()
+            : Messages.TomlLineForm();
+        string shown = line[..Math.Min(line.Length, 120)];
+        return Messages
+            .InvalidToml(shown, problem.Message.TrimEnd('.'), fix)
+            .At(new(path) { Line = problem.Span.Start.Line + 1 });
     }
 
     private static void Fill(TomlTable table, IEnumerable<KeyValueSyntax> pairs, string path)
@@ -144,7 +148,7 @@ internal static partial class Toml
         ];
 
     private static InputException Twice(string path, int line, string key) =>
-        new($"{path}, line {line}: '{key}' is given twice. Keep one.");
+        new(Messages.KeyGivenTwice(key).At(new(path) { Line = line }));
 
     [GeneratedRegex(""""#.*|"""[\s\S]*?"""|'[^'\n]*'|"(?:[^"\\\n]|\\.)*"|[\u00A0\u3000]"""")]
     private static partial Regex Token();

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using GridSoc.Engine.Planning;
-using GridSoc.Engine.RunFiles;
+using GridSoc.Engine.Inputs;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 
@@ -24,17 +23,26 @@ internal sealed class LayerReader(Layer layer) : IRasterReader
         file => file,
         file => new BandReader(file)
     );
-    private readonly CellAreas? areas = layer.Spec.Unit.Name == LayerKind.Hectares ? new(layer.Grid!) : null;
+    private readonly CellAreas? areas = layer.Spec.Unit.IsPerCell ? new(layer.Grid!) : null;
+    private LayerPart[] parts = layer.Steps[0];
 
-    /// <summary>For shares, since the last reset: how many source cells were positive, and the largest.</summary>
-    public MapStatistics Positive { get; set; }
+    /// <summary>For shares, since <see cref="Begin"/>: how many source cells were positive, and the largest.</summary>
+    public MapStatistics Positive { get; private set; }
 
-    /// <summary>For shares, since the last reset: the source cells that were impossible.</summary>
-    public MapStatistics Rejected { get; set; }
+    /// <summary>For shares, since <see cref="Begin"/>: the source cells that were impossible.</summary>
+    public MapStatistics Rejected { get; private set; }
+
+    /// <summary>Chooses the time step to read.</summary>
+    public void Begin(int step)
+    {
+        parts = layer.Steps[step];
+        Positive = default;
+        Rejected = default;
+    }
 
     public void Read(Window window, Span<float> target, int stride)
     {
-        if (layer.Parts is [{ Weight: 1 } only])
+        if (parts is [{ Weight: 1 } only])
             readers[only.File].Read(only.Band, only.Decoder, window, target, stride);
         else
             Combine(window, target, stride);
@@ -73,7 +81,7 @@ internal sealed class LayerReader(Layer layer) : IRasterReader
             layer.Spec.Kind.IsShare
         );
         sums.Clear();
-        foreach (LayerPart part in layer.Parts)
+        foreach (LayerPart part in parts)
         {
             readers[part.File].Read(part.Band, part.Decoder, window, values, window.Width);
             for (int y = 0, i = 0; y < window.Height; y++)

@@ -1,123 +1,219 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
-using GridSoc.Engine.RunFiles;
 using GridSoc.Geo.Rasters;
-using GridSoc.Science;
-using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Tiles;
 
 /// <summary>
-/// A batch of cropland cells picked from a tile, with their inputs side by side for the kernel. One for each thread.
+/// A batch of cropland cells picked from a tile, with their inputs side by side for a kernel. The arrays stay the same
+/// from batch to batch, and a kernel must not change them. One for each thread.
 /// </summary>
 internal sealed class PackedCells
 {
+    /// <summary>The length of every array. A batch then fits the processor's cache.</summary>
+    public const int Capacity = 256;
+
+    /// <summary>The widest vector.</summary>
+    private const int Padding = 8;
+
     private readonly Plan plan;
     private readonly TileInputs inputs;
-    private readonly float[] picked = new float[CellKernel.MaxCells];
-    private readonly (Driver Driver, int Layer, InputError Error, int ErrorLayer)[] drivers;
+    private readonly int batchSize;
+    private readonly float[] picked = new float[Capacity];
+    private readonly bool[] missing = new bool[Capacity];
+
+    /// <summary>By layer, then by time step.</summary>
+    private readonly double[][][] values;
+
+    private readonly List<ErrorColumn> errors = [];
 
     public PackedCells(Plan plan, TileInputs inputs)
     {
-        (this.plan, this.inputs) = (plan, inputs);
-        Values =
-        [
-            .. plan.Layers.Select(layer =>
-                layer.Spec.Kind.Driver is { } driver ? Batch.Value(driver) : new double[CellKernel.MaxCells]
-            ),
-        ];
-        for (int i = 0; i < Values.Length; i++)
-            if (plan.Layers[i].Spec.Value is { } value)
-                Array.Fill(Values[i], plan.Layers[i].Spec.Convert(value));
-        drivers =
-        [
-            .. plan
-                .Layers.Select(layer => layer.Spec)
-                .Where(spec => spec.Kind.Driver is not null)
-                .Select(spec =>
-                    (spec.Kind.Driver!.Value, plan.IndexOf(spec), spec.Error, plan.IndexOf(spec.Error.Layer))
-                ),
-        ];
+        this.plan = plan;
+        this.inputs = inputs;
+        batchSize = plan.File.Job.BatchSize;
+        values = [.. plan.Layers.Select(NewColumns)];
     }
 
-    public CellBatch Batch { get; } = new(CellKernel.MaxCells) { Count = 0 };
+    public int Count { get; private set; }
+
+    /// <summary>
+    /// <see cref="Count"/>, rounded up to whole vectors. The padding repeats the first cell, and has no area.
+    /// </summary>
+    public int Padded => (Count + Padding - 1) / Padding * Padding;
+
+    public bool IsFull => Count == batchSize;
+
+    /// <summary>The tile that the cells are from.</summary>
+    public Window Tile { get; set; }
 
     /// <summary>Each cell's place in the tile.</summary>
-    public int[] Index { get; } = new int[CellKernel.MaxCells];
+    public int[] Index { get; } = new int[Capacity];
 
     /// <summary>
-    /// Coverage as cells are added; after <see cref="Gather"/>, coverage × cell area, and 0 in the padding.
+    /// The area of each cell that lies in the regions. Until <see cref="Gather"/>, it is the share of the cell.
     /// </summary>
-    public double[] Hectares { get; } = new double[CellKernel.MaxCells];
+    public double[] Hectares { get; } = new double[Capacity];
 
-    public double[] CellAreaHa { get; } = new double[CellKernel.MaxCells];
+    public double[] CellAreaHa { get; } = new double[Capacity];
 
-    /// <summary>By layer.</summary>
-    public double[][] Values { get; }
+    /// <summary>Shares of the cell.</summary>
+    public double[] Upland { get; } = new double[Capacity];
 
-    /// <summary>Adds a cell; true if the batch is then full.</summary>
+    public double[] Paddy { get; } = new double[Capacity];
+
+    /// <summary>1 where every required input has a value, and otherwise 0.</summary>
+    public double[] Complete { get; } = new double[Capacity];
+
+    /// <summary>A cell's column and row in the grid.</summary>
+    public (int Column, int Row) Position(int cell) =>
+        (Tile.X + Index[cell] % plan.Side, Tile.Y + Index[cell] / plan.Side);
+
+    /// <summary>A layer's values in its own unit, NaN where missing.</summary>
+    public double[] Values(LayerSpec layer) => Steps(layer)[0];
+
+    /// <summary>The same for each month or time step.</summary>
+    public double[][] Steps(LayerSpec layer) => values[plan.IndexOf(layer)];
+
+    /// <summary>
+    /// A layer's standard deviations, 0 where it is missing. Only those that were asked for are computed.
+    /// </summary>
+    public double[] Errors(LayerSpec layer)
+    {
+        double[] of = Values(layer);
+        if (errors.Find(column => column.Values == of) is { } known)
+            return known.Sd;
+        errors.Add(new(of, layer.Error, layer.Error.Layer is { } given ? Values(given) : null, new double[Capacity]));
+        return errors[^1].Sd;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Add(int cell, double coverage)
+    public void Add(int cell, double coverage)
     {
-        int count = Batch.Count++;
-        (Index[count], Hectares[count]) = (cell, coverage);
-        return count == CellKernel.MaxCells - 1;
+        Index[Count] = cell;
+        Hectares[Count] = coverage;
+        Count++;
     }
 
-    /// <summary>
-    /// Fills the batch from the tile, and counts its values in <paramref name="census"/> if one is given.
-    /// </summary>
+    public void Clear() => Count = 0;
+
+    /// <summary>Fills the batch from the tile, and counts its values in <paramref name="summary"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Gather(Summary? census)
+    public void Gather(Summary summary)
     {
-        int count = Batch.Count;
-        // The padding repeats the first cell, so that it holds nothing that the kernel has not seen.
-        Index.AsSpan(count).Fill(Index[0]);
-        Hectares.AsSpan(count).Clear();
-        if (inputs.AreaHa is null)
-            Array.Fill(CellAreaHa, plan.Areas.ConstantHa!.Value);
-        for (int i = 0; inputs.AreaHa is { } areas && i < count; i++)
-            CellAreaHa[i] = areas[Index[i]];
-        for (int i = 0; i < count; i++)
-            Hectares[i] *= CellAreaHa[i];
-        (double[] upland, double[] paddy) = (Batch[LandType.Upland].Share, Batch[LandType.Paddy].Share);
-        Pick(inputs.Upland, upland);
-        Pick(inputs.Paddy, paddy);
-        for (int layer = 0; layer < Values.Length; layer++)
+        Index.AsSpan(Count).Fill(Index[0]);
+        GatherAreas();
+        Pick(inputs.Upland, Upland);
+        Pick(inputs.Paddy, Paddy);
+        Array.Fill(Complete, 1);
+        for (int layer = 0; layer < values.Length; layer++)
+            if (!plan.Layers[layer].Spec.Kind.IsShare)
+                GatherLayer(layer, summary);
+        foreach (ErrorColumn column in errors)
+            ComputeErrors(column);
+        CountCropland(summary);
+    }
+
+    private static double[][] NewColumns(Layer layer)
+    {
+        double[][] columns = [.. Enumerable.Range(0, layer.StepCount).Select(_ => new double[Capacity])];
+        if (layer.Spec.Value is not { } value)
+            return columns;
+        foreach (double[] column in columns)
+            Array.Fill(column, layer.Spec.Convert(value));
+        return columns;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void GatherAreas()
+    {
+        if (inputs.AreaHa is { } areas)
         {
-            if (plan.Layers[layer].Spec.Kind.IsShare)
-                continue;
-            if (inputs.Values[layer] is { } values)
-                Pick(values, Values[layer]);
-            if (census is null)
-                continue;
-            MapStatistics seen = inputs.Values[layer] is null
-                ? MapStatistics.Of(Values[layer][0], count)
-                : MapStatistics.Of(picked.AsSpan(0, count), float.NaN);
-            census.Values[layer] += seen;
-            for (int i = 0; seen.Count < count && i < count; i++)
-                if (float.IsNaN(picked[i]))
-                    census.MissingHa[layer] += Hectares[i] * (upland[i] + paddy[i]);
+            for (int i = 0; i < Count; i++)
+                CellAreaHa[i] = areas[Index[i]];
         }
-        foreach ((Driver driver, int layer, InputError error, int errorLayer) in drivers)
-            Errors(Values[layer], error, errorLayer < 0 ? null : Values[errorLayer], Batch.Sd(driver));
+        else
+        {
+            Array.Fill(CellAreaHa, plan.Areas.ConstantHa!.Value);
+        }
+        Hectares.AsSpan(Count).Clear();
+        for (int i = 0; i < Padded; i += Vector<double>.Count)
+            (new Vector<double>(Hectares, i) * new Vector<double>(CellAreaHa, i)).CopyTo(Hectares, i);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Errors(double[] values, InputError error, double[]? given, double[] sd)
+    private void GatherLayer(int layer, Summary summary)
     {
-        for (int i = 0, end = Batch.Padded; i < end; i += Vector<double>.Count)
+        if (inputs.Values[layer] is not { } tiles)
         {
-            var value = new Vector<double>(values, i);
+            summary.Values[layer] += MapStatistics.Of(values[layer][0][0], Count);
+            return;
+        }
+        bool anyMissing = false;
+        for (int step = 0; step < values[layer].Length; step++)
+        {
+            // A table has one value for all the steps.
+            Pick(tiles[Math.Min(step, tiles.Length - 1)], values[layer][step]);
+            var seen = MapStatistics.Of(picked.AsSpan(0, Count), float.NaN);
+            summary.Values[layer] += seen;
+            if (seen.Count == Count)
+                continue;
+            anyMissing = true;
+            for (int i = 0; i < Count; i++)
+                missing[i] |= float.IsNaN(picked[i]);
+        }
+        if (anyMissing)
+            CountMissing(layer, summary);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountMissing(int layer, Summary summary)
+    {
+        bool required = plan.Layers[layer].Spec.Role == LayerRole.Required;
+        for (int i = 0; i < Count; i++)
+        {
+            if (!missing[i])
+                continue;
+            missing[i] = false;
+            summary.MissingHa[layer] += Hectares[i] * (Upland[i] + Paddy[i]);
+            if (required)
+                Complete[i] = 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountCropland(Summary summary)
+    {
+        Vector<double> cropland = default,
+            incomplete = default;
+        for (int i = 0; i < Padded; i += Vector<double>.Count)
+        {
+            Vector<double> hectares =
+                new Vector<double>(Hectares, i) * (new Vector<double>(Upland, i) + new Vector<double>(Paddy, i));
+            cropland += hectares;
+            incomplete += hectares * (Vector<double>.One - new Vector<double>(Complete, i));
+        }
+        summary[Tally.Cells] += Count;
+        summary[Tally.CroplandHa] += Vector.Sum(cropland);
+        summary[Tally.IncompleteHa] += Vector.Sum(incomplete);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ComputeErrors(ErrorColumn column)
+    {
+        (double[] of, InputError error, double[]? given, double[] sd) = column;
+        for (int i = 0, end = Padded; i < end; i += Vector<double>.Count)
+        {
+            var value = new Vector<double>(of, i);
             Vector<double> spread = Vector.Abs(value) * error.Relative + new Vector<double>(error.Absolute);
             if (given is not null)
-                spread = Vector.ConditionalSelect(
-                    Vector.IsNaN(new Vector<double>(given, i)),
-                    spread,
-                    new Vector<double>(given, i)
-                );
+            {
+                var own = new Vector<double>(given, i);
+                spread = Vector.ConditionalSelect(Vector.IsNaN(own), spread, own);
+            }
             Vector.AndNot(spread, Vector.IsNaN(value)).CopyTo(sd, i);
         }
     }
@@ -125,15 +221,17 @@ internal sealed class PackedCells
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pick(float[] tile, double[] packed)
     {
-        Span<float> values = picked.AsSpan(0, Batch.Padded);
-        ReadOnlySpan<int> index = Index.AsSpan(0, values.Length);
-        for (int i = 0; i < values.Length; i++)
-            values[i] = tile[index[i]];
-        for (int i = 0; i < values.Length; i += Vector<float>.Count)
+        Span<float> narrow = picked.AsSpan(0, Padded);
+        ReadOnlySpan<int> index = Index.AsSpan(0, narrow.Length);
+        for (int i = 0; i < narrow.Length; i++)
+            narrow[i] = tile[index[i]];
+        for (int i = 0; i < narrow.Length; i += Vector<float>.Count)
         {
             Vector.Widen(new Vector<float>(picked, i), out Vector<double> low, out Vector<double> high);
             low.CopyTo(packed, i);
             high.CopyTo(packed, i + Vector<double>.Count);
         }
     }
+
+    private sealed record ErrorColumn(double[] Values, InputError Error, double[]? Given, double[] Sd);
 }

@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Rasters;
-using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Tiles;
 
@@ -19,43 +19,24 @@ internal sealed class TileInputs : IDisposable
 
     public TileInputs(Plan plan, TileCoverage coverage, AlignmentScratch scratch)
     {
-        (this.plan, this.coverage) = (plan, coverage);
+        this.plan = plan;
+        this.coverage = coverage;
         int cells = plan.Side * plan.Side;
-        (Upland, Paddy, Cropland) = (new float[cells], new float[cells], new(plan.Side));
+        Upland = new float[cells];
+        Paddy = new float[cells];
+        Cropland = new(plan.Side);
         AreaHa = plan.Areas.ConstantHa is null ? new double[cells] : null;
-        uplandIncludesPaddy = plan.Layers.Any(layer => layer.Spec.Name == "cropland");
+        uplandIncludesPaddy = plan.Layers.Any(layer => layer.Spec.Role == LayerRole.Cropland);
         sources = [.. plan.Layers.Select(layer => layer.Grid is null ? null : new LayerReader(layer))];
         readers =
         [
-            .. plan.Layers.Select(
-                (layer, i) =>
-                    sources[i] is not { } source
-                        ? null
-                        : new AlignedReader(
-                            source,
-                            layer.Placement!,
-                            layer.Resampling,
-                            new(
-                                (float)layer.Spec.Kind.Possible.Min,
-                                (float)layer.Spec.Kind.Possible.Max,
-                                layer.Spec.Kind.IsShare
-                            ),
-                            scratch
-                        )
+            .. plan.Layers.Zip(sources, (layer, source) =>
+                source is null
+                    ? null
+                    : new AlignedReader(source, layer.Placement!, layer.Resampling, layer.Rule, scratch)
             ),
         ];
-        Values =
-        [
-            .. plan.Layers.Select(layer =>
-                layer.Spec.Kind.IsShare
-                    ? layer.Spec.Name.EndsWith("paddy", StringComparison.Ordinal)
-                        ? Paddy
-                        : Upland
-                    : layer.Spec.Value is null
-                        ? new float[cells]
-                        : null
-            ),
-        ];
+        Values = [.. plan.Layers.Select(NewTiles)];
     }
 
     public float[] Upland { get; }
@@ -67,8 +48,11 @@ internal sealed class TileInputs : IDisposable
     /// <summary>Null if every cell has the same area.</summary>
     public double[]? AreaHa { get; }
 
-    /// <summary>By layer; null for one that is a single value.</summary>
-    public float[]?[] Values { get; }
+    /// <summary>By layer, then by time step; null for a layer that is a single value.</summary>
+    public float[][]?[] Values { get; }
+
+    public double CroplandHa(int cell) =>
+        (AreaHa?[cell] ?? plan.Areas.ConstantHa!.Value) * (Upland[cell] + Paddy[cell]);
 
     /// <summary>Reads the shares, and then, unless the tile has no cropland, the rest.</summary>
     public bool Read(Window tile, Summary summary)
@@ -90,22 +74,34 @@ internal sealed class TileInputs : IDisposable
             reader?.Dispose();
     }
 
+    private float[][]? NewTiles(Layer layer) =>
+        layer.Spec switch
+        {
+            { Role: LayerRole.Paddy } => [Paddy],
+            { Role: LayerRole.Upland or LayerRole.Cropland } => [Upland],
+            { Value: not null } => null,
+            _ => [.. Enumerable.Range(0, Math.Max(1, layer.Steps.Length)).Select(_ => new float[Upland.Length])],
+        };
+
     private void Read(Window tile, CellMask wanted, bool shares, Summary summary)
     {
-        for (int i = 0; i < Values.Length; i++)
+        foreach ((int i, Layer layer) in plan.Layers.Index())
         {
-            Layer layer = plan.Layers[i];
-            if (layer.Spec.Kind.IsShare != shares || Values[i] is not { } values)
+            if (layer.Spec.Kind.IsShare != shares || Values[i] is not { } steps)
                 continue;
             if (layer.ByRegion is not null)
-                coverage.Spread(layer.ByRegion, values, shares ? 0 : float.NaN);
+                coverage.Spread(layer.ByRegion, steps[0], shares ? 0 : float.NaN);
             if (layer.Spec.Value is { } value)
-                Array.Fill(values, (float)layer.Spec.Convert(value));
+                Array.Fill(steps[0], (float)layer.Spec.Convert(value));
             if (readers[i] is not { } reader || sources[i] is not { } source)
                 continue;
-            source.Positive = source.Rejected = default;
-            reader.Read(tile, wanted, values);
-            (summary.Values[i], summary.Rejected[i]) = (source.Positive, shares ? source.Rejected : reader.Rejected);
+            for (int step = 0; step < steps.Length; step++)
+            {
+                source.Begin(step);
+                reader.Read(tile, wanted, steps[step]);
+                summary.Values[i] += source.Positive;
+                summary.Rejected[i] += shares ? source.Rejected : reader.Rejected;
+            }
         }
     }
 

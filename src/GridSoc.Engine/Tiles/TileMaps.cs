@@ -1,11 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using GridSoc.Engine.Jobs;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
-using GridSoc.Science.Dynamics;
-using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Tiles;
 
@@ -17,37 +16,23 @@ internal sealed class TileMaps
     private readonly int side,
         blockSide;
     private readonly PackedCells cells;
-    private readonly MapWriter[] writers;
-    private readonly (MapSpec Spec, double[] Values, float[] Tile)[] maps;
-    private readonly int[] places = new int[CellKernel.MaxCells];
-    private readonly float[] narrowed = new float[CellKernel.MaxCells];
+    private readonly TileMap[] maps;
+    private readonly int[] places = new int[PackedCells.Capacity];
+    private readonly float[] narrowed = new float[PackedCells.Capacity];
+
+    /// <summary>The blocks that hold cropland, counted from the tile's corner.</summary>
     private readonly List<Window> blocks = [];
 
-    public TileMaps(Plan plan, PackedCells cells, ScenarioBatch[] scenarios, MapWriter[] writers)
+    public TileMaps(Plan plan, PackedCells cells, IKernel kernel, MapWriter[] writers)
     {
-        (side, blockSide, this.cells, this.writers) = (plan.Side, plan.Settings.Grid.Block, cells, writers);
+        side = plan.Side;
+        blockSide = plan.Settings.Grid.Block;
+        this.cells = cells;
         maps =
         [
-            .. plan
-                .Settings.Output.Maps.Take(writers.Length)
-                .Select(map =>
-                    (
-                        map,
-                        map switch
-                        {
-                            { Scenario: not null } => scenarios[
-                                Array.FindIndex(plan.Settings.Scenarios, s => s.Name == map.Scenario)
-                            ]
-                                .Result(map.Land, Names.Parse<Outcome>(map.Quantity), map.IsSd),
-                            { Quantity: MapSpec.Area } => cells.CellAreaHa,
-                            { Quantity: MapSpec.QualityFlags } => cells.Batch.Flags,
-                            _ => (map.IsSd ? cells.Batch[map.Land].Sd : cells.Batch[map.Land].Value)[
-                                (int)Names.Parse<Stock>(map.Quantity)
-                            ],
-                        },
-                        new float[side * side]
-                    )
-                ),
+            .. plan.Schema.Maps.Select(
+                (map, i) => new TileMap(i, kernel.ColumnOf(map), writers[i], new float[side * side])
+            ),
         ];
     }
 
@@ -57,28 +42,22 @@ internal sealed class TileMaps
         blocks.Clear();
         blocks.AddRange(new Window(0, 0, side, side).Split(blockSide).Where(cropland.AnyIn));
         foreach (Window block in blocks)
-        foreach ((_, _, float[] tile) in maps)
-            Cells(tile, block).Fill(MapWriter.Nodata);
+        {
+            foreach (TileMap map in maps)
+                CellsOf(map, block).Fill(MapWriter.Nodata);
+        }
     }
 
     /// <summary>Puts an evaluated batch in its place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scatter()
     {
-        Span<int> at = places.AsSpan(0, cells.Batch.Count);
-        int sideBits = BitOperations.Log2((uint)side),
-            blockBits = BitOperations.Log2((uint)blockSide),
-            within = blockSide - 1;
-        for (int i = 0; i < at.Length; i++)
+        ReadOnlySpan<int> at = FindPlaces();
+        foreach (TileMap map in maps)
         {
-            int x = cells.Index[i] & (side - 1),
-                y = cells.Index[i] >> sideBits;
-            at[i] = ((y & ~within) << sideBits) + (((x & ~within) + (y & within)) << blockBits) + (x & within);
-        }
-        foreach ((MapSpec map, double[] values, float[] tile) in maps)
-        {
-            Narrow(map, values);
+            Narrow(map.Column);
             ReadOnlySpan<float> from = narrowed.AsSpan(0, at.Length);
+            float[] tile = map.Cells;
             for (int i = 0; i < at.Length; i++)
                 tile[at[i]] = from[i];
         }
@@ -87,63 +66,78 @@ internal sealed class TileMaps
     /// <summary>Encodes and writes the tile. A map that another thread is writing is left for last.</summary>
     public void Write(Window tile, Summary summary)
     {
-        var waiting = new Queue<int>(Enumerable.Range(0, maps.Length));
-        for (int refused = 0; waiting.TryDequeue(out int map); )
+        var waiting = new Queue<TileMap>(maps);
+        int busyInARow = 0;
+        while (waiting.TryDequeue(out TileMap? map))
         {
-            if (!writers[map].Gate.TryEnter(refused > waiting.Count ? Timeout.Infinite : 0))
+            bool allAreBusy = busyInARow > waiting.Count;
+            if (!map.Writer.Gate.TryEnter(allAreBusy ? Timeout.Infinite : 0))
             {
                 waiting.Enqueue(map);
-                refused++;
+                busyInARow++;
                 continue;
             }
             try
             {
-                foreach (Window block in blocks)
-                {
-                    MapStatistics statistics = MapStatistics.Of(Cells(maps[map].Tile, block), MapWriter.Nodata);
-                    summary.Maps[map] += statistics;
-                    if (statistics.Count > 0)
-                        writers[map]
-                            .Write(
-                                block with
-                                {
-                                    X = tile.X + block.X,
-                                    Y = tile.Y + block.Y,
-                                },
-                                Cells(maps[map].Tile, block)
-                            );
-                }
+                summary.Maps[map.Index] = WriteBlocks(map, tile);
             }
             finally
             {
-                writers[map].Gate.Exit();
+                map.Writer.Gate.Exit();
             }
-            refused = 0;
+            busyInARow = 0;
         }
     }
 
-    private Span<float> Cells(float[] tile, Window block) =>
-        tile.AsSpan(block.Y * side + block.X * blockSide, blockSide * blockSide);
-
-    // Area and quality are known even where an input is missing.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Narrow(MapSpec map, double[] values)
+    private MapStatistics WriteBlocks(TileMap map, Window tile)
     {
-        (double[] share, double[] complete) = (cells.Batch[map.Land].Share, cells.Batch.Complete);
-        (bool isArea, bool always) = (
-            map.Quantity == MapSpec.Area,
-            map.Quantity is MapSpec.Area or MapSpec.QualityFlags
-        );
-        Vector<double> Lanes(int i)
+        MapStatistics all = default;
+        foreach (Window block in blocks)
         {
-            Vector<double> value = new(values, i),
-                held = new(share, i);
-            Vector<long> shown =
-                Vector.GreaterThan(always ? held : held * new Vector<double>(complete, i), Vector<double>.Zero)
-                & Vector.Equals(value, value);
-            return Vector.ConditionalSelect(shown, isArea ? value * held : value, new Vector<double>(MapWriter.Nodata));
+            Span<float> values = CellsOf(map, block);
+            var statistics = MapStatistics.Of(values, MapWriter.Nodata);
+            all += statistics;
+            if (statistics.Count > 0)
+                map.Writer.Write(block with { X = tile.X + block.X, Y = tile.Y + block.Y }, values);
         }
-        for (int i = 0; i < cells.Batch.Count; i += Vector<float>.Count)
-            Vector.Narrow(Lanes(i), Lanes(i + Vector<double>.Count)).CopyTo(narrowed, i);
+        return all;
     }
+
+    private Span<float> CellsOf(TileMap map, Window block) =>
+        map.Cells.AsSpan(block.Y * side + block.X * blockSide, blockSide * blockSide);
+
+    /// <summary>Where each cell of the batch lies among the blocks. Both sides are powers of two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<int> FindPlaces()
+    {
+        int sideBits = BitOperations.Log2((uint)side);
+        int blockBits = BitOperations.Log2((uint)blockSide);
+        int inBlock = blockSide - 1;
+        for (int i = 0; i < cells.Count; i++)
+        {
+            int x = cells.Index[i] & (side - 1);
+            int y = cells.Index[i] >> sideBits;
+            int blockStart = ((y & ~inBlock) << sideBits) + ((x & ~inBlock) << blockBits);
+            places[i] = blockStart + ((y & inBlock) << blockBits) + (x & inBlock);
+        }
+        return places.AsSpan(0, cells.Count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Narrow(MapColumn column)
+    {
+        for (int i = 0; i < cells.Count; i += Vector<float>.Count)
+            Vector.Narrow(OrNodata(column, i), OrNodata(column, i + Vector<double>.Count)).CopyTo(narrowed, i);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> OrNodata(MapColumn column, int first)
+    {
+        var value = new Vector<double>(column.Values, first);
+        Vector<long> hasLand = Vector.GreaterThan(new Vector<double>(column.Share, first), Vector<double>.Zero);
+        Vector<long> isNumber = Vector.Equals(value, value);
+        return Vector.ConditionalSelect(hasLand & isNumber, value, new Vector<double>(MapWriter.Nodata));
+    }
+
+    private sealed record TileMap(int Index, MapColumn Column, MapWriter Writer, float[] Cells);
 }

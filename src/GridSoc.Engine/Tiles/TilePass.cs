@@ -13,7 +13,7 @@ internal static class TilePass
     public static void Run(
         Plan plan,
         Window[] tiles,
-        MapWriter[] writers,
+        MapWriter[]? writers,
         RunOptions options,
         Action<Window, Summary> inOrder
     )
@@ -42,9 +42,9 @@ internal static class TilePass
         );
     }
 
-    public static Summary Sum(Plan plan, Window[] tiles, MapWriter[] writers, RunOptions options)
+    public static Summary Sum(Plan plan, Window[] tiles, MapWriter[]? writers, RunOptions options)
     {
-        var total = Summary.ForGrid(plan.Settings);
+        Summary total = writers is null ? new(plan.Schema) : Summary.ForGrid(plan.Schema);
         Run(plan, tiles, writers, options, (_, summary) => total.Add(summary));
         return total;
     }

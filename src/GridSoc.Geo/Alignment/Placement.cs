@@ -1,12 +1,20 @@
+using System.Text.Json.Serialization;
 using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Geo.Alignment;
 
 internal enum Resampling
 {
+    [JsonStringEnumMemberName("none")]
     None,
+
+    [JsonStringEnumMemberName("area-weighted mean")]
     Mean,
+
+    [JsonStringEnumMemberName("bilinear")]
     Bilinear,
+
+    [JsonStringEnumMemberName("nearest")]
     Nearest,
 }
 
@@ -93,7 +101,8 @@ internal sealed class Placement
             if (!(Math.Abs(across) < AlignedWithin && Math.Abs(down) < AlignedWithin))
                 return null;
         }
-        bool needsOddTurn = Turn > 0 && Repeat == 0 && (column + Turn < Source.Width || column + Target.Width > Turn);
-        return needsOddTurn ? null : ((int)column, (int)row);
+        bool wrapsOffLattice =
+            Turn > 0 && Repeat == 0 && (column + Turn < Source.Width || column + Target.Width > Turn);
+        return wrapsOffLattice ? null : ((int)column, (int)row);
     }
 }

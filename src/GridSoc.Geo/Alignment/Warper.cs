@@ -25,7 +25,7 @@ internal sealed class Warper(
     private readonly float missing = rule.MissingIsZero ? 0 : float.NaN;
 
     /// <summary>A footprint wider than this lies across a cut in the source's projection.</summary>
-    private readonly double tornWidth = 50 * placement.SourceCellsPerCell + 2;
+    private readonly double seamThreshold = 50 * placement.SourceCellsPerCell + 2;
 
     private readonly double[] rowWeights = new double[ChunkSide];
     private CornerLattice lattice = null!;
@@ -52,14 +52,14 @@ internal sealed class Warper(
         if (!wanted.AnyIn(part))
             return;
         Window under = Under(part);
-        bool oddTurn = placement.Turn > 0 && placement.Repeat == 0 && under.Width > placement.Turn / 4;
+        bool wrapsOffLattice = placement.Turn > 0 && placement.Repeat == 0 && under.Width > placement.Turn / 4;
         bool fits = under.Width <= ChunkSide && under.Height <= ChunkSide;
-        if (under.IsEmpty || (!oddTurn && !reader.Shifts(under).Any()))
+        if (under.IsEmpty || (!wrapsOffLattice && !reader.Shifts(under).Any()))
         {
             for (int y = part.Y; y < part.Bottom; y++)
                 values.AsSpan(y * side + part.X, part.Width).Fill(missing);
         }
-        else if (part.Cells > 1 && (!fits || oddTurn))
+        else if (part.Cells > 1 && (!fits || wrapsOffLattice))
         {
             bool across = part.Width >= part.Height;
             int half = (across ? part.Width : part.Height) / 2;
@@ -166,7 +166,7 @@ internal sealed class Warper(
                     right = q.Right,
                     top = q.Top,
                     bottom = q.Bottom;
-                if (!(right - left < tornWidth && bottom - top < tornWidth && double.IsFinite(q.CentreX)))
+                if (!(right - left < seamThreshold && bottom - top < seamThreshold && double.IsFinite(q.CentreX)))
                     values[i] = Sample(cells, q.X0, q.Y0, blend: false);
                 else if (
                     resampling != Resampling.Mean
@@ -181,7 +181,7 @@ internal sealed class Warper(
 
     private float HugeCell(Quad q, Window under)
     {
-        bool whole = q.Right - q.Left < tornWidth && q.Bottom - q.Top < tornWidth && double.IsFinite(q.CentreX);
+        bool whole = q.Right - q.Left < seamThreshold && q.Bottom - q.Top < seamThreshold && double.IsFinite(q.CentreX);
         if (whole && resampling == Resampling.Mean)
         {
             Weights weights = default;

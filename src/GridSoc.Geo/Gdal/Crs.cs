@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
+using GridSoc.Diagnostics;
 
 namespace GridSoc.Geo.Gdal;
 
@@ -80,10 +81,8 @@ internal sealed partial class Crs
                 return Known[text] = crs;
             throw new InputException(
                 GdalErrors.Cause.Contains("proj.db", StringComparison.Ordinal)
-                    ? $"PROJ's database cannot be used ({GdalErrors.Cause}). "
-                        + $"Unset PROJ_LIB and PROJ_DATA, or point them at the one that came with GDAL."
-                    : $"'{text}' is not a map CRS that GDAL knows. "
-                        + $"Give a code such as \"EPSG:4326\", a PROJ string or WKT."
+                    ? Messages.ProjDatabaseUnusable(GdalErrors.Cause)
+                    : Messages.CrsUnknown(text)
             );
         }
     }

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Collections;
 using System.Globalization;
 using System.IO.Compression;
+using GridSoc.Diagnostics;
 using GridSoc.Geo.Rasters;
 using Microsoft.Win32.SafeHandles;
 
@@ -95,7 +96,7 @@ internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockFo
                 )
                     throw GdalFiles.Damaged(
                         file.Path,
-                        $"the block at column {x * file.BlockWidth}, row {y * file.BlockHeight} fails its checksum"
+                        Messages.BlockFailsChecksum(x * file.BlockWidth, y * file.BlockHeight)
                     );
             }
         }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using GridSoc.Diagnostics;
 
 namespace GridSoc.Geo.Gdal;
 
@@ -36,9 +37,7 @@ internal readonly unsafe ref struct GdalErrors : IDisposable
     public static void CheckWritten(string path, bool succeeded = true)
     {
         if (!succeeded || first is not null)
-            throw new IOException(
-                $"{path} could not be written: {Cause}. Check that the disk has room and the folder is writable."
-            );
+            throw new IOException(Messages.WriteFailed(path, Cause).Text);
     }
 
     [UnmanagedCallersOnly]

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using GridSoc.Diagnostics;
 
 namespace GridSoc.Geo.Gdal;
 
@@ -41,7 +42,7 @@ internal static partial class GdalFiles
         GdalLibrary.Load();
         string onDisk = OnDisk(path);
         if (!Path.Exists(onDisk))
-            throw new InputException($"{path} does not exist. Check the spelling; paths are relative to the run file.");
+            throw new InputException(Messages.DatasetMissing(path));
         if (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase))
             return "/vsigzip/" + path;
         if (onDisk != path)
@@ -61,10 +62,13 @@ internal static partial class GdalFiles
             ? $"/vsizip/{path}/{members[0]}"
             : throw new InputException(
                 members.Length == 0
-                    ? $"{path} holds no {(raster ? "raster" : "vector")} file, or is damaged. "
-                        + $"Unzip it and name the file."
-                    : $"{path} holds several files: {string.Join(", ", members.Take(12))}. "
-                        + $"Name one, as \"{Path.GetFileName(path)}/{members[0]}\"."
+                    ? Messages.ZipHoldsNothing(path, KindOf(raster))
+                    : Messages.ZipHoldsSeveral(
+                        path,
+                        string.Join(", ", members.Take(12)),
+                        Path.GetFileName(path),
+                        members[0]
+                    )
             );
     }
 
@@ -80,10 +84,7 @@ internal static partial class GdalFiles
         );
         if (!dataset.IsInvalid)
             return dataset;
-        throw new InputException(
-            $"{path} cannot be read as {(raster ? "a raster" : "polygons")}: {GdalErrors.Cause}. "
-                + "Check that it is the right file, whole, and beside its companions (.hdr, .shx, .dbf)."
-        );
+        throw new InputException(Messages.DatasetUnreadable(path, KindOf(raster), GdalErrors.Cause));
     }
 
     /// <summary>Every file on disk that a dataset reads.</summary>
@@ -97,8 +98,12 @@ internal static partial class GdalFiles
                 .Distinct(),
         ];
 
-    public static InputException Damaged(string path, string cause) =>
-        new($"{path} is damaged or cut short: {cause}. Download or export it again.");
+    public static InputException Damaged(string path, string gdalsCause) =>
+        Damaged(path, Messages.Verbatim(gdalsCause));
+
+    public static InputException Damaged(string path, Diagnostic cause) => new(Messages.FileDamaged(path, cause));
+
+    private static Diagnostic KindOf(bool raster) => raster ? Messages.Raster() : Messages.Vector();
 
     [GeneratedRegex(@"^.*?\.zip(?=[/\\].)", RegexOptions.IgnoreCase)]
     private static partial Regex InsideZip();

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using GridSoc.Diagnostics;
 
 namespace GridSoc.Geo.Gdal;
 
@@ -8,9 +9,6 @@ internal static class GdalLibrary
     public const string Variable = "GRIDSOC_GDAL";
 
     private const long BaseCacheBytes = 32 << 20;
-    private const string HowToInstall =
-        "Install it (Debian or Ubuntu: sudo apt install gdal-bin; macOS: brew install gdal; Windows: QGIS or OSGeo4W; "
-        + $"anywhere: conda install -c conda-forge gdal), or set {Variable} to the library's file.";
 
     private static readonly Lazy<string> Loaded = new(Start);
 
@@ -65,11 +63,11 @@ internal static class GdalLibrary
             )
                 return (candidate, library);
         }
-        throw new DllNotFoundException(
-            string.IsNullOrEmpty(chosen)
-                ? $"GDAL 3.6 or later was not found. {HowToInstall}"
-                : $"{Variable} is '{chosen}', which is not a GDAL 3 library that loads here. {HowToInstall}"
-        );
+        Diagnostic howToInstall = Messages.HowToInstallGdal(Variable);
+        Diagnostic problem = string.IsNullOrEmpty(chosen)
+            ? Messages.GdalNotFound(howToInstall)
+            : Messages.ChosenGdalFails(Variable, chosen, howToInstall);
+        throw new DllNotFoundException(problem.Text);
     }
 
     private static IEnumerable<string> Folders()

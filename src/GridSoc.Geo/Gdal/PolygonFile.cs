@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using GridSoc.Diagnostics;
 using GridSoc.Geo.Regions;
 
 namespace GridSoc.Geo.Gdal;
@@ -11,7 +12,7 @@ internal sealed record PolygonFile(
     Crs Crs,
     List<(string Name, List<Ring[]> Polygons)> Features,
     string[] Files,
-    List<string> Notes
+    List<Diagnostic> Notes
 )
 {
     private const int NoGeometry = 100,
@@ -34,10 +35,7 @@ internal sealed record PolygonFile(
         );
         using var errors = new GdalErrors();
         nint layer = ChooseLayer(dataset, path, layerName);
-        crs ??= Crs.Of(Native.OGR_L_GetSpatialRef(layer))
-            ?? throw new InputException(
-                $"{path} has no CRS. Restore its .prj file, or give the `crs` key, such as crs = \"EPSG:4326\"."
-            );
+        crs ??= Crs.Of(Native.OGR_L_GetSpatialRef(layer)) ?? throw new InputException(Messages.RegionsLackCrs(path));
         nint definition = Native.OGR_L_GetLayerDefn(layer);
         nint[] fields =
         [
@@ -45,7 +43,7 @@ internal sealed record PolygonFile(
                 .Range(0, Native.OGR_FD_GetFieldCount(definition))
                 .Select(i => Native.OGR_FD_GetFieldDefn(definition, i)),
         ];
-        List<string> notes = [];
+        List<Diagnostic> notes = [];
         string[] names = Decode(
             [.. fields.Select(f => Native.Bytes(Native.OGR_Fld_GetNameRef(f)))],
             layer,
@@ -58,9 +56,9 @@ internal sealed record PolygonFile(
             : Array.FindIndex(names, n => n.Equals(field, StringComparison.OrdinalIgnoreCase));
         if (index < 0)
         {
+            string choices = string.Join(", ", names);
             throw new InputException(
-                $"{path} {(field is null ? "needs the field that names its regions" : $"has no field '{field}'")}. "
-                    + $"Set name = \"…\" to one of: {string.Join(", ", names)}."
+                field is null ? Messages.NameFieldRequired(path, choices) : Messages.FieldUnknown(path, field, choices)
             );
         }
         List<(byte[] Name, List<Ring[]> Polygons)> features = ReadFeatures(
@@ -105,15 +103,17 @@ internal sealed record PolygonFile(
                 .Select(layer => (layer, Native.Text(Native.OGR_L_GetName(layer)))),
         ];
         if (layers.Length == 0)
-            throw new InputException($"{path} holds no geometry. Name a file of polygons.");
+            throw new InputException(Messages.NoGeometry(path));
         nint chosen =
             name is null && layers.Length == 1 ? layers[0].Layer : layers.FirstOrDefault(l => l.Name == name).Layer;
-        return chosen != 0
-            ? chosen
-            : throw new InputException(
-                $"{path} {(name is null ? "holds several layers" : $"has no layer '{name}'")}. "
-                    + $"Choose one with layer = \"…\": {string.Join(", ", layers.Select(l => l.Name))}."
-            );
+        if (chosen != 0)
+            return chosen;
+        string choices = string.Join(", ", layers.Select(layer => layer.Name));
+        throw new InputException(
+            name is null
+                ? Messages.SeveralVectorLayers(path, choices)
+                : Messages.VectorLayerUnknown(path, name, choices)
+        );
     }
 
     private static List<(byte[], List<Ring[]>)> ReadFeatures(nint layer, int field, bool isReal, string path, Crs crs)
@@ -142,17 +142,14 @@ internal sealed record PolygonFile(
                         || (crs.IsGeographic && Math.Max(ring.Bounds.North, -ring.Bounds.South) > crs.Period / 4 + 1)
                     )
                         throw new InputException(
-                            $"{path} has coordinates in {ring.Bounds}, which cannot be in {crs.Name}. "
-                                + $"Give its true CRS with the `crs` key."
+                            Messages.CoordinatesOutsideCrs(path, ring.Bounds.ToString(), crs.Name)
                         );
                     ring.Unwrap(crs.Period, polygon[0].X[0]);
                     vertices += ring.X.Length;
                 }
             }
             if (vertices > Limits.Vertices)
-                throw new InputException(
-                    $"{path} has over {Limits.Vertices:N0} vertices, the limit. Simplify it in a GIS."
-                );
+                throw new InputException(Messages.TooManyVertices(path, Limits.Vertices));
             features.Add((name, polygons));
         }
         return features;
@@ -198,18 +195,14 @@ internal sealed record PolygonFile(
         return x[0] == x[^1] && y[0] == y[^1] && x.Length > 3 ? new(x, y) : new([.. x, x[0]], [.. y, y[0]]);
     }
 
-    private static string[] Decode(byte[][] texts, nint layer, string path, string? given, List<string> notes)
+    private static string[] Decode(byte[][] texts, nint layer, string path, string? given, List<Diagnostic> notes)
     {
         string Declared(string item) => Native.Text(Native.GDALGetMetadataItem(layer, item, "SHAPEFILE"));
         byte[] all = [.. texts.SelectMany(text => text.Append((byte)'\n'))];
         Encoding? guess = TextDecoding.Guess(all),
             language = TextDecoding.Named(Declared("ENCODING_FROM_LDID"));
         Encoding? encoding =
-            given is not null
-                ? TextDecoding.Named(given)
-                    ?? throw new InputException(
-                        $"encoding = \"{given}\" is not known. Give one such as \"GBK\", \"UTF-8\" or \"windows-1252\"."
-                    )
+            given is not null ? TextDecoding.Named(given) ?? throw new InputException(Messages.EncodingUnknown(given))
             : guess == Encoding.UTF8 ? guess
             : TextDecoding.Named(Declared("ENCODING_FROM_CPG"))
                 ?? (guess?.CodePage is null or 1252 ? language ?? guess : guess);
@@ -223,18 +216,13 @@ internal sealed record PolygonFile(
             ];
             if (given is null && encoding != Encoding.UTF8 && Declared("CPG_VALUE") == "")
                 notes.Add(
-                    $"{path} declares no encoding; its names were read as {encoding!.WebName}, such as "
-                        + $"'{names.FirstOrDefault(n => !Ascii.IsValid(n))}'. "
-                        + "If that is wrong, set `encoding`."
+                    Messages.EncodingGuessed(path, encoding!.WebName, names.FirstOrDefault(n => !Ascii.IsValid(n)))
                 );
             return names;
         }
         catch (DecoderFallbackException)
         {
-            throw new InputException(
-                $"{path} has names that are not {encoding?.WebName ?? "UTF-8 or GBK"}. "
-                    + $"Set the `encoding` key, such as encoding = \"GBK\"."
-            );
+            throw new InputException(Messages.NamesUndecodable(path, encoding?.WebName ?? "UTF-8"));
         }
     }
 }

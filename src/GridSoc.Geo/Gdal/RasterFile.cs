@@ -1,3 +1,4 @@
+using GridSoc.Diagnostics;
 using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Geo.Gdal;
@@ -63,7 +64,7 @@ internal sealed class RasterFile : IDisposable
     public int BlockWidth { get; }
     public int BlockHeight { get; }
     public bool SouthUp { get; private set; }
-    public List<string> Notes { get; } = [];
+    public List<Diagnostic> Notes { get; } = [];
     public DeflateBlocks? Deflated { get; }
 
     /// <summary>Guards the shared handle.</summary>
@@ -152,9 +153,8 @@ internal sealed class RasterFile : IDisposable
                 ? null
                 : throw new InputException(
                     only == ""
-                        ? $"{path} has no variables, so variable = \"{variable}\" cannot apply. "
-                            + $"Remove it, or use `band`."
-                        : $"{path} has no variable '{variable}'. Its only one is '{only}'."
+                        ? Messages.FileHasNoVariables(path, variable)
+                        : Messages.VariableUnknown(path, variable, only)
                 );
         }
         string[] data =
@@ -164,11 +164,12 @@ internal sealed class RasterFile : IDisposable
             ),
         ];
         if (data.Length == 0)
-            throw new InputException($"{path} holds no raster. Name a raster file.");
+            throw new InputException(Messages.NoRaster(path));
         return (variable is null && data.Length == 1 ? data[0] : inner.FirstOrDefault(n => Short(n) == variable))
             ?? throw new InputException(
-                $"{path} {(variable is null ? "holds several variables" : $"has no variable '{variable}'")}. "
-                    + $"Choose one with variable = \"…\": {string.Join(", ", data.Select(Short))}."
+                variable is null
+                    ? Messages.SeveralVariables(path, string.Join(", ", data.Select(Short)))
+                    : Messages.VariableUnknown(path, variable, string.Join(", ", data.Select(Short)))
             );
     }
 
@@ -208,25 +209,19 @@ internal sealed class RasterFile : IDisposable
             height = Native.GDALGetRasterYSize(shared);
         if (Native.GDALGetGeoTransform(shared, t) != 0 || !(Math.Abs(t[1] * t[5] - t[2] * t[4]) > 0))
         {
-            throw new InputException(
-                $"{Path} has no geotransform, so its cells have no place, and `crs` alone cannot give them one. "
-                    + "Export it again with its georeferencing, or put its world file (.tfw) beside it."
-            );
+            throw new InputException(Messages.NoGeotransform(Path));
         }
         Crs? own = Crs.Of(Native.GDALGetSpatialRef(shared)),
             crs = given ?? own;
         if (given is not null && own is not null && !own.To(given).IsIdentity)
-            Notes.Add($"`crs` replaces the file's own, {own.Name}");
+            Notes.Add(Messages.CrsReplaced(own.Name));
         if (crs is null && Driver == "netCDF" && HasDegreeAxes())
         {
             crs = Crs.Wgs84;
-            Notes.Add("latitude and longitude axes but no CRS, so WGS 84 is assumed");
+            Notes.Add(Messages.Wgs84Assumed());
         }
         if (crs is null)
-            throw new InputException(
-                $"{Path} has no CRS. Give it with the `crs` key, such as crs = \"EPSG:4326\" for longitude "
-                    + $"and latitude."
-            );
+            throw new InputException(Messages.RasterLacksCrs(Path));
         SouthUp = t[5] > 0 && t[2] == 0 && t[4] == 0;
         var grid = new Grid(
             crs,
@@ -243,10 +238,7 @@ internal sealed class RasterFile : IDisposable
             crs.IsGeographic
             && Math.Max(-grid.Bounds.South, grid.Bounds.North) > crs.Period / 4 + Math.Min(10, Math.Abs(t[5]))
         )
-            throw new InputException(
-                $"{Path} spans {grid.Bounds}, which cannot be degrees of {crs.Name}. "
-                    + $"Give its true CRS with the `crs` key."
-            );
+            throw new InputException(Messages.BoundsAreNotDegrees(Path, grid.Bounds.ToString(), crs.Name));
         return grid;
     }
 
@@ -276,7 +268,7 @@ internal sealed class RasterFile : IDisposable
                 : stream.ReadByte() == 'C' ? ClassicNetCdfBytes()
                 : 0;
             if (stream.Length < needed)
-                throw GdalFiles.Damaged(Path, $"it has {stream.Length:N0} bytes, and its cells need {needed:N0}");
+                throw GdalFiles.Damaged(Path, Messages.FileTooShort(stream.Length, needed));
         }
         if (Driver is "netCDF" or "VRT")
             return;

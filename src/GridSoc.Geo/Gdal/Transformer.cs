@@ -1,3 +1,5 @@
+using GridSoc.Diagnostics;
+
 namespace GridSoc.Geo.Gdal;
 
 /// <summary>Moves points from one CRS to another. Thread-safe.</summary>
@@ -16,9 +18,7 @@ internal sealed class Transformer
             handle = Native.OCTNewCoordinateTransformation(source.Handle, target.Handle);
         }
         if (handle.IsInvalid)
-            throw new InputException(
-                $"There is no way from the CRS '{source.Name}' to '{target.Name}': {GdalErrors.Cause}. Check `crs`."
-            );
+            throw new InputException(Messages.NoTransformation(source.Name, target.Name, GdalErrors.Cause));
     }
 
     public bool IsIdentity => handle is null;

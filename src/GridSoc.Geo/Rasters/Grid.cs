@@ -1,3 +1,4 @@
+using GridSoc.Diagnostics;
 using GridSoc.Geo.Gdal;
 
 namespace GridSoc.Geo.Rasters;
@@ -121,10 +122,15 @@ internal sealed record Grid(
         if (!(width * height <= Limits.Cells && Math.Max(width, height) <= Limits.CellsOnASide))
         {
             throw new InputException(
-                $"The grid would be {width:N0} × {height:N0} = {width * height:G3} cells of {CellWidth:G6} "
-                    + $"{Crs.UnitName}, past the "
-                    + $"limit of {Limits.Cells:N0} ({Limits.CellsOnASide:N0} a side). "
-                    + $"Give resolution and bounds in the CRS's own unit, {Crs.UnitName}."
+                Messages.GridTooLarge(
+                    width,
+                    height,
+                    width * height,
+                    CellWidth,
+                    Crs.UnitName,
+                    Limits.Cells,
+                    Limits.CellsOnASide
+                )
             );
         }
         return new(

@@ -1,3 +1,4 @@
+using GridSoc.Diagnostics;
 using SkiaSharp;
 
 namespace GridSoc.Reporting.Figures;
@@ -10,7 +11,7 @@ internal sealed record Panel(string Title, SKImage Image);
 /// </summary>
 internal sealed record Figure(Panel[] Panels, int Columns) : IDisposable
 {
-    public List<string> Warnings { get; init; } = [];
+    public List<Diagnostic> Warnings { get; init; } = [];
 
     public static SKSurface Blank(int width, int height)
     {

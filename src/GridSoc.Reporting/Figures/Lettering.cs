@@ -1,3 +1,4 @@
+using GridSoc.Diagnostics;
 using GridSoc.Reporting.Tables;
 using SkiaSharp;
 
@@ -36,7 +37,7 @@ internal static class Lettering
     /// Users' names as labels, with a font for them all. Where none has their letters, they are numbered, and a warning
     /// gives the key.
     /// </summary>
-    public static (string[] Labels, string Font) Labels(IEnumerable<string> names, List<string> warnings)
+    public static (string[] Labels, string Font) Labels(IEnumerable<string> names, List<Diagnostic> warnings)
     {
         string[] labels =
         [
@@ -48,13 +49,12 @@ internal static class Lettering
             return (labels, font.FamilyName);
         string[] shown = [.. labels.Select((label, i) => Plain.ContainsGlyphs(label) ? label : $"#{i + 1}")];
         warnings.Add(
-            "No installed font has the letters of all the names, so figures number some (on Debian, install "
-                + "fonts-wqy-microhei): "
-                + string.Join(
+            Messages.NoFontForNames(
+                string.Join(
                     ", ",
                     shown.Zip(labels).Where(l => l.First != l.Second).Select(l => $"{l.First} {l.Second}")
                 )
-                + "."
+            )
         );
         return (shown, Plain.FamilyName);
     }

@@ -1,4 +1,4 @@
-using GridSoc.Engine;
+using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
@@ -19,14 +19,15 @@ internal sealed class MapPainter : IDisposable
     private static readonly SKColor Ink = 0xFF222222;
 
     private readonly Grid grid;
-    private readonly Pictures pictures;
+    private readonly ReportAggregates aggregates;
     private readonly SKRect frame;
     private readonly SKPath outlines = new() { FillType = SKPathFillType.EvenOdd };
     private readonly int regions;
 
-    public MapPainter(RunResult result)
+    public MapPainter(Manifest manifest, ReportAggregates aggregates)
     {
-        (grid, pictures) = (result.Settings.Grid.ToGrid(), result.Summary.Pictures!);
+        grid = manifest.Settings.Grid.ToGrid();
+        this.aggregates = aggregates;
         // Degrees of longitude are narrower than those of latitude.
         double narrowing = grid.Crs.IsGeographic
             ? Math.Max(0.2, Math.Cos(grid.Point(0, grid.Height / 2.0).Y * grid.Crs.UnitSize))
@@ -38,7 +39,7 @@ internal sealed class MapPainter : IDisposable
             ),
             width = Math.Min(Width - 2 * Margin, 1100 / aspect);
         frame = SKRect.Create((float)(Width - width) / 2, Top, (float)width, (float)(width * aspect));
-        foreach (Shape shape in result.Manifest.Zones.Select(zone => zone.Shape).OfType<Shape>())
+        foreach (Shape shape in manifest.Zones.Select(zone => zone.Shape).OfType<Shape>())
         {
             regions++;
             foreach (Ring ring in shape.Polygons.SelectMany(polygon => polygon))
@@ -51,7 +52,7 @@ internal sealed class MapPainter : IDisposable
     {
         using SKSurface surface = Figure.Blank(Width, (int)frame.Bottom + Bottom);
         SKCanvas canvas = surface.Canvas;
-        using var bitmap = new SKBitmap(pictures.Frame.Width, pictures.Frame.Height)
+        using var bitmap = new SKBitmap(aggregates.Frame.Width, aggregates.Frame.Height)
         {
             Pixels = [.. values.Select(v => float.IsNaN(v) ? SKColors.Transparent : ramp.At(v))],
         };
@@ -73,8 +74,8 @@ internal sealed class MapPainter : IDisposable
         var place = SKRect.Create(
             frame.Location,
             new(
-                frame.Width * bitmap.Width * pictures.Step / grid.Width,
-                frame.Height * bitmap.Height * pictures.Step / grid.Height
+                frame.Width * bitmap.Width * aggregates.Step / grid.Width,
+                frame.Height * bitmap.Height * aggregates.Step / grid.Height
             )
         );
         canvas.DrawImage(

@@ -1,9 +1,5 @@
-using GridSoc.Engine;
-using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Rasters;
-using GridSoc.Science;
-using GridSoc.Science.Saturation;
 using SkiaSharp;
 
 namespace GridSoc.Reporting.Figures;
@@ -47,43 +43,38 @@ internal sealed record Ramp(SKColor[] Colours, double Min, double Max, double St
         0xFF3F007D,
     ];
 
-    /// <summary>
-    /// Existing carbon and saturation share a range, so that they can be compared; potential diverges about 0.
-    /// </summary>
-    public static Ramp For(Pictures pictures, Stock stock)
+    public static Ramp For(MapSpec map, MapStatistics values, ReportAggregates? aggregates)
     {
-        double[] ends =
-        [
-            .. (stock == Stock.Potential ? [stock] : (Stock[])[Stock.Existing, Stock.Saturation]).SelectMany(s =>
-                (double[])[Quantile(pictures, s, 0.02), Quantile(pictures, s, 0.98) + 1]
-            ),
-        ];
-        return stock == Stock.Potential
-            ? Diverging(ends.Max(Math.Abs))
-            : Over(Amounts, Math.Max(0, ends.Min()), ends.Max());
-    }
-
-    public static Ramp For(MapSpec map, MapStatistics values, Pictures pictures)
-    {
-        if (map is { Scenario: null, IsSd: false, Quantity: not MapSpec.Area })
-            return For(pictures, Names.Parse<Stock>(map.Quantity));
-        if (values.Count == 0)
+        double low = Math.Max(values.Min, values.Mean - 3 * values.Sd);
+        double high = Math.Min(values.Max, values.Mean + 3 * values.Sd);
+        if (map.RangeFrom is { } previews && aggregates is not null)
+        {
+            low = previews.Min(preview => Quantile(aggregates, preview, 0.02));
+            high = previews.Max(preview => Quantile(aggregates, preview, 0.98) + 1);
+        }
+        else if (values.Count == 0)
+        {
             return Over(Amounts, 0, 1);
-        double low = Math.Max(values.Min, values.Mean - 3 * values.Sd),
-            high = Math.Min(values.Max, values.Mean + 3 * values.Sd);
-        return map.IsSd ? ForSpread(low, high)
-            : map.Quantity is "gain" or "rate" or "gain_over_baseline" ? Diverging(Math.Max(-low, high))
-            : Over(Amounts, low, high);
+        }
+        return map.Palette switch
+        {
+            Palette.Signed => Diverging(Math.Max(-low, high)),
+            Palette.Spread => ForSpread(low, high),
+            _ => Over(Amounts, low, high),
+        };
     }
 
     public static Ramp ForSpread(double low, double high) => Over(Spreads, low, high);
 
-    /// <summary>The stock, to a t/ha, below which a share of the cropland lies.</summary>
-    public static double Quantile(Pictures pictures, Stock stock, double share)
+    /// <summary>The value, to a whole unit, below which a share of a preview's land lies.</summary>
+    public static double Quantile(ReportAggregates aggregates, string preview, double share)
     {
-        double[] bins = pictures.Histogram(LandType.Cropland, stock).ToArray();
-        double left = share * bins.Sum();
-        return Pictures.LowestBin + bins.TakeWhile(hectares => (left -= hectares) > 0).Count();
+        double[] bins = aggregates.Histogram(preview).ToArray();
+        double hectaresLeft = share * bins.Sum();
+        int bin = 0;
+        for (; bin < bins.Length && hectaresLeft > bins[bin]; bin++)
+            hectaresLeft -= bins[bin];
+        return ReportAggregates.LowestBin + bin;
     }
 
     /// <summary>The smallest of 1, 2, 5, 10, … times a power of ten that is at least a value.</summary>

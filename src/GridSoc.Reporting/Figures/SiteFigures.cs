@@ -1,3 +1,4 @@
+using GridSoc.Diagnostics;
 using GridSoc.Engine;
 using GridSoc.Engine.Sites;
 using GridSoc.Science;
@@ -89,7 +90,7 @@ internal static class SiteFigures
 
     public static Figure Of(Simulation[] simulations)
     {
-        List<string> warnings = [];
+        List<Diagnostic> warnings = [];
         (string[] names, string font) = Lettering.Labels(simulations.Select(s => s.Scenario.Name), warnings);
         Panel panel = Chart.Draw(
             "Soil carbon over time",

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Rasters;
 using GridSoc.Reporting.Figures;
@@ -10,29 +9,30 @@ namespace GridSoc.Reporting.Gis;
 /// <summary>The .qml with which QGIS opens a map already styled.</summary>
 internal static class QgisStyle
 {
-    private static readonly (string Label, SKColor Colour)[] QualityBits =
+    private static readonly SKColor NoFlag = 0xFFD5DDD5;
+    private static readonly SKColor[] FlagColours =
     [
-        ("missing input", 0xFF000000),
-        ("extrapolated", 0xFFE69F00),
-        ("saturation floored", 0xFFCC79A7),
-        ("existing above saturation", 0xFF0072B2),
-    ];
-
-    private static readonly (string Label, SKColor Colour)[] ScenarioBits =
-    [
-        ("left out", 0xFF000000),
-        ("steady state above capacity", 0xFFE69F00),
+        0xFF000000,
+        0xFFE69F00,
+        0xFFCC79A7,
+        0xFF0072B2,
+        0xFF009E73,
+        0xFFD55E00,
+        0xFF56B4E9,
     ];
 
     public static string File(MapSpec map) => $"maps/{map.Name}.qml";
 
-    public static void Write(string path, MapSpec map, MapStatistics values, Pictures pictures) =>
+    public static void Write(string path, MapSpec map, MapStatistics values, ReportAggregates? aggregates) =>
         new XDocument(
             new XDocumentType("qgis", "http://mrcc.com/qgis.dtd", "SYSTEM", null),
             Element(
                 "qgis",
                 [("version", "3.22"), ("styleCategories", "Symbology")],
-                new XElement("pipe", map.IsByte ? Classes(map) : Gradient(map, Ramp.For(map, values, pictures)))
+                new XElement(
+                    "pipe",
+                    map.Flags is { } bits ? Classes(bits) : Gradient(map, Ramp.For(map, values, aggregates))
+                )
             )
         ).Save(path);
 
@@ -68,38 +68,33 @@ internal static class QgisStyle
             )
         );
 
-    // A cell with several flags takes the mean of their colours. A missing input excludes the other flags.
-    private static XElement Classes(MapSpec map)
+    // A cell with several flags takes the mean of their colours.
+    private static XElement Classes(FlagBit[] bits)
     {
-        (string Label, SKColor Colour)[] bits = map.Scenario is null ? QualityBits : ScenarioBits;
-        return Element(
-            "rasterrenderer",
-            [("type", "paletted"), ("band", 1), ("opacity", 1)],
-            new XElement(
-                "colorPalette",
-                Enumerable
-                    .Range(0, 1 << bits.Length)
-                    .Where(value => value < 2 || value % 2 == 0 || map.Scenario is not null)
-                    .Select(value =>
-                    {
-                        (string Label, SKColor Colour)[] set =
-                        [
-                            .. bits.Where((_, bit) => (value >> bit & 1) == 1).DefaultIfEmpty(("no flag", 0xFFD5DDD5)),
-                        ];
-                        var colour = new SKColor(
-                            (byte)set.Average(b => b.Colour.Red),
-                            (byte)set.Average(b => b.Colour.Green),
-                            (byte)set.Average(b => b.Colour.Blue)
-                        );
-                        return Entry(
-                            "paletteEntry",
-                            value,
-                            colour,
-                            $"{value}: {string.Join(", ", set.Select(b => b.Label))}"
-                        );
-                    })
-            )
-        );
+        var palette = new XElement("colorPalette", Entry("paletteEntry", 0, NoFlag, "0: no flag"));
+        for (int value = 1; value <= bits.Sum(bit => bit.Value); value++)
+        {
+            (FlagBit Bit, SKColor Colour)[] set =
+            [
+                .. bits.Zip(FlagColours).Where(flag => (flag.First.Value & value) != 0),
+            ];
+            if (set.Length > 1 && set.Any(flag => flag.Bit.IsExclusive))
+                continue;
+            var colour = new SKColor(
+                (byte)set.Average(flag => flag.Colour.Red),
+                (byte)set.Average(flag => flag.Colour.Green),
+                (byte)set.Average(flag => flag.Colour.Blue)
+            );
+            palette.Add(
+                Entry(
+                    "paletteEntry",
+                    value,
+                    colour,
+                    $"{value}: {string.Join(", ", set.Select(flag => flag.Bit.Label))}"
+                )
+            );
+        }
+        return Element("rasterrenderer", [("type", "paletted"), ("band", 1), ("opacity", 1)], palette);
     }
 
     private static XElement Entry(string name, double value, SKColor colour, string label) =>

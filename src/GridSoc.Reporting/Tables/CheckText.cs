@@ -1,11 +1,10 @@
 using System.Text;
+using GridSoc.Engine;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
-using GridSoc.Engine.RunFiles;
+using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
-using GridSoc.Science;
-using GridSoc.Science.Saturation;
 
 namespace GridSoc.Reporting.Tables;
 
@@ -14,29 +13,29 @@ internal static class CheckText
 {
     public static string Of(Settings settings, Zone[] zones, Summary summary)
     {
-        var total = new StockSums(summary.Zone(zones.Length - 1), LandType.Cropland);
-        double cropland = total.AreaHa + total.MissingHa;
+        double cropland = summary[Tally.CroplandHa];
         Grid grid = settings.Grid.ToGrid();
         var area = Scale.ForArea(cropland);
         double bytes = settings.Output.Maps.Sum(map => map.IsByte ? 1 : 4) * (settings.Output.Overviews ? 4 / 3.0 : 1);
         List<string> lines =
         [
             $"GDAL      {GdalLibrary.Version} ({GdalLibrary.Location})",
-            $"Model     {settings.Model.Name}, 0–{settings.Model.DepthCm} cm",
+            $"Model     {settings.JobSettings.Title}",
             $"Grid      {grid}",
             $"          bounds {grid.Bounds}",
             $"Regions   {zones.Count(z => z.Level == Zone.Region)}, in "
                 + $"{zones.Count(z => z.Level == Zone.GroupLevel)} groups",
-            $"Cropland  {area.Format(cropland)} {area.Unit} in {summary.Cells:N0} cells",
+            $"Cropland  {area.Format(cropland)} {area.Unit} in {summary[Tally.Cells]:N0} cells",
             $"Output    {settings.Output.Maps.Length} maps of {grid.Width} × {grid.Height} cells: "
                 + $"{Size(bytes * grid.All.Cells)} uncompressed"
                 + (
                     settings.Output.Compression == "none"
                         ? ""
-                        : $", roughly {Size(0.9 * bytes * summary.Cells + 0.01 * bytes * grid.All.Cells)} on disk"
+                        : $", roughly "
+                            + $"{Size(0.9 * bytes * summary[Tally.Cells] + 0.01 * bytes * grid.All.Cells)} on disk"
                 ),
         ];
-        foreach ((int i, LayerInfo layer) in settings.Layers.Index().Where(l => !l.Item.IsScenarioConstant))
+        foreach ((int i, LayerInfo layer) in settings.Layers.Index().Where(l => !l.Item.IsConstantParameter))
         {
             MapStatistics values = summary.Values[i];
             lines.AddRange([
@@ -48,12 +47,12 @@ internal static class CheckText
                 lines.Add($"  grid        {layer.Grid}");
                 lines.Add(
                     $"  resampling  "
-                        + $"{(layer.Resampling == "none" ? "none: it is on the grid" : $"resampled, {layer.Resampling}")}"
+                        + $"{(layer.Resampling == Resampling.None ? "none: it is on the grid" : $"resampled, {InWords(layer.Resampling)}")}"
                 );
             }
             if (layer.Scale != 1 || layer.Offset != 0)
                 lines.Add($"  read as     stored × {layer.Scale:G7} + {layer.Offset:G7}, in {layer.Unit}");
-            if (LayerKind.Named(layer.Name)?.IsShare == true)
+            if (layer.IsShare)
             {
                 if (layer.Grid is not null)
                     lines.Add($"  range       shares of 0 to {Math.Min(1, values.Max):G3}; nodata counts as 0");
@@ -70,13 +69,21 @@ internal static class CheckText
                         + $"{(cropland > 0 ? Math.Floor(1000 * (1 - summary.MissingHa[i] / cropland) + 1e-6) / 10 : 0):F1} "
                         + $"% of the cropland"
                 );
-                if (layer.Error != "none")
+                if (layer.HasError)
                     lines.Add($"  error       {layer.Error}");
             }
             lines.AddRange(layer.Notes.Select(note => $"  note        {note}"));
         }
         return new StringBuilder().AppendJoin('\n', lines.Select(Sheet.Printable)).Append('\n').ToString();
     }
+
+    public static string InWords(Resampling? resampling) =>
+        resampling switch
+        {
+            null => "",
+            Resampling.Mean => "area-weighted mean",
+            _ => Names.Of(resampling.Value),
+        };
 
     private static string Size(double bytes) => bytes >= 1e9 ? $"{bytes / 1e9:F1} GB" : $"{bytes / 1e6:F1} MB";
 }

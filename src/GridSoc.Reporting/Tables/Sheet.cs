@@ -1,11 +1,21 @@
 using System.Globalization;
 using System.Text;
+using nietras.SeparatedValues;
+using Wcwidth;
 
 namespace GridSoc.Reporting.Tables;
 
-/// <summary>A table to write. A cell is a string or a double; NaN and null are empty.</summary>
-internal sealed record Sheet(string[] Header, IEnumerable<object?[]> Rows)
+/// <summary>A column's name, and the decimals that a workbook shows of its numbers.</summary>
+internal sealed record Column(string Name, int Decimals = 0)
 {
+    public static implicit operator Column(string name) => new(name);
+}
+
+/// <summary>A table to write. A cell is a string or a double; NaN and null are empty.</summary>
+internal sealed record Sheet(Column[] Columns, IEnumerable<object?[]> Rows)
+{
+    public string[] Header => [.. Columns.Select(column => column.Name)];
+
     /// <summary>Users' text with anything that could steer a terminal replaced.</summary>
     public static string Printable(string text) =>
         string.Concat(
@@ -18,12 +28,25 @@ internal sealed record Sheet(string[] Header, IEnumerable<object?[]> Rows)
         WriteCsv(file);
     }
 
-    public void WriteCsv(TextWriter writer)
+    public void WriteCsv(TextWriter output)
     {
-        foreach (object?[] row in Rows.Prepend(Header))
+        output.NewLine = "\n";
+        using SepWriter writer = Sep.New(',')
+            .Writer(options => options with { WriteHeader = false })
+            .To(output, leaveOpen: true);
+        foreach (object?[] cells in Rows.Prepend(Header))
         {
-            writer.Write(string.Join(',', row.Select(CsvCell)));
-            writer.Write('\n');
+            using SepWriter.Row row = writer.NewRow();
+            for (int i = 0; i < cells.Length; i++)
+            {
+                // Adding 0 turns −0 into 0.
+                if (cells[i] is not double number)
+                    row[i].Set(Protected($"{cells[i]}"));
+                else if (double.IsFinite(number))
+                    row[i].Set(CultureInfo.InvariantCulture, $"{number + 0:G10}");
+                else
+                    row[i].Set("");
+            }
         }
     }
 
@@ -32,43 +55,35 @@ internal sealed record Sheet(string[] Header, IEnumerable<object?[]> Rows)
     /// </summary>
     public string ToText(int textColumns, string[]? units = null)
     {
-        // Chinese characters take two columns.
-        static int Width(string text) =>
-            text.Sum(c => c is (>= '\u2E80' and <= '\uD7A3') or (>= '\uFF00' and <= '\uFF60') ? 2 : 1);
-        string[][] lines =
-        [
-            Header,
-            .. units is null ? (string[][])[] : [units],
-            .. Rows.Select(row => row.Select(cell => Printable($"{cell}")).ToArray()),
-        ];
-        int[] widths = [.. Header.Select((_, i) => lines.Max(line => Width(line[i])))];
-        return string.Concat(
-            lines.Select(line =>
-                string.Join(
-                        "  ",
-                        line.Select(
-                            (cell, i) =>
-                                i < textColumns
-                                    ? cell + new string(' ', widths[i] - Width(cell))
-                                    : new string(' ', widths[i] - Width(cell)) + cell
-                        )
-                    )
-                    .TrimEnd() + "\n"
-            )
-        );
+        List<string[]> lines = [Header];
+        if (units is not null)
+            lines.Add(units);
+        lines.AddRange(Rows.Select(row => row.Select(cell => Printable($"{cell}")).ToArray()));
+        int[] widths = [.. Columns.Select((_, column) => lines.Max(line => Width(line[column])))];
+        string Padded(string cell, int column)
+        {
+            string padding = new(' ', widths[column] - Width(cell));
+            return column < textColumns ? cell + padding : padding + cell;
+        }
+        return string.Concat(lines.Select(line => string.Join("  ", line.Select(Padded)).TrimEnd() + "\n"));
     }
 
-    // A spreadsheet would run text that starts like a formula, so that gets the apostrophe with which spreadsheets mark
-    // text.
-    private static string CsvCell(object? cell)
+    /// <summary>In a terminal's columns. Latin text needs no look-up, so most runs never load the tables.</summary>
+    private static int Width(string text) =>
+        text.All(c => c is < '\u0300' or '−' or '–') ? text.Length : WideWidth(text);
+
+    private static int WideWidth(string text) =>
+        text.EnumerateRunes().Sum(letter => Math.Max(0, UnicodeCalculator.GetWidth(letter)));
+
+    /// <summary>
+    /// Text that stays one cell of text in any spreadsheet. What starts like a formula gets the apostrophe with which
+    /// spreadsheets mark text. Sep's own escaping would leave a semicolon or a tab unquoted, and Excel splits at those
+    /// in many locales.
+    /// </summary>
+    private static string Protected(string text)
     {
-        if (cell is double number)
-            return !double.IsFinite(number) ? "" : (number + 0).ToString("G10", CultureInfo.InvariantCulture);
-        string text = Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "";
-        if (
-            text is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..]
-            && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
-        )
+        bool likeFormula = text is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..];
+        if (likeFormula && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
             text = "'" + text;
         return text.Any(c => c is ',' or ';' or '"' or '\n' or '\r' or '\t')
             ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""

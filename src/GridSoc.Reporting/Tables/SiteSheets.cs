@@ -127,13 +127,13 @@ internal static class SiteSheets
 
     public static string InWords(Simulation s)
     {
-        Course course = s.Scenario.Course;
-        string goal = course.GainShare == 1 ? "saturation" : $"{100 * course.GainShare:G4} % of the change";
+        ScenarioSchedule schedule = s.Scenario.Schedule;
+        string goal = schedule.GainShare == 1 ? "saturation" : $"{100 * schedule.GainShare:G4} % of the change";
         string when =
             !double.IsNaN(s.YearsToShare) ? $"in {s.YearsToShare:0.#} years"
-            : course.Model == DynamicsModel.Rate ? "never"
+            : schedule.Dynamics.ReachesSteadyState ? "never"
             : "after more than 1,000 years";
-        return $"{s.Scenario.Name}: {s.Years[0].Stock:F1} → {s.Years[^1].Stock:F1} t C/ha in {course.Years} years; steady state {s.Years[^1].Steady:F1}; {goal} {when}."
+        return $"{s.Scenario.Name}: {s.Years[0].Stock:F1} → {s.Years[^1].Stock:F1} t C/ha in {schedule.Years} years; steady state {s.Years[^1].Steady:F1}; {goal} {when}."
             + string.Concat(s.Scenario.Presets.Select(preset => $" {Names.Capital(preset)}."));
     }
 

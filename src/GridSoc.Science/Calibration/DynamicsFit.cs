@@ -1,5 +1,5 @@
 using GridSoc.Science.Dynamics;
-using GridSoc.Science.Lanes;
+using GridSoc.Science.Numerics;
 using GridSoc.Science.Statistics;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
@@ -7,21 +7,22 @@ using MathNet.Numerics.LinearAlgebra;
 namespace GridSoc.Science.Calibration;
 
 /// <summary>
-/// A stock measured in an experiment. <c>Terms</c> holds its treatment's known numbers; <c>Group</c> says which r it
-/// shares.
+/// A stock measured in an experiment. <c>Known</c> holds its treatment's numbers; <c>Group</c> says which r it shares.
 /// </summary>
-internal sealed record Measurement(double[] Terms, double Year, double StockTHa, int Group = 0)
+internal sealed record Measurement(Dictionary<Parameter, double> Known, double Year, double StockTHa, int Group = 0)
 {
     /// <summary>
-    /// The stock at this measurement's year, between whole years by interpolation, with some terms replaced.
+    /// The stock at this measurement's year, between whole years by interpolation, with some parameters replaced.
     /// </summary>
-    public double Predict(DynamicsModel model, params ReadOnlySpan<(int Term, double Value)> fitted)
+    public double Predict(DynamicsModel model, params ReadOnlySpan<(Parameter Parameter, double Value)> fitted)
     {
-        Scalar[] terms = [.. Terms.Select(value => new Scalar(value))],
-            stocks = new Scalar[(int)Year + 2];
-        foreach ((int term, double value) in fitted)
-            terms[term] = value;
-        CarbonPath<Scalar>.Follow(new(model, stocks.Length - 1, [], 0), terms, stocks);
+        var stocks = new Scalar[(int)Year + 2];
+        CarbonPath<Scalar> path = model.CreatePath<Scalar>(new(model.Name, stocks.Length - 1, [], 0));
+        foreach ((Parameter parameter, double value) in Known)
+            path.Parameters[parameter] = value;
+        foreach ((Parameter parameter, double value) in fitted)
+            path.Parameters[parameter] = value;
+        path.Follow(stocks);
         return double.Lerp(stocks[^2].Value, stocks[^1].Value, Year % 1);
     }
 }
@@ -64,9 +65,12 @@ internal static class DynamicsFit
             [
                 .. measurements.Select(m =>
                     m.Predict(
-                        DynamicsModel.Icbm,
-                        (Term.Re, Value(p, m.Group)),
-                        (Term.ClayCoefficient, fitClay ? Value(p, groups) : m.Terms[Term.ClayCoefficient])
+                        new IcbmModel(),
+                        (Parameter.Re, Value(p, m.Group)),
+                        (
+                            Parameter.ClayCoefficient,
+                            fitClay ? Value(p, groups) : m.Known.GetValueOrDefault(Parameter.ClayCoefficient)
+                        )
                     )
                 ),
             ];
@@ -98,7 +102,11 @@ internal static class DynamicsFit
         return (
             [
                 .. best.Select(
-                    (_, k) => new Estimate(Value(best, k), jacobian.Sees(k) ? Math.Sqrt(covariance[k][k]) : double.NaN)
+                    (_, k) =>
+                        new Estimate(
+                            Value(best, k),
+                            jacobian.IsIdentifiable(k) ? Math.Sqrt(covariance[k][k]) : double.NaN
+                        )
                 ),
             ],
             modelled

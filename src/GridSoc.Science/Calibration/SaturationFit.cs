@@ -1,4 +1,4 @@
-using GridSoc.Science.Lanes;
+using GridSoc.Science.Numerics;
 using GridSoc.Science.Saturation;
 using GridSoc.Science.Statistics;
 using MathNet.Numerics.Distributions;
@@ -90,7 +90,7 @@ internal sealed class SaturationFit
         [
             .. Enumerable
                 .Range(0, Coefficients.Count)
-                .Select(k => jacobian.Sees(k) ? Math.Sqrt(Model.Covariance![k][k]) : double.NaN),
+                .Select(k => jacobian.IsIdentifiable(k) ? Math.Sqrt(Model.Covariance![k][k]) : double.NaN),
         ];
         T95 = StudentT.InvCDF(0, 1, sites.Count - jacobian.Rank, 0.975);
     }

@@ -1,49 +1,82 @@
 using System.Runtime.CompilerServices;
-using GridSoc.Science.Lanes;
-using static GridSoc.Science.Lanes.Real;
+using GridSoc.Science.Numerics;
+using static GridSoc.Science.Numerics.Real;
 
 namespace GridSoc.Science.Dynamics;
 
 /// <summary>
-/// The derivative of a kinetic-to-saturation path in each term, by the chain rule. <see cref="Dual{T}"/> gives the
-/// same, but solves every year again for every term. One for each thread.
+/// The derivatives of a kinetic-to-saturation path, by the chain rule. <see cref="DualSlopes{T}"/> gives the same, but
+/// solves every year again for every parameter.
 /// </summary>
-internal sealed class KineticSlopes<T>(int mostYears, int mostTerms)
+internal sealed class KineticSlopes<T>(ScenarioSchedule schedule) : PathSlopes<T>
     where T : struct, IReal<T>
 {
-    private readonly T[] slopes = new T[mostYears * mostTerms],
-        parts = new T[mostTerms];
-    private T carried,
-        scale;
+    /// <summary>A stock this near the formula's came from it; one further than the other was held at a bound.</summary>
+    private const double SameStockTHa = 1e-9,
+        HeldStockTHa = 1e-4;
 
-    public T this[int year, int term] => slopes[year * mostTerms + term];
+    private readonly int stride = schedule.ParameterCount;
+    private readonly T[] slopes = new T[(schedule.Years + 1) * schedule.ParameterCount];
+
+    /// <summary>
+    /// What is left of a unit of initial stock, and then what a unit of supply has built since each change.
+    /// </summary>
+    private readonly T[] parts = new T[schedule.ChangeYears.Length + 2];
+
+    /// <summary>
+    /// A year's slope is <c>directWeight</c> × the formula's own + <c>carriedWeight</c> × last year's.
+    /// </summary>
+    private T directWeight,
+        carriedWeight;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fill(Course course, ReadOnlySpan<T> terms, ReadOnlySpan<T> stocks)
+    public override void Prepare(ParameterValues<T> parameters, ReadOnlySpan<T> stocks)
     {
-        slopes[Term.Initial] = 1;
-        for (int year = 1, changes = 0; year < stocks.Length; year++)
+        int[] changeYears = schedule.ChangeYears;
+        T capacity = parameters[Parameter.Capacity];
+        slopes[(int)Parameter.Initial] = 1;
+        int changes = 0;
+        for (int year = 1; year < stocks.Length; year++)
         {
-            if (changes < course.ChangeYears.Length && course.ChangeYears[changes] == year - 1)
+            if (changes < changeYears.Length && changeYears[changes] == year - 1)
                 changes++;
-            ReadOnlySpan<int> past = course.ChangeYears.AsSpan(0, changes);
-            Span<T> row = slopes.AsSpan(year * mostTerms, course.Terms);
-            T at = Linearise(terms, past, year, stocks[year - 1], stocks[year], out T byStock),
-                byK1 = 0;
-            Chain(row, year, Term.Initial, parts[0] - byStock);
-            Chain(row, year, Term.Capacity, byStock * (terms[Term.Initial] - at) / terms[Term.Capacity]);
-            Chain(row, year, Term.K2, byStock * terms[Term.Capacity] / terms[Term.K2]);
-            for (int period = 0; period <= course.ChangeYears.Length; period++)
+            T rateStock = Linearise(
+                parameters,
+                changeYears.AsSpan(0, changes),
+                year,
+                stocks[year - 1],
+                stocks[year],
+                out T byStock
+            );
+            Chain(year, Parameter.Initial, parts[0] - byStock);
+            Chain(year, Parameter.Capacity, byStock * (parameters[Parameter.Initial] - rateStock) / capacity);
+            Chain(year, Parameter.K2, byStock * capacity / parameters[Parameter.K2]);
+            T byK1 = 0;
+            for (int period = 0; period <= changeYears.Length; period++)
             {
-                T built =
-                    period > changes ? default
-                    : period == changes ? parts[period + 1]
-                    : parts[period + 1] - parts[period + 2];
-                byK1 += built * terms[Term.InputOf(period)];
-                Chain(row, year, Term.InputOf(period), built * terms[Term.K1]);
+                T built = BuiltIn(period, changes);
+                Parameter input = ScenarioSchedule.InputOf(period);
+                byK1 += built * parameters[input];
+                Chain(year, input, built * parameters[Parameter.K1]);
             }
-            Chain(row, year, Term.K1, byK1);
+            Chain(year, Parameter.K1, byK1);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Effects(Parameter parameter, T sd, Span<T> byYear)
+    {
+        for (int year = 0; year < byYear.Length; year++)
+            byYear[year] = slopes[year * stride + (int)parameter] * sd;
+    }
+
+    /// <summary>What a unit of supply during one period has left in the soil.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T BuiltIn(int period, int changesMade)
+    {
+        if (period > changesMade)
+            return default;
+        return period == changesMade ? parts[period + 1] : parts[period + 1] - parts[period + 2];
     }
 
     /// <summary>
@@ -52,7 +85,7 @@ internal sealed class KineticSlopes<T>(int mostYears, int mostTerms)
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private T Linearise(
-        ReadOnlySpan<T> terms,
+        ParameterValues<T> parameters,
         ReadOnlySpan<int> changeYears,
         int year,
         in T last,
@@ -60,17 +93,22 @@ internal sealed class KineticSlopes<T>(int mostYears, int mostTerms)
         out T byStock
     )
     {
-        T miss = Abs(Kinetic<T>.Formula(terms, changeYears, year, last, out byStock, parts) - now);
-        T solved = T.IfLess(miss, 1e-9, T.IfLess(-1, byStock, 0, 1), 1),
-            at = If(solved, now, last);
-        if (T.AnyLess(0, solved))
-            miss = Abs(Kinetic<T>.Formula(terms, changeYears, year, at, out byStock, parts) - now);
-        T held = Less(1e-4 * (1 - byStock), miss);
-        (carried, scale) = (If(solved, held, byStock), If(solved, (1 - held) / (1 - byStock), 1));
-        return at;
+        T miss = Abs(KineticEquations<T>.Formula(parameters, changeYears, year, last, out byStock, parts) - now);
+        T wouldOscillate = T.IfLess(-1, byStock, 0, 1);
+        T wasImplicit = T.IfLess(miss, SameStockTHa, wouldOscillate, 1);
+        T rateStock = If(wasImplicit, now, last);
+        if (T.AnyLess(0, wasImplicit))
+            miss = Abs(KineticEquations<T>.Formula(parameters, changeYears, year, rateStock, out byStock, parts) - now);
+        T wasHeld = Less(HeldStockTHa * (1 - byStock), miss);
+        carriedWeight = If(wasImplicit, wasHeld, byStock);
+        directWeight = If(wasImplicit, (1 - wasHeld) / (1 - byStock), 1);
+        return rateStock;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Chain(Span<T> row, int year, int term, in T direct) =>
-        row[term] = scale * direct + carried * slopes[(year - 1) * mostTerms + term];
+    private void Chain(int year, Parameter parameter, in T direct)
+    {
+        int at = year * stride + (int)parameter;
+        slopes[at] = directWeight * direct + carriedWeight * slopes[at - stride];
+    }
 }

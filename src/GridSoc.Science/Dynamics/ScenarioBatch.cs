@@ -13,66 +13,40 @@ internal enum Outcome
     Flags,
 }
 
-/// <summary>
-/// One scenario's numbers and results for the cells of a <see cref="CellBatch"/>. <c>baseline</c> is another scenario's
-/// index, or −1.
-/// </summary>
-internal sealed class ScenarioBatch(Course course, int baseline)
+/// <summary>The bits of <see cref="Outcome.Flags"/>.</summary>
+[Flags]
+internal enum ScenarioQuality
 {
-    /// <summary>The bits of <see cref="Outcome.Flags"/>.</summary>
-    public const int LeftOut = 1,
-        Unstable = 2;
+    None = 0,
+    LeftOut = 1,
+    Unstable = 2,
+}
 
-    private readonly double[][] results =
-    [
-        .. Enumerable.Range(0, 3 * 6 * 2).Select(_ => new double[CellKernel.MaxCells]),
-    ];
+/// <summary>A parameter's value in each cell of a batch. Without <c>Sd</c> it has no error.</summary>
+internal sealed record ParameterColumn(double[] Value, double[]? Sd);
 
-    public Course Course => course;
-    public int Baseline => baseline;
+/// <summary>One scenario's parameters and results for the cells of a <see cref="CellBatch"/>.</summary>
+/// <param name="schedule">The scenario.</param>
+/// <param name="baseline">The index of the scenario that it is compared with, if any.</param>
+internal sealed class ScenarioBatch(ScenarioSchedule schedule, int? baseline)
+{
+    private const int Lands = 3,
+        Outcomes = (int)Outcome.Flags + 1;
 
-    /// <summary>
-    /// By upland or paddy, then by <see cref="Term"/>. A value that is null is absent, and a null deviation is 0.
-    /// </summary>
-    public (double[]? Value, double[]? Sd)[][] Terms { get; } =
-    [new (double[]?, double[]?)[course.Terms], new (double[]?, double[]?)[course.Terms]];
+    private readonly double[][] values = NewColumns(),
+        sds = NewColumns();
+
+    public ScenarioSchedule Schedule => schedule;
+    public int? Baseline => baseline;
+
+    /// <summary>By upland or paddy, then by <see cref="Parameter"/>; null for one that is not given.</summary>
+    public ParameterColumn?[][] Parameters { get; } =
+    [new ParameterColumn?[schedule.ParameterCount], new ParameterColumn?[schedule.ParameterCount]];
 
     /// <summary>NaN where a cell is left out.</summary>
     public double[] Result(LandType land, Outcome outcome, bool sd = false) =>
-        results[((int)land * 6 + (int)outcome) * 2 + (sd ? 1 : 0)];
-}
+        (sd ? sds : values)[(int)land * Outcomes + (int)outcome];
 
-/// <summary>
-/// One scenario's additive sums for a zone and a land type, in hectares and tonnes. Deviations are Σ w·σ.
-/// </summary>
-internal readonly ref struct ScenarioSums(ReadOnlySpan<double> sums)
-{
-    public const int Area = 0,
-        LeftOut = 1,
-        Unstable = 2,
-        Capacity = 3,
-        ComparedArea = 4,
-        Years = 5,
-        PerYear = 6;
-
-    private readonly ReadOnlySpan<double> sums = sums;
-
-    public double AreaHa => sums[Area];
-    public double LeftOutHa => sums[LeftOut];
-    public double UnstableHa => sums[Unstable];
-    public double CapacityT => sums[Capacity];
-
-    /// <summary>The area that both this scenario and its baseline cover.</summary>
-    public double ComparedHa => sums[ComparedArea];
-
-    public static int PerLand(Course course) => Years + PerYear * (course.Years + 1);
-
-    public Estimate Stock(int year) => At(year, 0);
-
-    public Estimate Gain(int year) => At(year, 2);
-
-    public Estimate GainOverBaseline(int year) => At(year, 4);
-
-    private Estimate At(int year, int offset) =>
-        new(sums[Years + PerYear * year + offset], sums[Years + PerYear * year + offset + 1]);
+    private static double[][] NewColumns() =>
+        [.. Enumerable.Range(0, Lands * Outcomes).Select(_ => new double[CellKernel.MaxCells])];
 }

@@ -1,282 +1,240 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using GridSoc.Science.Lanes;
+using GridSoc.Science.Numerics;
 using GridSoc.Science.Saturation;
-using static GridSoc.Science.Lanes.Real;
+using static GridSoc.Science.Dynamics.ScenarioSums;
+using static GridSoc.Science.Numerics.Real;
 
 namespace GridSoc.Science.Dynamics;
 
 /// <summary>Follows every scenario for a batch of evaluated cells. One for each thread.</summary>
 internal abstract class ScenarioKernel
 {
+    private const int BufferBytes = 8 << 20;
+
     public static ScenarioKernel For(ScenarioBatch[] scenarios) =>
         Vector512.IsHardwareAccelerated ? new ScenarioKernel<Simd512>(scenarios) : new ScenarioKernel<Simd>(scenarios);
 
+    /// <summary>The number of sums in a zone: a <see cref="ScenarioSums"/> for each scenario and land type.</summary>
+    public static int SumCount(IEnumerable<ScenarioSchedule> schedules) =>
+        schedules.Sum(schedule => 3 * Length(schedule.Years));
+
     /// <summary>
-    /// Adds to <paramref name="sums"/>: a <see cref="ScenarioSums"/> for each scenario and land type. Years cost time,
-    /// and only maps need them.
+    /// The largest batch. Every year of every cell is held until it is added up, so long scenarios get small batches.
     /// </summary>
-    public abstract void Evaluate(CellBatch cells, double[] hectares, Span<double> sums, bool withYears);
+    public static int BatchSize(IEnumerable<ScenarioSchedule> schedules)
+    {
+        int cells = BufferBytes / (sizeof(double) * Math.Max(1, SumCount(schedules)));
+        return Math.Clamp(cells / CellBatch.Padding * CellBatch.Padding, CellBatch.Padding, CellKernel.MaxCells);
+    }
+
+    /// <summary>The years to a share of the gain cost time, and only maps need them.</summary>
+    public abstract void Evaluate(CellBatch cells, bool withYears);
+
+    /// <summary>Adds the evaluated batch to a zone's sums. <paramref name="hectares"/> is 0 in the padding.</summary>
+    public abstract void AddTo(Span<double> sums, double[] hectares);
 }
 
 /// <summary>
-/// Each independent error (the starting stock, two for the capacities, one for each parameter) is carried through the
-/// years as a derivative. Land types and scenarios share those errors, so a mix or a difference combines the signed
+/// Land types and scenarios share their <see cref="ErrorSources"/>, so a mix or a difference combines the signed
 /// effects before squaring.
 /// </summary>
 internal sealed class ScenarioKernel<T> : ScenarioKernel
     where T : struct, ILanes<T>, IReal<T>
 {
-    /// <summary>The part of paddy's capacity error that upland's does not explain.</summary>
-    private const int PaddyCapacity = -1;
+    private readonly Scenario[] scenarios;
 
-    private readonly ScenarioBatch[] scenarios;
-    private readonly int[] sources;
-    private readonly Track[][] tracks;
+    /// <summary>For each vector of cells, what a hectare of them adds to each sum.</summary>
+    private readonly T[][] perHectare;
 
-    /// <summary>By scenario: whether upland and paddy follow the same path.</summary>
-    private readonly bool[] alike;
+    private readonly T[] totals;
+    private int cellCount;
 
-    private readonly T[][] totals;
-    private readonly T[] terms;
-    private readonly Dual<T>[] dualTerms,
-        dualStocks;
-    private readonly KineticSlopes<T> kinetic;
-
-    public ScenarioKernel(ScenarioBatch[] scenarios)
+    public ScenarioKernel(ScenarioBatch[] batches)
     {
-        this.scenarios = scenarios;
-        sources =
-        [
-            Term.Initial,
-            .. scenarios.Any(s => s.Course.UsesCapacity) ? [Term.Capacity, PaddyCapacity] : (int[])[],
-            .. scenarios
-                .SelectMany(s => s.Terms)
-                .SelectMany(land => land.Index().Where(t => t.Item.Sd is not null).Select(t => t.Index))
-                .Distinct(),
-        ];
-        tracks =
-        [
-            .. scenarios.Select(s =>
-                new Track[] { new(s.Course.Years + 1, sources.Length), new(s.Course.Years + 1, sources.Length) }
-            ),
-        ];
-        alike = [.. scenarios.Select(s => !s.Course.UsesCapacity && s.Terms[0].SequenceEqual(s.Terms[1]))];
-        totals = [.. scenarios.Select(s => new T[3 * ScenarioSums.PerLand(s.Course)])];
-        terms = new T[scenarios.Max(s => s.Course.Terms)];
-        (dualTerms, dualStocks) = (new Dual<T>[terms.Length], new Dual<T>[scenarios.Max(s => s.Course.Years) + 1]);
-        kinetic = new(dualStocks.Length, terms.Length);
+        var sources = new ErrorSources(batches);
+        scenarios = [.. batches.Select(batch => new Scenario(batch, sources))];
+        ScenarioSchedule[] schedules = [.. batches.Select(batch => batch.Schedule)];
+        totals = new T[SumCount(schedules)];
+        perHectare = [.. Enumerable.Range(0, BatchSize(schedules) / T.Count).Select(_ => new T[totals.Length])];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Evaluate(CellBatch cells, double[] hectares, Span<double> sums, bool withYears)
+    public override void Evaluate(CellBatch cells, bool withYears)
     {
-        for (int i = 0; i < cells.Count; i += T.Count)
+        cellCount = cells.Count;
+        for (int first = 0; first < cellCount; first += T.Count)
         {
-            for (int s = 0; s < scenarios.Length; s++)
+            foreach (Scenario scenario in scenarios)
             {
-                Follow(scenarios[s], tracks[s][0], null, cells, LandType.Upland, i, withYears);
-                Follow(scenarios[s], tracks[s][1], alike[s] ? tracks[s][0] : null, cells, LandType.Paddy, i, withYears);
+                scenario.Upland.Follow(cells, first, withYears);
+                scenario.Paddy.Follow(cells, first, withYears, scenario.LandsAreAlike ? scenario.Upland : null);
             }
-            for (int s = 0; s < scenarios.Length; s++)
-            for (LandType land = LandType.Upland; land <= LandType.Cropland; land++)
-                AddUp(s, cells, land, i, T.Load(hectares, i));
-        }
-        int at = 0;
-        foreach (T[] total in totals)
-        {
-            foreach (T lanes in total)
-                sums[at++] += lanes.Sum();
-            Array.Clear(total);
+            Span<T> rest = perHectare[first / T.Count];
+            foreach (Scenario scenario in scenarios)
+            {
+                int length = Length(scenario.Years);
+                for (LandType land = LandType.Upland; land <= LandType.Cropland; land++)
+                {
+                    Mix(scenario, land, cells, first, rest[..length]);
+                    rest = rest[length..];
+                }
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Follow(
-        ScenarioBatch scenario,
-        Track track,
-        Track? twin,
-        CellBatch cells,
-        LandType land,
-        int i,
-        bool withYears
-    )
+    public override void AddTo(Span<double> sums, double[] hectares)
     {
-        Course course = scenario.Course;
-        (double[]? Value, double[]? Sd)[] given = scenario.Terms[(int)land];
-        T capacity = T.Load(cells[land].Value[(int)Stock.Saturation], i),
-            valid = course.NeedsCapacity ? Less(1e-6, capacity) : 1;
-        for (int term = Term.Input; term < course.Terms; term++)
+        Span<T> total = totals;
+        total.Clear();
+        for (int first = 0; first < cellCount; first += T.Count)
         {
-            T value = given[term].Value is { } values ? T.Load(values, i) : Term.Absent(term);
-            (valid, terms[term]) = (valid * Known(value), If(Known(value), value, 0.5));
+            T weight = T.Load(hectares, first);
+            if (!T.AnyLess(0, weight))
+                continue;
+            ReadOnlySpan<T> amounts = perHectare[first / T.Count].AsSpan(0, total.Length);
+            for (int i = 0; i < total.Length; i++)
+                total[i] += weight * amounts[i];
         }
-        (terms[Term.Initial], terms[Term.Capacity]) = (
-            T.Load(cells[land].Value[(int)Stock.Existing], i),
-            If(valid, capacity, 100)
+        for (int i = 0; i < total.Length; i++)
+            sums[i] += total[i].Sum();
+    }
+
+    /// <summary>Weights the upland and paddy trajectories by their shares of one land type.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Mix(Scenario scenario, LandType land, CellBatch cells, int first, Span<T> sums)
+    {
+        Scenario baseline = scenario.Batch.Baseline is { } index ? scenarios[index] : scenario;
+        var shares = new Shares(
+            land == LandType.Paddy ? 0 : scenario.Upland.Share,
+            land == LandType.Upland ? 0 : scenario.Paddy.Share
         );
-        track.Share =
-            valid
-            * Less(terms[Term.LeyShare] + terms[Term.FallowShare], 1.000001)
-            * T.Load(cells.Complete, i)
-            * T.Load(cells[land].Share, i);
-        track.Capacity = capacity;
-        // What an earlier batch left in the track is finite, and now has no weight.
-        if (!T.AnyLess(0, track.Share))
-            return;
-        if (twin is not null && T.AnyLess(0, twin.Share))
-        {
-            twin.CopyPathTo(track);
-            return;
-        }
-        track.Unstable = CarbonPath<T>.Follow(course, terms, track.Stocks);
-        if (withYears)
-            track.Years = CarbonPath<T>.YearsToShare(course, terms);
+        var compared = new Shares(
+            If(baseline.Upland.Share, shares.Upland, 0),
+            If(baseline.Paddy.Share, shares.Paddy, 0)
+        );
+        T withInputs = T.Load(cells.Complete, first) * T.Load(cells[land].Share, first);
 
-        if (course.Model == DynamicsModel.KineticToSaturation)
-            kinetic.Fill(course, terms, track.Stocks);
-        for (int term = 0; term < course.Terms; term++)
-            dualTerms[term] = new(terms[term], 0);
-        Differentiate(course, track, Term.Initial, 0, T.Load(cells[land].Sd[(int)Stock.Existing], i));
-        if (course.UsesCapacity)
-            DifferentiateCapacity(course, track, cells, land, i);
-        for (int source = 1; source < sources.Length; source++)
+        if (T.AnyLess(0, shares.Both))
         {
-            int term = sources[source];
-            if (term >= Term.Input && term < course.Terms && given[term].Sd is { } sd)
-                Differentiate(course, track, term, source, T.Load(sd, i));
+            MixStocks(scenario, shares, sums);
+            if (baseline != scenario)
+                MixDifferences(scenario, baseline, compared, sums);
         }
-    }
-
-    // The two capacities are correlated through the cell's inputs. Their Cholesky factor turns them into two
-    // independent errors.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DifferentiateCapacity(Course course, Track track, CellBatch cells, LandType land, int i)
-    {
-        T upland = T.Load(cells[LandType.Upland].Sd[(int)Stock.Saturation], i),
-            first = upland,
-            second = 0;
-        if (land == LandType.Paddy)
+        else
         {
-            first = If(upland, T.Load(cells.SaturationCovariance, i) / upland, 0);
-            second = T.Sqrt(Max(Square(T.Load(cells[land].Sd[(int)Stock.Saturation], i)) - first * first, 0));
+            sums.Clear();
         }
-        Differentiate(course, track, Term.Capacity, 1, 1);
-        for (int at = 1; at < track.Effects.Length; at += sources.Length)
-            (track.Effects[at], track.Effects[at + 1]) = (track.Effects[at] * first, track.Effects[at] * second);
+        sums[(int)Whole.AreaHa] = shares.Both;
+        sums[(int)Whole.LeftOutHa] = Max(withInputs - shares.Both, 0);
+        sums[(int)Whole.UnstableHa] = shares.Weigh(scenario.Upland.Unstable, scenario.Paddy.Unstable);
+        sums[(int)Whole.CapacityT] = shares.Weigh(scenario.Upland.Capacity, scenario.Paddy.Capacity);
+        sums[(int)Whole.ComparedHa] = compared.Both;
+        StoreLastYear(scenario, land, first, shares, sums);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Differentiate(Course course, Track track, int term, int source, T sd)
+    private static void MixStocks(Scenario scenario, Shares shares, Span<T> sums)
     {
-        Span<Dual<T>> stocks = dualStocks.AsSpan(0, track.Stocks.Length);
-        if (course.Model == DynamicsModel.KineticToSaturation)
+        (T[] upland, T[] paddy) = (scenario.Upland.Stocks, scenario.Paddy.Stocks);
+        (T[][] uplandEffects, T[][] paddyEffects) = (scenario.Upland.Effects, scenario.Paddy.Effects);
+        int years = scenario.Years;
+        T initialError = shares.Weigh(uplandEffects[ErrorSources.Initial][0], paddyEffects[ErrorSources.Initial][0]);
+        for (int year = 0; year <= years; year++)
         {
-            for (int year = 0; year < stocks.Length; year++)
-                track.Effects[year * sources.Length + source] = kinetic[year, term] * sd;
-            return;
-        }
-        dualTerms[term] = new(terms[term], sd);
-        CarbonPath<Dual<T>>.Follow(course, dualTerms, stocks);
-        dualTerms[term] = new(terms[term], 0);
-        for (int year = 0; year < stocks.Length; year++)
-            track.Effects[year * sources.Length + source] = stocks[year].Slope;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddUp(int s, CellBatch cells, LandType land, int i, T hectares)
-    {
-        ScenarioBatch scenario = scenarios[s];
-        (Track u, Track p) = (tracks[s][0], tracks[s][1]);
-        (Track baseU, Track baseP) =
-            scenario.Baseline < 0 ? (u, p) : (tracks[scenario.Baseline][0], tracks[scenario.Baseline][1]);
-        T a = land == LandType.Paddy ? 0 : u.Share,
-            b = land == LandType.Upland ? 0 : p.Share,
-            c = If(baseU.Share, a, 0),
-            d = If(baseP.Share, b, 0);
-        T leftOut = Max(T.Load(cells.Complete, i) * T.Load(cells[land].Share, i) - (a + b), 0),
-            unstable = a * u.Unstable + b * p.Unstable;
-        Span<T> total = totals[s].AsSpan((int)land * ScenarioSums.PerLand(scenario.Course));
-        total[ScenarioSums.Area] += hectares * (a + b);
-        total[ScenarioSums.LeftOut] += hectares * leftOut;
-        total[ScenarioSums.Unstable] += hectares * unstable;
-        total[ScenarioSums.Capacity] += hectares * (a * u.Capacity + b * p.Capacity);
-        total[ScenarioSums.ComparedArea] += hectares * (c + d);
-        T stock = 0,
-            stockSd = 0,
-            gain = 0,
-            gainSd = 0,
-            over = 0,
-            overSd = 0;
-        for (int year = 0, years = T.AnyLess(0, a + b) ? scenario.Course.Years : -1; year <= years; year++)
-        {
-            (stockSd, gainSd, overSd) = (0, 0, 0);
-            for (int source = 0, at = year * sources.Length; source < sources.Length; source++, at++)
+            // The gain is measured from the initial stock, so only the change in that stock's error counts.
+            T effect = shares.Weigh(
+                uplandEffects[ErrorSources.Initial][year],
+                paddyEffects[ErrorSources.Initial][year]
+            );
+            T stockVariance = Square(effect);
+            T gainVariance = Square(effect - initialError);
+            for (int source = ErrorSources.Initial + 1; source < uplandEffects.Length; source++)
             {
-                T effect = a * u.Effects[at] + b * p.Effects[at];
-                stockSd += effect * effect;
-                gainSd += Square(source == 0 ? effect - (a * u.Effects[0] + b * p.Effects[0]) : effect);
-                if (scenario.Baseline >= 0)
-                    overSd += Square(c * (u.Effects[at] - baseU.Effects[at]) + d * (p.Effects[at] - baseP.Effects[at]));
+                T variance = Square(shares.Weigh(uplandEffects[source][year], paddyEffects[source][year]));
+                stockVariance += variance;
+                gainVariance += variance;
             }
-            (stock, gain) = (
-                a * u.Stocks[year] + b * p.Stocks[year],
-                a * (u.Stocks[year] - u.Stocks[0]) + b * (p.Stocks[year] - p.Stocks[0])
-            );
-            over = c * (u.Stocks[year] - baseU.Stocks[year]) + d * (p.Stocks[year] - baseP.Stocks[year]);
-            (stockSd, gainSd, overSd) = (T.Sqrt(stockSd), T.Sqrt(gainSd), T.Sqrt(overSd));
-            Span<T> row = total.Slice(ScenarioSums.Years + year * ScenarioSums.PerYear, ScenarioSums.PerYear);
-            (row[0], row[1], row[2]) = (
-                row[0] + hectares * stock,
-                row[1] + hectares * stockSd,
-                row[2] + hectares * gain
-            );
-            (row[3], row[4], row[5]) = (
-                row[3] + hectares * gainSd,
-                row[4] + hectares * over,
-                row[5] + hectares * overSd
-            );
+            sums[IndexOf(Yearly.StockT, year, years)] = shares.Weigh(upland[year], paddy[year]);
+            sums[IndexOf(Yearly.StockSdT, year, years)] = T.Sqrt(stockVariance);
+            sums[IndexOf(Yearly.GainT, year, years)] = shares.Weigh(upland[year] - upland[0], paddy[year] - paddy[0]);
+            sums[IndexOf(Yearly.GainSdT, year, years)] = T.Sqrt(gainVariance);
         }
-        Store(scenario, land, i, Outcome.Stock, stock, stockSd, a + b);
-        Store(scenario, land, i, Outcome.Gain, gain, gainSd, a + b);
-        Store(scenario, land, i, Outcome.Rate, gain, gainSd, (a + b) * scenario.Course.Years);
-        Store(scenario, land, i, Outcome.GainOverBaseline, over, overSd, c + d);
-        Store(scenario, land, i, Outcome.Years, If(a, a * u.Years, 0) + If(b, b * p.Years, 0), 0, a + b);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void MixDifferences(Scenario scenario, Scenario baseline, Shares shares, Span<T> sums)
+    {
+        int years = scenario.Years;
+        for (int year = 0; year <= years; year++)
+        {
+            T variance = 0;
+            for (int source = 0; source < scenario.Upland.Effects.Length; source++)
+            {
+                T uplandEffect = scenario.Upland.Effects[source][year] - baseline.Upland.Effects[source][year];
+                T paddyEffect = scenario.Paddy.Effects[source][year] - baseline.Paddy.Effects[source][year];
+                variance += Square(shares.Weigh(uplandEffect, paddyEffect));
+            }
+            T upland = scenario.Upland.Stocks[year] - baseline.Upland.Stocks[year];
+            T paddy = scenario.Paddy.Stocks[year] - baseline.Paddy.Stocks[year];
+            sums[IndexOf(Yearly.OverBaselineT, year, years)] = shares.Weigh(upland, paddy);
+            sums[IndexOf(Yearly.OverBaselineSdT, year, years)] = T.Sqrt(variance);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void StoreLastYear(Scenario scenario, LandType land, int first, Shares shares, ReadOnlySpan<T> sums)
+    {
+        void Store(Outcome outcome, T value, T sd, T weight)
+        {
+            If(weight, value / weight, double.NaN).Store(scenario.Batch.Result(land, outcome), first);
+            If(weight, sd / weight, double.NaN).Store(scenario.Batch.Result(land, outcome, sd: true), first);
+        }
+        int years = scenario.Years;
+        int Last(Yearly sum) => IndexOf(sum, years, years);
+
+        Store(Outcome.Stock, sums[Last(Yearly.StockT)], sums[Last(Yearly.StockSdT)], shares.Both);
+        Store(Outcome.Gain, sums[Last(Yearly.GainT)], sums[Last(Yearly.GainSdT)], shares.Both);
+        Store(Outcome.Rate, sums[Last(Yearly.GainT)], sums[Last(Yearly.GainSdT)], shares.Both * years);
         Store(
-            scenario,
-            land,
-            i,
-            Outcome.Flags,
-            ScenarioBatch.LeftOut * Less(0, leftOut) + ScenarioBatch.Unstable * Less(0, unstable),
-            0,
-            1
+            Outcome.GainOverBaseline,
+            sums[Last(Yearly.OverBaselineT)],
+            sums[Last(Yearly.OverBaselineSdT)],
+            sums[(int)Whole.ComparedHa]
         );
+
+        // A land type that the cell lacks may hold NaN years.
+        T uplandYears = If(shares.Upland, scenario.Upland.YearsToShare, 0);
+        T paddyYears = If(shares.Paddy, scenario.Paddy.YearsToShare, 0);
+        Store(Outcome.Years, shares.Weigh(uplandYears, paddyYears), 0, shares.Both);
+
+        T leftOut = (int)ScenarioQuality.LeftOut * Less(0, sums[(int)Whole.LeftOutHa]);
+        T unstable = (int)ScenarioQuality.Unstable * Less(0, sums[(int)Whole.UnstableHa]);
+        Store(Outcome.Flags, leftOut + unstable, 0, 1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(ScenarioBatch scenario, LandType land, int i, Outcome outcome, T value, T sd, T weight)
+    /// <summary>The shares of a cell that count as upland and as paddy.</summary>
+    private readonly struct Shares(T upland, T paddy)
     {
-        If(weight, value / weight, double.NaN).Store(scenario.Result(land, outcome), i);
-        If(weight, sd / weight, double.NaN).Store(scenario.Result(land, outcome, sd: true), i);
+        public readonly T Upland = upland,
+            Paddy = paddy;
+
+        public T Both => Upland + Paddy;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Weigh(T ofUpland, T ofPaddy) => Upland * ofUpland + Paddy * ofPaddy;
     }
 
-    /// <summary>
-    /// One scenario on one land type, for the lanes in hand. <c>Effects</c> is by year, then by source.
-    /// </summary>
-    private sealed class Track(int years, int sources)
+    private sealed class Scenario(ScenarioBatch batch, ErrorSources sources)
     {
-        public readonly T[] Stocks = new T[years],
-            Effects = new T[years * sources];
-        public T Share,
-            Capacity,
-            Unstable,
-            Years;
+        public ScenarioBatch Batch => batch;
+        public int Years => batch.Schedule.Years;
+        public Trajectory<T> Upland { get; } = new(batch, LandType.Upland, sources);
+        public Trajectory<T> Paddy { get; } = new(batch, LandType.Paddy, sources);
 
-        public void CopyPathTo(Track other)
-        {
-            Stocks.CopyTo(other.Stocks, 0);
-            Effects.CopyTo(other.Effects, 0);
-            other.Years = Years;
-        }
+        public bool LandsAreAlike { get; } =
+            batch.Schedule.Dynamics.Capacity == CapacityUse.None
+            && batch.Parameters[0].SequenceEqual(batch.Parameters[1]);
     }
 }

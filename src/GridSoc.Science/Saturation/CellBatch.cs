@@ -54,7 +54,8 @@ internal sealed class CellBatch
     private readonly double[][] sds;
     private readonly LandResults[] lands;
 
-    public CellBatch(int capacity)
+    /// <summary>The shares' arrays may be the caller's own.</summary>
+    public CellBatch(int capacity, double[]? uplandShares = null, double[]? paddyShares = null)
     {
         Count = capacity;
         int length = Padded;
@@ -66,9 +67,9 @@ internal sealed class CellBatch
         Array.Fill(Value(Driver.BulkDensity), double.NaN);
         double[] existing = New(),
             existingSd = New();
-        LandResults Land() =>
+        LandResults Land(double[]? shares) =>
             new(
-                New(),
+                shares ?? New(),
                 [existing, New(), New()],
                 [existingSd, New(), New()],
                 New(),
@@ -76,7 +77,7 @@ internal sealed class CellBatch
                 New(),
                 Many(Coefficients.Count)
             );
-        lands = [Land(), Land(), Land()];
+        lands = [Land(uplandShares), Land(paddyShares), Land(null)];
     }
 
     public int Count { get; set; }
@@ -98,6 +99,13 @@ internal sealed class CellBatch
     public double[][] VarianceFrom { get; }
 
     public LandResults this[LandType land] => lands[(int)land];
+
+    /// <summary>Takes a driver from the caller's own arrays, which saves copying them.</summary>
+    public void Bind(Driver driver, double[] value, double[] sd)
+    {
+        values[(int)driver] = value;
+        sds[(int)driver] = sd;
+    }
 
     public double[] Value(Driver driver) => values[(int)driver];
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using GridSoc.Science.Lanes;
-using static GridSoc.Science.Lanes.Real;
+using GridSoc.Science.Numerics;
+using static GridSoc.Science.Numerics.Real;
 
 namespace GridSoc.Science.Saturation;
 

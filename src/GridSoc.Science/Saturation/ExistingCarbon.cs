@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using GridSoc.Science.Lanes;
+using GridSoc.Science.Numerics;
 
 namespace GridSoc.Science.Saturation;
 
@@ -10,7 +10,6 @@ internal readonly record struct StockSlopes<T>(T Value, T ByCarbon, T ByBulkDens
 internal static class ExistingCarbon
 {
     public const double CarbonInOrganicMatter = 0.58;
-    public const double MaxDepthCm = 40;
 
     private const double OrganicDensity = 0.244;
     private const double MineralDensity = 1.64;
@@ -52,7 +51,7 @@ internal static class ExistingCarbon
     private static double CarbonAbove(double depthCm)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(depthCm);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(depthCm, MaxDepthCm);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(depthCm, SoilDepth.MaxCm);
         ReadOnlySpan<double> layers = [23, 18, 13, 10];
         double sum = 0;
         for (int i = 0; i < layers.Length; i++)

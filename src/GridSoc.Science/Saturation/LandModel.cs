@@ -1,3 +1,5 @@
+using GridSoc.Science.Numerics;
+
 namespace GridSoc.Science.Saturation;
 
 /// <summary>The saturation equation of one land type, and what is known of its errors.</summary>

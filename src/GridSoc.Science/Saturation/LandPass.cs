@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using GridSoc.Science.Lanes;
-using static GridSoc.Science.Lanes.Real;
+using GridSoc.Science.Numerics;
+using static GridSoc.Science.Numerics.Real;
 
 namespace GridSoc.Science.Saturation;
 

@@ -11,12 +11,9 @@ internal enum CarbonForm
 /// <summary>The choices that hold for every cell of a run, or every site of a table.</summary>
 internal sealed record Method(SaturationModel Model, double DepthCm)
 {
-    /// <summary>The relative error of each input in Qin, Huang and Zhuang 2013.</summary>
-    public const double DefaultInputError = 0.05;
-
     public CarbonForm CarbonForm { get; init; }
 
-    public double CarbonDepthCm { get; init; } = 30;
+    public double CarbonDepthCm { get; init; } = SoilDepth.DefaultCm;
 
     /// <summary>Adds the validation RMSE to saturation's variance.</summary>
     public bool ModelError { get; init; }

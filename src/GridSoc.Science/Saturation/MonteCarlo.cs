@@ -1,4 +1,4 @@
-using GridSoc.Science.Lanes;
+using GridSoc.Science.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 

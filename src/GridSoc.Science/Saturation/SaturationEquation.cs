@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using GridSoc.Science.Lanes;
+using GridSoc.Science.Numerics;
 
 namespace GridSoc.Science.Saturation;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using GridSoc.Science.Lanes;
-using static GridSoc.Science.Lanes.Real;
+using GridSoc.Science.Numerics;
+using static GridSoc.Science.Numerics.Real;
 
 namespace GridSoc.Science.Saturation;
 
@@ -23,6 +23,28 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
         Variances = 12,
         PerLand = 14;
 
+    /// <summary>
+    /// The names of one land type's sums, in their order. Upland's and paddy's effects of the coefficients follow all
+    /// three lands.
+    /// </summary>
+    public static readonly string[] LandSumNames =
+    [
+        "area_ha",
+        "missing_area_ha",
+        "extrapolated_area_ha",
+        "floored_area_ha",
+        "above_saturation_area_ha",
+        "positive_potential_t",
+        "existing_t",
+        "saturation_t",
+        "potential_t",
+        "existing_t_sd",
+        "saturation_t_sd",
+        "potential_t_sd",
+        "existing_t_variance",
+        "saturation_t_variance",
+    ];
+
     private readonly ReadOnlySpan<double> own = sums.Slice((int)land * PerLand, PerLand);
     private readonly ReadOnlySpan<double> parameterEffects =
         land == LandType.Cropland
@@ -41,11 +63,11 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
 
     public double PositivePotentialT => own[Positive];
 
-    /// <summary>The stock in t, with the standard deviation if every cell errs the same way: Σ w·σ.</summary>
+    /// <summary>The stock in t, with the standard deviation if errors are fully correlated: Σ w·σ.</summary>
     public Estimate Total(Stock stock) => new(own[Totals + (int)stock], own[Sds + (int)stock]);
 
     /// <summary>
-    /// √Σ (w·σ)² for the errors of single cells. The coefficients err once for all cells, so their part is summed
+    /// √Σ (w·σ)² for the errors of single cells. All cells share the coefficients' error, so their part is summed
     /// before squaring.
     /// </summary>
     public double IndependentSd(Stock stock)

@@ -11,7 +11,7 @@ namespace GridSoc.Science.Statistics;
 /// </summary>
 internal sealed class LeastSquares
 {
-    private const double Unseen = 1e-10;
+    private const double SmallestSingularValue = 1e-10;
 
     private readonly Matrix<double> scaled;
     private readonly Vector<double> norms;
@@ -24,7 +24,7 @@ internal sealed class LeastSquares
         // The small triangle has the design's singular values, without a decomposition as large as the number of rows
         // squared.
         svd = scaled.QR(QRMethod.Thin).R.Svd();
-        Rank = svd.S.Count(value => value > Unseen * svd.S[0]);
+        Rank = svd.S.Count(value => value > SmallestSingularValue * svd.S[0]);
     }
 
     public int Rank { get; }
@@ -68,7 +68,7 @@ internal sealed class LeastSquares
             .ToRowArrays();
 
     /// <summary>Whether the data say anything of a coefficient apart from the others.</summary>
-    public bool Sees(int column) =>
+    public bool IsIdentifiable(int column) =>
         Enumerable.Range(Rank, norms.Count - Rank).All(k => Math.Abs(svd.VT[k, column]) < 1e-4);
 
     private Vector<double> Shrink(Vector<double> v) =>

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
-using GridSoc.Engine.RunFiles;
-using GridSoc.Engine.Text;
+using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Jobs.Saturation;
 
 namespace GridSoc.Tests.Commands;
 
@@ -32,7 +33,7 @@ public class ManualTests : TinyRun
         {
             var findings = new Findings();
             RunFile.Read(Write("piece.toml", piece.StartsWith('[') ? piece : "[inputs]\n" + piece), findings);
-            Assert.All(findings.Problems, problem => Says(problem, "is missing. Add"));
+            Assert.All(findings.Problems, problem => Assert.Equal("input-missing", problem.Code));
         }
     }
 
@@ -44,7 +45,7 @@ public class ManualTests : TinyRun
         var findings = new Findings();
         var file = RunFile.Read(Repo.At($"config/{name}.toml"), findings);
         Assert.Empty(findings.Problems);
-        Assert.Equal((depthCm, inputs), (file.Method.DepthCm, file.Inputs.Count));
+        Assert.Equal((depthCm, inputs), (((SaturationJob)file.Job).Method.DepthCm, file.Inputs.Count));
     }
 
     [Fact]
@@ -53,7 +54,7 @@ public class ManualTests : TinyRun
         Says(
             File.ReadAllText(Repo.At("docs/run-file.md")),
             [
-                .. LayerKind
+                .. LayerKinds
                     .All.SelectMany(kind =>
                         kind.Units.Select(unit => unit.Name).Except(["pH", "classes"]).Append(kind.Key)
                     )

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using ClosedXML.Excel;
+using GridSoc.Diagnostics;
 using GridSoc.Reporting.Figures;
 using PuppeteerSharp;
 
@@ -176,7 +177,7 @@ public class ReportTests : TinyRun
         );
         More = "[grid]\nlike = 'ph'";
         Says(Run().Warnings, "ph: from GridSoc's synthetic sample");
-        Says(File.ReadAllText(At("out/report.html")), "<p class=\"alarm\">ph: from GridSoc&#39;s synthetic sample");
+        Says(File.ReadAllText(At("out/report.html")), "run.toml, ph: from GridSoc&#39;s synthetic sample");
     }
 
     [Fact]
@@ -190,12 +191,20 @@ public class ReportTests : TinyRun
         ];
         Says(top, "class=\"alarm\"", "precipitation", "mm a day");
         Assert.DoesNotContain("no irrigation", top);
+
+        JsonNode record = JsonNode.Parse(File.ReadAllText(At("out/run.json"))),
+            first = record["diagnostics"][0];
+        Assert.Equal(record["warnings"].AsArray().Count, record["diagnostics"].AsArray().Count);
+        Assert.Equal(
+            ("doubtful-unit", "alarm", "precipitation"),
+            ((string)first["code"], (string)first["severity"], (string)first["places"][0]["key"])
+        );
     }
 
     [Fact]
     public void Chinese_names_get_a_font_that_has_them_and_letters_in_no_font_get_a_number()
     {
-        List<string> warnings = [];
+        List<Diagnostic> warnings = [];
         (string[] labels, string font) = Lettering.Labels(["Henan", "湖南"], warnings);
         Assert.Equal(["Henan", "湖南"], labels);
         Assert.True(SkiaSharp.SKTypeface.FromFamilyName(font).ContainsGlyphs("湖南"));

@@ -17,7 +17,7 @@ public class SafeOutputTests : TinyRun
             Raster("soc.tif", (x, y) => 12 + Math.Sin(x * y), Cells(300, 300));
             Output = $"report = false\noverviews = {overviews}";
             // The runtime maps its code through a file, which the size limit would also stop.
-            Outcome full = Sh($"ulimit -f 100; DOTNET_EnableWriteXorExecute=0 {Again}");
+            CommandOutcome full = Sh($"ulimit -f 100; DOTNET_EnableWriteXorExecute=0 {Again}");
             Assert.Equal(1, full.Exit);
             Says(full.Errors, "could not be written");
         });
@@ -48,7 +48,7 @@ public class SafeOutputTests : TinyRun
             );
             while (!Directory.Exists(At("out/.gridsoc-staging")) && !run.HasExited)
                 Thread.Sleep(20);
-            Outcome second = Sh(Again);
+            CommandOutcome second = Sh(Again);
             Do($"kill -{signal} {run.Id}");
             run.WaitForExit();
             second.Refused("Another run");
@@ -95,7 +95,7 @@ public class SafeOutputTests : TinyRun
     [Fact]
     public void A_missing_GDAL_says_how_to_install_it()
     {
-        Outcome outcome = Sh("GRIDSOC_GDAL=nowhere.so gridsoc run run.toml");
+        CommandOutcome outcome = Sh("GRIDSOC_GDAL=nowhere.so gridsoc run run.toml");
         Assert.Equal(1, outcome.Exit);
         Says(outcome.Errors, "apt install gdal-bin");
     }

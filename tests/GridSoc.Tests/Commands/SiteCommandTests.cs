@@ -82,7 +82,7 @@ public class SiteCommandTests : TinyRun
     [Fact]
     public void A_calibrated_model_maps_and_its_shared_error_does_not_shrink_with_the_cells()
     {
-        Outcome fit = Sh($"gridsoc calibrate {Synthetic} --hold-out 0.25 --out m.toml");
+        CommandOutcome fit = Sh($"gridsoc calibrate {Synthetic} --hold-out 0.25 --out m.toml");
         Assert.Equal(30, fit.Rows.First(row => row["part"] == "hold_out").Number("value"));
         Write("s.csv", $"{Drivers}\n{CheckCell}");
         Dictionary<string, string> site = Sh(
@@ -119,8 +119,8 @@ public class SiteCommandTests : TinyRun
                         )
                 )
         );
-        Outcome fit = Sh("gridsoc calibrate s.csv --hold-out country=china --out m.toml");
-        Says(fit.Errors, "cannot pin down rho, theta");
+        CommandOutcome fit = Sh("gridsoc calibrate s.csv --hold-out country=china --out m.toml");
+        Says(fit.Errors, "do not determine rho, theta");
         Assert.Equal(19, fit.Rows.First(row => row["part"] == "hold_out").Number("value"));
         Near(0, Sh("gridsoc validate s.csv --model m.toml").Value("rmse_t_ha"), 1e-3);
         Sh("gridsoc calibrate s.csv --out s.csv --overwrite").Refused("is an input");
@@ -155,7 +155,7 @@ public class SiteCommandTests : TinyRun
     public void Interpolation_writes_the_grid_and_its_leave_one_out_error()
     {
         Write("st.csv", "longitude,latitude,t\n-179.5,0.5,10\n178.5,0.5,20\n175,0.5,50\n170,0.5,");
-        Outcome outcome = Sh(
+        CommandOutcome outcome = Sh(
             "gridsoc interpolate st.csv --column t --resolution 1 --bounds 178 0 -179 1 --neighbours 2 --out t.tif"
         );
         Assert.Equal([20, 15, 10], ReadRaster("t.tif").Select(v => Math.Round(v, 4)));
@@ -178,7 +178,7 @@ public class SiteCommandTests : TinyRun
                     select $"t{input},{input},{year},{9 * Math.Exp(-0.026 * year) + input * 0.255 / 0.026 * (1 - Math.Exp(-0.026 * year))}\n"
                 )
         );
-        Outcome fit = Sh("gridsoc fit e.csv");
+        CommandOutcome fit = Sh("gridsoc fit e.csv");
         Close(0.255, fit.Value("k1"));
         Close(0.026, fit.Value("k2"));
         Near(0, fit.Value("rmse_t_ha"), 1e-8);

@@ -1,4 +1,5 @@
 using CsCheck;
+using GridSoc.Engine;
 using GridSoc.Geo;
 
 namespace GridSoc.Tests.Fixtures;
@@ -22,8 +23,10 @@ internal static class Expect
     public static void Refuses(Action action, params string[] words) =>
         Says(Assert.Throws<InputException>(action).Message, words);
 
-    /// <summary>
-    /// A property test whose every case follows from one seed. CsCheck's own Sample seeds only the first.
+    public static void Warns(RunResult result, string code) =>
+        Assert.Contains(code, result.Diagnostics.Select(warning => warning.Code));
+
+    /// <summary>A property test whose every case follows from one seed. CsCheck's own Sample seeds only the first.
     /// </summary>
     public static void ForAll<T>(Gen<T> cases, int count, Action<T> check)
     {

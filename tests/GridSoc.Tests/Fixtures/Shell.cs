@@ -4,11 +4,11 @@ using Microsoft.VisualBasic.FileIO;
 
 namespace GridSoc.Tests.Fixtures;
 
-internal sealed record Outcome(int Exit, string Output, string Errors)
+internal sealed record CommandOutcome(int Exit, string Output, string Errors)
 {
     public Dictionary<string, string>[] Rows => Shell.Csv(Succeeded().Output);
 
-    public Outcome Succeeded()
+    public CommandOutcome Succeeded()
     {
         Assert.True(Exit == 0, $"Exit {Exit}: {Errors}{Output}");
         return this;
@@ -43,7 +43,7 @@ internal static class Shell
         return Process.Start(start);
     }
 
-    public static Outcome Run(string folder, string command)
+    public static CommandOutcome Run(string folder, string command)
     {
         using Process process = Start(folder, command);
         Task<string> errors = process.StandardError.ReadToEndAsync();

@@ -139,7 +139,7 @@ public abstract class TinyRun : IDisposable
         Assert.False(Directory.Exists(At("out")));
     }
 
-    internal Outcome Sh(string command)
+    internal CommandOutcome Sh(string command)
     {
         if (command.Contains("run.toml", StringComparison.Ordinal))
             Write("run.toml", RunText);

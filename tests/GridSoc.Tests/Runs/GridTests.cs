@@ -23,10 +23,12 @@ public class GridTests : TinyRun
         Layer("clay", "unit = '%'", (_, _) => 23.2, Cells(4320, 2, size, -180 + shift / 12, 30, Degrees));
         Assert.Equal(
             resampling,
-            Runner
-                .Check(Write("run.toml", RunText), new())
-                .Settings.Layers.Single(layer => layer.Name == "clay")
-                .Resampling
+            Names.Of(
+                Runner
+                    .Check(Write("run.toml", RunText), new())
+                    .Settings.Layers.Single(layer => layer.Name == "clay")
+                    .Resampling.Value
+            )
         );
     }
 

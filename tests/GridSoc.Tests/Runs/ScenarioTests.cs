@@ -109,7 +109,8 @@ public class ScenarioTests : TinyRun
         Assert.Equal([0, 0, 5, 5], Map("r_gain_cropland")[..4]);
         Assert.Equal([1, 2, 0, 0], Map("k_flags_cropland")[..4]);
         Assert.Equal([false, true, true, true], Map("k_stock_cropland_sd")[..4].Select(sd => sd > 0));
-        Says(result.Warnings, "leaves out 400 ha", "solved implicitly");
+        Says(result.Warnings, "leaves out 400 ha");
+        Warns(result, "scenario-passes-saturation");
         Assert.All(Table("out/scenarios.csv"), row =>
             Assert.True(row.Number("stock_t") > 0 && row.Number("gain_t_sd") >= 0)
         );

@@ -64,7 +64,7 @@ public class TextFileTests : TinyRun
     public void Groups_that_differ_only_in_case_are_pointed_out()
     {
         Write("t.csv", "region,mm,group\n湖南,120.5,Central\n河南,80,CENTRAL.");
-        Says(Run().Warnings, "'Central' (row 2) and 'CENTRAL.' (row 3) are counted apart");
+        Says(Run().Warnings, "'Central' (row 2) and 'CENTRAL.' (row 3) are counted as two names");
     }
 
     [Fact]

@@ -1,14 +1,21 @@
 using CsCheck;
 using GridSoc.Science.Calibration;
 using GridSoc.Science.Dynamics;
-using GridSoc.Science.Lanes;
-using static GridSoc.Science.Dynamics.DynamicsModel;
+using GridSoc.Science.Numerics;
+using Values = System.Collections.Generic.Dictionary<GridSoc.Science.Dynamics.Parameter, double>;
 
 namespace GridSoc.Tests.Science;
 
 public class DynamicsTests
 {
-    private static readonly Gen<double[]> Ordinary = Gen.Select(
+    private static readonly DynamicsModel Rate = new RateModel(),
+        FirstOrder = new FirstOrderModel(),
+        CSaturation = new CSaturationModel(),
+        KineticToSaturation = new KineticModel(),
+        Icbm = new IcbmModel(),
+        Static = new StaticModel();
+
+    private static readonly Gen<Values> Ordinary = Gen.Select(
         Between(5, 120),
         Between(10, 120),
         Between(0.1, 12),
@@ -16,7 +23,16 @@ public class DynamicsTests
         Between(0.002, 0.1),
         Between(0.1, 12),
         (initial, capacity, input, k1, k2, later) =>
-            Terms(initial, capacity, input, k1, k2, (Term.Changes, later), (Term.H, k1), (Term.Re, 30 * k2))
+            Given(
+                initial,
+                capacity,
+                input,
+                k1,
+                k2,
+                (Parameter.FirstChange, later),
+                (Parameter.H, k1),
+                (Parameter.Re, 30 * k2)
+            )
     );
 
     [Theory]
@@ -39,11 +55,11 @@ public class DynamicsTests
         double steady
     )
     {
-        double[] terms = Terms(9, 28.03, input, k1, k2),
-            stocks = Follow((DynamicsModel)model, terms, 50);
+        Values values = Given(9, 28.03, input, k1, k2);
+        double[] stocks = Follow(DynamicsModel.All[model], values, 50);
         Near(year10, stocks[10], 5.1e-5);
         Near(year50, stocks[50], 5.1e-5);
-        Near(steady, Steady((DynamicsModel)model, terms), 5.1e-5);
+        Near(steady, Steady(DynamicsModel.All[model], values), 5.1e-5);
     }
 
     [Theory]
@@ -51,34 +67,34 @@ public class DynamicsTests
     [InlineData(2.8, 0.258, 0.029, 28)]
     [InlineData(5.0, 0.259, 0.029, 21)]
     public void Kinetic_reaches_three_quarters_of_its_gain_on_time(double input, double k1, double k2, double years) =>
-        Assert.Equal(years, Years(KineticToSaturation, Terms(9, 28.03, input, k1, k2), 0.75));
+        Assert.Equal(years, Years(KineticToSaturation, Given(9, 28.03, input, k1, k2), 0.75));
 
     [Fact]
     public void The_practices_take_the_published_years()
     {
         Assert.Equal(
             [59, 39, 19, 56, 91, 37, 98, 49, 65, 29],
-            Practice.All.Select(p => Math.Round(Years(Rate, Terms(20, 31.8, p.Rate), 1)))
+            Practice.All.Select(p => Math.Round(Years(Rate, Given(20, 31.8, p.Rate), 1)))
         );
         Assert.Equal(
             [194, 26],
-            new[] { 0.1, 0.746 }.Select(rate => Math.Round(Years(Rate, Terms(37.4, 56.8, rate), 1)))
+            new[] { 0.1, 0.746 }.Select(rate => Math.Round(Years(Rate, Given(37.4, 56.8, rate), 1)))
         );
     }
 
     [Fact]
     public void Rate_stops_at_saturation_and_gives_nothing_above_it()
     {
-        Assert.Equal([10, 12, 14, 15, 15], Follow(Rate, Terms(10, 15, 2), 4));
-        Assert.Equal([20, 20, 20], Follow(Rate, Terms(20, 15, 2), 2));
-        Assert.Equal(0, Years(Rate, Terms(20, 15, 2), 1));
-        Assert.Equal(double.NaN, Years(Rate, Terms(10, 15, 0), 1));
-        Near(2 + 3 / 0.5, Years(Rate, Terms(10, 15, 1, more: (Term.Changes, 0.5)), 1, 2), 1e-9);
+        Assert.Equal([10, 12, 14, 15, 15], Follow(Rate, Given(10, 15, 2), 4));
+        Assert.Equal([20, 20, 20], Follow(Rate, Given(20, 15, 2), 2));
+        Assert.Equal(0, Years(Rate, Given(20, 15, 2), 1));
+        Assert.Equal(double.NaN, Years(Rate, Given(10, 15, 0), 1));
+        Near(2 + 3 / 0.5, Years(Rate, Given(10, 15, 1, more: (Parameter.FirstChange, 0.5)), 1, 2), 1e-9);
     }
 
     [Fact]
     public void Icbm_has_its_check_value() =>
-        Near(40.2788, Follow(DynamicsModel.Icbm, Terms(43, 0, 2.4, more: (Term.Re, 1.65)), 19)[19], 5.1e-5);
+        Near(40.2788, Follow(Icbm, Given(43, 0, 2.4, more: (Parameter.Re, 1.65)), 19)[19], 5.1e-5);
 
     [Theory]
     [InlineData(2.40, 40.3, 1.646)]
@@ -86,7 +102,7 @@ public class DynamicsTests
     [InlineData(3.07, 43.0, 1.503)]
     [InlineData(3.40, 43.5, 1.583)]
     public void Solving_CR2_for_r_gives_the_check_values(double input, double final, double r) =>
-        Near(r, DynamicsFit.IcbmR([new(Terms(43, 0, input), 19, final)], 1, false).Fitted[0].Value, 5.1e-4);
+        Near(r, DynamicsFit.IcbmR([new(Given(43, 0, input), 19, final)], 1, false).Fitted[0].Value, 5.1e-4);
 
     [Fact]
     public void The_clay_coefficient_is_recovered_from_synthetic_stocks()
@@ -94,11 +110,19 @@ public class DynamicsTests
         Measurement[] plots =
         [
             .. new[] { (5.0, 2.0), (20.0, 3.0), (45.0, 2.5), (60.0, 4.0) }.Select(p => new Measurement(
-                Terms(50, 0, p.Item2, more: (Term.Clay, p.Item1)),
+                Given(50, 0, p.Item2, more: (Parameter.Clay, p.Item1)),
                 30,
                 Integrate(
-                    DynamicsModel.Icbm,
-                    Terms(50, 0, p.Item2, 0, 0, (Term.Re, 1.3), (Term.H, 0.125 * Math.Exp(0.02 * (p.Item1 - 36.5)))),
+                    Icbm,
+                    Given(
+                        50,
+                        0,
+                        p.Item2,
+                        0,
+                        0,
+                        (Parameter.Re, 1.3),
+                        (Parameter.H, 0.125 * Math.Exp(0.02 * (p.Item1 - 36.5)))
+                    ),
                     30,
                     99
                 )
@@ -114,44 +138,41 @@ public class DynamicsTests
     {
         Assert.Equal(
             [0.43, 3.13, 5.63, 3.43, 8.83, 11.23, 0.33],
-            TreatmentClass.All.Select(c => Math.Round(Steady(Static, Terms(50, more: (Term.Alpha, c.Alpha))) / 10, 2))
+            TreatmentClass.All.Select(c =>
+                Math.Round(Steady(Static, Given(50, more: (Parameter.Alpha, c.Alpha))) / 10, 2)
+            )
         );
-        Near(50 - 10 * (-0.0033 + 0.010 * 5 - 0.085), Follow(Static, Terms(50, more: (Term.Alpha, 0.85)), 1)[1], 1e-12);
+        Near(
+            50 - 10 * (-0.0033 + 0.010 * 5 - 0.085),
+            Follow(Static, Given(50, more: (Parameter.Alpha, 0.85)), 1)[1],
+            1e-12
+        );
     }
 
     [Fact]
     public void Closed_forms_agree_with_numerical_integration_across_a_change_of_input() =>
-        ForAll(Ordinary, 60, terms =>
+        ForAll(Ordinary, 60, values =>
         {
-            foreach (DynamicsModel model in new[] { FirstOrder, CSaturation, DynamicsModel.Icbm })
-                Close(Integrate(model, terms, 30, 12), Follow(model, terms, 30, 12)[30]);
+            foreach (DynamicsModel model in new[] { FirstOrder, CSaturation, Icbm })
+                Close(Integrate(model, values, 30, 12), Follow(model, values, 30, 12)[30]);
         });
 
     [Fact]
     public void Icbm_with_equal_rate_constants_agrees_with_integration()
     {
-        double[] terms = Terms(40, 0, 3, 0, 0, (Term.Ky, 0.05), (Term.Ko, 0.05));
-        Close(Integrate(DynamicsModel.Icbm, terms, 25, 99), Follow(DynamicsModel.Icbm, terms, 25)[25]);
+        Values values = Given(40, 0, 3, 0, 0, (Parameter.Ky, 0.05), (Parameter.Ko, 0.05));
+        Close(Integrate(Icbm, values, 25, 99), Follow(Icbm, values, 25)[25]);
     }
 
     [Fact]
-    public void The_time_to_a_share_of_the_gain_is_when_the_path_gets_there() => ForAll(Ordinary, 60, terms =>
+    public void The_time_to_a_share_of_the_gain_is_when_the_path_gets_there() => ForAll(Ordinary, 60, values =>
         {
-            foreach (
-                DynamicsModel model in new[]
-                {
-                    FirstOrder,
-                    CSaturation,
-                    DynamicsModel.Icbm,
-                    Static,
-                    KineticToSaturation,
-                }
-            )
+            foreach (DynamicsModel model in new[] { FirstOrder, CSaturation, Icbm, Static, KineticToSaturation })
             {
-                double years = Years(model, terms, 0.5),
-                    gain = Steady(model, terms) - terms[Term.Initial];
-                int crossed = Array.FindIndex(Follow(model, terms, 1000), stock =>
-                    (stock - terms[Term.Initial]) / gain >= 0.5
+                double years = Years(model, values, 0.5),
+                    gain = Steady(model, values) - values[Parameter.Initial];
+                int crossed = Array.FindIndex(Follow(model, values, 1000), stock =>
+                    (stock - values[Parameter.Initial]) / gain >= 0.5
                 );
                 Assert.Equal(crossed < 0 ? double.NaN : crossed, Math.Ceiling(years));
             }
@@ -160,9 +181,9 @@ public class DynamicsTests
     [Fact]
     public void The_unstable_case_is_flagged_and_solves_each_year_with_its_own_stock()
     {
-        double[] terms = Terms(9, 10, 12, 0.6, 0.05),
-            stocks = Follow(KineticToSaturation, terms, 200);
-        Assert.Equal(1, new CarbonPath<Scalar>(new(KineticToSaturation, 1, [], 0), Lanes(terms)).Unstable.Value);
+        Values values = Given(9, 10, 12, 0.6, 0.05);
+        double[] stocks = Follow(KineticToSaturation, values, 200);
+        Assert.Equal(1, Started(KineticToSaturation, values).Unstable.Value);
         Near(26.08, stocks[200], 0.005);
         for (int t = 1; t <= 200; t++)
         {
@@ -184,128 +205,135 @@ public class DynamicsTests
             600,
             c =>
             {
-                foreach (DynamicsModel model in Enum.GetValues<DynamicsModel>())
+                foreach (DynamicsModel model in DynamicsModel.All)
                 {
-                    double[] stocks = Follow(model, Terms(c.Item1, c.Item2, c.Item3, c.Item4, c.Item5), 80),
+                    double[] stocks = Follow(model, Given(c.Item1, c.Item2, c.Item3, c.Item4, c.Item5), 80),
                         moves = [.. stocks.Zip(stocks.Skip(1), (a, b) => b - a).Where(d => Math.Abs(d) > 1e-9)];
                     Assert.All(stocks, stock => Assert.InRange(stock, 0, 1e9));
                     // ICBM's young pool can settle one way before the old goes the other.
                     Assert.InRange(
                         moves.Zip(moves.Skip(1)).Count(m => m.First * m.Second < 0),
                         0,
-                        model == DynamicsModel.Icbm ? 1 : 0
+                        model == Icbm ? 1 : 0
                     );
                 }
             }
         );
 
     [Fact]
-    public void A_change_to_the_same_input_changes_nothing() => ForAll(Ordinary, 30, terms =>
+    public void A_change_to_the_same_input_changes_nothing() => ForAll(Ordinary, 30, values =>
         {
-            terms[Term.Changes] = terms[Term.Input];
-            foreach (DynamicsModel model in Enum.GetValues<DynamicsModel>())
-                Close(Follow(model, terms, 40)[40], Follow(model, terms, 40, 15)[40], 1e-9);
+            values[Parameter.FirstChange] = values[Parameter.Input];
+            foreach (DynamicsModel model in DynamicsModel.All)
+                Close(Follow(model, values, 40)[40], Follow(model, values, 40, 15)[40], 1e-9);
         });
 
     [Fact]
-    public void Derivatives_through_the_years_agree_with_differences() => ForAll(Ordinary, 60, terms =>
+    public void Derivatives_through_the_years_agree_with_differences() => ForAll(Ordinary, 60, values =>
         {
-            foreach (DynamicsModel model in Enum.GetValues<DynamicsModel>())
+            foreach (DynamicsModel model in DynamicsModel.All)
             {
-                var course = new Course(model, 30, [12], 0);
-                var kinetic = new KineticSlopes<Scalar>(31, terms.Length);
-                if (model == KineticToSaturation)
-                    kinetic.Fill(course, Lanes(terms), Lanes(Follow(model, terms, 30, 12)));
+                CarbonPath<Scalar> path = Started(model, values, 30, 0, 12);
+                var stocks = new Scalar[31];
+                path.Follow(stocks);
+                // The general way, and the model's own if it has one.
                 foreach (
-                    int term in new[]
+                    PathSlopes<Scalar> slopes in new[]
                     {
-                        Term.Initial,
-                        Term.Capacity,
-                        Term.Input,
-                        Term.K1,
-                        Term.K2,
-                        Term.Changes,
-                        Term.H,
-                        Term.Re,
-                        Term.Ko,
+                        new DualSlopes<Scalar>(model.CreatePath<Dual<Scalar>>(path.Schedule)),
+                        model.CreateSlopes<Scalar>(path.Schedule),
                     }
                 )
                 {
-                    double At(double factor) =>
-                        Follow(model, [.. terms.Select((v, k) => k == term ? v * factor : v)], 30, 12)[30];
-                    var stocks = new Dual<Scalar>[31];
-                    CarbonPath<Dual<Scalar>>.Follow(
-                        course,
-                        [.. terms.Select((v, k) => new Dual<Scalar>(v, k == term ? v : 0))],
-                        stocks
-                    );
-                    double numeric = (At(1 + 1e-5) - At(1 - 1e-5)) / 2e-5;
-                    Near(numeric, stocks[30].Slope.Value, 1e-3);
-                    if (model == KineticToSaturation)
-                        Near(numeric, kinetic[30, term].Value * terms[term], 1e-3);
+                    slopes.Prepare(path.Parameters, stocks);
+                    foreach ((Parameter parameter, double value) in values)
+                    {
+                        double At(double factor) =>
+                            Follow(model, new(values) { [parameter] = value * factor }, 30, 12)[30];
+                        var effects = new Scalar[31];
+                        slopes.Effects(parameter, value, effects);
+                        Near((At(1 + 1e-5) - At(1 - 1e-5)) / 2e-5, effects[30].Value, 1e-3);
+                    }
                 }
             }
         });
 
-    private static double[] Terms(
+    private static Values Given(
         double initial,
         double capacity = 0,
         double input = 0,
         double k1 = 0,
         double k2 = 0,
-        params (int Term, double Value)[] more
+        params (Parameter, double)[] more
     )
     {
-        double[] terms = [.. Enumerable.Range(0, Term.Changes + 1).Select(Term.Absent)];
-        (int, double)[] all =
+        (Parameter, double)[] all =
         [
-            (Term.Initial, initial),
-            (Term.Capacity, capacity),
-            (Term.Input, input),
-            (Term.K1, k1),
-            (Term.K2, k2),
-            (Term.H, 0.125),
-            (Term.Re, 1),
-            (Term.Young, 3),
-            (Term.Ky, 0.8),
-            (Term.Ko, 0.006),
+            (Parameter.Initial, initial),
+            (Parameter.Capacity, capacity),
+            (Parameter.Input, input),
+            (Parameter.K1, k1),
+            (Parameter.K2, k2),
+            (Parameter.H, 0.125),
+            (Parameter.Re, 1),
+            (Parameter.Young, 3),
+            (Parameter.Ky, 0.8),
+            (Parameter.Ko, 0.006),
             .. more,
         ];
-        foreach ((int term, double value) in all)
-            terms[term] = value;
-        return terms;
+        Values values = [];
+        foreach ((Parameter parameter, double value) in all)
+            values[parameter] = value;
+        return values;
     }
 
-    private static Scalar[] Lanes(double[] values) => [.. values.Select(value => new Scalar(value))];
+    private static CarbonPath<Scalar> Started(
+        DynamicsModel model,
+        Values values,
+        int years = 1,
+        double share = 0,
+        params int[] changes
+    )
+    {
+        CarbonPath<Scalar> path = model.CreatePath<Scalar>(new(model.Name, years, changes, share));
+        foreach (
+            (Parameter parameter, double value) in values.Where(given => (int)given.Key < path.Schedule.ParameterCount)
+        )
+            path.Parameters[parameter] = value;
+        path.Start();
+        return path;
+    }
 
-    private static double[] Follow(DynamicsModel model, double[] terms, int years, params int[] changes)
+    private static double[] Follow(DynamicsModel model, Values values, int years, params int[] changes)
     {
         var stocks = new Scalar[years + 1];
-        CarbonPath<Scalar>.Follow(new(model, years, changes, 0), Lanes(terms), stocks);
+        Started(model, values, years, 0, changes).Follow(stocks);
         return [.. stocks.Select(stock => stock.Value)];
     }
 
-    private static double Steady(DynamicsModel model, double[] terms) =>
-        new CarbonPath<Scalar>(new(model, 1, [], 0), Lanes(terms)).Steady.Value;
+    private static double Steady(DynamicsModel model, Values values) => Started(model, values).SteadyState.Value;
 
-    private static double Years(DynamicsModel model, double[] terms, double share, params int[] changes) =>
-        CarbonPath<Scalar>.YearsToShare(new(model, 1, changes, share), Lanes(terms)).Value;
+    private static double Years(DynamicsModel model, Values values, double share, params int[] changes) =>
+        Started(model, values, 1, share, changes).YearsToShare().Value;
 
     /// <summary>The papers' differential equations, by the midpoint rule in small steps.</summary>
-    private static double Integrate(DynamicsModel model, double[] p, int years, int changeYear)
+    private static double Integrate(DynamicsModel model, Values p, int years, int changeYear)
     {
         const int Steps = 2000;
-        (double young, double old) = model == DynamicsModel.Icbm ? (3, p[Term.Initial] - 3) : (0.0, p[Term.Initial]);
+        (double young, double old) = model == Icbm ? (3, p[Parameter.Initial] - 3) : (0.0, p[Parameter.Initial]);
         for (int step = 0; step < years * Steps; step++)
         {
-            double a = p[step < changeYear * Steps ? Term.Input : Term.Changes],
-                r = p[Term.Re];
+            double a = p[step < changeYear * Steps ? Parameter.Input : Parameter.FirstChange],
+                r = p[Parameter.Re];
             (double, double) Rates(double y, double o) =>
                 model switch
                 {
-                    FirstOrder => (0, a * p[Term.K1] - p[Term.K2] * o),
-                    CSaturation => (0, a * (1 - o / p[Term.Capacity]) - p[Term.K2] * o),
-                    _ => (a - p[Term.Ky] * r * y, p[Term.H] * p[Term.Ky] * r * y - p[Term.Ko] * r * o),
+                    FirstOrderModel => (0, a * p[Parameter.K1] - p[Parameter.K2] * o),
+                    CSaturationModel => (0, a * (1 - o / p[Parameter.Capacity]) - p[Parameter.K2] * o),
+                    _ => (
+                        a - p[Parameter.Ky] * r * y,
+                        p[Parameter.H] * p[Parameter.Ky] * r * y - p[Parameter.Ko] * r * o
+                    ),
                 };
             (double dy, double dOld) = Rates(young, old);
             (dy, dOld) = Rates(young + dy / (2 * Steps), old + dOld / (2 * Steps));

@@ -1,6 +1,6 @@
 using CsCheck;
 using GridSoc.Science;
-using GridSoc.Science.Lanes;
+using GridSoc.Science.Numerics;
 using GridSoc.Science.Saturation;
 
 namespace GridSoc.Tests.Science;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using GridSoc.Engine.RunFiles;
+using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Science;
 
 namespace GridSoc.Tests.Stored;
@@ -25,7 +25,7 @@ public class StoredTests : TinyRun
     {
         const string Now = "version-1-scenarios",
             Released = Now + "/result";
-        Outcome outcome = Shell.Run(At(Now), command).Succeeded();
+        CommandOutcome outcome = Shell.Run(At(Now), command).Succeeded();
         foreach (string table in new[] { "regions.csv", "scenarios.csv" })
             SameTable(Table($"{Released}/{table}"), Table($"{Now}/{table}"));
         string[] maps =

@@ -1,0 +1,101 @@
+using static GridSoc.Diagnostics.Diagnostic;
+
+namespace GridSoc.Diagnostics;
+
+internal static partial class Messages
+{
+    public static Diagnostic MayBeFillValue() => Phrase($"If that is a fill value, add it to `nodata`.");
+
+    public static Diagnostic CheckShareUnit() => Phrase($"Check `unit` (fraction, % or ha) and `scale`.");
+
+    public static Diagnostic WouldFitUnit(string unit) => Phrase($"They would fit as unit = \"{unit}\".");
+
+    public static Diagnostic WouldFitScale(double scale) => Phrase($"They would fit with scale = {scale:G6}.");
+
+    public static Diagnostic WouldFitUnitAndScale(string unit, double scale) =>
+        Phrase($"They would fit as unit = \"{unit}\" with scale = {scale:G6}.");
+
+    public static Diagnostic MoreProblems(int count) => Error($"There are {count:N0} more problems.");
+
+    public static Diagnostic SharesAboveLand(double count, double max) =>
+        Phrase($"{count:N0} cells hold more cropland than land, up to {max:G4} times as much.");
+
+    public static Diagnostic ManyImpossibleShares(Diagnostic found, Diagnostic advice) => Error($"{found} {advice}");
+
+    public static Diagnostic FewImpossibleShares(Diagnostic found, Diagnostic advice) =>
+        Warning($"{found} They count as having none. {advice}");
+
+    public static Diagnostic SharesLookLikeFractions(double percent) =>
+        Alarm(
+            $"CHECK THE UNIT. No cell is over {percent:G3} % cropland. "
+                + $"If the file holds fractions, set unit = \"fraction\"."
+        );
+
+    public static Diagnostic ShareIsZero() => Warning($"it is 0 in every cell here. Check that this is meant.");
+
+    public static Diagnostic ClassesNotFound(string classes) =>
+        Warning($"no cell here has the classes {classes}. Check that this is meant.");
+
+    public static Diagnostic NoValueOnCropland() =>
+        Error($"it has no value on any cropland. Check its extent, `crs`, `band` and `nodata`.");
+
+    public static Diagnostic RangeSeen(double min, double max, string unit, double mean) =>
+        Phrase($"{min:G4} to {max:G4} {unit}, mean {mean:G4}");
+
+    public static Diagnostic WrongUnit(Diagnostic range, Diagnostic advice) =>
+        Error($"under cropland it is {range}. {advice}");
+
+    public static Diagnostic DoubtfulUnit(Diagnostic range, Diagnostic advice) =>
+        Alarm($"CHECK THE UNIT. Under cropland it is {range}. {advice}");
+
+    public static Diagnostic OptionalLayerHasGaps(Diagnostic share, Diagnostic effect) =>
+        Warning($"it has no value on {share} of the cropland. {effect}");
+
+    public static Diagnostic CheckUnitAndNodata() => Phrase($"Check `unit`, `scale` and `nodata`.");
+
+    public static Diagnostic ImpossibleValues(
+        double count,
+        Diagnostic share,
+        string range,
+        string unit,
+        string possible
+    ) =>
+        Phrase($"{count:N0} cropland cell(s), {share}, hold impossible values ({range} {unit}; possible: {possible}).");
+
+    public static Diagnostic ManyImpossibleValues(Diagnostic found, Diagnostic advice) => Error($"{found} {advice}");
+
+    public static Diagnostic FewImpossibleValues(Diagnostic found, Diagnostic advice) =>
+        Warning($"{found} They count as missing. {advice}");
+
+    public static Diagnostic GapsAreEstimated() => Phrase($"There it is estimated from carbon.");
+
+    public static Diagnostic GapsTakeDefaultError() => Phrase($"There the default input error applies.");
+
+    public static Diagnostic GapsAreNotProjected() => Phrase($"That land is left out of the scenario.");
+
+    public static Diagnostic GapsAreZero() => Phrase($"There it counts as 0.");
+
+    public static Diagnostic InsideRegions() => Phrase($" inside the regions");
+
+    public static Diagnostic AndThreshold() => Phrase($", and the threshold");
+
+    public static Diagnostic NoCropland(Diagnostic? where, Diagnostic? threshold) =>
+        Error($"no cell holds cropland{where}. Check the cropland layer's unit or classes{threshold}.");
+
+    public static Diagnostic NoCompleteCell() =>
+        Error(
+            $"no cropland cell has all the inputs. Check that the layers cover the same land; "
+                + $"`gridsoc check` shows each one's share."
+        );
+
+    public static Diagnostic LayerAndShare(string name, Diagnostic share) => Phrase($"{name} {share}");
+
+    public static Diagnostic CroplandLacksInput(double hectares, Diagnostic share, Diagnostic causes) =>
+        Warning($"{hectares:N0} ha of cropland ({share}) lacks an input and is left out of the stocks: {causes}.");
+
+    public static Diagnostic RegionsOverlap(double hectares) =>
+        Warning(
+            $"Regions overlap on {hectares:N0} ha of cropland. "
+                + $"Each region counts it, but groups and the total count it once."
+        );
+}

@@ -1,0 +1,87 @@
+using static GridSoc.Diagnostics.Diagnostic;
+
+namespace GridSoc.Diagnostics;
+
+internal static partial class Messages
+{
+    public static Diagnostic RegionsLackCrs(string path) =>
+        Error($"{path} has no CRS. Restore its .prj file, or give the `crs` key, such as crs = \"EPSG:4326\".");
+
+    public static Diagnostic NameFieldRequired(string path, string choices) =>
+        Error($"{path} needs the field that names its regions. Set name = \"…\" to one of: {choices}.");
+
+    public static Diagnostic FieldUnknown(string path, string field, string choices) =>
+        Error($"{path} has no field '{field}'. Set name = \"…\" to one of: {choices}.");
+
+    public static Diagnostic NoGeometry(string path) => Error($"{path} holds no geometry. Name a file of polygons.");
+
+    public static Diagnostic SeveralVectorLayers(string path, string choices) =>
+        Error($"{path} holds several layers. Choose one with layer = \"…\": {choices}.");
+
+    public static Diagnostic VectorLayerUnknown(string path, string name, string choices) =>
+        Error($"{path} has no layer '{name}'. Choose one with layer = \"…\": {choices}.");
+
+    public static Diagnostic CoordinatesOutsideCrs(string path, string bounds, string name) =>
+        Error($"{path} has coordinates in {bounds}, which cannot be in {name}. Give its true CRS with the `crs` key.");
+
+    public static Diagnostic TooManyVertices(string path, int vertices) =>
+        Error($"{path} has over {vertices:N0} vertices, the limit. Simplify it in a GIS.");
+
+    public static Diagnostic EncodingUnknown(string given) =>
+        Error($"encoding = \"{given}\" is not known. Give one such as \"GBK\", \"UTF-8\" or \"windows-1252\".");
+
+    public static Diagnostic EncodingGuessed(string path, string webName, string? names) =>
+        Warning(
+            $"{path} declares no encoding; its names were read as {webName}, such as '{names}'. "
+                + $"If that is wrong, set `encoding`."
+        );
+
+    public static Diagnostic NamesUndecodable(string path, string encoding) =>
+        Error($"{path} has names that are not {encoding}. Set the `encoding` key, such as encoding = \"GBK\".");
+
+    public static Diagnostic FeaturesUnnamed(int count, string? field) =>
+        Warning($"{count} feature(s) have no {field}, and are reported together as the region (unnamed).");
+
+    public static Diagnostic FeaturesEmpty(int count, Diagnostic names) =>
+        Warning($"{count} feature(s) are empty, points or lines, and have no area to count: {names}.");
+
+    public static Diagnostic NoPolygons(string path) =>
+        Error($"{path} holds no polygons. Regions must be polygons, not points or lines.");
+
+    public static Diagnostic TooManyRegions(string path, int count, int regions) =>
+        Error($"{path} has {count:N0} regions, past the limit of {regions:N0}. Name a coarser field.");
+
+    public static Diagnostic RegionUnknown(string path, string name, Diagnostic? hint, Diagnostic names) =>
+        Error($"{path} has no region '{name}'.{hint} Its names include: {names}.");
+
+    public static Diagnostic RegionsRepaired(int count, Diagnostic names) =>
+        Warning(
+            $"{count} region(s) had an invalid outline, such as one that crosses itself, and were repaired: {names}."
+        );
+
+    public static Diagnostic RegionOutsideCrs(string name, string path, string crs) =>
+        Error(
+            $"the region '{name}' of {path} has no place in the grid's CRS, {crs}. "
+                + $"Check `crs`, or choose regions with `only`."
+        );
+
+    public static Diagnostic GroupIsEmpty() => Error($"it is empty. Give every region a group.");
+
+    public static Diagnostic TableValueImpossible(double given, string unit, string layer) =>
+        Error($"{given} {unit} is not possible for {layer}. Check it and the `unit`.");
+
+    public static Diagnostic RegionInTwoRows(string name, int line) =>
+        Error($"'{name}' is also in row {line}, with another value. Keep one row for each region.");
+
+    public static Diagnostic RegionLacksRow(string path, string name, Diagnostic? hint) =>
+        Error($"{path} has no row for the region '{name}'.{hint} Add a row, or correct the name.");
+
+    public static Diagnostic MoreRegionsLackRows(string path, int count) =>
+        Error($"{path} lacks {count:N0} more regions.");
+
+    public static Diagnostic RowMatchesNoRegion(string name, Diagnostic? hint) =>
+        Warning($"'{name}' matches no region, and was not used.{hint}");
+
+    public static Diagnostic MoreRowsMatchNoRegion(string path, int count) =>
+        Warning($"{path}: {count:N0} more names match no region.");
+}

@@ -1,0 +1,73 @@
+using static GridSoc.Diagnostics.Diagnostic;
+
+namespace GridSoc.Diagnostics;
+
+internal static partial class Messages
+{
+    public static Diagnostic StoredWarning(string? text) => Warning($"{text}");
+
+    public static Diagnostic ModelUnknown(string nameOrPath) =>
+        Error($"The model '{nameOrPath}' is not qin2013, qin2010 or a file. Check the spelling.");
+
+    public static Diagnostic ModelLacksCovariance(string name) =>
+        Error(
+            $"{name} has no covariance for its coefficients. "
+                + $"Leave parameter error off, or use a model from `gridsoc calibrate`."
+        );
+
+    public static Diagnostic NotAModelFile(string path) =>
+        Error($"{path} is not a model file: it has no format_version. Make one with `gridsoc calibrate`.");
+
+    public static Diagnostic ModelHasNoEquation() => Error($"it has neither an [upland] nor a [paddy] equation.");
+
+    public static Diagnostic ModelKeyMissing() =>
+        Error($"is missing. Add it, or make the file again with `gridsoc calibrate`.");
+
+    public static Diagnostic ModelRangeForm() => Error($"must be [lowest, highest]: the span of the sites.");
+
+    public static Diagnostic CovarianceForm() =>
+        Error(
+            $"must be 8 rows of 8 numbers, symmetric and positive semi-definite. "
+                + $"Make the file again with `gridsoc calibrate`."
+        );
+
+    public static Diagnostic ModelNameAndFile() => Error($"give `name` or `file`, not both.");
+
+    public static Diagnostic StockNeedsNoDensity() =>
+        Error($"`soc_stock` is already a stock, so this would have no effect. Remove it, or give `soc` instead.");
+
+    public static Diagnostic ModelLacksLand(string model, string land) =>
+        Error(
+            $"the model {model} has no {land} equation. Remove the {land} input, or use a model that has one, "
+                + $"such as qin2013."
+        );
+
+    public static Diagnostic Extrapolated(Diagnostic share) =>
+        Warning(
+            $"On {share} of the cropland the climate or soil lies outside the model's calibration range, so "
+                + $"its saturation is extrapolated."
+        );
+
+    public static Diagnostic Floored(Diagnostic share) =>
+        Warning($"On {share} of the cropland the saturation equation is negative, and 0 is used.");
+
+    public static Diagnostic DryWithoutIrrigation(Diagnostic share, double mm) =>
+        Warning(
+            $"On {share} of the cropland the rain is under {mm} mm, and the run has no irrigation. "
+                + $"Where that land is irrigated, its saturation is far too low; add `irrigation`."
+        );
+
+    public static Diagnostic ScenarioLeavesOut(string name, double hectares, Diagnostic share) =>
+        Warning(
+            $"Scenario {name} leaves out {hectares:N0} ha ({share}), where saturation is 0 or a parameter is missing."
+        );
+
+    public static Diagnostic ScenarioPassesSaturation(string name, Diagnostic share) =>
+        Warning(
+            $"Scenario {name}: on {share} of the cropland this input would in the end raise the carbon above "
+                + $"saturation. The projection is less certain there."
+        );
+
+    public static Diagnostic RegionsWithoutCropland(int count, Diagnostic names) =>
+        Warning($"{count} region(s) have no cropland with all the inputs: {names}.");
+}

@@ -1,0 +1,158 @@
+using static GridSoc.Diagnostics.Diagnostic;
+
+namespace GridSoc.Diagnostics;
+
+internal static partial class Messages
+{
+    public static Diagnostic StationsLackValue(string path, int known, string column, Diagnostic names) =>
+        Warning($"{path}: {known} row(s) have no {column}, and were not used: {names}.");
+
+    public static Diagnostic MissingValueCode(double value) =>
+        Error($"{value} looks like a code for a missing value. Leave the cell empty.");
+
+    public static Diagnostic TooFewStations(string path, string column) =>
+        Error($"{path} needs at least two stations with a value in {column}.");
+
+    public static Diagnostic StationsSharePlace(string path, int repeats) =>
+        Warning(
+            $"{path}: {repeats} row(s) share their place with another. "
+                + $"Each counts as a station, which makes the leave-one-out error too small. Give one row for each."
+        );
+
+    public static Diagnostic ElevationForm(string path, string bounds) =>
+        Error($"{path} must be one band of heights in metres that covers the grid, {bounds}.");
+
+    public static Diagnostic NoStationNear(string box) =>
+        Warning(
+            $"No station lies on or near the grid, which spans {box} in degrees. "
+                + $"Check that longitude and latitude are not swapped."
+        );
+
+    public static Diagnostic NoScenario() => Error($"it has no scenario. Add one, headed [[scenario]].");
+
+    public static Diagnostic SitePassesCapacity(string name) =>
+        Warning(
+            $"{name}: this input would in the end raise the carbon above the capacity. The projection is less certain."
+        );
+
+    public static Diagnostic IrrigationColumnUnused(string path) =>
+        Warning($"{path}: the column irrigation_mm was not used. water_mm must already include irrigation.");
+
+    public static Diagnostic EquivalentMassNeedsColumns(string path, string density) =>
+        Error(
+            $"{path}: equivalent soil mass needs a concentration (soc_g_kg or som_g_kg, not soc_t_ha) and "
+                + $"{density}. Add them."
+        );
+
+    public static Diagnostic EquivalentMassNeedsOneDepth(string path, string depth) =>
+        Error($"{path}: equivalent soil mass needs one {depth} for all sites. Split the table by depth.");
+
+    public static Diagnostic EquivalentMassUsed(double reference) =>
+        Warning($"Existing carbon is for an equivalent mass of {reference:F0} t/ha of fine soil.");
+
+    public static Diagnostic CarbonGivenTwice(string column) =>
+        Error($"{column} already gives this site's carbon. Keep one.");
+
+    public static Diagnostic LayerTooLight(double mass, string below) =>
+        Error(
+            $"the layer holds {mass:F0} t/ha, less than the reference. Give {below}, or use --equivalent-mass lightest."
+        );
+
+    public static Diagnostic FitClayNeedsIcbm(string clay, string path) =>
+        Error($"--fit-clay needs --model icbm, and a column {clay} in {path}.");
+
+    public static Diagnostic TooFewMeasurements(string path) =>
+        Error($"{path} needs at least two measurements after year 0.");
+
+    public static Diagnostic NoStartingStock(string path, string treatment, string column) =>
+        Error(
+            $"{path}: the treatment '{treatment}' has no starting stock. Add a column {column}, or a row for year 0."
+        );
+
+    public static Diagnostic NoInputContrast(string path, string input) =>
+        Error(
+            $"{path} has no year in which treatments with different {input} were measured. "
+                + $"k1 and k2 come from that contrast; add it."
+        );
+
+    public static Diagnostic StartingStocksDiffer(double initial) =>
+        Warning(
+            $"The treatments start more than 10 % from their mean stock, {initial:F1} t/ha, which the "
+                + $"regression takes for all. Fit each site on its own."
+        );
+
+    public static Diagnostic FirstOrderDoesNotFit(
+        string path,
+        double year,
+        double intercept,
+        double slope,
+        double initial
+    ) =>
+        Error(
+            $"{path}: in year {year} the stock is {intercept:G4} + {slope:G4} × input. First-order needs a "
+                + $"positive slope, and an intercept between 0 and the starting stock, {initial:G4}. "
+                + $"Check the units, or try --model icbm."
+        );
+
+    public static Diagnostic TooManyCoefficients() =>
+        Error($"There are more coefficients than measurements. Add measurements, or drop --fit-clay.");
+
+    public static Diagnostic NoPlausibleResponse(Diagnostic names) =>
+        Warning($"No plausible r explains the stocks of: {names}. Check their inputs and starting stocks.");
+
+    public static Diagnostic ClayCoefficientUncertain() =>
+        Warning($"The data do not determine the clay coefficient. It needs sites that differ widely in clay.");
+
+    public static Diagnostic FitIsExact() =>
+        Warning($"There is one measurement for each coefficient, so the fit is exact, and its statistics say nothing.");
+
+    public static Diagnostic SiteDepthDiffers(double depthCm) =>
+        Error($"the model is for 0–{depthCm} cm. Give all stocks for one depth, and name it with --depth-cm.");
+
+    public static Diagnostic HoldOutMatchesNothing(string path, string name, string wanted, Diagnostic? hint) =>
+        Error($"{path}: no row has {name} = {wanted}.{hint} Check --hold-out.");
+
+    public static Diagnostic TooFewSites(string path, int count, string land, int fewestSites) =>
+        Error(
+            $"{path} leaves {count} different {land} site(s) to fit eight coefficients. Give at least {fewestSites}."
+        );
+
+    public static Diagnostic FitUntested(string land) =>
+        Warning($"The {land} fit was not tested on unseen sites, so its RMSE is the fit's own, and may be too low.");
+
+    public static Diagnostic CoefficientsUnidentifiable(string land, string names) =>
+        Warning(
+            $"The {land} sites do not determine {names} at all: a driver does not vary, or moves with "
+                + $"another. The model and its parameter error hold only for sites like these."
+        );
+
+    public static Diagnostic CoefficientsUncertain(string land, string names) =>
+        Warning(
+            $"The {land} sites do not determine {names}: the 95 % interval includes 0. Predictions inside the "
+                + $"sites' range can still be good, but do not interpret these coefficients, or extrapolate. "
+                + $"More sites, over a wider range, would help."
+        );
+
+    public static Diagnostic TooFewPairs(string path, int count) =>
+        Error($"{path} has {count} row(s). The statistics need at least 3.");
+
+    public static Diagnostic PublishedMeansUsed() =>
+        Warning(
+            $"The other drivers are held at the means of the published sites. "
+                + $"Name your own site table to use its means."
+        );
+
+    public static Diagnostic SiteColumnMissing(string path, string column) =>
+        Error($"{path} has no column '{column}'. Add it.");
+
+    public static Diagnostic LandUnknown(string row) => Error($"'{row}' is not known. Write upland or paddy.");
+
+    public static Diagnostic SiteLandLacksEquation(string model, string land) =>
+        Error($"{model} has no {land} equation. Use a model that has one.");
+
+    public static Diagnostic DoubtfulColumnUnit(double min, double max, string unit) =>
+        Alarm($"CHECK THE UNIT. It is {min:G4} to {max:G4}, which is unusual for {unit}.");
+
+    public static Diagnostic ColumnUnused(string path, string column, Diagnostic hint) =>
+        Warning($"{path}: the column '{column}' was not used.{hint}");
+}

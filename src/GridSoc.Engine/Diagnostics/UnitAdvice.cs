@@ -1,0 +1,48 @@
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Planning;
+using GridSoc.Geo.Rasters;
+
+namespace GridSoc.Engine.Diagnostics;
+
+/// <summary>What to try when a layer's values are impossible.</summary>
+internal static class UnitAdvice
+{
+    private static readonly double[] LikelyFactors = [0.1, 0.01, 0.001, 10, 100];
+
+    public static Diagnostic ForShares(Unit? declared, MapStatistics rejected)
+    {
+        bool asFraction = declared == LayerKinds.Fraction;
+        bool oneValue = rejected.Min == rejected.Max;
+        if (oneValue && (!asFraction || rejected.Max > 100))
+            return Messages.MayBeFillValue();
+        return asFraction && rejected.Max <= 110 ? Messages.LooksLikeUnit("%") : Messages.CheckShareUnit();
+    }
+
+    /// <summary>A unit or scale that would make the impossible values typical, and leave the others possible.</summary>
+    public static Diagnostic? Rescaling(LayerInfo layer, LayerKind kind, double rejectedMean, MapStatistics others)
+    {
+        if (kind.FindUnit(layer.Unit) is not { } declared)
+            return null;
+        bool Fits(Unit unit, double factor)
+        {
+            double Reread(double value) =>
+                (value - declared.Offset) / declared.Scale * factor * unit.Scale + unit.Offset;
+            return kind.Typical.Contains(Reread(rejectedMean))
+                && (others.Count == 0 || kind.Possible.Contains(Reread(others.Mean)));
+        }
+
+        if (kind.Units.FirstOrDefault(unit => unit != declared && Fits(unit, 1)) is { } fitting)
+            return Messages.WouldFitUnit(fitting.Name);
+        foreach (double factor in LikelyFactors)
+        {
+            double scale = layer.Scale * factor;
+            if (Fits(declared, factor))
+                return Messages.WouldFitScale(scale);
+            // A scale can stand in for any other unit but one with another zero.
+            if (kind.Units.FirstOrDefault(unit => unit.Offset != declared.Offset && Fits(unit, factor)) is { } other)
+                return Messages.WouldFitUnitAndScale(other.Name, scale);
+        }
+        return null;
+    }
+}

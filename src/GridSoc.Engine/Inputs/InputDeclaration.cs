@@ -1,0 +1,56 @@
+using System.Text.Json.Serialization;
+
+namespace GridSoc.Engine.Inputs;
+
+/// <summary>What a layer is for, and so what a gap in it means.</summary>
+internal enum LayerRole
+{
+    /// <summary>A cell without it is left out.</summary>
+    [JsonStringEnumMemberName("required")]
+    Required,
+
+    [JsonStringEnumMemberName("zero_if_missing")]
+    ZeroIfMissing,
+
+    [JsonStringEnumMemberName("estimated_if_missing")]
+    EstimatedIfMissing,
+
+    /// <summary>Another layer's standard deviation.</summary>
+    [JsonStringEnumMemberName("error")]
+    Error,
+
+    /// <summary>A number that only a projection needs.</summary>
+    [JsonStringEnumMemberName("parameter")]
+    Parameter,
+
+    [JsonStringEnumMemberName("upland")]
+    Upland,
+
+    [JsonStringEnumMemberName("paddy")]
+    Paddy,
+
+    /// <summary>Upland and paddy together.</summary>
+    [JsonStringEnumMemberName("cropland")]
+    Cropland,
+}
+
+/// <summary>How many values a cell has of a layer.</summary>
+internal enum Timing
+{
+    Fixed,
+
+    /// <summary>Twelve, from January to December.</summary>
+    Monthly,
+
+    /// <summary>One for each band of the files, in their order.</summary>
+    Series,
+}
+
+/// <summary>An input that a job takes, as any one of <c>Kinds</c>. The first kind is the usual one.</summary>
+internal sealed record InputDeclaration(LayerRole Role, params LayerKind[] Kinds)
+{
+    public Timing Timing { get; init; }
+
+    /// <summary>Whether the run takes this layer's grid, unless <c>[grid]</c> says otherwise.</summary>
+    public bool SetsGrid { get; init; }
+}

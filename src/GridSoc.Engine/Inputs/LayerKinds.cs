@@ -1,0 +1,180 @@
+using GridSoc.Diagnostics;
+using GridSoc.Science;
+
+namespace GridSoc.Engine.Inputs;
+
+/// <summary>The one table of quantities, which drives parsing, checks and drafting.</summary>
+internal static class LayerKinds
+{
+    public static readonly Unit Fraction = new("fraction");
+
+    private static readonly Unit[] Concentration = [new("g/kg"), new("dg/kg", 0.1), new("%", 10)];
+
+    private static readonly UnitHeuristic[] ConcentrationHeuristics =
+    [
+        new(v => v.Mean < 3, Messages.LooksLikeUnit("%")),
+        new(v => v.Mean > 85, Messages.ConcentrationTooHigh()),
+    ];
+
+    public static readonly LayerKind Temperature = new(
+        "temperature",
+        LayerNature.ClimateState,
+        [new("degC"), new("K", 1, -273.15)],
+        Possible.TemperatureC,
+        new(-8, 32)
+    )
+    {
+        Names = "temp|tavg|tmean|^tas|^tmp|^tem$|^mat$|bio_?0?1(?![0-9])",
+        Heuristics = [new(v => v.Mean > 33, Messages.TemperatureTooHigh())],
+    };
+
+    public static readonly LayerKind Precipitation = new(
+        "precipitation",
+        LayerNature.WaterTotal,
+        [new("mm")],
+        Possible.WaterMm,
+        new(150, 3500)
+    )
+    {
+        Names = "prec|rain|^pre?$|^pre?[_0-9]|^ppt|^map$|bio_?12(?![0-9])",
+        Heuristics =
+        [
+            new(v => v.Max is > 0 and < 0.01, Messages.RainPerSecond(), IsCertain: true),
+            new(v => v.Max < 30, Messages.RainPerDay()),
+            new(v => v.Mean < 130, Messages.RainPerMonth()),
+            new(v => v.Mean > 4000, Messages.RainTooHigh()),
+        ],
+    };
+
+    public static readonly LayerKind Irrigation = new(
+        "irrigation",
+        LayerNature.WaterTotal,
+        [new("mm")],
+        Possible.WaterMm,
+        new(0, 1500)
+    )
+    {
+        Names = "irrig",
+        Heuristics = [new(v => v.Mean > 2000, Messages.IrrigationTooHigh())],
+    };
+
+    public static readonly LayerKind Clay = new(
+        "clay",
+        LayerNature.SoilProperty,
+        [new("%"), new("g/kg", 0.1), new("fraction", 100)],
+        Possible.ClayPct,
+        new(5, 65)
+    )
+    {
+        Names = "clay",
+        Heuristics =
+        [
+            new(v => v.Max is > 0 and <= 1 && v.Min < v.Max, Messages.LooksLikeUnit("fraction"), IsCertain: true),
+            new(v => v.Mean < 4.5, Messages.ClayTooLow()),
+            new(v => v.Mean > 75, Messages.LooksLikeUnit("g/kg")),
+        ],
+    };
+
+    public static readonly LayerKind Ph = new("ph", LayerNature.SoilProperty, [new("pH")], Possible.Ph, new(4, 9))
+    {
+        Names = "(^|[^a-z])ph(h2o|[^a-z]|$)",
+        IsUnitless = true,
+    };
+
+    public static readonly LayerKind Soc = new(
+        "soc",
+        LayerNature.SoilProperty,
+        Concentration,
+        Possible.SocGKg,
+        new(4, 60)
+    )
+    {
+        Names = "(^|[^a-z])(soc|oc|orc)([^a-z]|$)|carbon",
+        Heuristics = ConcentrationHeuristics,
+        HasDepth = true,
+    };
+
+    public static readonly LayerKind Som = new("som", LayerNature.SoilProperty, Concentration, new(0, 1000), new(7, 80))
+    {
+        Names = "(^|[^a-z])s?om([^a-z]|$)|organic.?matter",
+        Heuristics = ConcentrationHeuristics,
+        HasDepth = true,
+    };
+
+    public static readonly LayerKind SocStock = new(
+        "soc_stock",
+        LayerNature.SoilStock,
+        [new("t/ha"), new("kg/m2", 10)],
+        Possible.StockTHa,
+        new(15, 200)
+    )
+    {
+        Names = "stock|(^|[^a-z])s?ocs([^a-z]|$)",
+        Heuristics =
+        [
+            new(v => v.Mean < 11, Messages.LooksLikeUnit("kg/m2")),
+            new(v => v.Mean > 280, Messages.StockTooHigh()),
+        ],
+        HasDepth = true,
+    };
+
+    public static readonly LayerKind BulkDensity = new(
+        "bulk_density",
+        LayerNature.SoilProperty,
+        [new("g/cm3"), new("kg/dm3"), new("cg/cm3", 0.01), new("kg/m3", 0.001)],
+        Possible.BulkDensityGCm3,
+        new(0.7, 1.9)
+    )
+    {
+        Names = "bulk|bdod|^bd([^a-z]|$)",
+        Heuristics = [new(v => v.Mean < 0.4, Messages.DensityTooLow())],
+    };
+
+    public static readonly LayerKind CoarseFragments = new(
+        "coarse_fragments",
+        LayerNature.SoilProperty,
+        [Fraction, new("%", 0.01), new("cm3/dm3", 0.001)],
+        Possible.Share,
+        new(0.02, 0.3)
+    )
+    {
+        Names = "coarse|cfvo|gravel|stone",
+        Heuristics = [new(v => v.Mean > 0.5, Messages.LooksLikeUnit("cm3/dm3"))],
+    };
+
+    public static readonly LayerKind Upland = Share("upland", "upland|dry.?land");
+    public static readonly LayerKind Paddy = Share("paddy", "paddy|rice");
+    public static readonly LayerKind Cropland = Share("cropland", "crop|arable");
+    public static readonly LayerKind LandCover = Share("land_cover", "land.?(cover|use)|lucc|lulc|lccs") with
+    {
+        Units = [new("classes")],
+        IsUnitless = true,
+    };
+
+    /// <summary>In the order in which a file name is tried against them.</summary>
+    public static readonly LayerKind[] All =
+    [
+        Temperature,
+        Precipitation,
+        Irrigation,
+        Clay,
+        Ph,
+        SocStock,
+        Som,
+        Soc,
+        BulkDensity,
+        CoarseFragments,
+        Upland,
+        Paddy,
+        Cropland,
+        LandCover,
+    ];
+
+    // Real share maps stray a little past 1, and harvested area can be a multiple of the land. Far past that is a wrong
+    // unit.
+    private static LayerKind Share(string key, string names) =>
+        new(key, LayerNature.Share, [Fraction, new("%", 0.01), new("ha") { IsPerCell = true }], new(0, 2), new(0.02, 1))
+        {
+            Names = names,
+        };
+}

@@ -1,0 +1,49 @@
+using GridSoc.Diagnostics;
+using GridSoc.Geo.Alignment;
+using GridSoc.Science;
+using GridSoc.Science.Numerics;
+
+namespace GridSoc.Engine.Inputs;
+
+/// <summary>
+/// An input's standard deviation: a share of its value, a fixed amount, or a layer, whose gaps take the share.
+/// </summary>
+internal sealed record InputError(double Relative, double Absolute = 0, LayerSpec? Layer = null);
+
+/// <summary>How several bands become one value.</summary>
+internal enum Combination
+{
+    Mean,
+    Sum,
+    Depth,
+}
+
+/// <summary>A layer as the run file describes it: rasters, one value, or a column of a table of regions.</summary>
+internal sealed record LayerSpec(string Name, Place Place, LayerKind Kind, Unit Unit, LayerRole Role)
+{
+    public Timing Timing { get; init; }
+    public bool SetsGrid { get; init; }
+    public string[] Paths { get; init; } = [];
+    public double? Value { get; init; }
+    public string? Table { get; init; }
+    public string? Column { get; init; }
+    public int? Band { get; init; }
+    public string? Variable { get; init; }
+    public Combination? Combine { get; init; }
+    public double? Scale { get; init; }
+    public double? Offset { get; init; }
+    public double[] Nodata { get; init; } = [];
+    public string? Crs { get; init; }
+    public Resampling? Resampling { get; init; }
+    public double? DepthCm { get; init; }
+    public double[]? DepthsCm { get; init; }
+    public double[]? Classes { get; init; }
+    public Preset? Preset { get; init; }
+    public InputError Error { get; init; } = new(0);
+
+    /// <summary>What one value, or a table's number, may be. Unlike a raster's, a share there may not pass 1.</summary>
+    public Interval Allowed => Kind.IsShare ? Possible.Share : Kind.Possible;
+
+    /// <summary>A value or a table's number, in the layer's own unit.</summary>
+    public double Convert(double given) => (given * (Scale ?? 1) + (Offset ?? 0)) * Unit.Scale + Unit.Offset;
+}

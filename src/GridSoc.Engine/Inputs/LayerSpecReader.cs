@@ -1,0 +1,163 @@
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Text;
+using GridSoc.Geo;
+using GridSoc.Geo.Alignment;
+using GridSoc.Science;
+
+namespace GridSoc.Engine.Inputs;
+
+/// <summary>Reads one layer's keys. A layer with a problem reads as null, and the problem is noted.</summary>
+internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole role)
+{
+    private static readonly string[] SourceKeys = ["path", "value", "table"];
+    private static readonly string[] RasterKeys = ["band", "variable", "combine", "crs", "resampling", "depths_cm"];
+
+    /// <summary>The relative error of a layer that states none. If null, the layer takes no <c>error</c>.</summary>
+    public double? DefaultError { get; init; }
+
+    public Unit? DefaultUnit { get; init; }
+
+    /// <summary>Reads the layer under the kind's own key; null if there is none.</summary>
+    public static LayerSpec? ReadInput(Section inputs, LayerKind kind, LayerRole role, double? defaultError)
+    {
+        object? given = inputs.Raw(kind.Key);
+        if (given is TomlTable)
+            return new LayerSpecReader(inputs.Table(kind.Key)!, kind, role) { DefaultError = defaultError }.Read(
+                kind.Key
+            );
+        if (given is null)
+            return null;
+        string source = given is double number ? $"value = {number}" : "path = \"file.tif\"";
+        string keys = kind.IsUnitless ? source : $"{source}, unit = \"{kind.OwnUnit}\"";
+        inputs.Report(kind.Key, Messages.LayerNeedsTable(kind.Key, keys));
+        return null;
+    }
+
+    public LayerSpec? Read(string name)
+    {
+        Preset? preset = ReadPreset();
+        Unit? unit = ReadUnit(preset);
+        var spec = new LayerSpec(name, section.Place(), kind, unit ?? kind.Units[0], role)
+        {
+            Paths = [.. (section.Texts("path") ?? []).Select(path => section.Resolve("path", path)).OfType<string>()],
+            Value = section.Number("value"),
+            Table = section.Path("table"),
+            Column = section.Text("column"),
+            Band = section.Whole("band", 1, ushort.MaxValue),
+            Variable = section.Text("variable"),
+            Combine = section.Choice<Combination>("combine"),
+            Scale = section.Number("scale") ?? preset?.Scale,
+            Offset = section.Number("offset") ?? preset?.Offset,
+            Nodata = [.. section.Numbers("nodata") ?? [], .. preset?.Nodata ?? []],
+            Crs = section.Crs("crs"),
+            Resampling = ReadResampling(),
+            DepthCm = kind.HasDepth ? section.Number("depth_cm", SoilDepth.RangeCm) : null,
+            DepthsCm = section.Numbers("depths_cm"),
+            Preset = preset,
+        };
+        if (DefaultError is { } relative)
+            spec = spec with { Error = ReadError(spec, relative) };
+
+        if (FindProblem(spec) is (string key, Diagnostic problem))
+        {
+            section.Report(key, problem);
+            return null;
+        }
+        bool hasSource =
+            spec.Paths.Length > 0 || spec.Value is not null || spec is { Table: not null, Column: not null };
+        return hasSource && unit is not null ? spec : null;
+    }
+
+    private (string Key, Diagnostic Problem)? FindProblem(LayerSpec spec)
+    {
+        string[] sources = [.. SourceKeys.Where(section.Has)];
+        bool isRaster = section.Has("path");
+        if (sources.Length == 0)
+            return ("", Messages.LayerHasNoSource());
+        if (sources.Length > 1)
+            return ("", Messages.LayerHasSeveralSources(string.Join(" and ", sources)));
+        if (section.Raw("path") is List<object> { Count: 0 or > Limits.BandsInALayer })
+            return ("path", Messages.PathListLength(Limits.BandsInALayer));
+        if (section.Has("table") != section.Has("column"))
+            return ("column", Messages.TableNeedsColumn());
+        if (!isRaster && RasterKeys.FirstOrDefault(section.Has) is { } rasterKey)
+            return (rasterKey, Messages.KeyNeedsRaster());
+        if (!isRaster && (spec.Unit.IsPerCell || kind == LayerKinds.LandCover))
+            return ("", Messages.UnitNeedsRaster());
+        if (spec.Scale == 0)
+            return ("scale", Messages.ScaleIsZero());
+        if (spec.Value is { } value && !spec.Allowed.Contains(spec.Convert(value)))
+            return ("value", Messages.ValueImpossible(value, spec.Unit.Name, spec.Allowed.ToString(), kind.OwnUnit));
+        return null;
+    }
+
+    private Preset? ReadPreset()
+    {
+        Preset[] presets = [.. Preset.All.Where(preset => preset.Kind == kind)];
+        string? name = presets.Length > 0 ? section.Choice("preset", presets.Select(preset => preset.Name)) : null;
+        return presets.FirstOrDefault(preset => preset.Name == name);
+    }
+
+    private Unit? ReadUnit(Preset? preset)
+    {
+        string choices = string.Join(", ", kind.Units.Select(unit => $"\"{unit.Name}\""));
+        if ((section.Text("unit") ?? preset?.Unit) is { } name)
+        {
+            Unit? named = kind.FindUnit(name);
+            if (named is null)
+                section.Report("unit", Messages.UnitUnknown(name, kind.Key, choices));
+            return named;
+        }
+        Unit? fallback = kind.IsUnitless ? kind.Units[0] : DefaultUnit;
+        bool alreadyReported = section.Has("unit") || section.Has("preset");
+        if (fallback is null && !alreadyReported)
+            section.Report("unit", Messages.UnitRequired(choices));
+        return fallback;
+    }
+
+    private Resampling? ReadResampling()
+    {
+        Resampling? chosen = section.Choice("resampling", ["mean", "average", "bilinear", "nearest"]) switch
+        {
+            null => null,
+            "bilinear" => Resampling.Bilinear,
+            "nearest" => Resampling.Nearest,
+            _ => Resampling.Mean,
+        };
+        if (!kind.IsShare)
+            return chosen;
+        if (chosen is not (null or Resampling.Mean))
+            section.Report("resampling", Messages.SharesResampleByArea());
+        return Resampling.Mean;
+    }
+
+    private InputError ReadError(LayerSpec spec, double relative)
+    {
+        switch (section.Raw("error"))
+        {
+            case null:
+                return new(relative);
+            case double absolute when absolute >= 0 && double.IsFinite(absolute):
+                return new(0, absolute * spec.Unit.Scale);
+            case string text when Section.ParsePercent(text) is { } share:
+                return new(share);
+            case TomlTable:
+                return new(relative, Layer: ReadErrorLayer(spec));
+            default:
+                section.Report("error", Messages.ErrorForm());
+                return new(relative);
+        }
+    }
+
+    private LayerSpec? ReadErrorLayer(LayerSpec spec)
+    {
+        // A spread has no zero point: 0.5 K is 0.5 °C.
+        Unit[] units = [.. kind.Units.Select(unit => unit with { Offset = 0 })];
+        var spread = LayerKind.Plain(kind.Key, units, new(0, kind.Possible.Max - kind.Possible.Min));
+        var reader = new LayerSpecReader(section.Table("error")!, spread, LayerRole.Error)
+        {
+            DefaultUnit = spec.Unit with { Offset = 0 },
+        };
+        return reader.Read(spec.Name + ".error");
+    }
+}

@@ -1,0 +1,172 @@
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Jobs;
+using GridSoc.Engine.Text;
+using GridSoc.Geo.Rasters;
+using GridSoc.Science;
+
+namespace GridSoc.Engine.Inputs;
+
+internal sealed record GridSpec(
+    Place? Place,
+    string? Crs,
+    string? Like,
+    (double X, double Y)? Resolution,
+    Bounds? Bounds
+);
+
+internal sealed record RegionSpec(
+    Place Place,
+    string Path,
+    string? Name,
+    string? Layer,
+    string? Encoding,
+    string? Crs,
+    string? Groups,
+    string[] Only
+);
+
+/// <summary><c>Maps</c> is null for the job's usual ones.</summary>
+internal sealed record OutputSpec(Place MapsPlace, string[]? Maps, string Compression, bool Overviews, bool Report);
+
+/// <summary>A run file, read and checked as far as it can be without opening the files that it names.</summary>
+internal sealed class RunFile
+{
+    private RunFile(Section root, IReadOnlyList<JobType> jobTypes)
+    {
+        Root = root;
+        ModelName = root.TableOrEmpty("model").Choice("name", jobTypes.SelectMany(type => type.Models));
+        JobType = jobTypes.FirstOrDefault(type => type.Models.Contains(ModelName)) ?? jobTypes[0];
+        InputError = root.TableOrEmpty("uncertainty").Percent("input_error") ?? Uncertainty.DefaultInputError;
+
+        Section inputs = root.TableOrEmpty("inputs");
+        foreach (InputDeclaration declaration in JobType.Inputs)
+            ReadInput(inputs, declaration);
+        Inputs.AddRange(CroplandInputs.Read(inputs));
+        Lands = CroplandInputs.Lands(Inputs);
+
+        Grid = ReadGrid(root.TableOrEmpty("grid"));
+        Threshold = root.TableOrEmpty("cropland").Number("threshold", new(0, 0.999));
+        Regions = root.Table("regions") is { } regions ? ReadRegions(regions) : null;
+        Output = ReadOutput(root.TableOrEmpty("output"));
+        Job = JobType.Read(this);
+        root.RejectUnknownKeys();
+    }
+
+    /// <summary>A job reads its own keys from here.</summary>
+    public Section Root { get; }
+
+    public string Path => Root.File;
+    public string? ModelName { get; }
+    public JobType JobType { get; }
+    public Job Job { get; }
+    public double InputError { get; }
+    public List<LayerSpec> Inputs { get; } = [];
+
+    /// <summary>The land types that have an input, then cropland.</summary>
+    public LandType[] Lands { get; }
+
+    public GridSpec Grid { get; }
+    public double? Threshold { get; }
+    public RegionSpec? Regions { get; }
+    public OutputSpec Output { get; }
+
+    /// <summary>Every layer that the run reads, each followed by the layer of its errors.</summary>
+    public IEnumerable<LayerSpec> Layers =>
+        Inputs
+            .Concat(Job.OwnLayers)
+            .SelectMany(spec => (LayerSpec?[])[spec, spec.Error.Layer])
+            .OfType<LayerSpec>()
+            .Distinct<LayerSpec>(ReferenceEqualityComparer.Instance);
+
+    /// <summary>A run file that names no model is for the first of <paramref name="jobTypes"/>.</summary>
+    public static RunFile Read(string path, Findings findings, IReadOnlyList<JobType>? jobTypes = null) =>
+        new(Toml.Read(path, findings), jobTypes ?? JobTypes.All);
+
+    /// <summary>
+    /// Notes a problem if the run file has several of the kinds, or lacks them all though one is required.
+    /// </summary>
+    public static void CheckAlternatives(Section inputs, LayerKind[] kinds, bool required)
+    {
+        string[] given = [.. kinds.Select(kind => kind.Key).Where(inputs.Has)];
+        if (given.Length > 1)
+            inputs.Report(given[1], Messages.InputGivenTwice(given[0]));
+        if (given.Length > 0 || !required)
+            return;
+        string keys = string.Join(" or ", kinds.Select(kind => $"`{kind.Key}`"));
+        inputs.Report("", Messages.InputMissing(keys));
+    }
+
+    /// <summary>The input of a kind; null if the run file has none.</summary>
+    public LayerSpec? Input(LayerKind kind) => Inputs.Find(input => input.Kind == kind);
+
+    private void ReadInput(Section inputs, InputDeclaration declaration)
+    {
+        foreach (LayerKind kind in declaration.Kinds)
+        {
+            if (LayerSpecReader.ReadInput(inputs, kind, declaration.Role, InputError) is { } spec)
+                Inputs.Add(spec with { Timing = declaration.Timing, SetsGrid = declaration.SetsGrid });
+        }
+        CheckAlternatives(inputs, declaration.Kinds, declaration.Role == LayerRole.Required);
+    }
+
+    private static GridSpec ReadGrid(Section grid)
+    {
+        if (grid.Has("crs") && grid.Has("like"))
+            grid.Report("like", Messages.CrsAndLike());
+        return new(grid.Place(), grid.Crs("crs"), grid.Text("like"), ReadResolution(grid), ReadBounds(grid));
+    }
+
+    private static (double, double)? ReadResolution(Section grid)
+    {
+        if (grid.Numbers("resolution") is not { } size)
+            return null;
+        if (size.Length is 1 or 2 && size.All(side => side > 0 && double.IsFinite(side)))
+            return (size[0], size[^1]);
+        grid.Report("resolution", Messages.ResolutionForm());
+        return null;
+    }
+
+    private static Bounds? ReadBounds(Section grid)
+    {
+        if (grid.Numbers("bounds") is not { } box)
+            return null;
+        if (
+            box is [double west, double south, double east, double north]
+            && box.All(double.IsFinite)
+            && south < north
+            && west != east
+        )
+            return new(west, south, east, north);
+        grid.Report("bounds", Messages.BoundsForm());
+        return null;
+    }
+
+    private static RegionSpec? ReadRegions(Section regions)
+    {
+        if (!regions.Has("path"))
+            regions.Report("path", Messages.RegionsNeedPath());
+        if (regions.Raw("only") is List<object> { Count: 0 })
+            regions.Report("only", Messages.OnlyIsEmpty());
+        var spec = new RegionSpec(
+            regions.Place(),
+            regions.Path("path") ?? "",
+            regions.Text("name"),
+            regions.Text("layer"),
+            regions.Text("encoding"),
+            regions.Crs("crs"),
+            regions.Path("groups"),
+            regions.Texts("only") ?? []
+        );
+        return spec.Path == "" ? null : spec;
+    }
+
+    private static OutputSpec ReadOutput(Section output) =>
+        new(
+            output.Place("maps"),
+            output.Texts("maps"),
+            output.Choice("compression", ["deflate", "zstd", "lzw", "none"]) ?? "deflate",
+            output.Flag("overviews") ?? true,
+            output.Flag("report") ?? true
+        );
+}

@@ -1,0 +1,67 @@
+using System.Text.Json;
+using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Planning;
+using GridSoc.Engine.Results;
+using GridSoc.Engine.Tiles;
+
+namespace GridSoc.Engine.Jobs;
+
+/// <summary>A method on a grid. List a new one in <see cref="JobTypes"/>.</summary>
+/// <param name="Name">How stored results name it.</param>
+/// <param name="Models">The values of <c>[model] name</c> that choose it.</param>
+/// <param name="Inputs">What it takes under <c>[inputs]</c>, beside the cropland.</param>
+/// <param name="Read">Reads its own keys of a run file, whose inputs have been read.</param>
+/// <param name="Restore">Reads what <see cref="JobSettings.ToJson"/> wrote into a shard.</param>
+internal sealed record JobType(
+    string Name,
+    string[] Models,
+    InputDeclaration[] Inputs,
+    Func<RunFile, Job> Read,
+    Func<JsonElement, JobSettings> Restore
+);
+
+/// <summary>A job as one run file sets it up. Every thread reads it, and none changes it.</summary>
+internal abstract class Job
+{
+    /// <summary>Layers that it reads beside its declared inputs.</summary>
+    public virtual IEnumerable<LayerSpec> OwnLayers => [];
+
+    /// <summary>Files that it reads beside its layers.</summary>
+    public virtual IEnumerable<string> OwnFiles => [];
+
+    /// <summary>Every map that it can make.</summary>
+    public abstract IEnumerable<MapSpec> Maps { get; }
+
+    public abstract JobSettings Settings { get; }
+
+    /// <summary>The most cells that its kernel takes at once.</summary>
+    public virtual int BatchSize => PackedCells.Capacity;
+
+    /// <summary>Makes one thread's kernel, which will find each batch in <paramref name="cells"/>.</summary>
+    public abstract IKernel CreateKernel(Settings settings, PackedCells cells);
+}
+
+/// <summary>
+/// All of a job that a result needs. It is stored in shards, so a merge has it without the run file or the inputs.
+/// </summary>
+internal abstract record JobSettings
+{
+    /// <summary>The model and its main choices, in a few words.</summary>
+    internal abstract string Title { get; }
+
+    /// <summary>What the kernel adds up for each zone, in order.</summary>
+    public abstract IEnumerable<SumSpec> Sums();
+
+    /// <summary>The maps of which the report needs a coarse copy.</summary>
+    public virtual IEnumerable<MapSpec> Previews() => [];
+
+    /// <summary>An object whose members join the <c>settings</c> of run.json.</summary>
+    public abstract JsonElement ToJson();
+
+    /// <summary>What must agree between shards. Nodes may mount the same files in different places.</summary>
+    public virtual JobSettings WithoutPaths() => this;
+
+    /// <summary>Adds the job's own errors and warnings about the totals.</summary>
+    public virtual void Check(Settings settings, Zone[] zones, Summary summary, Findings findings) { }
+}

@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Jobs.Saturation.Scenarios;
+using GridSoc.Engine.Results;
+using GridSoc.Engine.Tiles;
+using GridSoc.Science;
+using GridSoc.Science.Dynamics;
+using GridSoc.Science.Numerics;
+using GridSoc.Science.Saturation;
+
+namespace GridSoc.Engine.Jobs.Saturation;
+
+/// <summary>
+/// Joins the packed cells to the equations of <see cref="CellKernel"/> and <see cref="ScenarioKernel"/>.
+/// </summary>
+internal sealed class SaturationKernel : IKernel
+{
+    private readonly Method method;
+    private readonly PackedCells cells;
+    private readonly CellBatch batch;
+    private readonly CellKernel kernel;
+    private readonly ScenarioBinding scenarios;
+
+    /// <summary>By land type: its share of the cell, where the cell has every input.</summary>
+    private readonly double[][] completeShares = [NewColumn(), NewColumn(), NewColumn()];
+
+    private readonly List<(double[] Share, double[] Hectares)> areas = [];
+    private readonly double[] isDry = NewColumn();
+
+    public SaturationKernel(Method method, List<LayerSpec> inputs, ScenarioSpec[] scenarioSpecs, PackedCells cells)
+    {
+        this.method = method;
+        this.cells = cells;
+        batch = new(PackedCells.Capacity, cells.Upland, cells.Paddy);
+        foreach (LayerSpec input in inputs.Where(input => !input.Kind.IsShare))
+            batch.Bind(SaturationJob.DriverOf(input.Kind), cells.Values(input), cells.Errors(input));
+        kernel = new(method);
+        scenarios = new(scenarioSpecs, cells);
+    }
+
+    /// <summary>Has the generic arithmetic compiled, by running it on one cell.</summary>
+    public static void WarmUp()
+    {
+        var cell = new CellBatch(1);
+        new CellKernel(new(SaturationModel.Qin2013, SoilDepth.DefaultCm)).Evaluate(cell);
+        StockSums.Add(new double[StockSums.Length], cell, NewColumn(), parameterError: false);
+    }
+
+    public MapColumn ColumnOf(MapSpec map)
+    {
+        LandResults land = batch[map.Land];
+        double[] completeShare = completeShares[(int)map.Land];
+        if (map.Scenario is not null)
+            return new(scenarios.ValuesOf(map), completeShare);
+        // Area and quality are known even where an input is missing.
+        if (map.Quantity == SaturationMaps.QualityFlags)
+            return new(batch.Flags, land.Share);
+        if (map.Quantity == SaturationMaps.Area)
+        {
+            areas.Add((land.Share, NewColumn()));
+            return new(areas[^1].Hectares, land.Share);
+        }
+        double[][] byStock = map.IsSd ? land.Sd : land.Value;
+        return new(byStock[(int)Names.Parse<Stock>(map.Quantity)], completeShare);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Evaluate()
+    {
+        batch.Count = cells.Count;
+        kernel.Evaluate(batch);
+        scenarios.Evaluate(batch);
+        for (LandType land = LandType.Upland; land <= LandType.Cropland; land++)
+            Multiply(batch[land].Share, batch.Complete, completeShares[(int)land]);
+        foreach ((double[] share, double[] hectares) in areas)
+            Multiply(share, cells.CellAreaHa, hectares);
+
+        double[] rain = batch.Value(Driver.Precipitation);
+        Simd driest = DriverRanges.Published.WaterMm.Min;
+        for (int i = 0; i < batch.Padded; i += Simd.Count)
+            Real.Less(Simd.Load(rain, i), driest).Store(isDry, i);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddTo(Span<double> sums, double[] hectares)
+    {
+        StockSums.Add(sums, batch, hectares, method.ParameterError);
+        sums[SaturationSums.DryAreaAt] += StockSums.Weighted(batch, LandType.Cropland, hectares, isDry);
+        for (int source = 0; method.SplitVariance && source < CellBatch.Sources; source++)
+            sums[SaturationSums.VarianceAt + source] += StockSums.Weighted(
+                batch,
+                LandType.Cropland,
+                hectares,
+                batch.VarianceFrom[source]
+            );
+        scenarios.AddTo(sums[SaturationSums.ScenariosAt..], hectares);
+    }
+
+    private static double[] NewColumn() => new double[PackedCells.Capacity];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Multiply(double[] a, double[] b, double[] product)
+    {
+        for (int i = 0, end = batch.Padded; i < end; i += Simd.Count)
+            (Simd.Load(a, i) * Simd.Load(b, i)).Store(product, i);
+    }
+}

@@ -1,0 +1,128 @@
+using GridSoc.Engine.Results;
+using GridSoc.Science;
+using GridSoc.Science.Dynamics;
+using GridSoc.Science.Saturation;
+
+namespace GridSoc.Engine.Jobs.Saturation;
+
+/// <summary>
+/// The maps of the stocks and of the scenarios. A map's quantity is a <see cref="Stock"/>, an <see cref="Outcome"/>,
+/// the area or the quality.
+/// </summary>
+internal static class SaturationMaps
+{
+    public const string Area = "area",
+        QualityFlags = "quality";
+
+    private const string Density = "t C/ha";
+
+    private static readonly FlagBit[] QualityBits =
+    [
+        new((int)Quality.MissingInput, "missing input", IsExclusive: true),
+        new((int)Quality.Extrapolated, "extrapolated"),
+        new((int)Quality.SaturationFloored, "saturation floored"),
+        new((int)Quality.AboveSaturation, "existing above saturation"),
+    ];
+
+    private static readonly FlagBit[] ScenarioBits =
+    [
+        new((int)ScenarioQuality.LeftOut, "left out"),
+        new((int)ScenarioQuality.Unstable, "steady state above capacity"),
+    ];
+
+    public static string NameOf(Stock stock, LandType land) => $"{Names.Of(stock)}_{Names.Of(land)}";
+
+    public static IEnumerable<MapSpec> All(SaturationSettings settings, LandType[] lands)
+    {
+        foreach (MapSpec map in Stocks(lands, settings.Model.DepthCm))
+        {
+            yield return map;
+            yield return map.Sd();
+        }
+        foreach (LandType land in lands.Where(land => land != LandType.Cropland))
+            yield return new($"{Area}_{Names.Of(land)}", $"Area of {Names.Of(land)} in the cell", "ha", Area, land);
+        yield return new MapSpec(
+            QualityFlags,
+            MapSpec.Describe(QualityBits),
+            "",
+            QualityFlags,
+            LandType.Cropland
+        ).AsFlags(QualityBits);
+        foreach (MapSpec map in settings.Scenarios.SelectMany(scenario => Of(scenario, lands)))
+            yield return map;
+    }
+
+    public static IEnumerable<MapSpec> Previews(double depthCm) =>
+        Stocks(Enum.GetValues<LandType>(), depthCm).Append(Of(Stock.Potential, LandType.Cropland, depthCm).Sd());
+
+    /// <summary>
+    /// Existing carbon and saturation share a range of colours, so that they can be compared; potential diverges about
+    /// 0.
+    /// </summary>
+    public static MapSpec Of(Stock stock, LandType land, double depthCm)
+    {
+        string what = stock switch
+        {
+            Stock.Existing => "Existing soil carbon",
+            Stock.Saturation => "Soil carbon at saturation",
+            _ => "Sequestration potential",
+        };
+        Stock[] compared = stock == Stock.Potential ? [stock] : [Stock.Existing, Stock.Saturation];
+        return new(NameOf(stock, land), $"{what} of {Names.Of(land)}, 0-{depthCm} cm", Density, Names.Of(stock), land)
+        {
+            Palette = stock == Stock.Potential ? Palette.Signed : Palette.Amount,
+            RangeFrom = [.. compared.Select(other => NameOf(other, LandType.Cropland))],
+        };
+    }
+
+    private static IEnumerable<MapSpec> Stocks(LandType[] lands, double depthCm) =>
+        Enum.GetValues<Stock>().SelectMany(stock => lands.Select(land => Of(stock, land, depthCm)));
+
+    private static IEnumerable<MapSpec> Of(ScenarioInfo scenario, LandType[] lands)
+    {
+        foreach (Outcome outcome in Enum.GetValues<Outcome>())
+        {
+            if (outcome == Outcome.GainOverBaseline && scenario.Baseline is null)
+                continue;
+            if (outcome == Outcome.Flags && scenario.Schedule.Dynamics.Capacity != CapacityUse.Divisor)
+                continue;
+            (string what, string unit, Palette palette) = Describe(scenario, outcome);
+            foreach (LandType land in lands)
+            {
+                var map = new MapSpec(
+                    $"{scenario.Name}_{Names.Of(outcome)}_{Names.Of(land)}",
+                    $"{what}: {scenario.Name}, {Names.Of(land)}",
+                    unit,
+                    Names.Of(outcome),
+                    land,
+                    Scenario: scenario.Name
+                )
+                {
+                    Palette = palette,
+                    OnRequest = land != LandType.Cropland,
+                };
+                yield return outcome == Outcome.Flags ? map.AsFlags(ScenarioBits) : map;
+                if (outcome is not (Outcome.Years or Outcome.Flags))
+                    yield return map.Sd();
+            }
+        }
+    }
+
+    private static (string What, string Unit, Palette Palette) Describe(ScenarioInfo scenario, Outcome outcome)
+    {
+        (_, int years, _, double share) = scenario.Schedule;
+        return outcome switch
+        {
+            Outcome.Stock => ($"Soil carbon after {years} years", Density, Palette.Amount),
+            Outcome.Gain => ($"Gain in {years} years", Density, Palette.Signed),
+            Outcome.Rate => ($"Mean yearly gain over {years} years", "t C/ha/yr", Palette.Signed),
+            Outcome.GainOverBaseline => ($"Gain over {scenario.Baseline} after {years} years", Density, Palette.Signed),
+            Outcome.Years => (
+                share == 1 ? "Years to saturation" : $"Years to {100 * share:G4} % of the gain",
+                "years",
+                Palette.Amount
+            ),
+            _ => (MapSpec.Describe(ScenarioBits), "", Palette.Amount),
+        };
+    }
+}

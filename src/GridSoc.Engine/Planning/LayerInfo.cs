@@ -1,0 +1,91 @@
+using GridSoc.Engine.Inputs;
+using GridSoc.Geo.Alignment;
+using GridSoc.Science;
+using GridSoc.Science.Numerics;
+
+namespace GridSoc.Engine.Planning;
+
+/// <summary>
+/// One layer as it was used. <c>Possible</c> is in <c>OwnUnit</c>, which <c>Scale</c>, <c>Offset</c> and <c>Unit</c>
+/// lead to.
+/// </summary>
+internal sealed record LayerInfo(
+    string Name,
+    string Source,
+    string Unit,
+    string OwnUnit,
+    Interval Possible,
+    string Error
+)
+{
+    public LayerRole Role { get; init; }
+
+    /// <summary>The key of its <see cref="LayerKind"/>; null for a layer of errors or a parameter.</summary>
+    public string? Kind { get; init; }
+
+    public bool HasError { get; init; }
+    public string[] Paths { get; init; } = [];
+    public double? Value { get; init; }
+    public string? Column { get; init; }
+    public string? Variable { get; init; }
+    public int[] Bands { get; init; } = [];
+    public double[] Weights { get; init; } = [];
+
+    /// <summary>The values that each cell has, if it has several.</summary>
+    public int? Steps { get; init; }
+
+    public string? Combined { get; init; }
+    public double Scale { get; init; } = 1;
+    public double Offset { get; init; }
+    public string[] Nodata { get; init; } = [];
+    public double[]? Classes { get; init; }
+    public double? DepthCm { get; init; }
+    public string? Crs { get; init; }
+    public string? Grid { get; init; }
+    public Resampling? Resampling { get; init; }
+    public string[] Notes { get; init; } = [];
+
+    internal bool IsShare => Role is LayerRole.Upland or LayerRole.Paddy or LayerRole.Cropland;
+
+    internal bool IsConstantParameter => Role == LayerRole.Parameter && Value is not null;
+
+    public static LayerInfo Of(Layer layer)
+    {
+        LayerSpec spec = layer.Spec;
+        LayerPart? first = layer.Parts.FirstOrDefault();
+        IEnumerable<double> nodata = first?.Band.Nodata is { } own ? spec.Nodata.Prepend(own) : spec.Nodata;
+        string? error = Describe(spec);
+        return new(spec.Name, layer.Source, spec.Unit.Name, spec.Kind.OwnUnit, spec.Kind.Possible, error ?? "none")
+        {
+            Role = spec.Role,
+            Kind = spec.Role is LayerRole.Error or LayerRole.Parameter ? null : spec.Kind.Key,
+            HasError = error is not null,
+            Paths = spec.Table is null ? [.. layer.Files.Select(file => file.Path)] : [spec.Table],
+            Value = spec.Value,
+            Column = spec.Column,
+            Variable = spec.Variable,
+            Bands = [.. layer.Parts.Select(part => part.Band.Number)],
+            Weights = [.. layer.Parts.Select(part => part.Weight)],
+            Steps = layer.Steps.Length > 1 ? layer.Steps.Length : null,
+            Combined = layer.Combined?.Text,
+            Scale = first?.Scale ?? spec.Scale ?? 1,
+            Offset = first?.Offset ?? spec.Offset ?? 0,
+            Nodata = [.. nodata.Select(value => $"{value:R}")],
+            Classes = spec.Classes,
+            DepthCm = layer.DepthCm ?? (spec.Kind.HasDepth ? SoilDepth.DefaultCm : null),
+            Crs = spec.Crs,
+            Grid = layer.Grid?.ToString(),
+            Resampling = first is null ? null : layer.Resampling,
+            Notes = [.. layer.Notes.Select(note => note.Text)],
+        };
+    }
+
+    private static string? Describe(LayerSpec spec) =>
+        spec.Error switch
+        {
+            { Layer: not null } => "a layer",
+            { Absolute: > 0 } => $"{spec.Error.Absolute:G10} {spec.Kind.OwnUnit}",
+            { Relative: > 0 } => $"{100 * spec.Error.Relative:G10} %",
+            _ => null,
+        };
+}

@@ -1,0 +1,81 @@
+using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Jobs;
+using GridSoc.Engine.Results;
+using GridSoc.Geo.Gdal;
+using GridSoc.Geo.Rasters;
+using GridSoc.Science;
+
+namespace GridSoc.Engine.Planning;
+
+/// <summary>
+/// A run's resolved settings. They are stored in run.json and in shards, so a member's name is part of those formats.
+/// </summary>
+internal sealed record Settings(
+    string Job,
+    GridInfo Grid,
+    LandType[] Lands,
+    double? Threshold,
+    RegionInfo? Regions,
+    OutputInfo Output,
+    LayerInfo[] Layers
+)
+{
+    internal JobType JobType { get; init; } = null!;
+
+    internal JobSettings JobSettings { get; init; } = null!;
+
+    /// <summary>Null for a layer of errors or a parameter.</summary>
+    public LayerKind? KindOf(LayerInfo layer)
+    {
+        IEnumerable<LayerKind> kinds = layer.IsShare ? LayerKinds.All : JobType.Inputs.SelectMany(input => input.Kinds);
+        return kinds.FirstOrDefault(kind => kind.Key == layer.Kind);
+    }
+}
+
+internal sealed record GridInfo(
+    string Crs,
+    double West,
+    double North,
+    double CellWidth,
+    double CellHeight,
+    int Width,
+    int Height,
+    int Tile
+)
+{
+    /// <summary>
+    /// The side of a block in the files; a tile is a whole number of them. Small blocks leave less nodata to encode,
+    /// but each open map holds an index of its blocks in memory.
+    /// </summary>
+    internal int Block => All.Cells <= 1 << 28 ? MapWriter.SmallBlock : MapWriter.UsualBlock;
+
+    internal Window All => new(0, 0, Width, Height);
+
+    public Grid ToGrid() => new(Geo.Gdal.Crs.Parse(Crs), West, North, CellWidth, CellHeight, Width, Height);
+
+    /// <summary>
+    /// Small tiles keep every core busy on a small grid, and many maps or time steps in little memory.
+    /// </summary>
+    public static GridInfo Of(Grid grid, int maps, int steps)
+    {
+        long cells = grid.All.Cells;
+        int tile = 512;
+        if (cells <= 1 << 22 || maps > 32 || steps > 32)
+            tile = 256;
+        if (cells <= 1 << 19 || (steps > 128 && cells <= 1 << 28))
+            tile = 128;
+        return new(grid.Crs.Wkt, grid.West, grid.North, grid.CellWidth, grid.CellHeight, grid.Width, grid.Height, tile);
+    }
+}
+
+internal sealed record RegionInfo(
+    string Path,
+    string? Name,
+    string? Layer,
+    string? Encoding,
+    string? Crs,
+    string? Groups,
+    string[] Only
+);
+
+internal sealed record OutputInfo(MapSpec[] Maps, string Compression, bool Overviews, bool Report);

@@ -1,0 +1,110 @@
+using System.Runtime.InteropServices;
+using GridSoc.Engine.Results;
+using GridSoc.Geo.Rasters;
+
+namespace GridSoc.Engine.Shards;
+
+/// <summary>
+/// One tile's record in sums.bin, as plain numbers in the order of its shard's <see cref="ShardLayout"/>.
+/// </summary>
+internal sealed record StoredTile(
+    double[] Fields,
+    Dictionary<int, double[]> Zones,
+    float[] Pixels,
+    double[] Histograms
+);
+
+/// <summary>
+/// Names every number in a shard's sums.bin, so that a merge finds each by its name. docs/cluster.md gives the format.
+/// </summary>
+/// <param name="Fields">The numbers that a tile has once.</param>
+/// <param name="ZoneSums">The numbers that it has for each zone.</param>
+/// <param name="PixelChannels">The numbers that it has for each pixel of the report's coarse maps.</param>
+/// <param name="Histograms">The report's histograms.</param>
+internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[] PixelChannels, string[] Histograms)
+{
+    private static readonly string[] Statistics = ["count", "sum", "sum_of_squares", "min", "max"];
+
+    /// <summary>
+    /// Set for an earlier format, whose records are framed in another way. It is given the tile's pixels.
+    /// </summary>
+    internal Func<BinaryReader, int, StoredTile>? ReadEarlierTile { get; init; }
+
+    public static ShardLayout Of(ResultSchema schema) =>
+        new(
+            [
+                .. Enum.GetValues<Tally>().Select(Names.Of),
+                .. schema.Layers.Select(MissingName),
+                .. StatisticsNames(schema.Maps.Select(map => map.Name), schema.Layers),
+            ],
+            schema.Sums,
+            ReportAggregates.ChannelNames(schema.Previews),
+            [.. schema.Previews.Select(preview => preview.Name)]
+        );
+
+    public static string MissingName(string layer) => $"layer.{layer}.missing_ha";
+
+    /// <summary>Of the maps, then of the layers' possible values, then of their impossible ones.</summary>
+    public static IEnumerable<string> StatisticsNames(IEnumerable<string> maps, string[] layers)
+    {
+        string[] subjects =
+        [
+            .. maps.Select(map => $"map.{map}"),
+            .. layers.Select(layer => $"layer.{layer}.values"),
+            .. layers.Select(layer => $"layer.{layer}.rejected"),
+        ];
+        return subjects.SelectMany(subject => Statistics.Select(statistic => $"{subject}.{statistic}"));
+    }
+
+    public static void WriteTile(BinaryWriter writer, Summary summary)
+    {
+        EachField(summary, numbers => writer.Write(MemoryMarshal.AsBytes(numbers)));
+        int[] zones = [.. summary.ZonesMet];
+        writer.Write(zones.Length);
+        foreach (int zone in zones)
+        {
+            writer.Write(zone);
+            writer.Write(MemoryMarshal.AsBytes(summary.Zone(zone).AsSpan()));
+        }
+        writer.Write(summary.Aggregates is not null);
+        if (summary.Aggregates is not { } aggregates)
+            return;
+        writer.Write(MemoryMarshal.AsBytes(aggregates.Pixels.AsSpan()));
+        writer.Write(MemoryMarshal.AsBytes(aggregates.Histograms.AsSpan()));
+    }
+
+    /// <summary>Visits the arrays of a summary in the order of <see cref="Of"/>'s fields.</summary>
+    public static void EachField(Summary summary, Action<Span<double>> use)
+    {
+        use(summary.Tallies);
+        use(summary.MissingHa);
+        foreach (MapStatistics[] statistics in (MapStatistics[][])[summary.Maps, summary.Values, summary.Rejected])
+            use(MemoryMarshal.Cast<MapStatistics, double>(statistics.AsSpan()));
+    }
+
+    public static T[] ReadArray<T>(BinaryReader reader, int count)
+        where T : struct
+    {
+        var numbers = new T[count];
+        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(numbers.AsSpan()));
+        return numbers;
+    }
+
+    public StoredTile ReadTile(BinaryReader reader, int pixels)
+    {
+        if (ReadEarlierTile is not null)
+            return ReadEarlierTile(reader, pixels);
+        double[] fields = ReadArray<double>(reader, Fields.Length);
+        int sumCount = ZoneSums.Sum(sum => sum.Length);
+        Dictionary<int, double[]> zones = [];
+        for (int left = reader.ReadInt32(); left > 0; left--)
+        {
+            int zone = reader.ReadInt32();
+            zones[zone] = ReadArray<double>(reader, sumCount);
+        }
+        if (!reader.ReadBoolean())
+            return new(fields, zones, [], []);
+        float[] channels = ReadArray<float>(reader, pixels * PixelChannels.Length);
+        return new(fields, zones, channels, ReadArray<double>(reader, Histograms.Length * ReportAggregates.Bins));
+    }
+}

@@ -1,0 +1,90 @@
+using System.Runtime.CompilerServices;
+using GridSoc.Diagnostics;
+using GridSoc.Engine.Results;
+using GridSoc.Geo;
+using GridSoc.Geo.Rasters;
+
+namespace GridSoc.Engine.Shards;
+
+/// <summary>Turns a shard's stored tiles into this version's summaries, by the names of their numbers.</summary>
+internal sealed class ShardReader
+{
+    private const int Absent = -1;
+
+    private readonly ShardLayout stored;
+    private readonly ResultSchema schema;
+
+    /// <summary>For each number that this version has, where the shard has it.</summary>
+    private readonly int[] fields,
+        sums,
+        channels,
+        histograms;
+
+    /// <summary>
+    /// The fields and the report's numbers may be absent, and are then 0. The sums, which make the tables, may not.
+    /// </summary>
+    public ShardReader(ShardLayout stored, ResultSchema schema, string folder)
+    {
+        this.stored = stored;
+        this.schema = schema;
+        var wanted = ShardLayout.Of(schema);
+        string[] sumNames = [.. wanted.ZoneSums.SelectMany(sum => sum.Names)];
+        fields = Find(wanted.Fields, stored.Fields);
+        sums = Find(sumNames, stored.ZoneSums.SelectMany(sum => sum.Names));
+        channels = Find(wanted.PixelChannels, stored.PixelChannels);
+        histograms = Find(wanted.Histograms, stored.Histograms);
+        if (sums.Contains(Absent))
+            throw new InputException(
+                Messages.ShardLacksSums(folder, Messages.Some(sumNames.Where((_, i) => sums[i] == Absent)))
+            );
+    }
+
+    public Summary Read(BinaryReader reader, Window tile)
+    {
+        var summary = new Summary(schema);
+        StoredTile numbers = stored.ReadTile(reader, (int)ReportAggregates.FrameOf(schema.Grid, tile).Cells);
+        int next = 0;
+        ShardLayout.EachField(summary, part =>
+        {
+            Copy(numbers.Fields, fields.AsSpan(next, part.Length), part);
+            next += part.Length;
+        });
+        foreach ((int zone, double[] zoneSums) in numbers.Zones)
+            Copy(zoneSums, sums, summary.OpenZone(zone).AsSpan());
+        if (numbers.Pixels.Length > 0)
+            summary.Aggregates = ToAggregates(numbers, tile);
+        return summary;
+    }
+
+    private static int[] Find(string[] wanted, IEnumerable<string> present)
+    {
+        Dictionary<string, int> positions = [];
+        foreach ((int position, string name) in present.Index())
+            positions[name] = position;
+        return [.. wanted.Select(name => positions.GetValueOrDefault(name, Absent))];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Copy<T>(ReadOnlySpan<T> from, ReadOnlySpan<int> positions, Span<T> to)
+    {
+        for (int i = 0; i < positions.Length; i++)
+            if (positions[i] != Absent)
+                to[i] = from[positions[i]];
+    }
+
+    private ReportAggregates ToAggregates(StoredTile numbers, Window tile)
+    {
+        const int Bins = ReportAggregates.Bins;
+        var aggregates = new ReportAggregates(schema, tile);
+        for (int pixel = 0; pixel < aggregates.Frame.Cells; pixel++)
+            Copy(
+                numbers.Pixels.AsSpan(pixel * stored.PixelChannels.Length),
+                channels,
+                aggregates.Pixels.AsSpan(pixel * channels.Length)
+            );
+        for (int i = 0; i < histograms.Length; i++)
+            if (histograms[i] != Absent)
+                Array.Copy(numbers.Histograms, histograms[i] * Bins, aggregates.Histograms, i * Bins, Bins);
+        return aggregates;
+    }
+}

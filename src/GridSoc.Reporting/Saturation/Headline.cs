@@ -1,0 +1,89 @@
+using GridSoc.Engine;
+using GridSoc.Engine.Planning;
+using GridSoc.Reporting.Tables;
+using GridSoc.Science;
+using GridSoc.Science.Saturation;
+
+namespace GridSoc.Reporting.Saturation;
+
+/// <summary>
+/// The few rows and the units with which a result is summed up, as in Tables 1 and 2 of Qin, Huang and Zhuang 2013.
+/// </summary>
+internal sealed class Headline(RunResult result)
+{
+    public const int MostZones = 40;
+
+    private readonly ILookup<Zone, RegionRow> rows = result.Rows.ToLookup(
+        row => row.Zone,
+        (IEqualityComparer<Zone>)ReferenceEqualityComparer.Instance
+    );
+
+    public RunResult Result => result;
+
+    public Scale Area { get; } = Scale.ForArea(result.Total.AreaHa);
+
+    public Scale Carbon { get; } =
+        Scale.ForCarbon(Math.Max(result.Total.Existing.Tonnes.Value, result.Total.Saturation.Tonnes.Value));
+
+    /// <summary>With one land type, cropland would repeat it.</summary>
+    public LandType[] Lands { get; } = result.Settings.Lands.Length > 2 ? result.Settings.Lands : [LandType.Cropland];
+
+    public Zone Total => result.Total.Zone;
+
+    /// <summary>The groups, or without them the regions; if those are many, the ones with most cropland.</summary>
+    public Zone[] Zones =>
+        field ??=
+            Candidates.Length <= MostZones
+                ? Candidates
+                : [.. Candidates.OrderByDescending(zone => Row(zone).AreaHa).Take(MostZones)];
+
+    /// <summary>What <see cref="Zones"/> are, for a caption.</summary>
+    public string ZonesAre =>
+        Zones.Length == 0 ? ""
+        : Candidates.Length > MostZones ? $"for the {MostZones} {Zones[0].Level}s with most cropland"
+        : $"by {Zones[0].Level}";
+
+    private Zone[] Candidates =>
+        field ??= result
+            .Manifest.Zones.Where(zone => zone.Level != Zone.Total)
+            .GroupBy(zone => zone.Level)
+            .LastOrDefault()
+            ?.ToArray()
+            ?? [];
+
+    public RegionRow Row(Zone zone, LandType land = LandType.Cropland) => rows[zone].First(row => row.Land == land);
+
+    public string ToText()
+    {
+        Stock[] stocks = Enum.GetValues<Stock>();
+        object?[] Line(string name, RegionRow row) =>
+            [
+                name,
+                Area.Format(row.AreaHa),
+                .. stocks.Select(s => Scale.Density.Format(row[s].TonnesPerHa)),
+                Carbon.Format(row.Potential.Tonnes),
+            ];
+        IEnumerable<object?[]> lines =
+        [
+            .. (Zones.Length is > 1 and <= 12 ? Zones : []).Select(zone => Line(zone.Name, Row(zone))),
+            .. Lands.Select(land => Line($"All {Names.Of(land)}", Row(Total, land))),
+        ];
+        return new Sheet(["", "Area", "Existing", "Saturation", "Potential", "Potential"], lines).ToText(
+                1,
+                ["", Area.Unit, "t C/ha", "t C/ha", "t C/ha", Carbon.Unit]
+            )
+            + $"\nStocks at 0–{result.Method.Model.DepthCm} cm: {Carbon.Format(result.Total.Existing.Tonnes)} "
+            + $"{Carbon.Unit} now, {Carbon.Format(result.Total.Saturation.Tonnes)} at saturation.\n"
+            + $"± is one standard deviation, from {ErrorsCounted()}.\n";
+    }
+
+    public string ErrorsCounted() =>
+        result.Method.Uncertainty switch
+        {
+            { ModelError: true, ParameterError: true } =>
+                "the inputs' errors, the model's validation error and its coefficients' error",
+            { ModelError: true } => "the inputs' errors and the model's validation error",
+            { ParameterError: true } => "the errors of the inputs and of the model's coefficients",
+            _ => "the inputs' errors only",
+        };
+}

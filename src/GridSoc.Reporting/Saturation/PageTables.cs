@@ -1,0 +1,210 @@
+using GridSoc.Diagnostics;
+using GridSoc.Engine;
+using GridSoc.Engine.Jobs.Saturation;
+using GridSoc.Engine.Planning;
+using GridSoc.Geo.Rasters;
+using GridSoc.Reporting.Page;
+using GridSoc.Reporting.Tables;
+using GridSoc.Science;
+using GridSoc.Science.Dynamics;
+using GridSoc.Science.Saturation;
+
+namespace GridSoc.Reporting.Saturation;
+
+/// <summary>The tables of report.html.</summary>
+internal sealed class PageTables(Headline headline)
+{
+    public const int MostRegions = 3_000;
+
+    private const string Dash = "–";
+
+    private static readonly Stock[] Stocks = Enum.GetValues<Stock>();
+
+    private readonly RunResult result = headline.Result;
+
+    public PageTable Areas()
+    {
+        PageRow Row(Zone zone) =>
+            new(
+                [
+                    zone.Name,
+                    .. headline.Lands.Select(land => (Cell)headline.Area.Format(headline.Row(zone, land).AreaHa)),
+                ],
+                zone.Level
+            );
+        return new(["", .. LandHeadings(headline.Area.Unit)], headline.Zones.Append(headline.Total).Select(Row));
+    }
+
+    public PageTable StocksByLand()
+    {
+        PageRow Row(LandType land)
+        {
+            RegionRow row = headline.Row(headline.Total, land);
+            Cell[] cells =
+            [
+                Names.Capital(Names.Of(land)),
+                .. Stocks.Select(stock => Density(row, stock)),
+                .. Stocks.Select(stock => Amount(row, stock, headline.Carbon)),
+            ];
+            return new(cells, land == LandType.Cropland ? Zone.Total : "", Names.Of(land));
+        }
+        return new(
+            ["", .. StockHeadings(Scale.Density.Unit), .. StockHeadings(headline.Carbon.Unit)],
+            headline.Lands.Select(Row)
+        );
+    }
+
+    public PageTable Regions()
+    {
+        IEnumerable<Zone> largest = result
+            .Manifest.Zones.Where(zone => zone.Level == Zone.Region)
+            .OrderByDescending(zone => headline.Row(zone).AreaHa)
+            .Take(MostRegions);
+        RegionRow[] rows = [.. largest.SelectMany(zone => headline.Lands.Select(land => headline.Row(zone, land)))];
+        var area = Scale.ForArea(rows.Select(row => row.AreaHa).DefaultIfEmpty().Average());
+        var carbon = Scale.ForCarbon(
+            rows.Select(row => Math.Abs(row.Potential.Tonnes.Value)).DefaultIfEmpty().Average()
+        );
+        PageRow Row(RegionRow row)
+        {
+            double extrapolated = row.ExtrapolatedAreaHa / row.AreaHa;
+            Cell[] cells =
+            [
+                row.Name,
+                new(area.Format(row.AreaHa), row.AreaHa, "area_ha"),
+                .. Stocks.Select(stock => Density(row, stock)),
+                Amount(row, Stock.Potential, carbon),
+                new(row.AreaHa > 0 ? $"{100 * extrapolated:F0}" : Dash, extrapolated),
+            ];
+            return new(cells, Land: Names.Of(row.Land));
+        }
+        return new(
+            [
+                "Region",
+                new("Area", area.Unit),
+                .. StockHeadings(Scale.Density.Unit),
+                new("Potential", carbon.Unit),
+                new("Extrapolated", "% of area"),
+            ],
+            rows.Select(Row)
+        );
+    }
+
+    public PageTable Trust()
+    {
+        RegionRow total = result.Total;
+        PageRow Row(string what, string meaning, double hectares)
+        {
+            var scale = Scale.ForArea(hectares);
+            string area = hectares == 0 ? "0" : $"{scale.Format(hectares)} {scale.Unit}";
+            return new([what, meaning, area, Messages.Percent(hectares / (total.AreaHa + total.MissingAreaHa)).Text]);
+        }
+        PageRow[] rows =
+        [
+            Row("Missing", "An input has no value, so the land is left out of every stock.", total.MissingAreaHa),
+            Row(
+                "Extrapolated",
+                "Climate or soil lies outside the range of the model's sites.",
+                total.ExtrapolatedAreaHa
+            ),
+            Row("Floored", "The equation gives a negative saturation, and 0 is used.", total.FlooredHa),
+            Row("Over-saturated", "The soil holds more than its modelled saturation.", total.AboveSaturationHa),
+        ];
+        return new(["", "What it means", "Area", "Share"], rows, TextColumns: 2);
+    }
+
+    public PageTable Inputs()
+    {
+        static PageRow Row(LayerInfo layer, MapStatistics values)
+        {
+            string source =
+                layer.Paths.Length == 0
+                    ? layer.Source
+                    : Messages.Some(layer.Paths.Select(path => Path.GetFileName(path)), 3).Text;
+            string?[] readAs =
+            [
+                layer.Classes is null ? layer.Unit : $"classes {string.Join(", ", layer.Classes)}",
+                layer.Scale == 1 ? null : $"scale {layer.Scale:G6}",
+                layer.Offset == 0 ? null : $"offset {layer.Offset:G6}",
+                layer.Combined,
+            ];
+            string range =
+                layer.IsShare || values.Count == 0 ? "" : $"{values.Min:G4} to {values.Max:G4} {layer.OwnUnit}";
+            return new([
+                layer.Name,
+                source,
+                string.Join("; ", readAs.OfType<string>()),
+                CheckText.InWords(layer.Resampling),
+                range,
+                layer.Error,
+            ]);
+        }
+        IEnumerable<PageRow> rows = result
+            .Settings.Layers.Zip(result.Summary.Values)
+            .Where(layer => !layer.First.IsConstantParameter)
+            .Select(layer => Row(layer.First, layer.Second));
+        return new(["Layer", "Source", "Read as", "Resampling", "Under cropland", "Error"], rows, TextColumns: 6);
+    }
+
+    /// <summary>Qin and Huang 2010, Table 3: the mean potential over a practice's rate.</summary>
+    public PageTable Practices()
+    {
+        double[] potentials =
+        [
+            .. headline.Lands.Select(land => headline.Row(headline.Total, land).Potential.TonnesPerHa.Value),
+        ];
+        PageRow Row(Practice practice) =>
+            new([
+                practice.Title,
+                $"{1000 * practice.Rate:F0}",
+                .. potentials.Select(gap => (Cell)(gap > 0 ? $"{gap / practice.Rate:F0}" : Dash)),
+            ]);
+        return new(["Practice", new("Rate", "kg C/ha/yr"), .. LandHeadings("years")], Practice.All.Select(Row));
+    }
+
+    public PageTable Scenarios()
+    {
+        Scale carbon = headline.Carbon;
+        static Estimate Times(Estimate estimate, double factor) => new(estimate.Value * factor, estimate.Sd * factor);
+        PageRow Row(ScenarioInfo scenario)
+        {
+            ScenarioSums sums = result.Scenario(result.TotalZone, scenario, LandType.Cropland);
+            int years = scenario.Schedule.Years;
+            Estimate gain = sums.Gain(years);
+            return new([
+                scenario.Name,
+                scenario.Schedule.Model,
+                $"{years}",
+                Scale.Density.Format(Times(sums.Stock(years), 1 / sums.AreaHa)),
+                Scale.Density.Format(Times(gain, 1 / sums.AreaHa)),
+                carbon.Format(gain),
+                carbon.Format(Times(gain, ScenarioSheet.Co2PerCarbon)),
+                scenario.Baseline is null ? Dash : carbon.Format(sums.GainOverBaseline(years)),
+            ]);
+        }
+        Heading[] headings =
+        [
+            "Scenario",
+            "Model",
+            "Years",
+            new("Final stock", Scale.Density.Unit),
+            new("Gain", Scale.Density.Unit),
+            new("Gain", carbon.Unit),
+            new("Gain", $"{carbon.Unit}O₂"),
+            new("Over baseline", carbon.Unit),
+        ];
+        return new(headings, result.Method.Scenarios.Select(Row), TextColumns: 2);
+    }
+
+    private static IEnumerable<Heading> StockHeadings(string unit) =>
+        Stocks.Select(stock => new Heading($"{stock}", unit));
+
+    private static Cell Density(RegionRow row, Stock stock) =>
+        new(Scale.Density.Format(row[stock].TonnesPerHa), row[stock].TonnesPerHa.Value, $"{Names.Of(stock)}_t_ha");
+
+    private static Cell Amount(RegionRow row, Stock stock, Scale scale) =>
+        new(scale.Format(row[stock].Tonnes), row[stock].Tonnes.Value, $"{Names.Of(stock)}_t");
+
+    private IEnumerable<Heading> LandHeadings(string unit) =>
+        headline.Lands.Select(land => new Heading(Names.Capital(Names.Of(land)), unit));
+}

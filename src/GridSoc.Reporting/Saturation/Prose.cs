@@ -1,0 +1,153 @@
+using GridSoc.Diagnostics;
+using GridSoc.Engine;
+using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Jobs.Saturation;
+using GridSoc.Engine.Planning;
+using GridSoc.Geo.Rasters;
+using GridSoc.Science;
+using GridSoc.Science.Dynamics;
+
+namespace GridSoc.Reporting.Saturation;
+
+/// <summary>The sentences of a report. Each says only what holds for this run.</summary>
+internal static class Prose
+{
+    public static string Lead(Headline h)
+    {
+        RegionRow total = h.Result.Total;
+        (double potential, double sd) = total.Potential.Tonnes;
+        string Carbon(double tonnes) => $"{h.Carbon.Format(tonnes)} {h.Carbon.Unit}";
+        return $"The {h.Area.Format(total.AreaHa)} {h.Area.Unit} of cropland hold {h.Carbon.Format(total.Existing.Tonnes)} {h.Carbon.Unit} in the top {h.Result.Method.Model.DepthCm} cm of soil, "
+            + $"and would hold {h.Carbon.Format(total.Saturation.Tonnes)} {h.Carbon.Unit} at saturation. "
+            + (
+                potential >= 0
+                    ? $"So they could take up {Carbon(potential)} more"
+                    : $"So they already hold {Carbon(-potential)} more than the model's saturation"
+            )
+            + $", give or take {Carbon(sd)} if errors are fully correlated, and much less if they cancel. "
+            + (
+                Math.Abs(potential) < 2 * sd
+                    ? "That is within two standard deviations of zero, so its sign is not certain. "
+                    : ""
+            )
+            + (
+                total.AboveSaturationHa > 0
+                    ? $"Land that is already above saturation counts against the total; "
+                        + $"the rest alone has room for {Carbon(total.PositivePotentialT)}."
+                    : ""
+            );
+    }
+
+    public static (string[] Counted, string[] NotCounted) Errors(RunResult result)
+    {
+        SaturationSettings settings = result.Method;
+        IEnumerable<string> inputs = result
+            .Settings.Layers.Where(layer => layer.Kind is not null && !layer.IsShare)
+            .Select(layer => $"{layer.Name.Replace('_', ' ')} {layer.Error}");
+        (bool On, string Text)[] optional =
+        [
+            (
+                settings.Uncertainty.ModelError,
+                $"The model's own error against field sites ({ModelError(settings.Model)}), which is usually "
+                    + $"several times the inputs'."
+            ),
+            (settings.Uncertainty.ParameterError, "The error of the model's coefficients, which all cells share."),
+        ];
+        return (
+            [
+                $"The stated error of each input, taken as independent of the others: {string.Join(", ", inputs)}.",
+                .. optional.Where(o => o.On).Select(o => o.Text),
+            ],
+            [
+                .. optional.Where(o => !o.On).Select(o => o.Text),
+                "Errors in the cropland map, the boundaries and resampling.",
+                "The error of converting between depths, and of estimating bulk density from carbon.",
+                .. result.Settings.Lands.Contains(Science.LandType.Paddy) && settings.Model.File is null
+                    ? ["The paddy equation outside Asia, where it was never validated."]
+                    : (string[])[],
+            ]
+        );
+    }
+
+    public static string Methods(Headline h)
+    {
+        (Manifest manifest, Settings s) = (h.Result.Manifest, h.Result.Settings);
+        Grid grid = s.Grid.ToGrid();
+        SaturationSettings method = h.Result.Method;
+        bool Has(LayerKind kind) => s.Layers.Any(layer => s.KindOf(layer) == kind);
+        LayerInfo carbon = SaturationJob.CarbonLayer(s);
+        string model =
+            method.Model.File is not null
+                ? $"an equation of the form of Qin and Huang (2010), calibrated as '{method.Model.Name}'"
+            : method.Model.Name == SaturationModel.Qin2010.Name ? "the model of Qin and Huang (2010)"
+            : "the upland and paddy models of Qin et al. (2013)";
+        string?[] sentences =
+        [
+            $"Soil organic carbon of cropland (0–{method.Model.DepthCm} cm) was mapped with GridSoc "
+                + $"{manifest.Program} on a grid of {grid.Width} × {grid.Height} cells of {grid.CellWidth:G6} "
+                + $"{grid.Crs.UnitName}.",
+            $"Carbon at saturation was estimated from mean annual temperature, "
+                + $"precipitation{(Has(LayerKinds.Irrigation) ? " plus irrigation" : " (without irrigation)")}, "
+                + $"clay and pH "
+                + $"with {model}, and negative values were set to zero.",
+            Has(LayerKinds.SocStock)
+                ? "Existing carbon was taken from a map of stocks."
+                : $"Existing carbon was computed from "
+                    + $"{(Has(LayerKinds.Som) ? "organic matter (58 % carbon)" : "carbon concentration")} and bulk "
+                    + $"density "
+                    + $"({(Has(LayerKinds.BulkDensity) ? "given, or where missing estimated" : "estimated")} from "
+                    + $"organic matter), "
+                    + $"{(Has(LayerKinds.CoarseFragments) ? "less" : "with no correction for")} coarse "
+                    + $"fragments.",
+            carbon.DepthCm != method.Model.DepthCm || method.Model.ModelDepthCm != method.Model.DepthCm
+                ? "Stocks were converted between depths with the profile of Qin et al. (2013)."
+                : null,
+            "Sequestration potential is saturation less existing carbon, and keeps its sign.",
+            s.Threshold is { } threshold
+                ? $"Cells with over {100 * threshold:G4} % cropland counted as wholly cropland, and others not at all."
+                : null,
+            $"Totals weight each cell by its true area and its cropland "
+                + $"share{(s.Regions is null ? "" : ", and by the exact fraction of it inside each region")}.",
+            h.Result.Total is { MissingAreaHa: > 0 and var missing } total
+                ? $"Cropland that lacked an input ({Messages.Percent(missing / (total.AreaHa + missing))}) was "
+                    + $"left out."
+                : null,
+            $"Standard deviations were propagated by first-order Taylor expansion from {h.ErrorsCounted()}, "
+                + $"and summed over cells as fully correlated.",
+            method.Scenarios.Length == 0
+                ? null
+                : $"Carbon was projected from each cell's existing stock under these scenarios: "
+                    + $"{string.Join("; ", method.Scenarios.Select(Describe))}.",
+        ];
+        return string.Join(' ', sentences.OfType<string>());
+    }
+
+    public static IEnumerable<string> References(SaturationSettings settings)
+    {
+        Citation[] cited =
+        [
+            Citation.QinHuang2010,
+            Citation.Qin2013,
+            .. settings.Scenarios.Select(scenario => scenario.Schedule.Dynamics.Citation),
+        ];
+        return cited.Select(citation => citation.Reference).Distinct().Order(StringComparer.Ordinal);
+    }
+
+    private static string Describe(ScenarioInfo scenario)
+    {
+        DynamicsModel model = scenario.Schedule.Dynamics;
+        return $"{scenario.Name}, {scenario.Schedule.Years} years of {model.Title} ({model.Citation.Authors} {model.Citation.Year})";
+    }
+
+    private static string ModelError(ModelInfo model) =>
+        string.Join(
+            ", ",
+            new[] { ("upland", model.Upland), ("paddy", model.Paddy) }
+                .Where(land => land.Item2 is not null)
+                .Select(land =>
+                    land.Item2!.RmseShare > 0
+                        ? $"{land.Item1} {100 * land.Item2.RmseShare:F1} %"
+                        : $"{land.Item1} {land.Item2.RmseTHa:F1} t C/ha"
+                )
+        );
+}

@@ -1,0 +1,71 @@
+using GridSoc.Engine;
+using GridSoc.Engine.Planning;
+using GridSoc.Reporting.Tables;
+using GridSoc.Science;
+using GridSoc.Science.Saturation;
+
+namespace GridSoc.Reporting.Saturation;
+
+/// <summary>regions.xlsx: the paper's two tables, the full one, and the notes that a reader needs.</summary>
+internal static class RegionWorkbook
+{
+    private static readonly Stock[] Stocks = Enum.GetValues<Stock>();
+
+    public static void Write(string path, Headline headline)
+    {
+        RunResult result = headline.Result;
+        // The total comes first, then the groups, then the regions.
+        Zone[] zones = [.. result.Manifest.Zones.GroupBy(zone => zone.Level).Reverse().SelectMany(level => level)];
+        using var book = new Workbook();
+        book.Add("Areas", Areas(headline, zones), frozenColumns: 2);
+        book.Add("Stocks", StocksByLand(headline, zones), frozenColumns: 3);
+        book.Add("All columns", RegionColumns.Sheet(result), frozenColumns: 3);
+        if (result.Method.Scenarios.Length > 0)
+            book.Add("Scenarios", ScenarioSheet.Of(result, zone => zone.Level == Zone.Total), frozenColumns: 5);
+        book.AddNotes([Prose.Methods(headline), .. Prose.References(result.Method), .. result.Warnings]);
+        book.Save(path);
+    }
+
+    private static Sheet Areas(Headline headline, Zone[] zones)
+    {
+        Scale area = headline.Area;
+        LandType[] lands = headline.Result.Settings.Lands;
+        Column Titled(string title) => new($"{Names.Capital(title)} ({area.Unit})", area.Decimals);
+        object?[] Row(Zone zone) =>
+            [
+                zone.Level,
+                zone.Name,
+                .. lands.Select(land => (object)(headline.Row(zone, land).AreaHa / area.Size)),
+                headline.Row(zone).MissingAreaHa / area.Size,
+            ];
+        return new(["Level", "Name", .. lands.Select(Names.Of).Select(Titled), Titled("missing")], zones.Select(Row));
+    }
+
+    private static Sheet StocksByLand(Headline headline, Zone[] zones)
+    {
+        Scale carbon = headline.Carbon;
+        static IEnumerable<Column> Columns(string unit, int decimals) =>
+            Stocks.SelectMany(stock =>
+                (Column[])[new($"{stock} ({unit})", decimals), new($"{stock} SD ({unit})", decimals)]
+            );
+        static object[] Cells(Estimate estimate, double size) => [estimate.Value / size, estimate.Sd / size];
+        object?[] Row(RegionRow row) =>
+            [
+                row.Level,
+                row.Name,
+                Names.Of(row.Land),
+                .. Stocks.SelectMany(stock => Cells(row[stock].TonnesPerHa, 1)),
+                .. Stocks.SelectMany(stock => Cells(row[stock].Tonnes, carbon.Size)),
+            ];
+        return new(
+            [
+                "Level",
+                "Name",
+                "Land",
+                .. Columns(Scale.Density.Unit, Scale.Density.Decimals),
+                .. Columns(carbon.Unit, carbon.Decimals + 1),
+            ],
+            zones.SelectMany(zone => headline.Lands.Select(land => Row(headline.Row(zone, land))))
+        );
+    }
+}

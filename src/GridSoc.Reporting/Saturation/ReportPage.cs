@@ -1,0 +1,75 @@
+using GridSoc.Diagnostics;
+using GridSoc.Engine;
+using GridSoc.Reporting.Page;
+using GridSoc.Reporting.Tables;
+using GridSoc.Science.Saturation;
+
+namespace GridSoc.Reporting.Saturation;
+
+/// <summary>report.html: one file with its styles, script and aggregates inside.</summary>
+internal static class ReportPage
+{
+    public static void Write(string path, Headline h, IReadOnlyDictionary<string, PageFigure> figures)
+    {
+        RunResult result = h.Result;
+        var tables = new PageTables(h);
+        (string[] counted, string[] notCounted) = Prose.Errors(result);
+        int regions = result.Manifest.Zones.Count(zone => zone.Level == Engine.Planning.Zone.Region);
+        var model = new
+        {
+            Name = result.Settings.Regions?.Only is { Length: > 0 and < 4 } only
+                ? string.Join(", ", only)
+                : Path.GetFileName(result.Manifest.RunFile),
+            Version = result.Manifest.Program,
+            result.Manifest.Gdal,
+            Model = result.Method.Model.Name,
+            Depth = $"{result.Method.Model.DepthCm}",
+            Grid = $"{result.Settings.Grid.ToGrid()}",
+            Lead = Prose.Lead(h),
+            Cards = Enum.GetValues<Stock>()
+                .Select(stock => new
+                {
+                    Title = stock switch
+                    {
+                        Stock.Existing => "Existing carbon",
+                        Stock.Saturation => "At saturation",
+                        _ => "Potential",
+                    },
+                    Value = h.Carbon.Format(result.Total[stock].Tonnes.Value),
+                    Sd = h.Carbon.Format(result.Total[stock].Tonnes.Sd),
+                    h.Carbon.Unit,
+                    Density = Scale.Density.Format(result.Total[stock].TonnesPerHa),
+                }),
+            ErrorsCounted = h.ErrorsCounted(),
+            Independent = $"{result.Total.Potential.TonnesSdIndependent / h.Carbon.Size:0.#####} {h.Carbon.Unit}",
+            Shared = $"{h.Carbon.Format(result.Total.Potential.Tonnes.Sd)} {h.Carbon.Unit}",
+            Variance = string.Join(
+                ", ",
+                RunFigures.VarianceShares(result).Select(s => $"{s.Source} {100 * s.Share:F0} %")
+            ),
+            h.ZonesAre,
+            Lands = h.Lands.Reverse().Select(Names.Of),
+            HasRegions = regions > 0,
+            RegionsShown = regions > PageTables.MostRegions
+                ? $"The {PageTables.MostRegions:N0} regions with most cropland; " + $"regions.csv has all {regions:N0}."
+                : "",
+            Areas = tables.Areas(),
+            Stocks = tables.StocksByLand(),
+            Regions = tables.Regions(),
+            Trust = tables.Trust(),
+            Inputs = tables.Inputs(),
+            Practices = tables.Practices(),
+            Scenarios = tables.Scenarios(),
+            Presets = result.Method.Scenarios.SelectMany(s => s.Presets.Select(preset => $"In {s.Name}, {preset}.")),
+            Counted = counted,
+            NotCounted = notCounted,
+            Alarms = result
+                .Diagnostics.Where(warning => warning.Severity == Severity.Alarm)
+                .Select(alarm => alarm.Text),
+            result.Warnings,
+            Methods = Prose.Methods(h),
+            References = Prose.References(result.Method),
+        };
+        File.WriteAllText(path, PageRenderer.Render(model, figures));
+    }
+}

@@ -1,0 +1,35 @@
+namespace GridSoc.Science;
+
+/// <summary>A paper, as a sentence names it and as a list of references gives it.</summary>
+internal sealed record Citation(string Authors, int Year, string Reference)
+{
+    public static readonly Citation QinHuang2010 = new(
+        "Qin and Huang",
+        2010,
+        "Qin Z, Huang Y (2010). Quantification of soil organic carbon sequestration potential in cropland: "
+            + "a model approach. Science China Life Sciences 53, 868–884. doi:10.1007/s11427-010-4023-3"
+    );
+
+    public static readonly Citation Qin2013 = new(
+        "Qin et al.",
+        2013,
+        "Qin Z, Huang Y, Zhuang Q (2013). Soil organic carbon sequestration potential of cropland in China. "
+            + "Global Biogeochemical Cycles 27. doi:10.1002/gbc.20068"
+    );
+
+    public static readonly Citation Nicoloso2016 = new(
+        "Nicoloso et al.",
+        2016,
+        "Nicoloso RS, Rice CW, Amado TJC (2016). Kinetic to saturation model for simulation of soil organic "
+            + "carbon increase to steady state. Soil Science Society of America Journal 80, 147–156. "
+            + "doi:10.2136/sssaj2015.04.0163"
+    );
+
+    public static readonly Citation KattererAndren1999 = new(
+        "Kätterer and Andrén",
+        1999,
+        "Kätterer T, Andrén O (1999). Long-term agricultural field experiments in Northern Europe: analysis "
+            + "of the influence of management on soil carbon stocks using the ICBM model. "
+            + "Agriculture, Ecosystems and Environment 72, 165–179."
+    );
+}

@@ -1,0 +1,50 @@
+namespace GridSoc.Science.Numerics;
+
+/// <summary>
+/// The arithmetic that the equations are written in, so that each stands once for a number, a SIMD vector of
+/// numbers, or either with a derivative. Choices are made lane by lane with <see cref="IfLess"/>, never by branching.
+/// </summary>
+internal interface IReal<T>
+    where T : struct, IReal<T>
+{
+    static abstract implicit operator T(double value);
+
+    static abstract T operator +(T a, T b);
+
+    static abstract T operator -(T a, T b);
+
+    static abstract T operator *(T a, T b);
+
+    static abstract T operator /(T a, T b);
+
+    static abstract T operator -(T a);
+
+    static abstract T Exp(T a);
+    static abstract T Log(T a);
+
+    /// <summary>
+    /// Per lane, <c>a &lt; b ? then : otherwise</c>. A NaN on either side gives <paramref name="otherwise"/>.
+    /// </summary>
+    static abstract T IfLess(T a, T b, T then, T otherwise);
+
+    /// <summary>Whether <c>a &lt; b</c> in at least one lane.</summary>
+    static abstract bool AnyLess(T a, T b);
+
+    /// <summary>The value as a constant: without its derivative, if it carries one.</summary>
+    static abstract T Detach(T a);
+}
+
+/// <summary>Numbers that move to and from arrays, <see cref="Count"/> at a time.</summary>
+/// <remarks>
+/// Constraints name <see cref="IReal{T}"/> as well, because C# finds a conversion only on an interface that is named
+/// directly.
+/// </remarks>
+internal interface ILanes<T> : IReal<T>
+    where T : struct, ILanes<T>
+{
+    static abstract int Count { get; }
+    static abstract T Load(double[] source, int index);
+    static abstract T Sqrt(T a);
+    void Store(double[] target, int index);
+    double Sum();
+}
