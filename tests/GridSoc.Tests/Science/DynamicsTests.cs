@@ -214,7 +214,7 @@ public class DynamicsTests
                     Assert.InRange(
                         moves.Zip(moves.Skip(1)).Count(m => m.First * m.Second < 0),
                         0,
-                        model == Icbm ? 1 : 0
+                        model is IcbmModel ? 1 : 0
                     );
                 }
             }
@@ -320,7 +320,7 @@ public class DynamicsTests
     private static double Integrate(DynamicsModel model, Values p, int years, int changeYear)
     {
         const int Steps = 2000;
-        (double young, double old) = model == Icbm ? (3, p[Parameter.Initial] - 3) : (0.0, p[Parameter.Initial]);
+        (double young, double old) = model is IcbmModel ? (3, p[Parameter.Initial] - 3) : (0.0, p[Parameter.Initial]);
         for (int step = 0; step < years * Steps; step++)
         {
             double a = p[step < changeYear * Steps ? Parameter.Input : Parameter.FirstChange],
