@@ -4,8 +4,6 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
 using GridSoc.Benchmarks;
-using GridSoc.Engine.Jobs;
-using GridSoc.Geo.Regions;
 
 // In this process, because a generated project would inherit the repository's analysers.
 IConfig config = DefaultConfig

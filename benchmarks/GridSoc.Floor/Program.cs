@@ -1,4 +1,3 @@
-using GridSoc.Cli;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 
@@ -26,7 +25,10 @@ internal static class Program
 
     private static void Main(string[] args)
     {
-        RasterFile[] inputs = [.. Inputs.Select(name => RasterFile.Open(Path.Combine(args[0], name + ".tif")))];
+        GdalRaster[] inputs =
+        [
+            .. Inputs.Select(name => (GdalRaster)RasterFile.Open(Path.Combine(args[0], name + ".tif"))),
+        ];
         RasterFile first = inputs[0];
         MapWriter[] writers =
         [
@@ -42,8 +44,8 @@ internal static class Program
         int next = -1;
         Parallel.For(0, Environment.ProcessorCount, thread =>
         {
-            DatasetHandle[] handles = Open(args[0], Inputs),
-                plain = Open(args[1], Maps);
+            OpenRaster[] handles = [.. inputs.Select(input => new OpenRaster(input.Path, input.Path))];
+            DatasetHandle[] plain = Open(args[1], Maps);
             float[] buffer = new float[Block * Block];
             byte[] decoded = new byte[Tile * Tile * sizeof(float)];
             for (int job; (job = Interlocked.Increment(ref next)) < tiles.Length; )
@@ -51,11 +53,15 @@ internal static class Program
                 Window[] blocks = [.. tiles[job].Split(Block).Where(block => IsStored(plain[0], block))];
                 for (int i = 0; i < (blocks.Length == 0 ? Shares : inputs.Length); i++)
                 {
-                    Span<byte> cells = decoded.AsSpan(0, Tile * Tile * Decoder.SizeOf(inputs[i].Bands[0].Storage));
+                    Span<byte> cells = decoded.AsSpan(
+                        0,
+                        Tile * Tile * Decoder.SizeOf(inputs[i].Bands[0].Packing.Storage)
+                    );
                     if (
                         !inputs[i]
                             .Deflated!.TryRead(
-                                Native.GDALGetRasterBand(handles[i], 1),
+                                handles[i],
+                                handles[i].Band(1),
                                 tiles[job].X / Tile,
                                 tiles[job].Y / Tile,
                                 cells
@@ -74,7 +80,7 @@ internal static class Program
                     }
                 }
             }
-            foreach (DatasetHandle dataset in (DatasetHandle[])[.. handles, .. plain])
+            foreach (IDisposable dataset in (IDisposable[])[.. handles, .. plain])
                 dataset.Dispose();
         });
         Parallel.ForEach(writers, writer => writer.Finish(default));

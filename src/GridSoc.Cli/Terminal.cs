@@ -41,7 +41,12 @@ internal static class Terminal
 
     public static void Say(Diagnostic news) => Say(news.Text);
 
-    public static void Error(Diagnostic problem) => log.Error("{Text:l}", problem.Text);
+    public static void Error(Diagnostic problem) =>
+        log.Write(
+            problem.Severity == Severity.Error ? LogEventLevel.Error : LogEventLevel.Warning,
+            "{Text:l}",
+            problem.Text
+        );
 
     public static void Warn(IEnumerable<Diagnostic> warnings)
     {

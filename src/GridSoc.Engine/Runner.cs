@@ -47,10 +47,7 @@ internal static class Runner
     )
     {
         using Plan plan = MakePlan(runFile, options);
-        (Summary summary, Findings ofValues) = Survey(plan, plan.Tiles(), options);
-        var findings = new Findings();
-        findings.Add(plan.Warnings);
-        findings.Add(ofValues);
+        (Summary summary, Findings findings) = Survey(plan, plan.Tiles(), options);
         return (plan.Settings, plan.Zones, summary, findings);
     }
 
@@ -79,9 +76,11 @@ internal static class Runner
         IResultWriter writer
     )
     {
-        Findings checks = InputChecks.Of(manifest.RunFile, manifest.Settings, manifest.Zones, summary);
+        var checks = new Findings();
+        checks.Add(manifest.Diagnostics);
+        checks.Add(InputChecks.Of(manifest.RunFile, manifest.Settings, manifest.Zones, summary));
         checks.ThrowIfAny();
-        var result = new Result(folder.Folder, manifest, summary, [.. manifest.Diagnostics, .. checks.Warnings]);
+        var result = new Result(folder.Folder, manifest, summary, [.. checks.Warnings]);
         // The tiles' buffers are handed back before GDAL and the figures take theirs, which the collector cannot see.
         if (manifest.Settings.Output is not { Overviews: false, Report: false } && summary[Tally.Cells] > 1e6)
             GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
@@ -114,6 +113,9 @@ internal static class Runner
     private static (Summary Summary, Findings Findings) Survey(Plan plan, Window[] tiles, RunOptions options)
     {
         Summary summary = TilePass.Sum(plan, tiles, null, options);
-        return (summary, InputChecks.Of(plan.File.Path, plan.Settings, plan.Zones, summary));
+        var findings = new Findings();
+        findings.Add(plan.Warnings);
+        findings.Add(InputChecks.Of(plan.File.Path, plan.Settings, plan.Zones, summary));
+        return (summary, findings);
     }
 }

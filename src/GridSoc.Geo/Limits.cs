@@ -9,7 +9,8 @@ internal static class Limits
     public const int Vertices = 50_000_000;
     public const int RunFileBytes = 1 << 20;
     public const int TableBytes = 64 << 20;
-    public const int BandsInALayer = 1_000;
+    public const int BandsInALayer = 1_000_000;
+    public const int FilesInALayer = 50_000;
     public const int Scenarios = 50;
     public const int Years = 1_000;
     public const int Threads = 1_024;

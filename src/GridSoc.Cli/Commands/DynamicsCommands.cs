@@ -53,11 +53,11 @@ internal static class DynamicsCommands
             "fit",
             "Fit a dynamic model's coefficients to an experiment.",
             "gridsoc fit experiment.csv --model icbm --figure fit.png",
-            [table, model, clay, FigureFile, Overwrite],
+            [table, TableEncoding, model, clay, FigureFile, Overwrite],
             (parsed, findings) =>
             {
                 var fit = ExperimentFit.Of(
-                    parsed.GetRequiredValue(table),
+                    TableOf(parsed, parsed.GetRequiredValue(table)),
                     DynamicsModel.Named(parsed.GetValue(model) ?? "first-order"),
                     parsed.GetValue(clay),
                     findings

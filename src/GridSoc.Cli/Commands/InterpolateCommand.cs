@@ -93,6 +93,7 @@ internal static class InterpolateCommand
                 + "--elevation dem.tif --out temperature.tif",
             [
                 Stations,
+                TableEncoding,
                 Column,
                 Output,
                 Like,
@@ -118,7 +119,12 @@ internal static class InterpolateCommand
                     dem,
                     parsed.GetValue(Like)
                 );
-                var stations = new StationGrid(path, parsed.GetRequiredValue(Column), MethodOf(parsed), findings);
+                var stations = new StationGrid(
+                    TableOf(parsed, path),
+                    parsed.GetRequiredValue(Column),
+                    MethodOf(parsed),
+                    findings
+                );
                 using RasterFile? heights = dem is null ? null : RasterFile.Open(dem);
                 stations.Write(
                     output,

@@ -79,7 +79,9 @@ internal static class RunCommands
                     progress => Runner.Check(parsed.GetRequiredValue(RunFile), options with { Progress = progress })
                 );
                 Console.WriteLine(CheckText.Of(settings, zones, summary));
-                Terminal.Warn(findings.Warnings);
+                Terminal.Warn(
+                    findings.Warnings.Where(warning => warning.Severity != Severity.Alarm || !findings.HasProblems)
+                );
                 findings.ThrowIfAny();
                 Terminal.Say(Messages.ReadyToRun(findings.Warnings.Length));
             }

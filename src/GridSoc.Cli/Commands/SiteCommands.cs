@@ -64,7 +64,7 @@ internal static class SiteCommands
             "sites",
             "Saturation, existing carbon and potential for a table of sites, as CSV.",
             "gridsoc sites sites.csv --monte-carlo 10000 > result.csv",
-            [table, Model, depth, error, modelError, parameterError, mass, draws, Seed],
+            [table, TableEncoding, Model, depth, error, modelError, parameterError, mass, draws, Seed],
             (parsed, findings) =>
             {
                 SaturationModel model = ModelOf(parsed) ?? SaturationModel.Qin2013;
@@ -85,7 +85,7 @@ internal static class SiteCommands
                 };
                 return SiteSheets.Of(
                     new SiteEvaluation(
-                        parsed.GetRequiredValue(table),
+                        TableOf(parsed, parsed.GetRequiredValue(table)),
                         new(method, inputError, reference, parsed.GetValue(draws) ?? 0, parsed.GetValue(Seed) ?? 1),
                         findings
                     )
@@ -122,7 +122,7 @@ internal static class SiteCommands
             "calibrate",
             "Fit the saturation equation to your own sites, and write a model file.",
             "gridsoc calibrate sites.csv --hold-out country=China --out my-model.toml",
-            [table, output, depth, holdOut, folds, Seed, Overwrite],
+            [table, TableEncoding, output, depth, holdOut, folds, Seed, Overwrite],
             (parsed, findings) =>
             {
                 string path = parsed.GetRequiredValue(table);
@@ -148,7 +148,7 @@ internal static class SiteCommands
                                 ?? throw new InputException(Messages.HoldOutForm(text)),
                         };
                 }
-                var calibration = Calibration.Of(path, options, findings);
+                var calibration = Calibration.Of(TableOf(parsed, path), options, findings);
                 file.Write(staged =>
                     File.WriteAllText(
                         staged,
@@ -171,7 +171,8 @@ internal static class SiteCommands
     {
         Argument<string> table = Argument(
             "SITES.csv",
-            "The column observed_t_ha, with the drivers or with modelled_t_ha. Rows that share a site are replicates."
+            "The column observed_t_ha, or carbon as `sites` takes it; "
+                + "with the drivers or with modelled_t_ha. Rows that share a site are replicates."
         );
         Option<double?> depth = Number<double>(
             "--depth-cm",
@@ -183,11 +184,11 @@ internal static class SiteCommands
             "validate",
             "Judge a model against observed stocks.",
             "gridsoc validate sites.csv --model my-model.toml --figure validation.png",
-            [table, Model, depth, FigureFile, Overwrite],
+            [table, TableEncoding, Model, depth, FigureFile, Overwrite],
             (parsed, findings) =>
             {
                 var validation = Validation.Read(
-                    parsed.GetRequiredValue(table),
+                    TableOf(parsed, parsed.GetRequiredValue(table)),
                     ModelOf(parsed),
                     parsed.GetValue(depth),
                     findings
@@ -209,12 +210,12 @@ internal static class SiteCommands
             "sensitivity",
             "Saturation as each driver crosses its calibration range.",
             "gridsoc sensitivity --figure sensitivity.png",
-            [table, Model, FigureFile, Overwrite],
+            [table, TableEncoding, Model, FigureFile, Overwrite],
             (parsed, findings) =>
             {
                 Engine.Sites.Sensitivity[] curves = Engine.Sites.Sensitivity.Of(
                     ModelOf(parsed) ?? SaturationModel.Qin2013,
-                    parsed.GetValue(table),
+                    parsed.GetValue(table) is { } path ? TableOf(parsed, path) : null,
                     findings
                 );
                 Draw(parsed, () => SiteFigures.Of(curves), parsed.GetValue(table), parsed.GetValue(Model));

@@ -4,6 +4,7 @@ using System.Numerics;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Output;
+using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Reporting.Figures;
 using GridSoc.Reporting.Tables;
@@ -25,6 +26,14 @@ internal static class Syntax
         "Replace what an earlier run wrote there."
     );
     public static readonly Option<string> FigureFile = Option<string>("--figure", "FILE.png", "Also draw the figure.");
+
+    public static readonly Option<string> TableEncoding = Option<string>(
+        "--encoding",
+        "NAME",
+        "The table's encoding, if it is not UTF-8 or GBK: shift_jis, windows-1251, euc-kr, big5, …."
+    );
+
+    public static TableFile TableOf(ParseResult parsed, string path) => new(path, parsed.GetValue(TableEncoding));
 
     public static Command Command(
         string name,

@@ -33,9 +33,6 @@ internal static partial class Messages
 
     public static Diagnostic ShareIsZero() => Warning($"it is 0 in every cell here. Check that this is meant.");
 
-    public static Diagnostic ClassesNotFound(string classes) =>
-        Warning($"no cell here has the classes {classes}. Check that this is meant.");
-
     public static Diagnostic NoValueOnCropland() =>
         Error($"it has no value on any cropland. Check its extent, `crs`, `band` and `nodata`.");
 
@@ -97,5 +94,28 @@ internal static partial class Messages
         Warning(
             $"Regions overlap on {hectares:N0} ha of cropland. "
                 + $"Each region counts it, but groups and the total count it once."
+        );
+
+    public static Diagnostic SharesClamped(double max) =>
+        Warning(
+            $"some cells hold up to {max:G3} times as much cropland as land, as with several harvests a year. "
+                + $"They count as full."
+        );
+
+    public static Diagnostic ClassesMayBeAttributes(Diagnostic names) =>
+        Phrase($" Its attribute table has the columns {names}; to match classes in one, add attribute = \"COLUMN\".");
+
+    public static Diagnostic NoCellOfClasses(string classes, Diagnostic present, Diagnostic? table) =>
+        Alarm($"no cell here has the classes {classes}. A sample of its cells holds: {present}.{table}");
+
+    public static Diagnostic ZerosOnCropland(Diagnostic share) =>
+        Warning(
+            $"it is exactly 0 on {share} of the cropland. If 0 marks a gap or land without soil, add nodata = [0]."
+        );
+
+    public static Diagnostic PaddyCut(double hectares) =>
+        Warning(
+            $"{hectares:N0} ha of paddy were cut, because their cells hold less cropland than that, or have "
+                + $"no room beside the upland. A rice map of harvested area counts a double crop twice."
         );
 }

@@ -77,7 +77,7 @@ internal static partial class Messages
         Phrase($"Wrote the synthetic sample. Next: gridsoc run {path}");
 
     public static Diagnostic DraftWritten(string path) =>
-        Phrase($"Wrote {path}. Check each GUESS and TODO in it, and then: gridsoc check {path}");
+        Phrase($"Wrote {path}. Check each GUESS in it, settle each CHOOSE and TODO, and then: gridsoc check {path}");
 
     public static Diagnostic NoFontForNames(string names) =>
         Warning(

@@ -45,8 +45,11 @@ internal static partial class Messages
     public static Diagnostic OutputFolderIsFile(string folder) =>
         Error($"'{folder}' cannot be the output folder: it is a file. Choose another --out.");
 
-    public static Diagnostic FolderInUse(string folder) =>
-        Error($"Another run is writing into {folder}. Wait for it, or choose another --out.");
+    public static Diagnostic FolderInUse(string folder, string lockFile) =>
+        Error(
+            $"Another run is writing into {folder}. Wait for it, or choose another --out. "
+                + $"If you are sure that none is, delete {lockFile}."
+        );
 
     public static Diagnostic FolderUnwritable(string folder, string message) =>
         Error($"{folder} cannot be written: {message} Choose another --out.");

@@ -104,4 +104,37 @@ internal static partial class Messages
                 + $"past the limit of {limit:N0} ({sideLimit:N0} a side). "
                 + $"Give resolution and bounds in the CRS's own unit, {unitName}."
         );
+
+    public static Diagnostic GdalWarning(string path, string text) => Warning($"GDAL warns of {path}: {text}.");
+
+    public static Diagnostic RasterIsZip(string path, Diagnostic names) =>
+        Error(
+            $"{path} is a zip archive, whatever its name. It holds: {names}. "
+                + $"Rename it to end in .zip, unzip it, and name the file inside."
+        );
+
+    public static Diagnostic ModisSphereUsed() =>
+        Warning(
+            $"it is labelled MODIS Sinusoidal on an ellipsoid, but that grid lies on a sphere, which was "
+                + $"used. If this file differs, give its `crs`."
+        );
+
+    public static Diagnostic FilesOnOtherLattices(string path, string grid, string firstPath, string firstGrid) =>
+        Error(
+            $"{path} ({grid}) does not line up with {firstPath} ({firstGrid}). The files of one layer must "
+                + $"share a CRS, a cell size and the lines of their cells. "
+                + $"Check the wildcard, or join them with gdalwarp."
+        );
+
+    public static Diagnostic TilesDiffer(string path, int count, string firstPath, int firstCount) =>
+        Error(
+            $"the tiles of {path} ({count} band(s)) and of {firstPath} ({firstCount}) do not have the same "
+                + $"bands or dates. Check the wildcard, and that no file is missing."
+        );
+
+    public static Diagnostic TilesOverlap(string path, string otherPath) =>
+        Error(
+            $"{path} and {otherPath} cover much of the same land, but not the same cells. Tiles must lie side "
+                + $"by side, and files that are combined must have one extent. Check the wildcard."
+        );
 }

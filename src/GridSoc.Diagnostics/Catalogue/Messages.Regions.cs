@@ -84,4 +84,16 @@ internal static partial class Messages
 
     public static Diagnostic MoreRowsMatchNoRegion(string path, int count) =>
         Warning($"{path}: {count:N0} more names match no region.");
+
+    public static Diagnostic ShapefileRowsDiffer(string path, int shapes, int rows) =>
+        Error(
+            $"{path} has {shapes} shapes, but its .dbf has {rows} rows, so names and shapes may not match. "
+                + $"A spreadsheet may have changed the .dbf: export the layer again."
+        );
+
+    public static Diagnostic FeaturesShareName(string path, string field, Diagnostic names, string list) =>
+        Warning(
+            $"{path}: features that differ in {field} share a name, and are joined into one region: {names}. "
+                + $"If they are different places, write name = [{list}]."
+        );
 }

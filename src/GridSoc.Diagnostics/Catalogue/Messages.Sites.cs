@@ -155,4 +155,10 @@ internal static partial class Messages
 
     public static Diagnostic ColumnUnused(string path, string column, Diagnostic hint) =>
         Warning($"{path}: the column '{column}' was not used.{hint}");
+
+    public static Diagnostic NoCompleteSite(string path, string columns) =>
+        Error($"{path} has no row with a number in each of {columns}. Fill them in.");
+
+    public static Diagnostic SitesLackValues(string path, int count, string columns, Diagnostic names) =>
+        Warning($"{path}: {count} row(s) lack a number that they need ({columns}), and get no result: row {names}.");
 }

@@ -119,11 +119,15 @@ internal static partial class Messages
     public static Diagnostic NotText(string path) =>
         Error(
             $"{path} is not text in UTF-8, UTF-16, GBK or Windows-1252. "
-                + $"Check that it is the right file, and save it as UTF-8."
+                + $"Check that it is the right file, and save it as UTF-8. For a table you can also name its "
+                + $"encoding, such as shift_jis, with `encoding` or --encoding."
         );
 
     public static Diagnostic TextEncodingGuessed(string path, string encoding) =>
-        Warning($"{path} is not UTF-8, and was read as {encoding}. If names look wrong, save it as UTF-8.");
+        Warning(
+            $"{path} is not UTF-8, and was read as {encoding}. If names look wrong, save it as UTF-8, or for "
+                + $"a table name its encoding with `encoding` or --encoding."
+        );
 
     public static Diagnostic OldWorkbook(string path) =>
         Error($"{path} is an old or protected Excel file. Save it as .xlsx or CSV.");
@@ -139,4 +143,16 @@ internal static partial class Messages
 
     public static Diagnostic WorkbookUnreadable(string path, string message) =>
         Error($"{path} cannot be read as an Excel workbook ({message}). Save it again as .xlsx or CSV.");
+
+    public static Diagnostic TableUnitDiffers(string stated, string unit) =>
+        Error(
+            $"the table gives the unit {stated}, but this column is read in {unit}. "
+                + $"Convert the numbers, or correct the unit."
+        );
+
+    public static Diagnostic ChoiceIsOpen() =>
+        Error(
+            $"`gridsoc init` could not tell this from the files. "
+                + $"Read the comment above the line, and replace \"CHOOSE\"."
+        );
 }

@@ -40,8 +40,12 @@ internal sealed class Findings
         Diagnostic[] problems = Problems;
         if (problems.Length > MostProblems)
             problems = [.. problems[..MostProblems], Messages.MoreProblems(problems.Length - MostProblems)];
+        // An alarm often explains a refusal.
         if (problems.Length > 0)
-            throw new InputException(problems);
+            throw new InputException([
+                .. Warnings.Where(warning => warning.Severity == Severity.Alarm).Take(MostProblems),
+                .. problems,
+            ]);
     }
 
     private static bool IsProblem(Diagnostic finding) => finding.Severity == Severity.Error;

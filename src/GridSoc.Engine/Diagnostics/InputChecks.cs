@@ -23,6 +23,9 @@ internal sealed class InputChecks
     /// <summary>A map of fractions that is read as percentages has nothing above this.</summary>
     private const double FractionsAsPercent = 0.0105;
 
+    /// <summary>Real maps of shares stray this far past 1.</summary>
+    private const double FullCell = 1.1;
+
     private readonly string runFile;
     private readonly Settings settings;
     private readonly Summary summary;
@@ -81,10 +84,21 @@ internal sealed class InputChecks
         }
         else if (positive.Count == 0 && layer.Bands.Length > 0)
         {
-            yield return layer.Classes is null
-                ? Messages.ShareIsZero()
-                : Messages.ClassesNotFound(string.Join(", ", layer.Classes));
+            yield return layer.Classes is null ? Messages.ShareIsZero() : ClassesNotFound(layer);
         }
+        else if (positive.Max > FullCell)
+        {
+            yield return Messages.SharesClamped(positive.Max);
+        }
+    }
+
+    private static Diagnostic ClassesNotFound(LayerInfo layer)
+    {
+        Diagnostic? table = layer.UnusedAttributes is not { } columns
+            ? null
+            : Messages.ClassesMayBeAttributes(Messages.Some(columns, 20));
+        Diagnostic present = Messages.Some((layer.ClassesSeen ?? []).Select(code => $"{code}"), 45);
+        return Messages.NoCellOfClasses(string.Join(", ", layer.Classes!), present, table);
     }
 
     private IEnumerable<Diagnostic> CheckValues(LayerInfo layer, LayerKind? kind, int index)
@@ -101,10 +115,20 @@ internal sealed class InputChecks
             yield return Messages.NoValueOnCropland();
         if (kind?.HeuristicFor(values) is { } heuristic)
         {
-            Diagnostic range = Messages.RangeSeen(values.Min, values.Max, layer.OwnUnit, values.Mean);
+            Diagnostic range = Messages.RangeSeen(
+                values.Min,
+                values.Max,
+                layer.OwnUnit,
+                summary.WeightedSums[index] == 0 ? values.Mean : summary.MeanOf(index)
+            );
             yield return heuristic.IsCertain
                 ? Messages.WrongUnit(range, heuristic.Advice)
                 : Messages.DoubtfulUnit(range, heuristic.Advice);
+        }
+        if (summary.ZeroHa[index] / CroplandHa is > 0 and double zeros)
+        {
+            Diagnostic found = Messages.ZerosOnCropland(Messages.Percent(zeros));
+            yield return zeros > 0.01 ? found with { Severity = Severity.Alarm } : found;
         }
         double missing = summary.MissingHa[index] / CroplandHa;
         if (layer.Role != LayerRole.Required && missing > 0.001)
@@ -170,6 +194,8 @@ internal sealed class InputChecks
                 Messages.CroplandLacksInput(incompleteHa, Messages.Percent(incompleteHa / CroplandHa), causes)
             );
         }
+        if (summary[Tally.PaddyCutHa] is double cutHa && cutHa > 0.001 * CroplandHa)
+            findings.Add(Messages.PaddyCut(cutHa));
         if (summary[Tally.OverlapHa] is > 0 and double hectares)
             findings.Add(Messages.RegionsOverlap(hectares));
     }

@@ -6,16 +6,18 @@ using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Geo.Gdal;
+using GridSoc.Geo.Rasters;
 using GridSoc.Science;
 
 namespace GridSoc.Engine.Drafting;
 
 /// <summary>
-/// Drafts a run file from what a folder holds. Whatever is not certain is marked GUESS, and whatever is lacking, TODO.
+/// Drafts a run file from what a folder holds. What the files support is marked GUESS, what they leave open CHOOSE, and
+/// what is lacking TODO.
 /// </summary>
 internal sealed partial class RunFileDraft(string folder)
 {
-    private const int MostFiles = 5_000;
+    private const int MostFiles = Limits.FilesInALayer;
 
     private readonly List<string> unused = [];
 
@@ -48,18 +50,19 @@ internal sealed partial class RunFileDraft(string folder)
         files = [.. files.Where(path => !results.Any(result => path.StartsWith(result, StringComparison.Ordinal)))];
         LayerGuess[] guesses =
         [
-            .. Sets([.. files.Where(GdalFiles.IsRaster)]).SelectMany(set => Guess(set.Pattern, set.First, set.Count)),
+            .. Sets([.. files.Where(GdalFiles.IsRaster)]).SelectMany(set => Guess(set.Pattern, set.Files)),
         ];
 
         List<string> lines =
         [
             "# Drafted by `gridsoc init`. Check every GUESS against the data's own documentation: "
                 + "a wrong unit gives a wrong map.",
-            "# Then `gridsoc check run.toml` shows how each layer is read.",
+            "# Where a line says CHOOSE, the files did not tell. "
+                + "Then `gridsoc check run.toml` shows how each layer is read.",
             "",
             "[inputs]",
         ];
-        // Inputs that stand in for one another share a slot, and only the first of them is switched on.
+        // Inputs that stand in for one another share a slot.
         InputDeclaration[] slots =
         [
             .. SaturationJob.Type.Inputs,
@@ -68,23 +71,15 @@ internal sealed partial class RunFileDraft(string folder)
         ];
         foreach (InputDeclaration slot in slots)
         {
-            LayerGuess[] found =
-            [
-                .. guesses
-                    .Where(g => slot.Kinds.Contains(g.Kind))
-                    .OrderBy(g => g.Kind == LayerKinds.SocStock || g.Kind == LayerKinds.LandCover),
-            ];
-            lines.AddRange(
-                found.SelectMany(
-                    (guess, i) =>
-                        (string[])
-                            [
-                                $"# GUESS{(i > 0 ? ", an alternative" : "")}: {guess.Reasons}.",
-                                (i > 0 ? "# " : "") + guess.Line,
-                            ]
-                )
-            );
+            LayerGuess[] found = [.. guesses.Where(guess => slot.Kinds.Contains(guess.Kind))];
             LayerKind usual = slot.Kinds[0];
+            lines.AddRange(found.SelectMany(guess => Lines(guess, switchedOn: found.Length == 1)));
+            if (found.Length > 1)
+                lines.AddRange([
+                    $"# CHOOSE: {found.Length} files could be this input. "
+                        + $"Take the # from one line above, and delete the next.",
+                    $"{usual.Key} = {Toml.Quote(Section.OpenChoice)}",
+                ]);
             if (found.Length == 0 && slot.Role == LayerRole.Required)
                 lines.AddRange([
                     $"# TODO: no file looked like {usual.Key}. Units: "
@@ -93,7 +88,8 @@ internal sealed partial class RunFileDraft(string folder)
                 ]);
         }
         lines.AddRange([
-            $"# GUESS: carbon is for 0–{SoilDepth.DefaultCm} cm. If not, add depth_cm to its line.",
+            $"# GUESS: carbon is for 0–{SoilDepth.DefaultCm} cm unless its line says otherwise. "
+                + $"If that is wrong, add depth_cm.",
             "",
             .. Regions(files),
             "",
@@ -107,39 +103,87 @@ internal sealed partial class RunFileDraft(string folder)
         return string.Concat(lines.Select(line => string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c)) + "\n"));
     }
 
-    /// <summary>Twelve months, or a soil's depth layers, become one wildcard.</summary>
-    private static IEnumerable<(string Pattern, string First, int Count)> Sets(string[] rasters) =>
-        rasters
-            .GroupBy(path => Depths().IsMatch(path) ? Depths().Replace(path, "*") : LastNumber().Replace(path, "*"))
-            .SelectMany(set =>
-                set.Count() == 12 || (set.Count() > 1 && Depths().IsMatch(set.First()))
-                    ? [(set.Key, set.First(), set.Count())]
-                    : set.Select(path => (path, path, 1))
-            );
+    private static IEnumerable<string> Lines(LayerGuess guess, bool switchedOn) =>
+        [
+            $"# GUESS: {string.Join("; ", guess.Reasons)}.",
+            .. guess.Questions.Select(question => $"# CHOOSE: {question}."),
+            switchedOn ? guess.Line : $"# {guess.Line}",
+        ];
 
-    private List<LayerGuess> Guess(string pattern, string first, int count)
+    /// <summary>A mosaic's tiles, a soil's depth layers and the steps of a series each become one wildcard.</summary>
+    private static IEnumerable<(string Pattern, string[] Files)> Sets(string[] rasters)
     {
-        string path = Path.Combine(folder, first);
-        List<LayerGuess> guesses = [];
-        var findings = new Findings();
-        foreach (
-            string? variable in findings.Try(null, () => RasterFile.Variables(path)) is { Length: > 1 } several
-                ? several
-                : (string?[])[null]
-        )
+        static string Pattern(string path)
         {
-            using RasterFile? own = findings.Try(null, () => RasterFile.Open(path, variable));
-            using RasterFile? assumed = own is null
-                ? findings.Try(null, () => RasterFile.Open(path, variable, Crs.Wgs84))
-                : null;
-            if ((own ?? assumed) is { } file)
-                guesses.AddRange(
-                    findings.Try(null, () => LayerGuess.Of(file, pattern, count, variable, own is null).ToArray()) ?? []
+            string folder = path[..(path.LastIndexOf('/') + 1)],
+                name = Path.GetFileName(path);
+            string wild = Depths().Replace(TileName().Replace(name, "*"), "*");
+            // Only climate comes in steps. Land cover of two years is two maps.
+            bool isClimate =
+                !name.Contains("bio", StringComparison.OrdinalIgnoreCase)
+                && LayerKinds.All.Any(kind =>
+                    kind.VariesInTime && Regex.IsMatch(name, kind.Names, RegexOptions.IgnoreCase)
                 );
+            return folder + (isClimate ? StepNumbers().Replace(wild, "*") : wild);
+        }
+        return rasters.GroupBy(Pattern).Select(set => (set.Count() == 1 ? set.First() : set.Key, set.ToArray()));
+    }
+
+    private List<LayerGuess> Guess(string pattern, string[] names)
+    {
+        string[] paths = [.. names.Select(name => Path.Combine(folder, name))];
+        var findings = new Findings();
+        bool wildcardFits =
+            findings.Try(null, () => FileList.Expand([Path.Combine(folder, pattern)]))?.Length == names.Length;
+        string pathKey =
+            $"path = {(wildcardFits ? Toml.Quote(pattern) : $"[{string.Join(", ", names.Select(Toml.Quote))}]")}";
+        string[] variables = findings.Try(null, () => RasterFile.Variables(paths[0])) ?? [];
+
+        List<LayerGuess> guesses = [];
+        foreach (string? variable in variables.DefaultIfEmpty())
+        {
+            string[] keys = variables.Length > 1 ? [pathKey, $"variable = {Toml.Quote(variable!)}"] : [pathKey];
+            List<LayerGuess>? found = findings.Try(null, () => Guess(paths, variable, variables.Length > 1, keys, null))
+                ?? findings.Try(null, () =>
+                    Guess(paths, variable, variables.Length > 1, [.. keys, "crs = \"EPSG:4326\""], Crs.Wgs84)
+                );
+            guesses.AddRange(found ?? []);
         }
         if (guesses.Count == 0)
-            unused.Add(findings.Problems.FirstOrDefault()?.Text ?? $"{pattern}: its name does not say what it holds.");
+            unused.Add(
+                findings.Problems.FirstOrDefault()?.Text
+                    ?? $"{pattern}: its name does not say that it holds one of the inputs."
+            );
         return guesses;
+    }
+
+    /// <summary>A file's only variable may have a name that says nothing, and then the file's own counts.</summary>
+    private static List<LayerGuess> Guess(
+        string[] paths,
+        string? variable,
+        bool amongOthers,
+        string[] keys,
+        Crs? assumed
+    )
+    {
+        List<RasterFile> files = [];
+        try
+        {
+            foreach (string path in paths)
+                files.Add(RasterFile.Open(path, variable, assumed));
+            RasterFile[] sources = Mosaic.Arrange(files);
+            List<LayerGuess> guesses = [.. LayerDrafter.Guess(sources, variable, keys)];
+            if (guesses.Count == 0 && variable is not null && !amongOthers)
+                guesses.AddRange(LayerDrafter.Guess(sources, null, keys));
+            if (assumed is not null)
+                guesses.ForEach(guess => guess.Reasons.Add("it has no CRS, and its extent could be degrees"));
+            return guesses;
+        }
+        finally
+        {
+            foreach (RasterFile file in files)
+                file.Dispose();
+        }
     }
 
     private List<string> Regions(string[] files)
@@ -168,11 +212,20 @@ internal sealed partial class RunFileDraft(string folder)
         return lines;
     }
 
-    [GeneratedRegex(@"\d+-\d+(?=cm[^/]*$)")]
+    [GeneratedRegex(@"\d+-\d+(?=cm)")]
     private static partial Regex Depths();
 
-    [GeneratedRegex(@"\d+(?=[^\d/]*\.\w+$)")]
-    private static partial Regex LastNumber();
+    /// <summary>As WorldCover, Earth Engine, MODIS and others name their tiles.</summary>
+    [GeneratedRegex(
+        @"(?<![A-Za-z])(?:[NS]\d{1,2}_?[EW]\d{1,3}|[EW]\d{1,3}_?[NS]\d{1,2}|\d{1,3}[NS]_?\d{1,3}[EW]|[EW]\d{3}|h\d\dv\d\d(?:\.\d+\.\d+)?|\d{10}-\d{10}|(?<=tile[-_]?)\d+(?:[-_]\d+)?)"
+    )]
+    private static partial Regex TileName();
+
+    /// <summary>Dates, years and months, but not a version or a resolution such as 2.1 or 30s.</summary>
+    [GeneratedRegex(
+        @"(?<![0-9])(?:(?:19|20)\d\d(?:[-_.]?\d+)*|(?<![0-9]\.|[vV]\.?)\d{1,2}(?=\.[A-Za-z]\w+$|_(?:19|20)\d\d))"
+    )]
+    private static partial Regex StepNumbers();
 
     [GeneratedRegex(@"group[^/]*\.(csv|xlsx)$", RegexOptions.IgnoreCase)]
     private static partial Regex GroupTable();

@@ -17,13 +17,13 @@ internal static class CroplandInputs
         ];
         List<LayerSpec> layers = [.. shares.OfType<LayerSpec>()];
         if (inputs.Table(LayerKinds.LandCover.Key) is { } cover)
-            layers.AddRange(ReadClasses(cover));
+            layers.AddRange(ReadClasses(cover, inputs.Has(LayerKinds.Paddy.Key)));
         RunFile.CheckAlternatives(
             inputs,
             [LayerKinds.Upland, LayerKinds.Cropland, LayerKinds.LandCover],
             required: !inputs.Has(LayerKinds.Paddy.Key)
         );
-        RunFile.CheckAlternatives(inputs, [LayerKinds.LandCover, LayerKinds.Paddy], required: false);
+
         return layers;
     }
 
@@ -38,7 +38,8 @@ internal static class CroplandInputs
         return [.. lands, LandType.Cropland];
     }
 
-    private static IEnumerable<LayerSpec> ReadClasses(Section cover)
+    /// <summary>With a layer of paddy, the classes give all the cropland, and the paddy is taken out of it.</summary>
+    private static IEnumerable<LayerSpec> ReadClasses(Section cover, bool withPaddyLayer)
     {
         LayerSpec? spec = new LayerSpecReader(cover, LayerKinds.LandCover, LayerRole.Upland).Read(
             LayerKinds.LandCover.Key
@@ -54,6 +55,18 @@ internal static class CroplandInputs
             cover.Report("paddy", Messages.ClassListedTwice(code));
         if (spec.Scale is not null || spec.Offset is not null)
             cover.Report("", Messages.ClassesAreNotScaled());
+        if (withPaddyLayer)
+        {
+            if (cover.Has("paddy"))
+                cover.Report("paddy", Messages.PaddyGivenTwice());
+            yield return spec with
+            {
+                Name = $"{spec.Name}.cropland",
+                Classes = [.. upland, .. paddy],
+                Role = LayerRole.Cropland,
+            };
+            yield break;
+        }
         if (spec.Preset?.Note is { } note && !cover.Has("upland") && !cover.Has("paddy"))
             cover.Report("preset", note);
 

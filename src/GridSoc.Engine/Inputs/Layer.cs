@@ -4,26 +4,30 @@ using GridSoc.Geo;
 using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
+using GridSoc.Geo.Time;
+using GridSoc.Science.Numerics;
 
 namespace GridSoc.Engine.Inputs;
 
-/// <summary>One band of a layer. The layer's value is the weighted sum of its parts.</summary>
-internal sealed record LayerPart(
-    RasterFile File,
-    BandInfo Band,
-    double Weight,
-    double Scale,
-    double Offset,
-    Decoder Decoder
-);
+/// <summary>
+/// One band of a layer, whose value is the weighted sum of its parts. A band's value outside <c>Possible</c> spoils the
+/// sum.
+/// </summary>
+internal sealed record LayerPart(RasterFile File, BandInfo Band, double Weight, Interval Possible);
 
-/// <summary>A layer with its files open, and, once the grid is known, its place on it.</summary>
+/// <summary>A layer with its files checked, and, once the grid is known, its place on it.</summary>
 internal sealed class Layer(LayerSpec spec) : IDisposable
 {
     private const string SampleLabel = "Synthetic GridSoc sample";
 
+    /// <summary>A layer of more bands than this is joined once, in large blocks, and not for each tile.</summary>
+    private const int MostPartsReadDirectly = 24;
+
+    private RasterFile[] sources = [];
+
     public LayerSpec Spec => spec;
     public List<RasterFile> Files { get; } = [];
+    public Decoding Decoding { get; private set; } = Decoding.AsLabelled;
 
     /// <summary>For a raster: the parts of each time step. A fixed layer has one step.</summary>
     public LayerPart[][] Steps { get; private set; } = [];
@@ -31,20 +35,34 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
     public IEnumerable<LayerPart> Parts => Steps.SelectMany(step => step);
 
     /// <summary>The values that a kernel gets for each cell.</summary>
-    public int StepCount => spec.Timing == Timing.Monthly ? LayerBands.Months : Math.Max(1, Steps.Length);
+    public int StepCount => spec.Timing == Timing.Monthly ? Calendars.Months : Math.Max(1, Steps.Length);
 
     public ValueRule Rule => new((float)spec.Kind.Possible.Min, (float)spec.Kind.Possible.Max, spec.Kind.IsShare);
 
-    /// <summary>What was assumed in reading its files.</summary>
-    public IEnumerable<Diagnostic> Notes => Files.SelectMany(NotesOn).DistinctBy(note => note.Text);
+    /// <summary>What was assumed in reading its files, and what GDAL warned of.</summary>
+    public IEnumerable<Diagnostic> Notes => Files.SelectMany(NotesOn).DistinctBy(note => note.Text).Take(10);
 
     /// <summary>What was done to join several bands, in words.</summary>
     public Diagnostic? Combined { get; private set; }
 
+    /// <summary>The first and last day that were read, if its bands have dates.</summary>
+    public string[]? Period { get; private set; }
+
+    /// <summary>The number of files, if they lie side by side.</summary>
+    public int? MosaicOf => sources is [Mosaic] ? Files.Count : null;
+
+    /// <summary>For a map of classes: those in a sample of its cells on the grid.</summary>
+    public double[]? ClassesSeen { get; private set; }
+
+    /// <summary>The columns of an attribute table that the run file does not use.</summary>
+    public string[]? UnusedAttributes { get; private set; }
+
     public double? DepthCm { get; private set; } = spec.DepthCm;
-    public Grid? Grid => Files.FirstOrDefault()?.Grid;
+    public RasterFile? Raster => sources.FirstOrDefault();
+    public Grid? Grid => Raster?.Grid;
     public Placement? Placement { get; private set; }
     public Resampling Resampling { get; private set; }
+    public BlockCache? Cache { get; private set; }
 
     /// <summary>For a table: each region's value, NaN where it has none.</summary>
     public double[]? ByRegion { get; set; }
@@ -58,7 +76,7 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
         try
         {
             if (spec.Paths.Length > 0)
-                layer.OpenRasters(soilDepthCm, findings);
+                layer.OpenRasters(spec.DepthCm ?? soilDepthCm, findings);
             return layer;
         }
         catch
@@ -70,21 +88,30 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
 
     public Layer Place(Grid grid)
     {
-        if (Grid is null)
+        if (Raster is not { } raster)
             return this;
-        Placement = new(Grid, grid);
+        Grid own = raster.Grid;
+        Placement = new(own, grid);
         if (!Placement.Overlaps)
-        {
             throw new InputException(
                 Messages.LayerOutsideGrid(
                     Source,
-                    Grid.Bounds.ToString(),
-                    Grid.Crs.Name,
-                    grid.BoundsIn(Grid.Crs).ToString()
+                    own.Bounds.ToString(),
+                    own.Crs.Name,
+                    grid.BoundsIn(own.Crs).ToString()
                 )
             );
-        }
         Resampling = Placement.Offset is not null ? Resampling.None : spec.Resampling ?? Placement.Default;
+
+        bool isSlow =
+            Steps is [LayerPart[] parts] && (raster.UncachedChunk is not null || parts.Length > MostPartsReadDirectly);
+        if (!isSlow && spec.Classes is null)
+            return this;
+        Window wanted = raster.Uneven?.Stored ?? Placement.SourceCells();
+        if (isSlow)
+            Cache = new(wanted, raster.UncachedChunk ?? (1, 1));
+        if (spec.Classes is not null && !wanted.IsEmpty)
+            SampleClasses(wanted);
         return this;
     }
 
@@ -92,6 +119,7 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
     {
         foreach (RasterFile file in Files)
             file.Dispose();
+        Cache?.Clear();
     }
 
     /// <summary>
@@ -102,62 +130,64 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
             ? file.Notes.Prepend(Messages.SyntheticSample())
             : file.Notes;
 
-    private void OpenRasters(double soilDepthCm, Findings findings)
+    private void OpenRasters(double depthCm, Findings findings)
     {
-        Crs? crs = spec.Crs is null ? null : Crs.Parse(spec.Crs);
-        foreach (string path in LayerBands.Expand(spec.Paths))
-            Files.Add(RasterFile.Open(path, spec.Variable, crs));
-        if (
-            Files
-                .Skip(1)
-                .FirstOrDefault(f => f.Grid.All != Grid!.All || new Placement(f.Grid, Grid).Offset != (0, 0)) is
-            { } odd
-        )
-            throw new InputException(
-                Messages.FilesOnOtherGrids(odd.Path, odd.Grid.ToString(), Files[0].Path, Grid!.ToString())
-            );
         void Warn(Diagnostic warning) => findings.Add(warning.At(spec.Place));
-        LayerBands bands = LayerBands.Choose(spec, Files, spec.DepthCm ?? soilDepthCm, Warn);
-        (Combined, DepthCm) = (bands.Description, bands.DepthCm ?? DepthCm);
-        LayerPart[] parts =
-        [
-            .. bands.Bands.Select(b =>
-            {
-                double scale = spec.Scale ?? b.Band.Scale,
-                    offset = spec.Offset ?? b.Band.Offset;
-                IEnumerable<double> nodata = b.Band.Nodata is { } own ? spec.Nodata.Append(own) : spec.Nodata;
-                return new LayerPart(
-                    b.File,
-                    b.Band,
-                    b.Weight,
-                    scale,
-                    offset,
-                    new Decoder(
-                        b.Band.Storage,
-                        nodata,
-                        scale * spec.Unit.Scale,
-                        offset * spec.Unit.Scale + spec.Unit.Offset,
-                        spec.Classes
-                    )
-                );
-            }),
-        ];
-        Steps = spec.Timing == Timing.Fixed ? [parts] : [.. parts.Chunk(1)];
-        static bool Differs(double used, double own, double none) =>
-            own != none && Math.Abs(used - own) > 1e-6 * Math.Abs(own);
-        if (
-            Parts.FirstOrDefault(p => Differs(p.Scale, p.Band.Scale, 1) || Differs(p.Offset, p.Band.Offset, 0)) is
-            { } part
-        )
+        Crs? crs = spec.Crs is null ? null : Crs.Parse(spec.Crs);
+        foreach (string path in FileList.Expand(spec.Paths))
+            Files.Add(RasterFile.Open(path, spec.Variable, crs));
+        spec.Preset?.CheckFiles(spec, Files);
+        sources = Mosaic.Arrange(Files);
+
+        LayerBands bands = LayerBands.Choose(spec, sources, depthCm, Warn);
+        Steps = spec.Timing == Timing.Fixed ? [bands.Parts] : [.. bands.Parts.Chunk(1)];
+        Combined = bands.Description;
+        Period = bands.Period;
+        DepthCm = bands.DepthCm ?? DepthCm;
+
+        Func<double, double>? valueOfCode = CodeTables.For(spec, sources[0], depthCm, findings);
+        Decoding = DecodingFor(valueOfCode);
+        if (valueOfCode is not null)
+            return;
+        LabelChecks.Check(spec, bands, Warn);
+        bool mayHoldCodes = bands.Parts is [{ Band.Packing.Storage: not Storage.Float32 }];
+        UnusedAttributes =
+            mayHoldCodes && sources[0].ReadAttributes()?.DataColumns is { Length: > 0 } columns ? columns : null;
+        if (UnusedAttributes is not null && spec.Classes is null)
+            Warn(Messages.AttributeTableUnused(Files[0].Path, Messages.Some(UnusedAttributes, 20)));
+    }
+
+    private Decoding DecodingFor(Func<double, double>? valueOfCode)
+    {
+        Func<double, double>? recode = null;
+        if (spec.Classes is { } classes)
         {
-            Warn(Messages.ScaleReplaced(part.File.Path, part.Band.Scale, part.Band.Offset, part.Scale, part.Offset));
+            HashSet<double> wanted = [.. classes];
+            recode = code => wanted.Contains(valueOfCode?.Invoke(code) ?? code) ? 1 : 0;
         }
-        if (
-            spec.Scale is null
-            && parts[0].Band.Unit is not ("" or "1")
-            && spec.Kind.FindUnit(parts[0].Band.Unit) is { } label
-            && label.Scale != spec.Unit.Scale
-        )
-            Warn(Messages.UnitLabelDiffers(Files[0].Path, parts[0].Band.Unit, spec.Unit.Name));
+        return new()
+        {
+            Nodata = spec.Nodata,
+            Scale = spec.Scale,
+            Offset = spec.Offset,
+            UnitScale = spec.Unit.Scale,
+            UnitOffset = spec.Unit.Offset,
+            Recode = recode ?? valueOfCode,
+        };
+    }
+
+    private void SampleClasses(Window area)
+    {
+        LayerPart part = Steps[0][0];
+        var asStored = new Decoding
+        {
+            Nodata = spec.Nodata,
+            Scale = 1,
+            Offset = 0,
+        };
+        (double Code, double Share)[] codes = RasterSample.Codes(RasterSample.Of(part.File, part.Band, asStored, area));
+        ClassesSeen = [.. codes.Take(60).Select(code => code.Code)];
+        if (spec is { Attribute: null, Lookup: null })
+            spec.Preset?.CheckLegend(Source, codes);
     }
 }

@@ -1,206 +1,87 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Text;
 using GridSoc.Geo;
-using GridSoc.Geo.Gdal;
+using GridSoc.Geo.Rasters;
+using GridSoc.Geo.Time;
 
 namespace GridSoc.Engine.Inputs;
 
 /// <summary>Which bands of which files make a layer, and with what weights.</summary>
-internal sealed partial record LayerBands(
-    (RasterFile File, BandInfo Band, double Weight)[] Bands,
-    Diagnostic? Description = null,
-    double? DepthCm = null
-)
+internal sealed record LayerBands(LayerPart[] Parts, Diagnostic? Description = null)
 {
-    public const int Months = 12;
+    public double? DepthCm { get; init; }
 
-    private static readonly string[] Sidecars =
-    [
-        ".xml",
-        ".ovr",
-        ".hdr",
-        ".prj",
-        ".tfw",
-        ".msk",
-        ".stx",
-        ".qml",
-        ".aux",
-        ".rrd",
-        ".dbf",
-        ".cpg",
-        ".blw",
-    ];
+    /// <summary>The first and last day.</summary>
+    public string[]? Period { get; init; }
 
-    public static string[] Expand(IEnumerable<string> paths)
+    /// <summary>The usual length of a time step, if the bands have dates.</summary>
+    public double? StepDays { get; init; }
+
+    public static LayerBands Choose(LayerSpec spec, RasterFile[] files, double depthCm, Action<Diagnostic> warn)
     {
-        string[] files =
-        [
-            .. paths.SelectMany(path =>
-            {
-                string name = Path.GetFileName(path),
-                    folder = Path.GetDirectoryName(path) ?? "";
-                if (!name.AsSpan().ContainsAny('*', '?'))
-                    return [path];
-                string[] found = Directory.Exists(folder is "" ? "." : folder)
-                    ? Directory.GetFiles(folder is "" ? "." : folder, name)
-                    : [];
-                found =
-                [
-                    .. found
-                        .Where(f =>
-                            !Path.GetFileName(f).StartsWith('.')
-                            && !Sidecars.Any(s => f.EndsWith(s, StringComparison.OrdinalIgnoreCase))
-                        )
-                        .InNaturalOrder(f => f),
-                ];
-                return found.Length > 0 ? found : throw new InputException(Messages.NoFileMatches(path));
-            }),
-        ];
-        if (files.Length > Limits.BandsInALayer)
-            throw new InputException(Messages.TooManyMatches(files.Length, Limits.BandsInALayer));
-        return files.CountBy(Path.GetFullPath).FirstOrDefault(f => f.Value > 1).Key is { } twice
-            ? throw new InputException(Messages.FileNamedTwice(twice))
-            : files;
-    }
-
-    /// <summary>The depths in a name such as clay_5-15cm_mean.tif.</summary>
-    public static (double Top, double Bottom)? DepthsIn(string name) =>
-        DepthPattern().Match(name) is { Success: true } m
-            ? (
-                double.Parse(m.Groups[1].Value, CultureInfo.InvariantCulture),
-                double.Parse(m.Groups[2].Value, CultureInfo.InvariantCulture)
-            )
-            : null;
-
-    public static LayerBands Choose(LayerSpec spec, List<RasterFile> files, double depthCm, Action<Diagnostic> warn)
-    {
-        (RasterFile File, BandInfo Band)[] all =
-        [
-            .. files.SelectMany(file =>
-                spec.Band is null
-                    ? file.Bands.Select(band => (file, band))
-                    :
-                    [
-                        (
-                            file,
-                            file.Bands.FirstOrDefault(b => b.Number == spec.Band)
-                                ?? throw new InputException(Messages.BandMissing(file.Path, spec.Band, List(file)))
-                        ),
-                    ]
-            ),
-        ];
-        if (all.Length > Limits.BandsInALayer)
-            throw new InputException(Messages.TooManyBands(files[0].Path, all.Length, Limits.BandsInALayer));
-        (double Top, double Bottom)?[] depths =
-        [
-            .. all.Select(b =>
-                DepthsIn(b.Band.Description)
-                ?? (b.File.Bands.Length == 1 ? DepthsIn(Path.GetFileName(b.File.Path)) : null)
-            ),
-        ];
-        if (spec.Timing == Timing.Monthly && all.Length != Months)
+        LayerPart[] all = AllBands(spec, files);
+        if (spec.Timing == Timing.Monthly && all.Length != Calendars.Months)
             throw new InputException(Messages.NeedsTwelveMonths(files[0].Path, all.Length));
         if (spec.Timing != Timing.Fixed)
-            return new([.. all.Select(b => (b.File, b.Band, 1.0))]);
-        bool isSoil = spec.Kind.Nature is LayerNature.SoilProperty or LayerNature.SoilStock or LayerNature.Other;
-        if (spec.DepthsCm is { } edges)
-        {
-            if (edges.Length != all.Length + 1)
-                throw new InputException(Messages.DepthCountWrong(edges.Length, all.Length));
-            return ByDepth(spec, all, [.. edges.Zip(edges.Skip(1))], depthCm);
-        }
-        if (all.Length > 1 && isSoil && depths.All(d => d is not null) && depths.Distinct().Count() > 1)
-            return ByDepth(spec, all, [.. depths.Select(d => d!.Value)], depthCm);
-        if (spec.Combine == Combination.Depth && all.Length > 1)
-            throw new InputException(Messages.DepthsUnknown(files[0].Path));
-        if (
-            spec.Kind.HasDepth
-            && spec.DepthCm is null
-            && depths[0] is (double top, double bottom)
-            && (top, bottom) != (0, depthCm)
-        )
-            warn(Messages.DepthInNameDiffers(files[0].Path, top, bottom, depthCm));
+            return new(all);
+        if (DepthLayers.TryJoin(spec, all, depthCm, warn) is { } byDepth)
+            return byDepth;
         if (all.Length > 1 && spec.Combine is null)
-        {
-            string advice = spec.Kind.Nature switch
-            {
-                LayerNature.ClimateState => "\"mean\"",
-                LayerNature.WaterTotal => "\"sum\"",
-                _ => "\"mean\" or \"sum\"",
-            };
-            throw new InputException(
-                files.Count > 1
-                    ? Messages.FilesNeedCombine(files.Count, Messages.Some(files.Select(f => f.Path), 3), advice)
-                    : Messages.BandsNeedCombine(files[0].Path, List(files[0]), advice)
-            );
-        }
-        WarnOfOddCombination(spec, all.Length, warn);
-        return new(
-            [.. all.Select(b => (b.File, b.Band, spec.Combine == Combination.Sum ? 1 : 1.0 / all.Length))],
-            all.Length > 1 ? Messages.BandsCombined(Names.Of(spec.Combine!.Value), all.Length) : null
-        );
+            throw NeedsCombine(spec, files);
+        if (spec.Kind.VariesInTime || spec.Years is not null)
+            return new OverTime(spec, all, warn).Join();
+        if (spec is { Combine: Combination.Sum, Kind.Nature: LayerNature.SoilProperty } && all.Length > 1)
+            warn(Messages.SumMeansNothing());
+        return Plainly(spec, all);
     }
 
-    private static void WarnOfOddCombination(LayerSpec spec, int count, Action<Diagnostic> warn)
+    /// <summary>The sum or the mean of the bands.</summary>
+    public static LayerBands Plainly(LayerSpec spec, LayerPart[] parts)
     {
-        Diagnostic? doubt = (spec.Kind.Nature, spec.Combine, count) switch
-        {
-            (LayerNature.WaterTotal, Combination.Mean, 12) when spec.Scale is null => Messages.MeanOfMonthlyWater(),
-            (LayerNature.WaterTotal, Combination.Sum, not (12 or 365 or 366)) => Messages.SumIsNoYear(count),
-            (LayerNature.ClimateState, Combination.Mean, 1 or 10 or 11 or 13) => Messages.MeanIsNoYear(count),
-            (LayerNature.ClimateState or LayerNature.SoilProperty, Combination.Sum, > 1) => Messages.SumMeansNothing(),
-            _ => null,
-        };
-        if (doubt is not null)
-            warn(doubt);
-    }
-
-    // Concentrations are weighted by thickness. Stocks add up, each by the part of it that lies above the depth.
-    private static LayerBands ByDepth(
-        LayerSpec spec,
-        (RasterFile File, BandInfo Band)[] all,
-        (double Top, double Bottom)[] depths,
-        double depthCm
-    )
-    {
-        (double Top, double Bottom)[] sorted = [.. depths.Order()];
-        string listed = string.Join(", ", sorted.Select(d => $"{d.Top}–{d.Bottom}"));
-        if (
-            sorted.Where((d, i) => d.Top != (i == 0 ? 0 : sorted[i - 1].Bottom) || !(d.Bottom > d.Top)).Any()
-            || spec.DepthCm > sorted[^1].Bottom
-        )
-            throw new InputException(Messages.DepthsLeaveGaps(listed, spec.Paths[0], depthCm));
-        double reach = Math.Min(depthCm, sorted[^1].Bottom);
-        bool stock = spec.Kind == LayerKinds.SocStock;
-        if (!stock && spec.Combine == Combination.Sum)
-            throw new InputException(Messages.DepthsAreNotSummed(spec.Paths[0]));
+        if (parts.Length == 1)
+            return new(parts);
+        double weight = spec.Combine == Combination.Sum ? 1 : 1.0 / parts.Length;
         return new(
-            [
-                .. all.Zip(depths, (b, d) =>
-                        (
-                            b.File,
-                            b.Band,
-                            Weight: (Math.Min(d.Bottom, reach) - d.Top) / (stock ? d.Bottom - d.Top : reach)
-                        )
-                    )
-                    .Where(b => b.Weight > 0),
-            ],
-            stock ? Messages.DepthsSummed(listed, reach) : Messages.DepthsWeighted(listed, reach),
-            reach
+            [.. parts.Select(part => part with { Weight = weight })],
+            Messages.BandsCombined(Names.Of(spec.Combine!.Value), parts.Length)
         );
     }
 
-    private static Diagnostic List(RasterFile file) =>
-        Messages.BandList(
-            file.Bands.Length,
-            Messages.Some(
-                file.Bands.Select(b => b.Description == "" ? $"{b.Number}" : $"{b.Number} ({b.Description})"),
-                12
-            )
-        );
+    /// <summary>Every band, or with <c>band</c> that one of each file.</summary>
+    public static LayerPart[] AllBands(LayerSpec spec, RasterFile[] files)
+    {
+        IEnumerable<BandInfo> Chosen(RasterFile file) =>
+            spec.Band is null
+                ? file.Bands
+                :
+                [
+                    file.Bands.FirstOrDefault(band => band.Number == spec.Band)
+                        ?? throw new InputException(Messages.BandMissing(file.Path, spec.Band, List(file))),
+                ];
+        LayerPart[] all =
+        [
+            .. files.SelectMany(file => Chosen(file).Select(band => new LayerPart(file, band, 1, spec.Kind.Possible))),
+        ];
+        return all.Length <= Limits.BandsInALayer
+            ? all
+            : throw new InputException(Messages.TooManyBands(files[0].Path, all.Length, Limits.BandsInALayer));
+    }
 
-    [GeneratedRegex(@"(?<![0-9])([0-9]{1,3})(?:cm)?(?:[-_–]|\.\.)([0-9]{1,3}) ?cm", RegexOptions.IgnoreCase)]
-    private static partial Regex DepthPattern();
+    private static InputException NeedsCombine(LayerSpec spec, RasterFile[] files)
+    {
+        string advice = spec.Kind.VariesInTime ? "\"annual\"" : "\"mean\" or \"sum\"";
+        return new(
+            files.Length > 1
+                ? Messages.FilesNeedCombine(files.Length, Messages.Some(files.Select(file => file.Path), 3), advice)
+                : Messages.BandsNeedCombine(files[0].Path, List(files[0]), advice)
+        );
+    }
+
+    private static Diagnostic List(RasterFile file)
+    {
+        static string Label(BandInfo band) =>
+            (band.Time?.Calendar.Date(band.Time.Day) ?? band.Description) is { Length: > 0 } name
+                ? $"{band.Number} ({name})"
+                : $"{band.Number}";
+        return Messages.BandList(file.Bands.Length, Messages.Some(file.Bands.Select(Label), 12));
+    }
 }

@@ -6,7 +6,21 @@ namespace GridSoc.Engine.Inputs;
 /// <summary>The one table of quantities, which drives parsing, checks and drafting.</summary>
 internal static class LayerKinds
 {
+    private const string OtherCarbon = "ocd|inorganic|carbonate|biomass|potential|sequest|saturation|input|livestock";
+
     public static readonly Unit Fraction = new("fraction");
+
+    public static readonly Unit Metres = new("m", 1000),
+        MetresADay = new("m/day", 1000 * TimeSeries.DaysInAYear) { IsRate = true };
+
+    private static readonly Unit[] Water =
+    [
+        new("mm"),
+        Metres,
+        new("mm/day", TimeSeries.DaysInAYear) { IsRate = true },
+        MetresADay,
+        new("kg/m2/s", 86_400 * TimeSeries.DaysInAYear) { IsRate = true },
+    ];
 
     private static readonly Unit[] Concentration = [new("g/kg"), new("dg/kg", 0.1), new("%", 10)];
 
@@ -24,22 +38,25 @@ internal static class LayerKinds
         new(-8, 32)
     )
     {
-        Names = "temp|tavg|tmean|^tas|^tmp|^tem$|^mat$|bio_?0?1(?![0-9])",
+        Names = "temp|tavg|tmean|t2m|(^|[^a-z])(tas|tmp|tem|mat)([^a-z]|$)|bio_?0?1(?![0-9])",
+        OtherNames = "min|max|range|soil|surface|skin|dew|lst",
         Heuristics = [new(v => v.Mean > 33, Messages.TemperatureTooHigh())],
     };
 
     public static readonly LayerKind Precipitation = new(
         "precipitation",
         LayerNature.WaterTotal,
-        [new("mm")],
+        Water,
         Possible.WaterMm,
         new(150, 3500)
     )
     {
-        Names = "prec|rain|^pre?$|^pre?[_0-9]|^ppt|^map$|bio_?12(?![0-9])",
+        Names = "prec|(^|[^a-z])rain(?!fed)|chirps|(^|[^a-z])(pre?|ppt|tp)([^a-z]|$)|^map$|bio_?12(?![0-9])",
+        OtherNames = "wettest|driest|warmest|coldest|quarter|erosiv",
+        ZeroIsSuspect = true,
         Heuristics =
         [
-            new(v => v.Max is > 0 and < 0.01, Messages.RainPerSecond(), IsCertain: true),
+            new(v => v.Max is > 0 and < 0.1, Messages.RainPerSecond(), IsCertain: true),
             new(v => v.Max < 30, Messages.RainPerDay()),
             new(v => v.Mean < 130, Messages.RainPerMonth()),
             new(v => v.Mean > 4000, Messages.RainTooHigh()),
@@ -49,12 +66,13 @@ internal static class LayerKinds
     public static readonly LayerKind Irrigation = new(
         "irrigation",
         LayerNature.WaterTotal,
-        [new("mm")],
+        Water,
         Possible.WaterMm,
         new(0, 1500)
     )
     {
         Names = "irrig",
+        OtherNames = "area|pct|percent|frac|share|equipped|aei|aai|gmia|mask|_ha([^a-z]|$)",
         Heuristics = [new(v => v.Mean > 2000, Messages.IrrigationTooHigh())],
     };
 
@@ -67,6 +85,8 @@ internal static class LayerKinds
     )
     {
         Names = "clay",
+        OtherNames = "cec",
+        ZeroIsSuspect = true,
         Heuristics =
         [
             new(v => v.Max is > 0 and <= 1 && v.Min < v.Max, Messages.LooksLikeUnit("fraction"), IsCertain: true),
@@ -78,6 +98,7 @@ internal static class LayerKinds
     public static readonly LayerKind Ph = new("ph", LayerNature.SoilProperty, [new("pH")], Possible.Ph, new(4, 9))
     {
         Names = "(^|[^a-z])ph(h2o|[^a-z]|$)",
+        OtherNames = "cacl|kcl",
         IsUnitless = true,
     };
 
@@ -91,14 +112,18 @@ internal static class LayerKinds
     {
         Names = "(^|[^a-z])(soc|oc|orc)([^a-z]|$)|carbon",
         Heuristics = ConcentrationHeuristics,
+        OtherNames = OtherCarbon,
         HasDepth = true,
+        ZeroIsSuspect = true,
     };
 
     public static readonly LayerKind Som = new("som", LayerNature.SoilProperty, Concentration, new(0, 1000), new(7, 80))
     {
         Names = "(^|[^a-z])s?om([^a-z]|$)|organic.?matter",
         Heuristics = ConcentrationHeuristics,
+        OtherNames = OtherCarbon,
         HasDepth = true,
+        ZeroIsSuspect = true,
     };
 
     public static readonly LayerKind SocStock = new(
@@ -115,7 +140,9 @@ internal static class LayerKinds
             new(v => v.Mean < 11, Messages.LooksLikeUnit("kg/m2")),
             new(v => v.Mean > 280, Messages.StockTooHigh()),
         ],
+        OtherNames = OtherCarbon,
         HasDepth = true,
+        ZeroIsSuspect = true,
     };
 
     public static readonly LayerKind BulkDensity = new(
@@ -145,7 +172,10 @@ internal static class LayerKinds
     public static readonly LayerKind Upland = Share("upland", "upland|dry.?land");
     public static readonly LayerKind Paddy = Share("paddy", "paddy|rice");
     public static readonly LayerKind Cropland = Share("cropland", "crop|arable");
-    public static readonly LayerKind LandCover = Share("land_cover", "land.?(cover|use)|lucc|lulc|lccs") with
+    public static readonly LayerKind LandCover = Share(
+        "land_cover",
+        "land.?(cover|use)|lucc|lulc|lccs|world.?cover|mcd12|igbp|globeland|lc030|corine|(^|[^a-z])clc"
+    ) with
     {
         Units = [new("classes")],
         IsUnitless = true,
@@ -176,5 +206,6 @@ internal static class LayerKinds
         new(key, LayerNature.Share, [Fraction, new("%", 0.01), new("ha") { IsPerCell = true }], new(0, 2), new(0.02, 1))
         {
             Names = names,
+            OtherNames = "yield|produc|calendar|price|suitab|irrig|rainfed",
         };
 }

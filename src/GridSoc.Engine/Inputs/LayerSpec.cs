@@ -1,5 +1,6 @@
 using GridSoc.Diagnostics;
 using GridSoc.Geo.Alignment;
+using GridSoc.Geo.Time;
 using GridSoc.Science;
 using GridSoc.Science.Numerics;
 
@@ -8,7 +9,11 @@ namespace GridSoc.Engine.Inputs;
 /// <summary>
 /// An input's standard deviation: a share of its value, a fixed amount, or a layer, whose gaps take the share.
 /// </summary>
-internal sealed record InputError(double Relative, double Absolute = 0, LayerSpec? Layer = null);
+internal sealed record InputError(double Relative, double Absolute = 0, LayerSpec? Layer = null)
+{
+    /// <summary>Whether the layer holds shares of the value, and not amounts.</summary>
+    public bool LayerIsRelative { get; init; }
+}
 
 /// <summary>How several bands become one value.</summary>
 internal enum Combination
@@ -16,7 +21,13 @@ internal enum Combination
     Mean,
     Sum,
     Depth,
+    Annual,
 }
+
+/// <summary>
+/// A table that gives a value for each code of a map. With <c>Weight</c>, a code may have several rows.
+/// </summary>
+internal sealed record Lookup(string Table, string Key, string Column, string? Weight);
 
 /// <summary>A layer as the run file describes it: rasters, one value, or a column of a table of regions.</summary>
 internal sealed record LayerSpec(string Name, Place Place, LayerKind Kind, Unit Unit, LayerRole Role)
@@ -30,6 +41,17 @@ internal sealed record LayerSpec(string Name, Place Place, LayerKind Kind, Unit 
     public int? Band { get; init; }
     public string? Variable { get; init; }
     public Combination? Combine { get; init; }
+    public (int First, int Last)? Years { get; init; }
+
+    /// <summary>The number of the first band's month, as <see cref="Calendars"/> counts them.</summary>
+    public int? Start { get; init; }
+
+    public string? Attribute { get; init; }
+    public Lookup? Lookup { get; init; }
+
+    /// <summary>Of its table.</summary>
+    public string? Encoding { get; init; }
+
     public double? Scale { get; init; }
     public double? Offset { get; init; }
     public double[] Nodata { get; init; } = [];

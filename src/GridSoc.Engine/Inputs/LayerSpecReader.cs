@@ -1,7 +1,9 @@
+using System.Globalization;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Geo.Alignment;
+using GridSoc.Geo.Time;
 using GridSoc.Science;
 
 namespace GridSoc.Engine.Inputs;
@@ -10,7 +12,21 @@ namespace GridSoc.Engine.Inputs;
 internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole role)
 {
     private static readonly string[] SourceKeys = ["path", "value", "table"];
-    private static readonly string[] RasterKeys = ["band", "variable", "combine", "crs", "resampling", "depths_cm"];
+    private static readonly string[] RasterKeys =
+    [
+        "band",
+        "variable",
+        "combine",
+        "crs",
+        "resampling",
+        "depths_cm",
+        "years",
+        "start",
+        "attribute",
+        "lookup",
+    ];
+    private static readonly Unit PercentOfValue = new("% of value", 0.01),
+        ShareOfValue = new("fraction of value");
 
     /// <summary>The relative error of a layer that states none. If null, the layer takes no <c>error</c>.</summary>
     public double? DefaultError { get; init; }
@@ -46,6 +62,11 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
             Band = section.Whole("band", 1, ushort.MaxValue),
             Variable = section.Text("variable"),
             Combine = section.Choice<Combination>("combine"),
+            Years = ReadYears(),
+            Start = ReadStart(),
+            Attribute = section.Text("attribute"),
+            Lookup = section.Table("lookup") is { } lookup ? ReadLookup(lookup) : null,
+            Encoding = section.Text("encoding"),
             Scale = section.Number("scale") ?? preset?.Scale,
             Offset = section.Number("offset") ?? preset?.Offset,
             Nodata = [.. section.Numbers("nodata") ?? [], .. preset?.Nodata ?? []],
@@ -76,14 +97,20 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
             return ("", Messages.LayerHasNoSource());
         if (sources.Length > 1)
             return ("", Messages.LayerHasSeveralSources(string.Join(" and ", sources)));
-        if (section.Raw("path") is List<object> { Count: 0 or > Limits.BandsInALayer })
-            return ("path", Messages.PathListLength(Limits.BandsInALayer));
+        if (section.Raw("path") is List<object> { Count: 0 or > Limits.FilesInALayer })
+            return ("path", Messages.PathListLength(Limits.FilesInALayer));
         if (section.Has("table") != section.Has("column"))
             return ("column", Messages.TableNeedsColumn());
         if (!isRaster && RasterKeys.FirstOrDefault(section.Has) is { } rasterKey)
             return (rasterKey, Messages.KeyNeedsRaster());
         if (!isRaster && (spec.Unit.IsPerCell || kind == LayerKinds.LandCover))
             return ("", Messages.UnitNeedsRaster());
+        if (spec.Combine == Combination.Annual && !kind.VariesInTime)
+            return ("combine", Messages.AnnualIsForClimate());
+        if (section.Has("attribute") && section.Has("lookup"))
+            return ("lookup", Messages.AttributeAndLookup());
+        if (spec.Encoding is not null && !section.Has("table") && !section.Has("lookup"))
+            return ("encoding", Messages.KeyNeedsTable());
         if (spec.Scale == 0)
             return ("scale", Messages.ScaleIsZero());
         if (spec.Value is { } value && !spec.Allowed.Contains(spec.Convert(value)))
@@ -91,9 +118,55 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
         return null;
     }
 
+    private (int, int)? ReadYears()
+    {
+        if (section.Numbers("years") is not { } years)
+            return null;
+        if (
+            years.Length is 1 or 2
+            && years.All(year => year is >= 0 and <= 9999 && year % 1 == 0)
+            && years[0] <= years[^1]
+        )
+            return ((int)years[0], (int)years[^1]);
+        section.Report("years", Messages.YearsForm());
+        return null;
+    }
+
+    private int? ReadStart()
+    {
+        if (section.Text("start") is not { } text)
+            return null;
+        if (
+            DateOnly.TryParseExact(
+                text,
+                ["yyyy-M", "yyyy-M-d"],
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out DateOnly date
+            )
+        )
+            return Calendars.MonthNumber(date.Year, date.Month);
+        section.Report("start", Messages.StartForm());
+        return null;
+    }
+
+    private static Lookup? ReadLookup(Section lookup)
+    {
+        (string? table, string? key, string? column, string? weight) = (
+            lookup.Path("table"),
+            lookup.Text("key"),
+            lookup.Text("column"),
+            lookup.Text("weight")
+        );
+        if (table is not null && key is not null && column is not null)
+            return new(table, key, column, weight);
+        lookup.Report("", Messages.LookupForm());
+        return null;
+    }
+
     private Preset? ReadPreset()
     {
-        Preset[] presets = [.. Preset.All.Where(preset => preset.Kind == kind)];
+        Preset[] presets = [.. Presets.All.Where(preset => preset.Kind == kind)];
         string? name = presets.Length > 0 ? section.Choice("preset", presets.Select(preset => preset.Name)) : null;
         return presets.FirstOrDefault(preset => preset.Name == name);
     }
@@ -142,7 +215,11 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
             case string text when Section.ParsePercent(text) is { } share:
                 return new(share);
             case TomlTable:
-                return new(relative, Layer: ReadErrorLayer(spec));
+                LayerSpec? layer = ReadErrorLayer(spec);
+                return new(relative, Layer: layer)
+                {
+                    LayerIsRelative = layer?.Unit == PercentOfValue || layer?.Unit == ShareOfValue,
+                };
             default:
                 section.Report("error", Messages.ErrorForm());
                 return new(relative);
@@ -153,7 +230,17 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
     {
         // A spread has no zero point: 0.5 K is 0.5 °C.
         Unit[] units = [.. kind.Units.Select(unit => unit with { Offset = 0 })];
-        var spread = LayerKind.Plain(kind.Key, units, new(0, kind.Possible.Max - kind.Possible.Min));
+        var spread = LayerKind.Plain(
+            kind.Key,
+            [.. units, PercentOfValue, ShareOfValue],
+            new(0, kind.Possible.Max - kind.Possible.Min)
+        );
+        if (
+            section.Table("error")!.Raw("unit") is string name
+            && spread.FindUnit(name) is { } unit
+            && !units.Contains(unit)
+        )
+            spread = LayerKind.Plain(kind.Key, [ShareOfValue, PercentOfValue], new(0, 10));
         var reader = new LayerSpecReader(section.Table("error")!, spread, LayerRole.Error)
         {
             DefaultUnit = spec.Unit with { Offset = 0 },

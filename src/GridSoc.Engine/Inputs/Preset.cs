@@ -1,4 +1,7 @@
+using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
+using GridSoc.Geo;
+using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Engine.Inputs;
 
@@ -12,38 +15,67 @@ internal sealed record Preset(
     double[]? Nodata = null
 )
 {
-    public static readonly Preset[] All =
-    [
-        new("soilgrids2", LayerKinds.Clay, "g/kg", Nodata: [0]),
-        new("soilgrids2", LayerKinds.Ph, "pH", Scale: 0.1, Nodata: [0]),
-        new("soilgrids2", LayerKinds.Soc, "dg/kg", Nodata: [0]),
-        new("soilgrids2", LayerKinds.SocStock, "t/ha", Nodata: [0]),
-        new("soilgrids2", LayerKinds.BulkDensity, "cg/cm3", Nodata: [0]),
-        new("soilgrids2", LayerKinds.CoarseFragments, "cm3/dm3"),
-        new("worldclim1.4", LayerKinds.Temperature, "degC", Scale: 0.1),
-        new("worldclim1.4", LayerKinds.Precipitation, "mm"),
-        new("worldclim2.1", LayerKinds.Temperature, "degC"),
-        new("worldclim2.1", LayerKinds.Precipitation, "mm"),
-        new("chelsa2.1", LayerKinds.Temperature, "degC", Scale: 0.1, Offset: -273.15),
-        new("chelsa2.1", LayerKinds.Precipitation, "mm", Scale: 0.1),
-        new("hwsd", LayerKinds.Clay, "%", Nodata: [0]),
-        new("hwsd", LayerKinds.Ph, "pH", Nodata: [0]),
-        new("hwsd", LayerKinds.Soc, "%", Nodata: [0]),
-        new("hwsd", LayerKinds.BulkDensity, "kg/dm3", Nodata: [0]),
-        new("hwsd", LayerKinds.CoarseFragments, "%"),
-        new("cnlucc", LayerKinds.LandCover, "classes")
-        {
-            Upland = [12, 121, 122, 123, 124],
-            Paddy = [11, 111, 112, 113, 114],
-        },
-        new("esa-cci", LayerKinds.LandCover, "classes")
-        {
-            Upland = [10, 11, 12, 20],
-            Note = Messages.EsaCciHasNoPaddy(),
-        },
-    ];
+    /// <summary>
+    /// A map may hold this share of cells that are not in its legend, such as an untagged fill value.
+    /// </summary>
+    private const double MostOutsideLegend = 0.05;
+
+    /// <summary>
+    /// A pattern for the names that the publisher gives its files, or its table's columns, whatever their property.
+    /// </summary>
+    public string ProductNames { get; init; } = "(?!)";
+
+    /// <summary>A pattern for those of this property.</summary>
+    public string OwnNames { get; init; } = "";
+
+    /// <summary>
+    /// The publisher has stored this layer with two scalings under one name, so only a file that states its scale can
+    /// be trusted.
+    /// </summary>
+    public bool NeedsScaleTag { get; init; }
 
     public double[]? Upland { get; init; }
     public double[]? Paddy { get; init; }
+
+    /// <summary>Every class of the product.</summary>
+    public double[]? Legend { get; init; }
+
     public Diagnostic? Note { get; init; }
+
+    public bool IsProduct(string name) => Regex.IsMatch(name, ProductNames, RegexOptions.IgnoreCase);
+
+    /// <summary>Whether the name is that of this product's layer of this property.</summary>
+    public bool IsOwn(string name) => IsProduct(name) && Regex.IsMatch(name, OwnNames, RegexOptions.IgnoreCase);
+
+    public bool FitsLegend((double Code, double Share)[] codes) =>
+        Legend is null
+        || codes.Where(code => code.Code is not (0 or 255) && !Legend.Contains(code.Code)).Sum(code => code.Share)
+            <= MostOutsideLegend;
+
+    /// <summary>Refuses files whose names say that they hold something else.</summary>
+    public void CheckFiles(LayerSpec spec, List<RasterFile> files)
+    {
+        string? column = spec.Attribute ?? spec.Lookup?.Column;
+        foreach (string name in column is null ? files.Select(file => Path.GetFileName(file.Path)) : [column])
+        {
+            if (IsProduct(name) && !IsOwn(name))
+                throw new InputException(Messages.PresetOfOtherProperty(name, Kind.Key, Name));
+            if (
+                Legend is not null
+                && !IsProduct(name)
+                && Presets.All.FirstOrDefault(other => other.Legend is not null && other.IsProduct(name)) is { } likely
+            )
+                throw new InputException(Messages.PresetOfOtherProduct(name, likely.Name, Name));
+        }
+        if (NeedsScaleTag && spec.Scale is null && files.Find(file => file.Bands[0].Packing.Scale == 1) is { } untagged)
+            throw new InputException(Messages.PresetScaleUnclear(untagged.Path, Name));
+    }
+
+    public void CheckLegend(string source, (double Code, double Share)[] codes)
+    {
+        if (FitsLegend(codes))
+            return;
+        IEnumerable<string> foreign = codes.Select(code => code.Code).Except(Legend!).Select(code => $"{code}");
+        throw new InputException(Messages.PresetLegendDiffers(source, Messages.Some(foreign), Name));
+    }
 }

@@ -18,7 +18,7 @@ internal sealed record GridSpec(
 internal sealed record RegionSpec(
     Place Place,
     string Path,
-    string? Name,
+    string[] NameFields,
     string? Layer,
     string? Encoding,
     string? Crs,
@@ -35,6 +35,7 @@ internal sealed class RunFile
     private RunFile(Section root, IReadOnlyList<JobType> jobTypes)
     {
         Root = root;
+        root.RefuseOpenChoices();
         ModelName = root.TableOrEmpty("model").Choice("name", jobTypes.SelectMany(type => type.Models));
         JobType = jobTypes.FirstOrDefault(type => type.Models.Contains(ModelName)) ?? jobTypes[0];
         InputError = root.TableOrEmpty("uncertainty").Percent("input_error") ?? Uncertainty.DefaultInputError;
@@ -151,7 +152,7 @@ internal sealed class RunFile
         var spec = new RegionSpec(
             regions.Place(),
             regions.Path("path") ?? "",
-            regions.Text("name"),
+            regions.Texts("name") ?? [],
             regions.Text("layer"),
             regions.Text("encoding"),
             regions.Crs("crs"),

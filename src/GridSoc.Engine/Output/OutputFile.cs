@@ -37,6 +37,7 @@ internal sealed class OutputFile
         try
         {
             write(staged);
+            Durable.Sync(staged);
             foreach (string ending in OutputFolder.Sidecars)
                 File.Delete(Path + ending);
             File.Move(staged, Path, overwrite: true);

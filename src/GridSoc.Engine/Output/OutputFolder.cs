@@ -1,4 +1,5 @@
 using GridSoc.Diagnostics;
+using GridSoc.Engine.Tiles;
 using GridSoc.Geo;
 
 namespace GridSoc.Engine.Output;
@@ -10,14 +11,16 @@ namespace GridSoc.Engine.Output;
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
-    private const string LockName = ".gridsoc-lock",
-        StagingName = ".gridsoc-staging",
+    private const string StagingName = ".gridsoc-staging",
         JournalName = "to-remove.txt";
+
+    /// <summary>They only wait for the disk, which takes several files at once.</summary>
+    private const int SyncThreads = 8;
 
     public static readonly string[] Sidecars = [".aux.xml", ".ovr", ".msk", "-wal", "-shm"];
 
     private readonly string marker;
-    private readonly FileStream held;
+    private readonly FolderLock held;
     private readonly List<string> created = [];
 
     /// <summary>Takes the folder, and clears up after a run that was killed in it.</summary>
@@ -34,26 +37,15 @@ internal sealed class OutputFolder : IDisposable
             up = Path.GetDirectoryName(up)
         )
             created.Add(up);
-        string lockPath = Path.Combine(folder, LockName);
+
         try
         {
             Directory.CreateDirectory(folder);
-            held = new FileStream(
-                lockPath,
-                FileMode.OpenOrCreate,
-                FileAccess.ReadWrite,
-                FileShare.None,
-                1,
-                FileOptions.DeleteOnClose
-            );
+            held = new(folder);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(
-                e is IOException && File.Exists(lockPath)
-                    ? Messages.FolderInUse(folder)
-                    : Messages.FolderUnwritable(folder, e.Message)
-            );
+            throw new InputException(Messages.FolderUnwritable(folder, e.Message));
         }
         if (File.Exists(Journal))
             MoveIn();
@@ -128,6 +120,8 @@ internal sealed class OutputFolder : IDisposable
                 .Where(path => OperatingSystem.IsWindows() && File.Exists(path))
         )
             File.Open(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
+        Workers.Each(staged, SyncThreads, name => Durable.Sync(Path.Combine(Ready, name)), CancellationToken.None);
+        held.ThrowIfLost();
         File.WriteAllLines(
             Journal + ".new",
             [
@@ -136,13 +130,14 @@ internal sealed class OutputFolder : IDisposable
                 .. replaced.SelectMany(name => Sidecars.Select(ending => name + ending)),
             ]
         );
+        Durable.Sync(Journal + ".new");
         File.Move(Journal + ".new", Journal);
         MoveIn();
     }
 
     public void Dispose()
     {
-        if (!File.Exists(Journal))
+        if (!File.Exists(Journal) && held.IsHeld)
             RemoveStaging();
         held.Dispose();
         try

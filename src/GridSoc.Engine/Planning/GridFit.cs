@@ -65,8 +65,12 @@ internal sealed class GridFit(Grid grid, Findings findings)
             return column >= 0 && column <= source.Width && row >= 0 && row <= source.Height;
         }
         double period = source.Crs.Period;
-        (double[] xs, double[] ys) = Inset(0.5).Sample(source.Crs, Steps);
-        return xs.Zip(ys, (x, y) => Holds(x, y) || Holds(x - period, y) || Holds(x + period, y) ? 1.0 : 0).Average();
+        (double[] xs, double[] ys) = Inset(0.5).Sample(grid.Crs, Steps);
+        bool[]? onMap = MapEdge.Of(grid)?.OnMap(xs, ys);
+        grid.Crs.To(source.Crs).Apply(xs, ys);
+        double Covered(int i) =>
+            Holds(xs[i], ys[i]) || Holds(xs[i] - period, ys[i]) || Holds(xs[i] + period, ys[i]) ? 1 : 0;
+        return Enumerable.Range(0, xs.Length).Where(i => onMap?[i] ?? true).Select(Covered).DefaultIfEmpty(1).Average();
     }
 
     private Grid Inset(double cells) =>

@@ -1,5 +1,6 @@
 using GridSoc.Engine.Inputs;
 using GridSoc.Geo.Alignment;
+using GridSoc.Geo.Rasters;
 using GridSoc.Science;
 using GridSoc.Science.Numerics;
 
@@ -35,6 +36,15 @@ internal sealed record LayerInfo(
     public int? Steps { get; init; }
 
     public string? Combined { get; init; }
+
+    /// <summary>The first and last day that were read.</summary>
+    public string[]? Period { get; init; }
+
+    public int? MosaicOf { get; init; }
+    public string? Attribute { get; init; }
+    public Lookup? Lookup { get; init; }
+    public double[]? ClassesSeen { get; init; }
+    public string[]? UnusedAttributes { get; init; }
     public double Scale { get; init; } = 1;
     public double Offset { get; init; }
     public string[] Nodata { get; init; } = [];
@@ -52,8 +62,8 @@ internal sealed record LayerInfo(
     public static LayerInfo Of(Layer layer)
     {
         LayerSpec spec = layer.Spec;
-        LayerPart? first = layer.Parts.FirstOrDefault();
-        IEnumerable<double> nodata = first?.Band.Nodata is { } own ? spec.Nodata.Prepend(own) : spec.Nodata;
+        Packing? first = layer.Parts.FirstOrDefault()?.Band.Packing;
+        double[] nodata = [.. first?.Nodata ?? [], .. spec.Nodata];
         string? error = Describe(spec);
         return new(spec.Name, layer.Source, spec.Unit.Name, spec.Kind.OwnUnit, spec.Kind.Possible, error ?? "none")
         {
@@ -68,8 +78,14 @@ internal sealed record LayerInfo(
             Weights = [.. layer.Parts.Select(part => part.Weight)],
             Steps = layer.Steps.Length > 1 ? layer.Steps.Length : null,
             Combined = layer.Combined?.Text,
-            Scale = first?.Scale ?? spec.Scale ?? 1,
-            Offset = first?.Offset ?? spec.Offset ?? 0,
+            Period = layer.Period,
+            MosaicOf = layer.MosaicOf,
+            Attribute = spec.Attribute,
+            Lookup = spec.Lookup,
+            ClassesSeen = layer.ClassesSeen,
+            UnusedAttributes = layer.UnusedAttributes,
+            Scale = spec.Scale ?? first?.Scale ?? 1,
+            Offset = spec.Offset ?? first?.Offset ?? 0,
             Nodata = [.. nodata.Select(value => $"{value:R}")],
             Classes = spec.Classes,
             DepthCm = layer.DepthCm ?? (spec.Kind.HasDepth ? SoilDepth.DefaultCm : null),

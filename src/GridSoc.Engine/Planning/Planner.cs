@@ -181,7 +181,15 @@ internal sealed class Planner
     private Settings Settle(Grid grid, MapSpec[] maps)
     {
         RegionInfo? regions = file.Regions is { } spec
-            ? new(spec.Path, spec.Name, spec.Layer, spec.Encoding, spec.Crs, spec.Groups, onlyRegions)
+            ? new(
+                spec.Path,
+                string.Join(", ", spec.NameFields),
+                spec.Layer,
+                spec.Encoding,
+                spec.Crs,
+                spec.Groups,
+                onlyRegions
+            )
             : null;
         var output = new OutputInfo(maps, file.Output.Compression, file.Output.Overviews, file.Output.Report);
         int steps = layers.Where(layer => layer.Steps.Length > 1).Sum(layer => layer.Steps.Length);
@@ -202,8 +210,11 @@ internal sealed class Planner
 
     private void ReserveCache(int tileSide)
     {
+        // A layer with a cache of its own reads each band once.
         long BytesFor(Layer layer) =>
-            layer.Parts.Sum(part => part.File.CacheBytes(tileSide * layer.Placement!.SourceCellsPerCell, 1));
+            layer
+                .Parts.Take(layer.Cache is null ? 24 : 1)
+                .Sum(part => part.File.CacheBytes(tileSide * layer.Placement!.SourceCellsPerCell));
         GdalLibrary.ReserveCache(layers.Sum(BytesFor));
     }
 
@@ -226,7 +237,12 @@ internal sealed class Planner
             .. file.Job.OwnFiles,
             file.Regions?.Groups,
             .. regions?.Files ?? [],
-            .. specs.Select(spec => spec.Table),
+            .. specs.Select(spec => spec.Table ?? spec.Lookup?.Table),
+            .. layers
+                .Where(layer => layer.Spec.Attribute is not null)
+                .SelectMany(layer => layer.Files)
+                .Select(raster => raster.Path + ".vat.dbf")
+                .Where(File.Exists),
             .. layers.SelectMany(layer => layer.Files).SelectMany(raster => raster.Files),
         ];
         return [.. paths.OfType<string>().Select(Path.GetFullPath).Distinct()];

@@ -25,7 +25,7 @@ internal sealed class RegionSet
         (this.spec, this.findings) = (spec, findings);
         PolygonFile file = PolygonFile.Read(
             spec.Path,
-            spec.Name,
+            spec.NameFields,
             spec.Layer,
             spec.Encoding,
             spec.Crs is null ? null : Crs.Parse(spec.Crs)
@@ -35,7 +35,7 @@ internal sealed class RegionSet
         static string Named(string name) => name == "" ? Unnamed : name;
         int unnamed = file.Features.Count(feature => feature.Name == "");
         if (unnamed > 0)
-            Warn(Messages.FeaturesUnnamed(unnamed, spec.Name));
+            Warn(Messages.FeaturesUnnamed(unnamed, string.Join(", ", spec.NameFields)));
         string[] empty =
         [
             .. file.Features.Where(feature => feature.Polygons.Count == 0).Select(feature => Named(feature.Name)),
@@ -103,7 +103,7 @@ internal sealed class RegionSet
     /// <summary>Each selected region's group, and the groups in the table's order.</summary>
     public (string[] OfRegion, string[] InOrder) ReadGroups(string path)
     {
-        var table = Table.Read(path, findings, "group");
+        var table = Table.Read(new(path, spec.Encoding), findings, "group");
         int column = table.Column("group");
         foreach (
             Row row in table.Rows.Where(row => row[column] == "" && inFile.Contains(row[NameColumn(table, column)]))
@@ -116,8 +116,9 @@ internal sealed class RegionSet
 
     public double[] ReadValues(LayerSpec layer)
     {
-        var table = Table.Read(layer.Table!, findings, layer.Column!);
+        var table = Table.Read(new(layer.Table!, layer.Encoding), findings, layer.Column!);
         int column = table.Column(layer.Column!);
+        table.CheckUnit(column, layer.Kind, layer.Unit);
         return
         [
             .. Join(table, column, row => table.Number(row, column))
@@ -146,7 +147,9 @@ internal sealed class RegionSet
     {
         int[] named =
         [
-            .. ((string[])["region", spec.Name!, "name"]).Select(table.Column).Where(c => c >= 0 && c != valueColumn),
+            .. ((string[])["region", string.Join(' ', spec.NameFields), "name"])
+                .Select(table.Column)
+                .Where(c => c >= 0 && c != valueColumn),
         ];
         return named.Length > 0
             ? named[0]

@@ -15,6 +15,9 @@ internal enum Tally
 
     /// <summary>Cropland that lies in several regions.</summary>
     OverlapHa,
+
+    /// <summary>Paddy for which its cell's cropland had no room.</summary>
+    PaddyCutHa,
 }
 
 /// <summary>What a tile, or a whole run, adds up to.</summary>
@@ -44,6 +47,12 @@ internal sealed class Summary(ResultSchema schema)
     /// <summary>By layer: the cropland on which it has no value.</summary>
     public double[] MissingHa { get; } = new double[schema.Layers.Length];
 
+    /// <summary>By layer: the cropland on which it is exactly 0, if that is suspect.</summary>
+    public double[] ZeroHa { get; } = new double[schema.Layers.Length];
+
+    /// <summary>By layer: Σ hectares of cropland × its value.</summary>
+    public double[] WeightedSums { get; } = new double[schema.Layers.Length];
+
     /// <summary>Only with the report.</summary>
     public ReportAggregates? Aggregates { get; set; }
 
@@ -61,6 +70,9 @@ internal sealed class Summary(ResultSchema schema)
         for (int i = 0; i < sums.Length; i++)
             sums[i] += more[i];
     }
+
+    /// <summary>A layer's mean over the cropland on which it has a value, weighted by area.</summary>
+    public double MeanOf(int layer) => WeightedSums[layer] / (this[Tally.CroplandHa] - MissingHa[layer]);
 
     /// <summary>A zone's sums, to read.</summary>
     public double[] Zone(int zone) => zones.GetValueOrDefault(zone) ?? new double[schema.SumCount];
@@ -82,6 +94,8 @@ internal sealed class Summary(ResultSchema schema)
             AddTo(OpenZone(zone), sums);
         AddTo(Tallies, tile.Tallies);
         AddTo(MissingHa, tile.MissingHa);
+        AddTo(ZeroHa, tile.ZeroHa);
+        AddTo(WeightedSums, tile.WeightedSums);
         Merge(Maps, tile.Maps);
         Merge(Values, tile.Values);
         Merge(Rejected, tile.Rejected);

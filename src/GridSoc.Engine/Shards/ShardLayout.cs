@@ -35,6 +35,8 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
             [
                 .. Enum.GetValues<Tally>().Select(Names.Of),
                 .. schema.Layers.Select(MissingName),
+                .. schema.Layers.Select(layer => $"layer.{layer}.zero_ha"),
+                .. schema.Layers.Select(layer => $"layer.{layer}.weighted_sum"),
                 .. StatisticsNames(schema.Maps.Select(map => map.Name), schema.Layers),
             ],
             schema.Sums,
@@ -78,6 +80,8 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
     {
         use(summary.Tallies);
         use(summary.MissingHa);
+        use(summary.ZeroHa);
+        use(summary.WeightedSums);
         foreach (MapStatistics[] statistics in (MapStatistics[][])[summary.Maps, summary.Values, summary.Rejected])
             use(MemoryMarshal.Cast<MapStatistics, double>(statistics.AsSpan()));
     }

@@ -176,16 +176,15 @@ internal static class ShardMerger
     private static void CopyBlocks(string path, List<Window> tiles, MapWriter writer, CancellationToken cancel)
     {
         using RasterFile file = RasterFile.Open(path);
-        using var reader = new BandReader(file);
-        var asStored = new Decoder(file.Bands[0].Storage, [], 1, 0);
-        float nodata = (float)file.Bands[0].Nodata!.Value;
+        const float Nodata = MapWriter.Nodata;
         float[] values = new float[writer.Block * writer.Block];
         foreach (Window block in tiles.SelectMany(tile => tile.Split(writer.Block)))
         {
             cancel.ThrowIfCancellationRequested();
-            Array.Fill(values, nodata);
-            reader.Read(file.Bands[0], asStored, block, values, writer.Block);
-            if (values.AsSpan().ContainsAnyExcept(nodata))
+            Array.Fill(values, Nodata);
+            file.Read(file.Bands[0], Decoding.AsLabelled, block, values, writer.Block);
+            values.AsSpan().Replace(float.NaN, Nodata);
+            if (values.AsSpan().ContainsAnyExcept(Nodata))
                 writer.Write(block, values);
         }
     }

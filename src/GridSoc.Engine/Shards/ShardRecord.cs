@@ -59,6 +59,8 @@ internal sealed record ShardRecord(
                 layer with
                 {
                     Source = "",
+                    Notes = [],
+                    Lookup = layer.Lookup is { } lookup ? lookup with { Table = "" } : null,
                     Paths = [.. layer.Paths.Select(path => Path.GetFileName(path))],
                 }
             );

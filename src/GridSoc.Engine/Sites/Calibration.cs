@@ -40,10 +40,11 @@ internal sealed record LandCalibration(
 /// <summary>A saturation model from a table of long-term sites.</summary>
 internal sealed record Calibration(SaturationModel Model, LandCalibration[] Lands)
 {
-    public static Calibration Of(string path, CalibrationOptions options, Findings findings)
+    public static Calibration Of(TableFile file, CalibrationOptions options, Findings findings)
     {
+        string path = file.Path;
         var table = Table.Read(
-            path,
+            file,
             findings,
             [
                 .. SiteTable.DriverColumns,
@@ -52,7 +53,14 @@ internal sealed record Calibration(SaturationModel Model, LandCalibration[] Land
             ]
         );
         Site[] sites = SiteTable.Read(table, null, findings);
-        Observation[] observations = SiteTable.Observations(table, sites, findings);
+        (Site Site, Observation Observation)[] observed = SiteTable.Observations(
+            table,
+            sites,
+            options.DepthCm,
+            findings
+        );
+        if (observed.Length == 0)
+            findings.Add(Messages.TooFewPairs(path, 0));
         if (
             table.Rows.FirstOrDefault(row =>
                 table.Number(row, "depth_cm", new(0, 1000)) is { } depth && depth != options.DepthCm
@@ -75,16 +83,15 @@ internal sealed record Calibration(SaturationModel Model, LandCalibration[] Land
         findings.ThrowIfAny();
         LandCalibration[] lands =
         [
-            .. sites
-                .Zip(observations)
-                .GroupBy(s => s.First.Land)
+            .. observed
+                .GroupBy(s => s.Site.Land)
                 .OrderBy(land => land.Key)
                 .Select(land =>
                     Calibrate(
                         path,
                         land.Key,
-                        [.. land.Select(s => s.Second)],
-                        [.. land.Select(s => HeldOut(s.First.Row))],
+                        [.. land.Select(s => s.Observation)],
+                        [.. land.Select(s => HeldOut(s.Site.Row))],
                         options,
                         findings
                     )

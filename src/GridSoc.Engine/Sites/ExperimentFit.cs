@@ -19,9 +19,10 @@ internal sealed record ExperimentFit((string Name, string Group, Estimate Value)
         Initial = "initial_t_ha",
         Clay = "clay_pct";
 
-    public static ExperimentFit Of(string path, DynamicsModel model, bool fitClay, Findings findings)
+    public static ExperimentFit Of(TableFile file, DynamicsModel model, bool fitClay, Findings findings)
     {
-        var table = Table.Read(path, findings, "treatment", Input, Year, SiteTable.Observed);
+        string path = file.Path;
+        var table = Table.Read(file, findings, "treatment", Input, Year, SiteTable.Observed);
         if (fitClay && (model is not IcbmModel || table.Column(Clay) < 0))
             throw new InputException(Messages.FitClayNeedsIcbm(Clay, path));
         (int treatment, int site) = (table.Column("treatment"), table.Column("site"));

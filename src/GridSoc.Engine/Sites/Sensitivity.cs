@@ -17,11 +17,16 @@ internal sealed record Sensitivity(LandType Land, int Driver, (double Value, Est
     private static readonly double[] PublishedMeans = [12.4, 753, 23.2, 6.6];
 
     /// <summary>The means are those of a table of sites, if one is given.</summary>
-    public static Sensitivity[] Of(SaturationModel model, string? sitesPath, Findings findings)
+    public static Sensitivity[] Of(SaturationModel model, TableFile? sitesFile, Findings findings)
     {
-        Site[]? sites = sitesPath is null
+        Site[]? sites = sitesFile is null
             ? null
-            : SiteTable.Read(Table.Read(sitesPath, findings, SiteTable.DriverColumns), null, findings);
+            :
+            [
+                .. SiteTable
+                    .Read(Table.Read(sitesFile, findings, SiteTable.DriverColumns), null, findings)
+                    .Where(site => site.IsComplete),
+            ];
         double[] means = sites is null
             ? PublishedMeans
             : [.. PublishedMeans.Select((_, d) => sites.Average(site => site.Drivers[d]))];

@@ -27,65 +27,52 @@ internal sealed record SiteResult(Row Row, Estimate[] Stocks, Estimate[]? Simula
 /// <summary>Saturation, existing carbon and potential for a table of sites, by the kernel that the grid uses.</summary>
 internal sealed class SiteEvaluation
 {
-    private const string Density = "bulk_density_g_cm3",
-        Stones = "coarse_fragments_pct",
-        Depth = "depth_cm",
+    private const string Density = SiteCarbon.Density,
+        Stones = SiteCarbon.Stones,
+        Depth = SiteCarbon.Depth,
         Below = "soc_below_g_kg";
 
-    private static readonly (string Column, CarbonForm Form, LayerKind Kind)[] Carbon =
-    [
-        ("soc_g_kg", CarbonForm.Soc, LayerKinds.Soc),
-        ("som_g_kg", CarbonForm.OrganicMatter, LayerKinds.Som),
-        ("soc_t_ha", CarbonForm.Stock, LayerKinds.SocStock),
-    ];
-
+    private readonly SiteCarbon carbon;
     private readonly SiteOptions options;
 
-    public SiteEvaluation(string path, SiteOptions options, Findings findings)
+    public SiteEvaluation(TableFile file, SiteOptions options, Findings findings)
     {
-        (this.options, Table) = (options, Table.Read(path, findings, SiteTable.DriverColumns));
+        this.options = options;
+        Table = Table.Read(file, findings, SiteTable.DriverColumns);
+        carbon = new(Table);
         if (options.Method.ParameterError && ModelFile.LacksCovariance(options.Method.Model) is { } cause)
             throw new InputException(cause.At(new("--parameter-error")));
         Site[] sites = SiteTable.Read(Table, options.Method.Model, findings);
-        SiteTable.WarnOfNearMisses(Table, [.. Carbon.Select(c => c.Column), Density, Stones, Depth, "land"], findings);
+        SiteTable.WarnOfNearMisses(
+            Table,
+            [.. SiteCarbon.Forms.Select(form => form.Column), Density, Stones, Depth, "land"],
+            findings
+        );
         if (Table.Column("irrigation_mm") >= 0)
-            findings.Add(Messages.IrrigationColumnUnused(path));
-        HasCarbon = Carbon.Any(c => Table.Column(c.Column) >= 0);
-        foreach ((string column, _, LayerKind kind) in Carbon)
-            SiteTable.CheckUnit(
-                Table,
-                column,
-                kind,
-                sites.Select(s => Table.Number(s.Row, column, kind.Possible)).OfType<double>(),
-                findings
-            );
+            findings.Add(Messages.IrrigationColumnUnused(file.Path));
+        carbon.CheckUnits(findings);
         double? reference = options.EquivalentMass is { } given ? ReferenceMass(given, sites, findings) : null;
         Results = [.. sites.Select(site => Evaluate(site, reference))];
         findings.ThrowIfAny();
     }
 
     public Table Table { get; }
-    public bool HasCarbon { get; }
+    public bool HasCarbon => carbon.IsPresent;
     public SiteResult[] Results { get; }
-
-    private double DepthOf(Row row) => Table.Number(row, Depth, SoilDepth.RangeCm) ?? SoilDepth.DefaultCm;
-
-    private double? StonesOf(Row row) => Table.Number(row, Stones, new(0, 99.9)) / 100;
 
     /// <summary>Fine soil in t/ha; null for a site without a concentration.</summary>
     private double? SoilMass(Row row) =>
-        Carbon[..2].All(c => Table.Number(row, c.Column, c.Kind.Possible) is null)
+        carbon.Of(row) is null or { Form: CarbonForm.Stock }
             ? null
-            : Table.Number(row, Density, Possible.BulkDensityGCm3, required: true)
-                * DepthOf(row)
-                * 100
-                * (1 - (StonesOf(row) ?? 0));
+            : carbon.DensityOf(row, required: true) * carbon.DepthOf(row) * 100 * (1 - (carbon.StonesOf(row) ?? 0));
 
     private double ReferenceMass(double given, Site[] sites, Findings findings)
     {
         if (Table.Column(Density) < 0 || Table.Column("soc_t_ha") >= 0 || !HasCarbon)
             throw new InputException(Messages.EquivalentMassNeedsColumns(Table.Path, Density));
-        if (sites.Where(site => SoilMass(site.Row) is not null).DistinctBy(site => DepthOf(site.Row)).Count() > 1)
+        if (
+            sites.Where(site => SoilMass(site.Row) is not null).DistinctBy(site => carbon.DepthOf(site.Row)).Count() > 1
+        )
             throw new InputException(Messages.EquivalentMassNeedsOneDepth(Table.Path, Depth));
         double reference = double.IsFinite(given) ? given : sites.Min(site => SoilMass(site.Row)) ?? 0;
         findings.Add(Messages.EquivalentMassUsed(reference));
@@ -94,6 +81,9 @@ internal sealed class SiteEvaluation
 
     private SiteResult Evaluate(Site site, double? referenceMass)
     {
+        Estimate[] none = [.. Enum.GetValues<Stock>().Select(_ => new Estimate(double.NaN, double.NaN))];
+        if (!site.IsComplete)
+            return new(site.Row, none, options.Draws == 0 ? null : none, Quality.MissingInput);
         var cell = new CellBatch(1);
         void Set(Driver driver, string column, double? value, double sdScale = 1)
         {
@@ -105,32 +95,20 @@ internal sealed class SiteEvaluation
         }
         foreach ((int d, (string column, _, LayerKind kind)) in SiteTable.Drivers.Index())
             Set(SaturationJob.DriverOf(kind), column, site.Drivers[d]);
-        (string Column, CarbonForm Form, double? Value)[] given =
-        [
-            .. Carbon
-                .Select(c => (c.Column, c.Form, Table.Number(site.Row, c.Column, c.Kind.Possible)))
-                .Where(c => c.Item3 is not null),
-        ];
-        if (given.Length > 1)
-            Table.Report(site.Row, Table.Column(given[1].Column), Messages.CarbonGivenTwice(given[0].Column));
-        (string carbonColumn, CarbonForm form, double? carbon) = given.FirstOrDefault(
-            (Carbon[0].Column, CarbonForm.Soc, 0)
-        );
-        Method method = options.Method with { CarbonForm = form, CarbonDepthCm = DepthOf(site.Row) };
-        Set(Driver.Carbon, carbonColumn, carbon);
-        Set(Driver.BulkDensity, Density, Table.Number(site.Row, Density, Possible.BulkDensityGCm3));
-        Set(Driver.CoarseFragments, Stones, StonesOf(site.Row), 0.01);
+        (string Column, CarbonForm Form, double Value)? given = carbon.Of(site.Row);
+        (string carbonColumn, CarbonForm form, double amount) = given
+            ?? (SiteCarbon.Forms[0].Column, CarbonForm.Soc, 0);
+        Method method = options.Method with { CarbonForm = form, CarbonDepthCm = carbon.DepthOf(site.Row) };
+        Set(Driver.Carbon, carbonColumn, amount);
+        Set(Driver.BulkDensity, Density, carbon.DensityOf(site.Row));
+        Set(Driver.CoarseFragments, Stones, carbon.StonesOf(site.Row), 0.01);
         if (referenceMass is { } reference && SoilMass(site.Row) is { } mass)
             ToEquivalentMass(cell, site.Row, method, mass, reference);
         cell[site.Land].Share[0] = 1;
         new CellKernel(method).Evaluate<Scalar>(cell);
 
         Estimate[] Known(IEnumerable<Estimate> stocks) =>
-            [
-                .. stocks.Select(
-                    (e, stock) => given.Length > 0 || stock == (int)Stock.Saturation ? e : new(double.NaN, double.NaN)
-                ),
-            ];
+            [.. stocks.Select((e, stock) => given is not null || stock == (int)Stock.Saturation ? e : none[stock])];
         return new(
             site.Row,
             Known(Enum.GetValues<Stock>().Select(stock => cell.Estimate(site.Land, stock, 0))),

@@ -9,7 +9,11 @@ using GridSoc.Science.Calibration;
 namespace GridSoc.Engine.Sites;
 
 /// <summary>A row of a site table. Its drivers are in the order of <see cref="SiteTable.Drivers"/>.</summary>
-internal sealed record Site(Row Row, LandType Land, double[] Drivers);
+internal sealed record Site(Row Row, LandType Land, double[] Drivers)
+{
+    /// <summary>A driver whose cell is empty is NaN.</summary>
+    public bool IsComplete => !Drivers.Any(double.IsNaN);
+}
 
 /// <summary>What every site command reads: the four drivers and the land type.</summary>
 internal static class SiteTable
@@ -51,28 +55,76 @@ internal static class SiteTable
                 return new Site(
                     row,
                     land,
-                    [.. Drivers.Select(d => table.Number(row, d.Column, d.Kind.Possible, required: true) ?? double.NaN)]
+                    [.. Drivers.Select(d => table.Number(row, d.Column, d.Kind.Possible) ?? double.NaN)]
                 );
             }),
         ];
         findings.ThrowIfAny();
         foreach ((int d, (string column, _, LayerKind kind)) in Drivers.Index())
-            CheckUnit(table, column, kind, sites.Select(site => site.Drivers[d]), findings);
+            CheckUnit(table, column, kind, sites.Select(site => site.Drivers[d]).Where(double.IsFinite), findings);
+        if (!sites.Any(site => site.IsComplete))
+            findings.Add(Messages.NoCompleteSite(table.Path, string.Join(", ", DriverColumns)));
+        findings.ThrowIfAny();
+        WarnOfRowsLeftOut(
+            table,
+            [.. sites.Where(site => !site.IsComplete).Select(site => site.Row)],
+            string.Join(", ", DriverColumns),
+            findings
+        );
         return sites;
     }
 
-    public static Observation[] Observations(Table table, Site[] sites, Findings findings)
+    /// <summary>The sites that have every driver and an observed stock.</summary>
+    public static (Site Site, Observation Observation)[] Observations(
+        Table table,
+        Site[] sites,
+        double depthCm,
+        Findings findings
+    )
     {
-        Observation[] all =
+        Dictionary<Row, double> stocks = ObservedStocks(table, depthCm, findings);
+        return
         [
-            .. sites.Select(site => new Observation(
-                site.Drivers,
-                table.Number(site.Row, Observed, Possible.StockTHa, required: true) ?? 0
-            )),
+            .. sites
+                .Where(site => site.IsComplete && stocks.ContainsKey(site.Row))
+                .Select(site => (site, new Observation(site.Drivers, stocks[site.Row]))),
         ];
+    }
+
+    /// <summary>The column observed_t_ha, or without it each row's measured carbon as a stock to a depth.</summary>
+    public static Dictionary<Row, double> ObservedStocks(Table table, double depthCm, Findings findings)
+    {
+        bool isGiven = table.Column(Observed) >= 0;
+        var carbon = new SiteCarbon(table);
+        if (!isGiven)
+            carbon.CheckUnits(findings);
+        Dictionary<Row, double> stocks = [];
+        foreach (Row row in table.Rows)
+            if ((isGiven ? table.Number(row, Observed, Possible.StockTHa) : carbon.StockOf(row, depthCm)) is { } stock)
+                stocks[row] = stock;
+        if (isGiven)
+            CheckUnit(table, Observed, LayerKinds.SocStock, stocks.Values, findings);
         findings.ThrowIfAny();
-        CheckUnit(table, Observed, LayerKinds.SocStock, all.Select(o => o.StockTHa), findings);
-        return all;
+        WarnOfRowsLeftOut(
+            table,
+            [.. table.Rows.Where(row => !stocks.ContainsKey(row))],
+            isGiven ? Observed : string.Join(", ", SiteCarbon.Forms.Select(form => form.Column)),
+            findings
+        );
+        return stocks;
+    }
+
+    public static void WarnOfRowsLeftOut(Table table, Row[] rows, string columns, Findings findings)
+    {
+        if (rows.Length > 0)
+            findings.Add(
+                Messages.SitesLackValues(
+                    table.Path,
+                    rows.Length,
+                    columns,
+                    Messages.Some(rows.Select(row => $"{row.Line}"))
+                )
+            );
     }
 
     /// <summary>Warns of a column whose values are possible, but look like another unit's.</summary>
@@ -84,6 +136,7 @@ internal static class SiteTable
         Findings findings
     )
     {
+        table.CheckUnit(table.Column(column), kind, kind.Units[0]);
         MapStatistics seen = values.Aggregate(default(MapStatistics), (all, value) => all + MapStatistics.Of(value));
         if (kind.HeuristicFor(seen) is not null)
             findings.Add(

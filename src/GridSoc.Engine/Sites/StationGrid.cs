@@ -25,11 +25,12 @@ internal sealed class StationGrid
     private readonly Findings findings;
     private readonly double floor;
 
-    public StationGrid(string path, string column, InterpolationMethod method, Findings findings)
+    public StationGrid(TableFile file, string column, InterpolationMethod method, Findings findings)
     {
+        string path = file.Path;
         (this.column, this.findings) = (column, findings);
         var table = Table.Read(
-            path,
+            file,
             findings,
             ["longitude", "latitude", column, .. method.Elevation ? ["elevation_m"] : (string[])[]]
         );
@@ -105,7 +106,7 @@ internal sealed class StationGrid
                 (jobs, cancel) =>
                 {
                     var scratch = new AlignmentScratch(grid, Side, cancel);
-                    using AlignedReader? heights = elevation is null
+                    AlignedReader? heights = elevation is null
                         ? null
                         : new(
                             new SingleBandReader(elevation, elevation.Bands[0]),

@@ -2,6 +2,7 @@ using GridSoc.Diagnostics;
 using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Text;
 using GridSoc.Science;
+using GridSoc.Science.Calibration;
 using GridSoc.Science.Saturation;
 using GridSoc.Science.Statistics;
 
@@ -28,9 +29,14 @@ internal sealed record Validation(Pair[] Pairs)
     /// A table's own modelled_t_ha is judged if it has one and no model is named; otherwise the model's saturation at
     /// its sites.
     /// </summary>
-    public static Validation Read(string path, SaturationModel? model, double? depthCm, Findings findings)
+    public static Validation Read(TableFile file, SaturationModel? model, double? depthCm, Findings findings)
     {
-        var table = Table.Read(path, findings, SiteTable.Observed);
+        string path = file.Path;
+        var table = Table.Read(
+            file,
+            findings,
+            string.Join('|', SiteCarbon.Forms.Select(form => form.Column).Prepend(SiteTable.Observed))
+        );
         int[] keys = [.. ((string[])["site", "treatment", "year"]).Select(table.Column).Where(column => column >= 0)];
         foreach (int column in keys)
             table.WarnOfLookalikes(column);
@@ -38,13 +44,27 @@ internal sealed record Validation(Pair[] Pairs)
             keys.Any(column => row[column] != "")
                 ? string.Join('\n', keys.Select(column => row[column]))
                 : $"{row.Line}";
-        double Value(Row row, string column) => table.Number(row, column, Possible.StockTHa, required: true) ?? 0;
+
         Pair[] pairs;
         if (model is null && table.Column(Modelled) >= 0)
         {
+            Dictionary<Row, double> observed = SiteTable.ObservedStocks(
+                table,
+                depthCm ?? SoilDepth.DefaultCm,
+                findings
+            );
+            ILookup<bool, Row> isModelled = table
+                .Rows.Where(observed.ContainsKey)
+                .ToLookup(row => table.Number(row, Modelled, Possible.StockTHa) is not null);
+            SiteTable.WarnOfRowsLeftOut(table, [.. isModelled[false]], Modelled, findings);
             pairs =
             [
-                .. table.Rows.Select(row => new Pair(Value(row, SiteTable.Observed), Value(row, Modelled), Unit(row))),
+                .. isModelled[true]
+                    .Select(row => new Pair(
+                        observed[row],
+                        table.Number(row, Modelled, Possible.StockTHa)!.Value,
+                        Unit(row)
+                    )),
             ];
         }
         else
@@ -52,16 +72,18 @@ internal sealed record Validation(Pair[] Pairs)
             SaturationModel used = model ?? SaturationModel.Qin2013;
             Site[] sites = SiteTable.Read(table, used, findings);
             double factor = ExistingCarbon.DepthFactor(used.DepthCm, depthCm ?? used.DepthCm);
+            Pair Compare(Site site, Observation seen) =>
+                new(
+                    seen.StockTHa,
+                    factor * Math.Max(0, seen.Predict(used.For(site.Land)!.Coefficients)),
+                    Unit(site.Row),
+                    site.Land
+                );
             pairs =
             [
-                .. sites.Zip(SiteTable.Observations(table, sites, findings), (site, o) =>
-                    new Pair(
-                        o.StockTHa,
-                        factor * Math.Max(0, o.Predict(used.For(site.Land)!.Coefficients)),
-                        Unit(site.Row),
-                        site.Land
-                    )
-                ),
+                .. SiteTable
+                    .Observations(table, sites, depthCm ?? used.DepthCm, findings)
+                    .Select(pair => Compare(pair.Site, pair.Observation)),
             ];
         }
         if (pairs.Length < 3)

@@ -13,22 +13,25 @@ internal sealed partial class NumberText
 {
     private static readonly string[] Blanks = ["", "NA", "N/A", "#N/A", "NAN", "NULL", "NONE", "-", "–", "—", "."];
 
-    private readonly bool decimalComma,
-        decimalPoint;
     private readonly char separator;
+
+    /// <summary>
+    /// The decimal marks that the table's clear numbers have. Most tables have no unclear one, and are never searched.
+    /// </summary>
+    private readonly Lazy<string[]> marks;
 
     public NumberText(IEnumerable<string> cells, char separator)
     {
         this.separator = separator;
-        foreach (string cell in cells.Select(Letters.Narrowed))
-        {
-            if (Unclear().IsMatch(cell) || Decimal().Match(cell) is not { Success: true } number)
-                continue;
-            if (number.Groups[1].Value == ",")
-                decimalComma = true;
-            else
-                decimalPoint = true;
-        }
+        marks = new(() =>
+            [
+                .. cells
+                    .Select(Letters.Narrowed)
+                    .Where(cell => !Unclear().IsMatch(cell))
+                    .Select(cell => Decimal().Match(cell).Groups[1].Value)
+                    .Distinct(),
+            ]
+        );
     }
 
     public (double? Value, Diagnostic? Problem) Parse(string cell)
@@ -38,6 +41,8 @@ internal sealed partial class NumberText
         string text = cell.Narrowed().Replace('−', '-').TrimStart('\'');
         if (Unclear().IsMatch(text))
         {
+            bool decimalComma = marks.Value.Contains(","),
+                decimalPoint = marks.Value.Contains(".");
             bool comma = text.Contains(',', StringComparison.Ordinal);
             if (comma ? decimalComma == decimalPoint : !decimalPoint && (decimalComma || separator == ';'))
                 return (null, Messages.NumberAmbiguous(cell));

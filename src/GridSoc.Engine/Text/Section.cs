@@ -12,6 +12,9 @@ namespace GridSoc.Engine.Text;
 /// </summary>
 internal sealed class Section(TomlTable table, string file, string name, Findings findings)
 {
+    /// <summary>What <c>init</c> writes where only the user can know the value.</summary>
+    public const string OpenChoice = "CHOOSE";
+
     private readonly HashSet<string> known = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<TomlTable, Section> children = [];
     private readonly Dictionary<string, TomlTable> absentTables = [];
@@ -147,6 +150,14 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
     /// </summary>
     public void Abandon() => known.UnionWith(table.Keys);
 
+    /// <summary>Throws if any value here, or in a table below, is still <see cref="OpenChoice"/>.</summary>
+    public void RefuseOpenChoices()
+    {
+        Diagnostic[] open = [.. OpenChoices()];
+        if (open.Length > 0)
+            throw new InputException(open);
+    }
+
     public void RejectUnknownKeys()
     {
         foreach (string key in table.Keys.Where(key => !known.Contains(key)))
@@ -156,6 +167,16 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
     }
 
     private static List<object> Items(object raw) => raw as List<object> ?? [raw];
+
+    private IEnumerable<Diagnostic> OpenChoices() =>
+        table.SelectMany(entry =>
+            entry.Value.Value switch
+            {
+                OpenChoice => [Messages.ChoiceIsOpen().At(Place(entry.Key))],
+                TomlTable inner => new Section(inner, file, Name(entry.Key), findings).OpenChoices(),
+                _ => [],
+            }
+        );
 
     private string Name(string key) => name == "" || key == "" ? name + key : $"{name}.{key}";
 

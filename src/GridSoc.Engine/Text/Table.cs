@@ -1,5 +1,7 @@
+using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Inputs;
 using GridSoc.Geo;
 using GridSoc.Science.Numerics;
 
@@ -11,14 +13,17 @@ internal sealed record Row(int Line, string[] Cells)
     public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : "";
 }
 
-/// <summary>
-/// The one reader for every CSV and Excel input. The header is the first row that names the required columns.
+/// <summary>A table's file. <c>Encoding</c> is for one that is neither UTF-8 nor marked.</summary>
+internal sealed record TableFile(string Path, string? Encoding = null);
+
+/// <summary>The one reader for every CSV and Excel input. The header is the first row that names the required columns.
 /// </summary>
-internal sealed class Table
+internal sealed partial class Table
 {
     private const int TitleRows = 50;
 
     private readonly NumberText numbers;
+    private readonly Row? units;
     private readonly Findings findings;
     private readonly Dictionary<string, int> columns = [];
 
@@ -33,6 +38,11 @@ internal sealed class Table
             ),
         ];
         numbers = new NumberText(Rows.SelectMany(row => row.Cells), separator);
+        if (Rows.Length > 1 && IsUnits(Rows[0]))
+        {
+            units = Rows[0];
+            Rows = Rows[1..];
+        }
         if (Rows.Length == 0)
             throw new InputException(Messages.TableHasNoRows(path));
         if (Rows.FirstOrDefault(row => row.Cells.Skip(header.Cells.Length).Any(cell => cell != "")) is { } wide)
@@ -47,13 +57,16 @@ internal sealed class Table
     public string[] Header { get; }
     public Row[] Rows { get; }
 
-    public static Table Read(string path, Findings findings, params string[] required)
+    /// <summary>A required column may have alternatives, as in "a|b".</summary>
+    public static Table Read(TableFile file, Findings findings, params string[] required)
     {
-        List<(char Separator, List<Row> Rows)> readings = TableSources.Read(path, findings);
-        int Matches(Row row) =>
-            row.Cells.Count(cell => cell != "") < 2
-                ? -1
-                : required.Count(name => row.Cells.Any(cell => Key(cell) == Key(name)));
+        string path = file.Path;
+        List<(char Separator, List<Row> Rows)> readings = TableSources.Read(file, findings);
+        static bool Has(Row row, string names) =>
+            names.Split('|').Any(name => row.Cells.Any(cell => Key(cell) == Key(name)));
+        int Matches(Row row) => row.Cells.Count(cell => cell != "") < 2 ? -1 : required.Count(names => Has(row, names));
+        // Under a title or above a row of units, the header is the row with most names.
+        static int Words(Row row) => row.Cells.Count(cell => cell.Any(char.IsLetter) && !UnitWords().IsMatch(cell));
         (char Separator, List<Row> Rows, int Header)[] found =
         [
             .. readings
@@ -77,7 +90,7 @@ internal sealed class Table
         Row? best = readings
             .SelectMany(r => r.Rows.Take(TitleRows))
             .Where(row => row.Cells.Any(cell => cell != ""))
-            .MaxBy(Matches);
+            .MaxBy(row => (Matches(row), Words(row)));
         if (best is null)
             throw new InputException(Messages.TableIsEmpty(path, string.Join(", ", required)));
         if (Matches(best) < 0)
@@ -91,7 +104,8 @@ internal sealed class Table
             );
         throw new InputException([
             .. required
-                .Where(name => best.Cells.All(cell => Key(cell) != Key(name)))
+                .Where(names => !Has(best, names))
+                .Select(names => names.Split('|')[0])
                 .Select(name =>
                     Messages.ColumnMissing(
                         path,
@@ -167,10 +181,38 @@ internal sealed class Table
         }
     }
 
+    /// <summary>Notes a problem if the table's row of units gives a column another unit than it is read in.</summary>
+    public void CheckUnit(int column, LayerKind kind, Unit used)
+    {
+        if (
+            units?[column].Trim('(', ')', '[', ']', '（', '）') is not { Length: > 0 } stated
+            || kind.FindUnit(stated) is not { } unit
+        )
+            return;
+        if ((unit.Scale, unit.Offset) != (used.Scale, used.Offset))
+            Report(units, column, Messages.TableUnitDiffers(stated, used.Name));
+    }
+
     public Place Place(Row row) => new(Path) { Row = row.Line };
 
     public void Report(Row row, int column, Diagnostic diagnostic) =>
         findings.Add(diagnostic.At(Place(row) with { Column = Header[column] }));
+
+    /// <summary>Whether every cell is empty or a unit, and some of them stand above numbers.</summary>
+    private bool IsUnits(Row row)
+    {
+        bool IsAboveNumbers(int column) =>
+            row[column].Any(c => char.IsLetter(c) || c is '%' or '℃')
+            && Rows.Skip(1).Take(20).Any(below => numbers.Parse(below[column]).Value is not null);
+        return row.Cells.All(cell => UnitWords().IsMatch(cell))
+            && Enumerable.Range(0, row.Cells.Length).Any(IsAboveNumbers);
+    }
+
+    [GeneratedRegex(
+        @"^(?:[-–—\s()\[\]（）/·.*^°%‰℃#]|(?<!\p{L})(?:units?|单位|deg(?:rees?)?(?:_?[cnse])?|celsius|[ckmgtdanesw]|mm|cm|dm|km|kg|dg|cg|mg|ha|hm|mu|亩|yr|years?|days?|ph|pct|percent|fraction|tc|unitless|none|text)(?!\p{L})(?:\^?-?[123]|⁻?[¹²³])?)*$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex UnitWords();
 
     private static bool IsComment(Row row) => row[0].StartsWith('#') && row.Cells.Skip(1).All(cell => cell == "");
 

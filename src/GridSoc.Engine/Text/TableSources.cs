@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 using ClosedXML.Excel;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Diagnostics;
@@ -19,14 +20,15 @@ internal static class TableSources
     /// <summary>Marks a cell whose quotes do not pair, which matters only in the reading that is chosen.</summary>
     private const string Unpaired = "\0";
 
-    public static List<(char Separator, List<Row> Rows)> Read(string path, Findings findings)
+    public static List<(char Separator, List<Row> Rows)> Read(TableFile file, Findings findings)
     {
+        string path = file.Path;
         byte[] bytes = TextFile.ReadBytes(path, Limits.TableBytes);
         if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw new InputException(Messages.OldWorkbook(path));
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..])
             return Sheets(path, bytes);
-        string text = TextFile.Decode(path, bytes, findings);
+        string text = TextFile.Decode(path, bytes, findings, file.Encoding);
         return
         [
             .. ",;\t|"
@@ -118,8 +120,10 @@ internal static class TableSources
         XLCellValue value = cell.HasFormula && !cell.CachedValue.IsBlank ? cell.CachedValue : cell.Value;
         if (!value.IsNumber)
             return Clean(value.ToString(CultureInfo.InvariantCulture).Composed());
+        // A % that is quoted or follows a backslash is only a sign, and does not multiply.
+        string format = Regex.Replace(cell.Style.NumberFormat.Format, @"\\.|""[^""]*""|[_*].|\[[^\]]*\]", "");
         bool percent =
-            cell.Style.NumberFormat.NumberFormatId is 9 or 10 || cell.Style.NumberFormat.Format.EndsWith('%');
+            cell.Style.NumberFormat.NumberFormatId is 9 or 10 || format.Contains('%', StringComparison.Ordinal);
         return percent
             ? FormattableString.Invariant($"{value.GetNumber() * 100:G15}%")
             : value.GetNumber().ToString("R", CultureInfo.InvariantCulture);

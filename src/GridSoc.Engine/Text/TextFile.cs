@@ -32,13 +32,17 @@ internal static class TextFile
     }
 
     /// <summary>The text with \n line ends and composed accents.</summary>
-    public static string Decode(string path, byte[] bytes, Findings findings)
+    public static string Decode(string path, byte[] bytes, Findings findings, string? encodingName = null)
     {
+        Encoding? given = encodingName is null
+            ? null
+            : TextDecoding.Named(encodingName) ?? throw new InputException(Messages.EncodingUnknown(encodingName));
         Encoding? encoding = bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
             [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, 0, ..] => Encoding.BigEndianUnicode,
+            _ when given is not null && !System.Text.Unicode.Utf8.IsValid(bytes) => given,
             _ => TextDecoding.Guess(bytes),
         };
         string? text;
@@ -56,7 +60,7 @@ internal static class TextFile
         }
         if (text is null || text.Contains('\0', StringComparison.Ordinal))
             throw new InputException(Messages.NotText(path));
-        if (encoding!.CodePage is 1252 or 54936)
+        if (given is null && encoding!.CodePage is 1252 or 54936)
             findings.Add(Messages.TextEncodingGuessed(path, encoding.WebName));
         return text.Replace("\r\r\n", "\n", StringComparison.Ordinal)
             .Replace("\r\n", "\n", StringComparison.Ordinal)

@@ -10,7 +10,36 @@ internal static class CroplandShares
     private const float Rounding = 2e-7f;
 
     /// <summary>
-    /// Settles both spans in place. They hold shares of 0–1, and their length is a multiple of the vector width.
+    /// The share of each cell by which <see cref="Settle"/> will cut its paddy. False if that is 0 everywhere.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool FindPaddyCut(
+        ReadOnlySpan<float> upland,
+        ReadOnlySpan<float> paddy,
+        bool uplandIncludesPaddy,
+        Span<float> cut
+    )
+    {
+        var room = new Vector<float>(1 + Rounding);
+        bool any = false;
+        for (int i = 0; i < upland.Length && !any; i += Vector<float>.Count)
+        {
+            Vector<float> u = new(upland[i..]),
+                p = new(paddy[i..]);
+            any = uplandIncludesPaddy ? Vector.GreaterThanAny(p, u) : Vector.GreaterThanAny(u + p, room);
+        }
+        for (int i = 0; any && i < upland.Length; i++)
+        {
+            float kept = uplandIncludesPaddy
+                ? float.MinNative(paddy[i], upland[i])
+                : paddy[i] / float.MaxNative(upland[i] + paddy[i], 1);
+            cut[i] = paddy[i] - kept;
+        }
+        return any;
+    }
+
+    /// <summary>Settles both spans in place. They hold shares of 0–1, and their length is a multiple of the vector
+    /// width.
     /// </summary>
     /// <param name="upland">Upland shares, or cropland shares if <paramref name="uplandIncludesPaddy"/>.</param>
     /// <param name="paddy">Paddy shares.</param>

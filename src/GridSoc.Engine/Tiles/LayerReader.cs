@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using GridSoc.Engine.Inputs;
-using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Engine.Tiles;
@@ -10,8 +9,11 @@ namespace GridSoc.Engine.Tiles;
 /// One thread's reader of a layer on its own grid: bands combined, in GridSoc's unit, and, for cropland, as shares of
 /// 0–1.
 /// </summary>
-internal sealed class LayerReader(Layer layer) : IRasterReader
+internal sealed class LayerReader : IRasterReader
 {
+    /// <summary>Packing and a model's arithmetic leave water a little below 0 where there is none.</summary>
+    private const float WaterNoiseMm = 0.5f;
+
     // Readers take turns on a thread.
     [ThreadStatic]
     private static float[]? band;
@@ -19,12 +21,22 @@ internal sealed class LayerReader(Layer layer) : IRasterReader
     [ThreadStatic]
     private static double[]? doubles;
 
-    private readonly Dictionary<RasterFile, BandReader> readers = layer.Files.ToDictionary(
-        file => file,
-        file => new BandReader(file)
-    );
-    private readonly CellAreas? areas = layer.Spec.Unit.IsPerCell ? new(layer.Grid!) : null;
-    private LayerPart[] parts = layer.Steps[0];
+    private readonly Layer layer;
+    private readonly CancellationToken cancel;
+    private readonly CellAreas? areas;
+    private readonly Remapping remapping;
+    private LayerPart[] parts;
+
+    public LayerReader(Layer layer, CancellationToken cancel)
+    {
+        this.cancel = cancel;
+        this.layer = layer;
+        parts = layer.Steps[0];
+        if (layer.Spec.Kind.IsShare)
+            remapping = layer.Spec.Unit.IsPerCell ? Remapping.Divide : Remapping.Average;
+        if (layer.Spec.Unit.IsPerCell)
+            areas = new(layer.Grid!);
+    }
 
     /// <summary>For shares, since <see cref="Begin"/>: how many source cells were positive, and the largest.</summary>
     public MapStatistics Positive { get; private set; }
@@ -42,69 +54,147 @@ internal sealed class LayerReader(Layer layer) : IRasterReader
 
     public void Read(Window window, Span<float> target, int stride)
     {
-        if (parts is [{ Weight: 1 } only])
-            readers[only.File].Read(only.Band, only.Decoder, window, target, stride);
+        if (layer.Raster!.Uneven is { } axes)
+            axes.Read(ReadStored, remapping, layer.Rule, window, target, stride);
         else
-            Combine(window, target, stride);
+            ReadStored(window, target, stride);
         if (!layer.Spec.Kind.IsShare)
             return;
-        if (areas is not null)
-            areas.Fill(window, Room(ref doubles, window), window.Width);
+
+        double[]? hectares = areas is null ? null : Room(ref doubles, window);
+        areas?.Fill(window, hectares, window.Width);
         for (int y = 0; y < window.Height; y++)
         {
             Span<float> row = target.Slice(y * stride, window.Width);
-            for (int x = 0; areas is not null && x < row.Length; x++)
-                row[x] = (float)(row[x] / doubles![y * row.Length + x]);
+            for (int x = 0; hectares is not null && x < row.Length; x++)
+                row[x] = (float)(row[x] / Math.Abs(hectares[y * row.Length + x]));
             // Three harvests a year can give three hectares on one.
             ToShares(row, (float)layer.Spec.Kind.Possible.Max * (areas is null ? 1 : 2));
         }
     }
 
-    public void Dispose()
+    private static T[] Room<T>(ref T[]? buffer, Window window)
     {
-        foreach (BandReader reader in readers.Values)
-            reader.Dispose();
+        if (buffer is null || buffer.Length < window.Cells)
+            buffer = new T[Math.Max(window.Cells, 1 << 18)];
+        return buffer;
     }
 
-    private static T[] Room<T>(ref T[]? buffer, Window window) =>
-        buffer = buffer?.Length >= window.Cells ? buffer : new T[Math.Max(window.Cells, 1 << 18)];
-
-    // An impossible value in one band is passed on as it is, to be rejected and counted, and not hidden in a mean.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ClearNoise(Span<float> values)
+    {
+        int i = 0;
+        for (; i <= values.Length - Vector<float>.Count; i += Vector<float>.Count)
+        {
+            var water = new Vector<float>(values[i..]);
+            Vector<int> isNoise =
+                Vector.LessThan(water, Vector<float>.Zero)
+                & Vector.GreaterThan(water, new Vector<float>(-WaterNoiseMm));
+            Vector.AndNot(water, Vector.AsVectorSingle(isNoise)).CopyTo(values[i..]);
+        }
+        for (; i < values.Length; i++)
+            if (values[i] is < 0 and > -WaterNoiseMm)
+                values[i] = 0;
+    }
+
+    private void ReadStored(Window window, Span<float> target, int stride)
+    {
+        if (layer.Cache is { } cache)
+            cache.Read(Combine, window, target, stride);
+        else
+            Combine(window, target, stride);
+    }
+
+    private void ReadPart(LayerPart part, Window window, Span<float> target, int stride)
+    {
+        part.File.Read(part.Band, layer.Decoding, window, target, stride);
+        if (layer.Spec.Kind.Nature != LayerNature.WaterTotal)
+            return;
+        for (int y = 0; y < window.Height; y++)
+            ClearNoise(target.Slice(y * stride, window.Width));
+    }
+
     private void Combine(Window window, Span<float> target, int stride)
     {
+        if (parts is [{ Weight: 1 } only])
+        {
+            ReadPart(only, window, target, stride);
+            return;
+        }
         Span<float> values = Room(ref band, window);
         Span<double> sums = Room(ref doubles, window).AsSpan(0, (int)window.Cells);
-        (float min, float max, bool share) = (
-            (float)layer.Spec.Kind.Possible.Min,
-            (float)layer.Spec.Kind.Possible.Max,
-            layer.Spec.Kind.IsShare
-        );
         sums.Clear();
         foreach (LayerPart part in parts)
         {
-            readers[part.File].Read(part.Band, part.Decoder, window, values, window.Width);
-            for (int y = 0, i = 0; y < window.Height; y++)
-            {
-                for (int x = 0; x < window.Width; x++, i++)
-                {
-                    if (share)
-                        sums[i] += values[i] > 0 ? part.Weight * values[i] : 0;
-                    else if (values[i] < min || values[i] > max)
-                        (sums[i], target[y * stride + x]) = (sums[i] + double.PositiveInfinity, values[i]);
-                    else
-                        sums[i] += part.Weight * values[i];
-                }
-            }
+            cancel.ThrowIfCancellationRequested();
+            ReadPart(part, window, values, window.Width);
+            for (int y = 0; y < window.Height; y++)
+                AddRow(
+                    part,
+                    values.Slice(y * window.Width, window.Width),
+                    sums.Slice(y * window.Width, window.Width),
+                    target.Slice(y * stride, window.Width)
+                );
         }
-        for (int y = 0, i = 0; y < window.Height; y++)
+        for (int y = 0; y < window.Height; y++)
+            StoreRow(sums.Slice(y * window.Width, window.Width), target.Slice(y * stride, window.Width));
+    }
+
+    /// <summary>
+    /// An impossible value is not hidden in a mean: it goes to <paramref name="spoiled"/> as it is, to be rejected and
+    /// counted, and its sum becomes infinite.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddRow(LayerPart part, ReadOnlySpan<float> values, Span<double> sums, Span<float> spoiled)
+    {
+        bool isShare = layer.Spec.Kind.IsShare;
+        float min = (float)part.Possible.Min,
+            max = (float)part.Possible.Max;
+        int x = 0;
+        for (; !isShare && x <= values.Length - Vector<float>.Count; x += Vector<float>.Count)
         {
-            for (int x = 0; x < window.Width; x++, i++)
-                if (!double.IsPositiveInfinity(sums[i]))
-                    target[y * stride + x] = (float)sums[i];
+            var lanes = new Vector<float>(values[x..]);
+            if (
+                Vector.LessThanAny(lanes, new Vector<float>(min))
+                || Vector.GreaterThanAny(lanes, new Vector<float>(max))
+            )
+                break;
+            Span<double> upper = sums[(x + Vector<double>.Count)..];
+            (new Vector<double>(sums[x..]) + part.Weight * Vector.WidenLower(lanes)).CopyTo(sums[x..]);
+            (new Vector<double>(upper) + part.Weight * Vector.WidenUpper(lanes)).CopyTo(upper);
+        }
+        for (; x < values.Length; x++)
+        {
+            float value = values[x];
+            if (isShare)
+            {
+                if (value > 0)
+                    sums[x] += part.Weight * value;
+            }
+            else if (value < min || value > max)
+            {
+                // What is too much for a month could pass for a year's, so it is missing instead.
+                spoiled[x] = layer.Spec.Kind.Possible.Contains(value) ? float.NaN : value;
+                sums[x] += double.PositiveInfinity;
+            }
+            else
+            {
+                sums[x] += part.Weight * value;
+            }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void StoreRow(ReadOnlySpan<double> sums, Span<float> row)
+    {
+        for (int x = 0; x < row.Length; x++)
+            if (!double.IsPositiveInfinity(sums[x]))
+                row[x] = (float)sums[x];
+    }
+
+    /// <summary>
+    /// Clamps a row to 0–1, and counts it. A value past <paramref name="most"/> is impossible, and counts as none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ToShares(Span<float> row, float most)
     {
@@ -113,26 +203,31 @@ internal sealed class LayerReader(Layer layer) : IRasterReader
         int x = 0;
         for (; x <= row.Length - Vector<float>.Count; x += Vector<float>.Count)
         {
-            var v = new Vector<float>(row[x..]);
-            if (Vector.GreaterThanAny(v, new Vector<float>(most)))
+            var shares = new Vector<float>(row[x..]);
+            if (Vector.GreaterThanAny(shares, new Vector<float>(most)))
                 break;
-            Vector<int> some = Vector.GreaterThan(v, Vector<float>.Zero);
-            v &= Vector.AsVectorSingle(some);
-            (positive, largest) = (positive - some, Vector.MaxNative(largest, v));
-            Vector.MinNative(v, Vector<float>.One).CopyTo(row[x..]);
+            // A true lane is −1.
+            Vector<int> some = Vector.GreaterThan(shares, Vector<float>.Zero);
+            shares &= Vector.AsVectorSingle(some);
+            positive -= some;
+            largest = Vector.MaxNative(largest, shares);
+            Vector.MinNative(shares, Vector<float>.One).CopyTo(row[x..]);
         }
-        (int count, float max) = (Vector.Sum(positive), 0);
+        int count = Vector.Sum(positive);
+        float max = 0;
         for (int lane = 0; lane < Vector<float>.Count; lane++)
             max = float.MaxNative(max, largest[lane]);
         for (; x < row.Length; x++)
         {
-            float v = row[x];
-            if (v > most && float.IsFinite(v))
-                Rejected += MapStatistics.Of(v);
-            bool some = v > 0 && v <= most;
-            if (some)
-                (count, max) = (count + 1, float.MaxNative(max, v));
-            row[x] = some ? float.MinNative(v, 1) : 0;
+            float share = row[x];
+            if (share > most && float.IsFinite(share))
+                Rejected += MapStatistics.Of(share);
+            bool some = share > 0 && share <= most;
+            row[x] = some ? float.MinNative(share, 1) : 0;
+            if (!some)
+                continue;
+            count++;
+            max = float.MaxNative(max, share);
         }
         Positive += new MapStatistics(count, 0, 0, 0, max);
     }

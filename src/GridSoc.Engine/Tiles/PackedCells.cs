@@ -23,6 +23,7 @@ internal sealed class PackedCells
     private readonly TileInputs inputs;
     private readonly int batchSize;
     private readonly float[] picked = new float[Capacity];
+    private readonly double[] croplandHa = new double[Capacity];
     private readonly bool[] missing = new bool[Capacity];
 
     /// <summary>By layer, then by time step.</summary>
@@ -108,6 +109,11 @@ internal sealed class PackedCells
         GatherAreas();
         Pick(inputs.Upland, Upland);
         Pick(inputs.Paddy, Paddy);
+        for (int i = 0; i < Padded; i += Vector<double>.Count)
+            (new Vector<double>(Hectares, i) * (new Vector<double>(Upland, i) + new Vector<double>(Paddy, i))).CopyTo(
+                croplandHa,
+                i
+            );
         Array.Fill(Complete, 1);
         for (int layer = 0; layer < values.Length; layer++)
             if (!plan.Layers[layer].Spec.Kind.IsShare)
@@ -150,6 +156,7 @@ internal sealed class PackedCells
         if (inputs.Values[layer] is not { } tiles)
         {
             summary.Values[layer] += MapStatistics.Of(values[layer][0][0], Count);
+            summary.WeightedSums[layer] += WeightedSum(values[layer][0]);
             return;
         }
         bool anyMissing = false;
@@ -159,6 +166,12 @@ internal sealed class PackedCells
             Pick(tiles[Math.Min(step, tiles.Length - 1)], values[layer][step]);
             var seen = MapStatistics.Of(picked.AsSpan(0, Count), float.NaN);
             summary.Values[layer] += seen;
+            summary.WeightedSums[layer] += WeightedSum(values[layer][step]) / values[layer].Length;
+            if (
+                seen is { Count: > 0, Min: 0 }
+                && plan.Layers[layer].Spec is { Kind.ZeroIsSuspect: true, Timing: Timing.Fixed }
+            )
+                CountZeros(layer, summary);
             if (seen.Count == Count)
                 continue;
             anyMissing = true;
@@ -167,6 +180,26 @@ internal sealed class PackedCells
         }
         if (anyMissing)
             CountMissing(layer, summary);
+    }
+
+    /// <summary>Σ cropland × value, where there is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double WeightedSum(double[] column)
+    {
+        Vector<double> sum = default;
+        for (int i = 0, end = Padded; i < end; i += Vector<double>.Count)
+        {
+            var value = new Vector<double>(column, i);
+            sum += new Vector<double>(croplandHa, i) * Vector.AndNot(value, Vector.IsNaN(value));
+        }
+        return Vector.Sum(sum);
+    }
+
+    private void CountZeros(int layer, Summary summary)
+    {
+        for (int i = 0; i < Count; i++)
+            if (picked[i] == 0)
+                summary.ZeroHa[layer] += croplandHa[i];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -178,7 +211,7 @@ internal sealed class PackedCells
             if (!missing[i])
                 continue;
             missing[i] = false;
-            summary.MissingHa[layer] += Hectares[i] * (Upland[i] + Paddy[i]);
+            summary.MissingHa[layer] += croplandHa[i];
             if (required)
                 Complete[i] = 0;
         }
@@ -191,8 +224,7 @@ internal sealed class PackedCells
             incomplete = default;
         for (int i = 0; i < Padded; i += Vector<double>.Count)
         {
-            Vector<double> hectares =
-                new Vector<double>(Hectares, i) * (new Vector<double>(Upland, i) + new Vector<double>(Paddy, i));
+            var hectares = new Vector<double>(croplandHa, i);
             cropland += hectares;
             incomplete += hectares * (Vector<double>.One - new Vector<double>(Complete, i));
         }
@@ -212,6 +244,8 @@ internal sealed class PackedCells
             if (given is not null)
             {
                 var own = new Vector<double>(given, i);
+                if (error.LayerIsRelative)
+                    own *= Vector.Abs(value);
                 spread = Vector.ConditionalSelect(Vector.IsNaN(own), spread, own);
             }
             Vector.AndNot(spread, Vector.IsNaN(value)).CopyTo(sd, i);

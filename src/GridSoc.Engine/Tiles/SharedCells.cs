@@ -3,6 +3,8 @@ using System.Runtime.InteropServices;
 using GridSoc.Engine.Jobs;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
+using GridSoc.Geo.Rasters;
+using GridSoc.Geo.Regions;
 
 namespace GridSoc.Engine.Tiles;
 
@@ -12,6 +14,18 @@ namespace GridSoc.Engine.Tiles;
 /// </summary>
 internal sealed class SharedCells(Plan plan)
 {
+    /// <summary>Coverage that differs by less is the same.</summary>
+    private const double Rounding = 1e-6;
+
+    private readonly CellUnion union = new();
+    private readonly List<double> unions = [];
+
+    /// <summary>
+    /// Each region's part of a cell, in the order of <see cref="Add"/>, with the place of the cell's part before it.
+    /// </summary>
+    private readonly List<(Part Part, int Previous)> regionParts = [];
+
+    private readonly List<int> lastPart = [];
     private readonly int batchSize = plan.File.Job.BatchSize;
     private readonly List<int> cells = [];
     private readonly List<double> coverage = [];
@@ -27,9 +41,11 @@ internal sealed class SharedCells(Plan plan)
     public int Count => cells.Count;
 
     /// <summary>
-    /// The cell's place in the tile, and the sum of its regions' coverage, which passes 1 where they overlap.
+    /// The cell's place in the tile, the share of it that any region covers, and by how much the regions' shares add up
+    /// to more.
     /// </summary>
-    public (int Cell, double Coverage) this[int index] => (cells[index], coverage[index]);
+    public (int Cell, double Union, double Overlap) this[int index] =>
+        (cells[index], unions[index], coverage[index] - unions[index]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int region, int cell, double share)
@@ -39,17 +55,47 @@ internal sealed class SharedCells(Plan plan)
         {
             cells.Add(cell);
             coverage.Add(0);
+            lastPart.Add(-1);
             numberOf[cell] = cells.Count;
         }
         int index = numberOf[cell] - 1;
         coverage[index] += share;
-        AddPart(new(region, index, share));
-        if (plan.Zones[region].Group is { } group)
-            AddPart(new(group, index, share));
+        regionParts.Add((new(region, index, share), lastPart[index]));
+        lastPart[index] = regionParts.Count - 1;
     }
 
-    /// <summary>Call this between the last <see cref="Add"/> and the first batch.</summary>
-    public void SortByBatch() => CollectionsMarshal.AsSpan(sortKeys).Sort(CollectionsMarshal.AsSpan(parts));
+    /// <summary>
+    /// Finds each cell's share of its groups and of the total. Call it between the last <see cref="Add"/> and the first
+    /// batch.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Settle(Window tile)
+    {
+        // Where regions fill a cell exactly they are taken to be neighbours, unless any cell of the tile shows an
+        // overlap.
+        bool anyOverlap = false;
+        for (int index = 0; index < cells.Count; index++)
+        {
+            unions.Add(
+                Math.Abs(coverage[index] - 1) < Rounding ? Math.Min(coverage[index], 1) : UnionOf(PartsOf(index), tile)
+            );
+            anyOverlap |= Overlaps(index);
+        }
+        for (int index = 0; anyOverlap && index < cells.Count; index++)
+            if (Math.Abs(coverage[index] - 1) < Rounding)
+                unions[index] = UnionOf(PartsOf(index), tile);
+
+        foreach ((Part part, _) in CollectionsMarshal.AsSpan(regionParts))
+        {
+            AddPart(part);
+            if (plan.Zones[part.Zone].Group is { } group && !Overlaps(part.Index))
+                AddPart(part with { Zone = group });
+        }
+        for (int index = 0; anyOverlap && index < cells.Count; index++)
+            if (Overlaps(index))
+                AddGroupUnions(index, tile);
+        CollectionsMarshal.AsSpan(sortKeys).Sort(CollectionsMarshal.AsSpan(parts));
+    }
 
     /// <summary>
     /// Adds an evaluated batch, whose first cell is this list's <paramref name="first"/>, to each region and group that
@@ -77,9 +123,39 @@ internal sealed class SharedCells(Plan plan)
             numberOf![cell] = 0;
         cells.Clear();
         coverage.Clear();
+        unions.Clear();
+        regionParts.Clear();
+        lastPart.Clear();
         parts.Clear();
         sortKeys.Clear();
         partsDone = 0;
+    }
+
+    private bool Overlaps(int index) => coverage[index] - unions[index] > Rounding;
+
+    private List<Part> PartsOf(int index)
+    {
+        List<Part> ofCell = [];
+        for (int at = lastPart[index]; at >= 0; at = regionParts[at].Previous)
+            ofCell.Add(regionParts[at].Part);
+        return ofCell;
+    }
+
+    private void AddGroupUnions(int index, Window tile)
+    {
+        foreach (IGrouping<int?, Part> members in PartsOf(index).GroupBy(part => plan.Zones[part.Zone].Group))
+            if (members.Key is { } group)
+                AddPart(new(group, index, UnionOf([.. members], tile)));
+    }
+
+    private double UnionOf(List<Part> ofCell, Window tile)
+    {
+        double sum = Math.Min(ofCell.Sum(part => part.Share), 1);
+        if (ofCell.Count == 1 || ofCell.Exists(part => part.Share == 1))
+            return sum;
+        (int row, int column) = Math.DivRem(cells[ofCell[0].Index], plan.Side);
+        double exact = union.Of(ofCell.Select(part => plan.Outlines![part.Zone]), tile.X + column, tile.Y + row);
+        return sum - exact < Rounding ? sum : exact;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -46,14 +46,36 @@ internal sealed class TileCoverage(Plan plan, AreaAccumulator accumulator)
         {
             int first = runs.Count;
             plan.Outlines[region].Cover(tile, accumulator, runs);
+            plan.Areas.FitToEdge(tile, runs, first);
             if (runs.Count > first)
                 Note(region, first);
         }
         return Touched.Any;
     }
 
-    /// <summary>
-    /// Spreads a value for each region over the cells: the coverage-weighted mean where regions meet.
+    /// <summary>Σ value × weight over the part of each cell that the selected regions cover.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Sum(float[] values, double[]? cellWeights)
+    {
+        Array.Clear(weights ??= new float[side * side]);
+        double sum = 0;
+        foreach ((_, int first, int end) in Selected)
+        {
+            foreach (Run run in Runs(first, end))
+            {
+                int start = run.Row * side + run.Column;
+                for (int i = start; i < start + run.Length; i++)
+                {
+                    float covered = float.MinNative((float)run.Coverage, 1 - weights[i]);
+                    weights[i] += covered;
+                    sum += covered * values[i] * (cellWeights?[i] ?? 1);
+                }
+            }
+        }
+        return sum;
+    }
+
+    /// <summary>Spreads a value for each region over the cells: the coverage-weighted mean where regions meet.
     /// </summary>
     public void Spread(double[] byRegion, float[] values, float missing)
     {

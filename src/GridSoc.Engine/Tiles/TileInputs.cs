@@ -9,13 +9,14 @@ using GridSoc.Geo.Rasters;
 namespace GridSoc.Engine.Tiles;
 
 /// <summary>Every layer's values on one tile, with rows one side apart. One for each thread.</summary>
-internal sealed class TileInputs : IDisposable
+internal sealed class TileInputs
 {
     private readonly Plan plan;
     private readonly TileCoverage coverage;
     private readonly LayerReader?[] sources;
     private readonly AlignedReader?[] readers;
     private readonly bool uplandIncludesPaddy;
+    private readonly float[]? paddyCut;
 
     public TileInputs(Plan plan, TileCoverage coverage, AlignmentScratch scratch)
     {
@@ -27,7 +28,9 @@ internal sealed class TileInputs : IDisposable
         Cropland = new(plan.Side);
         AreaHa = plan.Areas.ConstantHa is null ? new double[cells] : null;
         uplandIncludesPaddy = plan.Layers.Any(layer => layer.Spec.Role == LayerRole.Cropland);
-        sources = [.. plan.Layers.Select(layer => layer.Grid is null ? null : new LayerReader(layer))];
+        if (plan.Settings.Lands.Length > 2)
+            paddyCut = new float[cells];
+        sources = [.. plan.Layers.Select(layer => layer.Grid is null ? null : new LayerReader(layer, scratch.Cancel))];
         readers =
         [
             .. plan.Layers.Zip(sources, (layer, source) =>
@@ -58,6 +61,8 @@ internal sealed class TileInputs : IDisposable
     public bool Read(Window tile, Summary summary)
     {
         Read(tile, coverage.Touched, shares: true, summary);
+        if (paddyCut is not null && CroplandShares.FindPaddyCut(Upland, Paddy, uplandIncludesPaddy, paddyCut))
+            CountPaddyCut(tile, paddyCut, summary);
         CroplandShares.Settle(Upland, Paddy, uplandIncludesPaddy, plan.Settings.Threshold);
         FindCropland();
         if (!Cropland.Any)
@@ -68,10 +73,12 @@ internal sealed class TileInputs : IDisposable
         return true;
     }
 
-    public void Dispose()
+    /// <summary>Also in cells that end up with no cropland, which no kernel sees.</summary>
+    private void CountPaddyCut(Window tile, float[] cut, Summary summary)
     {
-        foreach (AlignedReader? reader in readers)
-            reader?.Dispose();
+        if (AreaHa is not null)
+            plan.Areas.Fill(tile, AreaHa, plan.Side);
+        summary[Tally.PaddyCutHa] += coverage.Sum(cut, AreaHa) * (plan.Areas.ConstantHa ?? 1);
     }
 
     private float[][]? NewTiles(Layer layer) =>

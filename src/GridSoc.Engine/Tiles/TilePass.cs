@@ -25,7 +25,7 @@ internal static class TilePass
             options.ThreadCount,
             (jobs, cancel) =>
             {
-                using var worker = new TileWorker(plan, writers, cancel);
+                var worker = new TileWorker(plan, writers, cancel);
                 foreach (int job in jobs)
                 {
                     Summary summary = worker.Process(tiles[job]);

@@ -14,10 +14,12 @@ namespace GridSoc.Engine.Tiles;
 /// One thread's work on a tile: cover it with the regions, read the layers, pack the cropland cells, evaluate each
 /// once, weight it into its zones, and write the maps.
 /// </summary>
-internal sealed class TileWorker : IDisposable
+internal sealed class TileWorker
 {
-    /// <summary>Neighbours that were digitised apart overlap by slivers, which are not worth a warning.</summary>
-    private const double SliverCoverage = 1.01;
+    /// <summary>
+    /// Neighbours that were digitised apart overlap by slivers of a cell, which are not worth a warning.
+    /// </summary>
+    private const double Sliver = 0.01;
 
     private readonly Plan plan;
     private readonly CancellationToken cancel;
@@ -66,8 +68,6 @@ internal sealed class TileWorker : IDisposable
         return summary;
     }
 
-    public void Dispose() => inputs.Dispose();
-
     /// <summary>
     /// A cell that only one region touches has the same weight in the region, its group and the total.
     /// </summary>
@@ -115,21 +115,21 @@ internal sealed class TileWorker : IDisposable
     }
 
     /// <summary>
-    /// In a group and in the total, a shared cell counts by the sum of its regions' coverage, capped at 1.
+    /// In a group and in the total, a shared cell counts by the union of its regions.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddSharedCells()
     {
-        shared.SortByBatch();
+        shared.Settle(cells.Tile);
         for (int next = 0; next < shared.Count; )
         {
             int first = next;
             for (; next < shared.Count && !cells.IsFull; next++)
             {
-                (int cell, double covered) = shared[next];
-                cells.Add(cell, Math.Min(covered, 1));
-                if (covered > SliverCoverage)
-                    summary[Tally.OverlapHa] += (covered - 1) * inputs.CroplandHa(cell);
+                (int cell, double union, double overlap) = shared[next];
+                cells.Add(cell, union);
+                if (overlap > Sliver)
+                    summary[Tally.OverlapHa] += overlap * inputs.CroplandHa(cell);
             }
             Evaluate();
             kernel.AddTo(summary.OpenZone(plan.TotalZone), cells.Hectares);

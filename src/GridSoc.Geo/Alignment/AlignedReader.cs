@@ -36,7 +36,7 @@ internal readonly record struct ValueRule(float Min, float Max, bool MissingIsZe
 /// <summary>
 /// One thread's view of a layer on the target grid: read directly if the lattices agree, and otherwise warped.
 /// </summary>
-internal sealed class AlignedReader : IDisposable
+internal sealed class AlignedReader
 {
     private readonly IRasterReader source;
     private readonly Placement placement;
@@ -102,8 +102,6 @@ internal sealed class AlignedReader : IDisposable
         (placement.Repeat == 0 ? [0] : (int[])[-2, 2, -1, 1, 0])
             .Select(turns => turns * placement.Repeat)
             .Where(shift => !(window with { X = window.X + shift }).Intersect(placement.Source.All).IsEmpty);
-
-    public void Dispose() => source.Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Screen(CellMask wanted, float[] values)

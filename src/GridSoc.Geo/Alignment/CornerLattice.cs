@@ -13,6 +13,7 @@ internal sealed class CornerLattice(Grid grid, Crs crs, int side)
 {
     private const double ToleranceCells = 0.01;
 
+    private readonly MapEdge? edge = grid.Crs.To(crs).IsIdentity ? null : MapEdge.Of(grid);
     private Window held;
 
     public int Stride => side + 1;
@@ -41,6 +42,7 @@ internal sealed class CornerLattice(Grid grid, Crs crs, int side)
         for (int i = 0; i < x.Length; i++)
             (x[i], y[i]) = grid.Point(tile.X + i % columns * step, tile.Y + i / columns * step);
         Transformer transformer = grid.Crs.To(crs);
+        edge?.Blank(x, y);
         transformer.Apply(x, y);
         if (crs.IsGeographic && !transformer.IsIdentity)
             Unwrap(x, columns);

@@ -24,7 +24,7 @@ internal sealed class Placement
     /// <summary>
     /// In cells. It passes a cell size rounded to seven digits over a global grid, and no shift that was meant.
     /// </summary>
-    private const double AlignedWithin = 0.02;
+    public const double AlignedWithin = 0.02;
 
     private const int Steps = 8;
 
@@ -59,6 +59,29 @@ internal sealed class Placement
         Offset is not null ? Resampling.None
         : SourceCellsPerCell > 1.001 ? Resampling.Mean
         : Resampling.Bilinear;
+
+    /// <summary>
+    /// The source cells under the target, with a margin. Across the source's seam, that is all its columns.
+    /// </summary>
+    public Window SourceCells()
+    {
+        (double[] x, double[] y) = Target.Sample(Source.Crs, 40);
+        Bounds box = Bounds.None;
+        for (int i = 0; i < x.Length; i++)
+        {
+            (double column, double row) = Source.Cell(x[i], y[i]);
+            if (Turn > 0)
+                column -= Turn * Math.Round((column - Source.Width / 2.0) / Turn);
+            box = box.With(column, row);
+        }
+        if (box.IsEmpty)
+            return Source.All;
+        double margin = 3 + 2 * SourceCellsPerCell + 0.03 * Math.Max(box.East - box.West, box.North - box.South);
+        int Column(double at) => (int)Math.Clamp(at, 0, Source.Width);
+        int Row(double at) => (int)Math.Clamp(at, 0, Source.Height);
+        (int left, int top) = (Column(box.West - margin), Row(box.South - margin));
+        return new(left, top, Column(box.East + margin) - left, Row(box.North + margin) - top);
+    }
 
     private double MeasureScale()
     {

@@ -167,7 +167,7 @@ internal sealed class Warper(
                     top = q.Top,
                     bottom = q.Bottom;
                 if (!(right - left < seamThreshold && bottom - top < seamThreshold && double.IsFinite(q.CentreX)))
-                    values[i] = Sample(cells, q.X0, q.Y0, blend: false);
+                    values[i] = Sample(cells, q.AnyCorner.X, q.AnyCorner.Y, blend: false);
                 else if (
                     resampling != Resampling.Mean
                     || (Math.Floor(left) + 1 >= right && Math.Floor(top) + 1 >= bottom)
@@ -192,7 +192,7 @@ internal sealed class Warper(
             }
             return Finish(weights);
         }
-        (double x, double y) = whole ? (q.CentreX, q.CentreY) : (q.X0, q.Y0);
+        (double x, double y) = whole ? (q.CentreX, q.CentreY) : q.AnyCorner;
         if (double.IsNaN(x))
             return missing;
         Load(new((int)Math.Floor(x) - 1, (int)Math.Floor(y) - 1, 3, 3));
@@ -329,6 +329,19 @@ internal sealed class Warper(
             Y2,
             X3,
             Y3;
+
+        /// <summary>For a cell at the edge of the map, a corner that is on it.</summary>
+        public readonly (double X, double Y) AnyCorner
+        {
+            get
+            {
+                if (!double.IsNaN(X0))
+                    return (X0, Y0);
+                if (!double.IsNaN(X1))
+                    return (X1, Y1);
+                return double.IsNaN(X2) ? (X3, Y3) : (X2, Y2);
+            }
+        }
 
         public readonly double CentreX => (X0 + X1 + X2 + X3) / 4;
         public readonly double CentreY => (Y0 + Y1 + Y2 + Y3) / 4;

@@ -4,7 +4,6 @@ using System.Globalization;
 using System.IO.Compression;
 using GridSoc.Diagnostics;
 using GridSoc.Geo.Rasters;
-using Microsoft.Win32.SafeHandles;
 
 namespace GridSoc.Geo.Gdal;
 
@@ -12,12 +11,11 @@ namespace GridSoc.Geo.Gdal;
 /// The blocks of a DEFLATE GeoTIFF, where GDAL says they lie, held to their checksums. GDAL's own reading stops
 /// inflating once a block is full, so damage that makes a block longer is read as numbers, with no error. Thread-safe.
 /// </summary>
-internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockForEachBand) : IDisposable
+internal sealed class DeflateBlocks(GdalRaster file, int predictor, bool blockForEachBand)
 {
     [ThreadStatic]
     private static byte[]? stored;
 
-    private readonly SafeFileHandle bytes = File.OpenHandle(file.Path);
     private readonly Dictionary<int, BitArray> seen = [];
     private volatile bool agreed,
         declined;
@@ -27,11 +25,11 @@ internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockFo
     /// </summary>
     public bool ReadsDirectly => agreed && !declined;
 
-    /// <summary>Null if the file is of another kind, or is not a plain file on disk.</summary>
-    public static DeflateBlocks? For(RasterFile file, DatasetHandle dataset, string gdalName)
+    /// <summary>Null if the file is of another kind. It must be a plain file on disk.</summary>
+    public static DeflateBlocks? For(GdalRaster file, OpenRaster raster)
     {
-        string Structure(string key) => Native.Text(Native.GDALGetMetadataItem(dataset.Item, key, "IMAGE_STRUCTURE"));
-        if (file.Driver != "GTiff" || gdalName != file.Path || Structure("COMPRESSION") != "DEFLATE")
+        string Structure(string key) => raster.Metadata(key, "IMAGE_STRUCTURE");
+        if (raster.Driver != "GTiff" || Structure("COMPRESSION") != "DEFLATE")
             return null;
         var blocks = new DeflateBlocks(
             file,
@@ -45,7 +43,7 @@ internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockFo
         );
         Span<byte> order = stackalloc byte[1];
         blocks.declined =
-            RandomAccess.Read(blocks.bytes, order, 0) == 0
+            RandomAccess.Read(raster.Bytes, order, 0) == 0
             || order[0] != 'I'
             || !BitConverter.IsLittleEndian
             || file.BlockWidth % 16 != 0;
@@ -56,7 +54,7 @@ internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockFo
     /// Inflates and checks a block of a one-band file in one pass, which is also quicker than GDAL's reading. False for
     /// anything unusual, damage included: GDAL and <see cref="Verify"/> then take the block.
     /// </summary>
-    public unsafe bool TryRead(nint band, int x, int y, Span<byte> cells)
+    public unsafe bool TryRead(OpenRaster raster, nint band, int x, int y, Span<byte> cells)
     {
         int cellBytes = cells.Length / (file.BlockWidth * file.BlockHeight);
         if (declined || !Predictor.CanUndo(predictor, cellBytes))
@@ -66,7 +64,7 @@ internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockFo
             return false;
         if (stored is null || stored.Length < length)
             stored = new byte[length * 3 / 2];
-        if (RandomAccess.Read(bytes, stored.AsSpan(0, (int)length), start) != length)
+        if (RandomAccess.Read(raster.Bytes, stored.AsSpan(0, (int)length), start) != length)
             return false;
         using var ignored = new GdalErrors();
         fixed (
@@ -101,8 +99,6 @@ internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockFo
             }
         }
     }
-
-    public void Dispose() => bytes.Dispose();
 
     /// <summary>A block that a sparse file leaves out has no length.</summary>
     private static (long Start, long Length) Locate(nint band, int x, int y)
@@ -143,7 +139,9 @@ internal sealed class DeflateBlocks(RasterFile file, int predictor, bool blockFo
         {
             if (!seen.TryGetValue(band, out BitArray? blocks))
                 seen[band] = blocks = new(checked(across * down));
-            return !blocks[y * across + x] && (blocks[y * across + x] = true);
+            bool isFirst = !blocks[y * across + x];
+            blocks[y * across + x] = true;
+            return isFirst;
         }
     }
 

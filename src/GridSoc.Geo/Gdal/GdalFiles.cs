@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using System.Xml.Linq;
 using GridSoc.Diagnostics;
 
 namespace GridSoc.Geo.Gdal;
@@ -48,7 +49,17 @@ internal static partial class GdalFiles
         if (onDisk != path)
             return "/vsizip/" + path;
         if (!path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
+        {
+            // The Climate Data Store sends a zip under the name that was asked for.
+            if (raster && IsRaster(path) && ReadStart(path, 4) is [(byte)'P', (byte)'K', 3, 4])
+                throw new InputException(
+                    Messages.RasterIsZip(
+                        path,
+                        Messages.Some(Native.Texts(Native.VSIReadDirRecursive($"/vsizip/{{{path}}}"), free: true))
+                    )
+                );
             return path;
+        }
         string[] members =
         [
             .. Native
@@ -72,9 +83,51 @@ internal static partial class GdalFiles
             );
     }
 
+    /// <summary>The driver that would open a dataset; empty if none knows it.</summary>
+    public static string DriverOf(string gdalName)
+    {
+        using var ignored = new GdalErrors();
+        if (
+            ReadStart(gdalName, 2) is [(byte)'I', (byte)'I'] or [(byte)'M', (byte)'M']
+            && TiffEnding().IsMatch(gdalName)
+        )
+            return "GTiff";
+        lock (HandlePool.LibraryGate)
+            return Native.GDALIdentifyDriver(gdalName, 0) is not 0 and nint driver
+                ? Native.Text(Native.GDALGetDriverShortName(driver))
+                : "";
+    }
+
+    /// <summary>A file's first bytes, also inside an archive; none if there is no such file.</summary>
+    public static unsafe byte[] ReadStart(string gdalName, int count)
+    {
+        nint file = Native.VSIFOpenL(gdalName, "rb");
+        if (file == 0)
+            return [];
+        byte[] bytes = new byte[count];
+        fixed (byte* start = bytes)
+            count = (int)Native.VSIFReadL(start, 1, (nuint)count, file);
+        _ = Native.VSIFCloseL(file);
+        return bytes[..count];
+    }
+
+    /// <summary>The index of the wanted variable, or of the only one.</summary>
+    public static int ChooseVariable(string path, string[] names, string? wanted)
+    {
+        int index = wanted is null && names.Length == 1 ? 0 : Array.IndexOf(names, wanted);
+        if (index >= 0)
+            return index;
+        string choices = string.Join(", ", names);
+        throw new InputException(
+            wanted is null ? Messages.SeveralVariables(path, choices) : Messages.VariableUnknown(path, wanted, choices)
+        );
+    }
+
+    /// <summary>GDAL's warnings go to the caller's <see cref="GdalErrors"/>.</summary>
     public static DatasetHandle Open(string path, string gdalName, bool raster, params string[] options)
     {
-        using var errors = new GdalErrors();
+        GdalLibrary.Load();
+        GdalErrors.Forget();
         DatasetHandle dataset = Native.GDALOpenEx(
             gdalName,
             (raster ? Native.OpenRaster : Native.OpenVector) | Native.VerboseError,
@@ -83,12 +136,17 @@ internal static partial class GdalFiles
             0
         );
         if (!dataset.IsInvalid)
+        {
+            GdalErrors.Forget();
             return dataset;
+        }
         throw new InputException(Messages.DatasetUnreadable(path, KindOf(raster), GdalErrors.Cause));
     }
 
     /// <summary>Every file on disk that a dataset reads.</summary>
-    public static string[] FilesOf(DatasetHandle dataset, string path) =>
+    public static string[] FilesOf(DatasetHandle dataset, string path)
+    {
+        List<string> files =
         [
             .. Native
                 .Texts(Native.GDALGetFileList(dataset), free: true)
@@ -97,6 +155,13 @@ internal static partial class GdalFiles
                 .Select(Path.GetFullPath)
                 .Distinct(),
         ];
+        // GDAL lists neither a NetCDF variable's file nor the sources of a VRT inside a VRT.
+        HashSet<string> known = [.. files];
+        for (int i = 0; i < files.Count; i++)
+            if (files[i].EndsWith(".vrt", StringComparison.OrdinalIgnoreCase))
+                files.AddRange(SourcesOf(files[i]).Where(known.Add));
+        return [.. files];
+    }
 
     public static InputException Damaged(string path, string gdalsCause) =>
         Damaged(path, Messages.Verbatim(gdalsCause));
@@ -104,6 +169,36 @@ internal static partial class GdalFiles
     public static InputException Damaged(string path, Diagnostic cause) => new(Messages.FileDamaged(path, cause));
 
     private static Diagnostic KindOf(bool raster) => raster ? Messages.Raster() : Messages.Vector();
+
+    private static string[] SourcesOf(string vrt)
+    {
+        string OnDiskOf(XElement source)
+        {
+            string name = OnDisk(Wrapping().Replace(source.Value.Trim(), "$1"));
+            return (string?)source.Attribute("relativeToVRT") == "1"
+                ? OnDisk(Path.Combine(Path.GetDirectoryName(vrt)!, name))
+                : name;
+        }
+        try
+        {
+            IEnumerable<XElement> sources = XDocument
+                .Load(vrt)
+                .Descendants()
+                .Where(element => element.Name.LocalName is "SourceFilename" or "SourceDataset");
+            return [.. sources.Select(OnDiskOf).Where(File.Exists).Select(Path.GetFullPath)];
+        }
+        catch (System.Xml.XmlException)
+        {
+            return [];
+        }
+    }
+
+    /// <summary>A file's name inside NETCDF:"name":variable, or after /vsizip/.</summary>
+    [GeneratedRegex("""^(?:\w{2,}:(?:\w+:)*"?(.+?)"?:[^:]+|/vsi\w+/(?<1>.+))$""")]
+    private static partial Regex Wrapping();
+
+    [GeneratedRegex(@"\.tiff?$", RegexOptions.IgnoreCase)]
+    private static partial Regex TiffEnding();
 
     [GeneratedRegex(@"^.*?\.zip(?=[/\\].)", RegexOptions.IgnoreCase)]
     private static partial Regex InsideZip();

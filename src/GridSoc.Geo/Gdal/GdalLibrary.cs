@@ -12,6 +12,8 @@ internal static class GdalLibrary
 
     private static readonly Lazy<string> Loaded = new(Start);
 
+    private static nint handle;
+
     /// <summary>The file or name that was loaded.</summary>
     public static string Location => Loaded.Value;
 
@@ -30,9 +32,20 @@ internal static class GdalLibrary
     public static void ReserveCache(long bytes) =>
         Native.GDALSetCacheMax64(Math.Max(Native.GDALGetCacheMax64(), BaseCacheBytes + bytes));
 
+    /// <summary>
+    /// NetCDF 4.9 silences HDF5 only on the thread that loaded it, so on others HDF5 prints a stack for each optional
+    /// attribute that a file lacks. Real failures still come back through GDAL.
+    /// </summary>
+    public static unsafe void SilenceHdf5OnThisThread()
+    {
+        if (NativeLibrary.TryGetExport(handle, "H5Eset_auto2", out nint setHandler))
+            _ = ((delegate* unmanaged<long, nint, nint, int>)setHandler)(0, 0, 0);
+    }
+
     private static unsafe string Start()
     {
         (string location, nint library) = Find();
+        handle = library;
         NativeLibrary.SetDllImportResolver(typeof(Native).Assembly, (name, _, _) => name == Native.Lib ? library : 0);
         Native.CPLSetErrorHandler(&GdalErrors.Record);
         UseOwnProjData(location);

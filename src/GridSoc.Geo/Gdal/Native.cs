@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Geo.Gdal;
 
@@ -17,6 +18,7 @@ internal static unsafe partial class Native
         Int8 = 14;
     public const uint OpenRaster = 0x02,
         OpenVector = 0x04,
+        OpenMultidimensional = 0x10,
         VerboseError = 0x40;
 
     private const StringMarshalling Utf8 = StringMarshalling.Utf8;
@@ -35,8 +37,59 @@ internal static unsafe partial class Native
         return texts;
     }
 
+    /// <summary>Wider types are read as doubles.</summary>
+    public static Storage StorageOf(int type) =>
+        type switch
+        {
+            Byte => Storage.Byte,
+            Int8 => Storage.SignedByte,
+            UInt16 => Storage.UInt16,
+            Int16 => Storage.Int16,
+            Float32 => Storage.Float32,
+            _ => Storage.Float64,
+        };
+
+    public static nint[] Fields(nint layer)
+    {
+        nint definition = OGR_L_GetLayerDefn(layer);
+        return
+        [
+            .. Enumerable.Range(0, OGR_FD_GetFieldCount(definition)).Select(i => OGR_FD_GetFieldDefn(definition, i)),
+        ];
+    }
+
     [LibraryImport(Lib)]
     public static partial void GDALAllRegister();
+
+    [LibraryImport(Lib, StringMarshalling = Utf8)]
+    public static partial nint GDALIdentifyDriver(string path, nint siblings);
+
+    [LibraryImport(Lib, StringMarshalling = Utf8)]
+    public static partial nint VSIFOpenL(string path, string access);
+
+    [LibraryImport(Lib)]
+    public static partial nuint VSIFReadL(void* buffer, nuint size, nuint count, nint file);
+
+    [LibraryImport(Lib)]
+    public static partial int VSIFCloseL(nint file);
+
+    [LibraryImport(Lib)]
+    public static partial nint GDALGetDefaultRAT(nint band);
+
+    [LibraryImport(Lib)]
+    public static partial int GDALRATGetColumnCount(nint table);
+
+    [LibraryImport(Lib)]
+    public static partial int GDALRATGetRowCount(nint table);
+
+    [LibraryImport(Lib)]
+    public static partial int GDALRATGetColOfUsage(nint table, int usage);
+
+    [LibraryImport(Lib)]
+    public static partial nint GDALRATGetNameOfCol(nint table, int column);
+
+    [LibraryImport(Lib)]
+    public static partial nint GDALRATGetValueAsString(nint table, int row, int column);
 
     [LibraryImport(Lib, StringMarshalling = Utf8)]
     public static partial nint GDALVersionInfo(string request);

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
 using GridSoc.Diagnostics;
@@ -5,110 +6,94 @@ using GridSoc.Geo.Regions;
 
 namespace GridSoc.Geo.Gdal;
 
-/// <summary>
-/// The named features of a vector layer, in the file's order. A feature that is not a surface has no polygons.
-/// </summary>
-internal sealed record PolygonFile(
-    Crs Crs,
-    List<(string Name, List<Ring[]> Polygons)> Features,
-    string[] Files,
-    List<Diagnostic> Notes
-)
+/// <summary>One feature. One that is not a surface has no polygons.</summary>
+/// <param name="Name">From the naming fields.</param>
+/// <param name="Polygons">Each a shell and its holes.</param>
+internal sealed record Feature(string Name, List<Ring[]> Polygons);
+
+/// <summary>The named features of a vector file, in the file's order.</summary>
+internal sealed record PolygonFile(Crs Crs, List<Feature> Features, string[] Files, List<Diagnostic> Notes)
 {
     private const int NoGeometry = 100,
-        RealField = 2;
+        RealField = 2,
+        TextField = 4;
 
+    /// <summary>Fields that number the features, and say nothing of the place.</summary>
+    private static readonly string[] Counters =
+    [
+        "fid",
+        "id",
+        "objectid",
+        "objectid_1",
+        "oid",
+        "ogc_fid",
+        "gid",
+        "cat",
+        "description",
+        "tessellate",
+        "extrude",
+        "visibility",
+    ];
+
+    /// <summary>A name is made of the values of <paramref name="nameFields"/>, with " / " between them.</summary>
     public static PolygonFile Read(
         string path,
-        string? field,
+        string[] nameFields,
         string? layerName = null,
         string? encodingName = null,
         Crs? crs = null
     )
     {
-        // An empty ENCODING leaves a shapefile's bytes as they are: its language byte is too often wrong to go by.
-        using DatasetHandle dataset = GdalFiles.Open(
-            path,
-            GdalFiles.Locate(path, raster: false),
-            raster: false,
-            "ENCODING="
-        );
+        string gdalName = GdalFiles.Locate(path, raster: false);
         using var errors = new GdalErrors();
-        nint layer = ChooseLayer(dataset, path, layerName);
-        crs ??= Crs.Of(Native.OGR_L_GetSpatialRef(layer)) ?? throw new InputException(Messages.RegionsLackCrs(path));
-        nint definition = Native.OGR_L_GetLayerDefn(layer);
-        nint[] fields =
-        [
-            .. Enumerable
-                .Range(0, Native.OGR_FD_GetFieldCount(definition))
-                .Select(i => Native.OGR_FD_GetFieldDefn(definition, i)),
-        ];
-        List<Diagnostic> notes = [];
-        string[] names = Decode(
-            [.. fields.Select(f => Native.Bytes(Native.OGR_Fld_GetNameRef(f)))],
-            layer,
-            path,
-            encodingName,
-            []
-        );
-        int index = Array.IndexOf(names, field) is >= 0 and int exact
-            ? exact
-            : Array.FindIndex(names, n => n.Equals(field, StringComparison.OrdinalIgnoreCase));
-        if (index < 0)
-        {
-            string choices = string.Join(", ", names);
-            throw new InputException(
-                field is null ? Messages.NameFieldRequired(path, choices) : Messages.FieldUnknown(path, field, choices)
-            );
-        }
-        List<(byte[] Name, List<Ring[]> Polygons)> features = ReadFeatures(
-            layer,
-            index,
-            Native.OGR_Fld_GetType(fields[index]) == RealField,
-            path,
-            crs
-        );
+        // An empty ENCODING leaves a shapefile's bytes as they are: its language byte is too often wrong to go by.
+        using DatasetHandle dataset = GdalFiles.Open(path, gdalName, raster: false, "ENCODING=");
+        CheckShapefileIsWhole(path, gdalName);
+        nint[] layers = ChooseLayers(dataset, path, layerName);
+        crs ??= Crs.Of(Native.OGR_L_GetSpatialRef(layers[0]))
+            ?? throw new InputException(Messages.RegionsLackCrs(path));
+        var file = new PolygonFile(crs, [], GdalFiles.FilesOf(dataset, path), []);
+        foreach (nint layer in layers)
+            file.ReadLayer(layer, path, nameFields, encodingName);
         if (GdalErrors.Failure is not null)
             throw GdalFiles.Damaged(path, GdalErrors.Cause);
-        string[] decoded = Decode([.. features.Select(f => f.Name)], layer, path, encodingName, notes);
-        return new(
-            crs,
-            [.. features.Select((f, i) => (decoded[i], f.Polygons))],
-            GdalFiles.FilesOf(dataset, path),
-            notes
-        );
+        file.Notes.AddRange(GdalErrors.WarningsAbout(path));
+        return file;
     }
 
     /// <summary>The fields of the first layer, for drafting a run file.</summary>
     public static string[] Fields(string path)
     {
+        using var errors = new GdalErrors();
         using DatasetHandle dataset = GdalFiles.Open(path, GdalFiles.Locate(path, raster: false), raster: false);
-        nint definition = Native.OGR_L_GetLayerDefn(ChooseLayer(dataset, path, null));
         return
         [
-            .. Enumerable
-                .Range(0, Native.OGR_FD_GetFieldCount(definition))
-                .Select(i => Native.Text(Native.OGR_Fld_GetNameRef(Native.OGR_FD_GetFieldDefn(definition, i)))),
+            .. Native
+                .Fields(ChooseLayers(dataset, path, null)[0])
+                .Select(field => Native.Text(Native.OGR_Fld_GetNameRef(field))),
         ];
     }
 
-    private static nint ChooseLayer(DatasetHandle dataset, string path, string? name)
+    /// <summary>One layer; but GDAL makes a layer of each folder of a KML file, and those are all read.</summary>
+    private static nint[] ChooseLayers(DatasetHandle dataset, string path, string? name)
     {
-        (nint Layer, string Name)[] layers =
+        static string NameOf(nint layer) => Native.Text(Native.OGR_L_GetName(layer));
+        nint[] layers =
         [
             .. Enumerable
                 .Range(0, Native.GDALDatasetGetLayerCount(dataset))
                 .Select(i => Native.GDALDatasetGetLayer(dataset, i))
-                .Where(layer => Native.OGR_L_GetGeomType(layer) != NoGeometry)
-                .Select(layer => (layer, Native.Text(Native.OGR_L_GetName(layer)))),
+                .Where(layer => Native.OGR_L_GetGeomType(layer) != NoGeometry),
         ];
         if (layers.Length == 0)
             throw new InputException(Messages.NoGeometry(path));
-        nint chosen =
-            name is null && layers.Length == 1 ? layers[0].Layer : layers.FirstOrDefault(l => l.Name == name).Layer;
-        if (chosen != 0)
-            return chosen;
-        string choices = string.Join(", ", layers.Select(layer => layer.Name));
+        bool isKml =
+            Native.Text(Native.GDALGetDriverShortName(Native.GDALGetDatasetDriver(dataset))) is "KML" or "LIBKML";
+        if (name is null && (layers.Length == 1 || isKml))
+            return layers;
+        if (layers.FirstOrDefault(layer => NameOf(layer) == name) is not 0 and nint chosen)
+            return [chosen];
+        string choices = string.Join(", ", layers.Select(NameOf));
         throw new InputException(
             name is null
                 ? Messages.SeveralVectorLayers(path, choices)
@@ -116,113 +101,154 @@ internal sealed record PolygonFile(
         );
     }
 
-    private static List<(byte[], List<Ring[]>)> ReadFeatures(nint layer, int field, bool isReal, string path, Crs crs)
+    /// <summary>GDAL reads as many features as the shorter of the two files has, and says nothing.</summary>
+    private static void CheckShapefileIsWhole(string path, string gdalName)
     {
-        List<(byte[], List<Ring[]>)> features = [];
-        long vertices = 0;
-        for (nint feature; (feature = Native.OGR_L_GetNextFeature(layer)) != 0; )
-        {
-            byte[] name =
-                isReal && Native.OGR_F_IsFieldSetAndNotNull(feature, field) != 0
-                    ? Encoding.UTF8.GetBytes(
-                        Native
-                            .OGR_F_GetFieldAsDouble(feature, field)
-                            .ToString("0.###############", CultureInfo.InvariantCulture)
-                    )
-                    : Native.Bytes(Native.OGR_F_GetFieldAsString(feature, field));
-            List<Ring[]> polygons = [];
-            Collect(Native.OGR_F_GetGeometryRef(feature), polygons);
-            Native.OGR_F_Destroy(feature);
-            foreach (Ring[] polygon in polygons)
-            {
-                foreach (Ring ring in polygon)
-                {
-                    if (
-                        !double.IsFinite(ring.SignedArea)
-                        || (crs.IsGeographic && Math.Max(ring.Bounds.North, -ring.Bounds.South) > crs.Period / 4 + 1)
-                    )
-                        throw new InputException(
-                            Messages.CoordinatesOutsideCrs(path, ring.Bounds.ToString(), crs.Name)
-                        );
-                    ring.Unwrap(crs.Period, polygon[0].X[0]);
-                    vertices += ring.X.Length;
-                }
-            }
-            if (vertices > Limits.Vertices)
-                throw new InputException(Messages.TooManyVertices(path, Limits.Vertices));
-            features.Add((name, polygons));
-        }
-        return features;
+        if (!gdalName.EndsWith(".shp", StringComparison.OrdinalIgnoreCase))
+            return;
+        byte[] Start(string ending, int count) =>
+            GdalFiles.ReadStart(
+                gdalName[..^3] + (char.IsUpper(gdalName[^1]) ? ending.ToUpperInvariant() : ending),
+                count
+            );
+        byte[] index = Start("shx", 28),
+            table = Start("dbf", 8);
+        if (index.Length < 28 || table.Length < 8)
+            return;
+        // The index gives its length in words: 50 for its header, and 4 for each shape.
+        int shapes = (BinaryPrimitives.ReadInt32BigEndian(index.AsSpan(24)) - 50) / 4;
+        int rows = BinaryPrimitives.ReadInt32LittleEndian(table.AsSpan(4));
+        if (shapes != rows)
+            throw new InputException(Messages.ShapefileRowsDiffer(path, shapes, rows));
     }
 
-    private static void Collect(nint geometry, List<Ring[]> polygons)
+    private static int FindField(string[] fields, string field, string path)
     {
-        if (geometry == 0 || Native.OGR_G_GetDimension(geometry) < 2)
-            return;
-        if (Native.OGR_G_HasCurveGeometry(geometry, 0) != 0)
-        {
-            nint straight = Native.OGR_G_GetLinearGeometry(geometry, 1, 0);
-            Collect(straight, polygons);
-            Native.OGR_G_DestroyGeometry(straight);
-            return;
-        }
-        nint[] parts =
+        int index = Array.IndexOf(fields, field);
+        if (index < 0)
+            index = Array.FindIndex(fields, name => name.Equals(field, StringComparison.OrdinalIgnoreCase));
+        return index >= 0
+            ? index
+            : throw new InputException(Messages.FieldUnknown(path, field, string.Join(", ", fields)));
+    }
+
+    private static byte[] ValueOf(nint feature, int index, nint field)
+    {
+        if (Native.OGR_Fld_GetType(field) != RealField || Native.OGR_F_IsFieldSetAndNotNull(feature, index) == 0)
+            return Native.Bytes(Native.OGR_F_GetFieldAsString(feature, index));
+        return Encoding.UTF8.GetBytes(
+            Native.OGR_F_GetFieldAsDouble(feature, index).ToString("0.###############", CultureInfo.InvariantCulture)
+        );
+    }
+
+    private void ReadLayer(nint layer, string path, string[] nameFields, string? encodingName)
+    {
+        nint[] fields = Native.Fields(layer);
+        string[] fieldNames = NameDecoding.Decode(
+            [.. fields.Select(field => Native.Bytes(Native.OGR_Fld_GetNameRef(field)))],
+            layer,
+            path,
+            encodingName,
+            []
+        );
+        if (nameFields.Length == 0)
+            throw new InputException(Messages.NameFieldRequired(path, string.Join(", ", fieldNames)));
+        int[] naming = [.. nameFields.Select(field => FindField(fieldNames, field, path))];
+        int[] others =
         [
             .. Enumerable
-                .Range(0, Native.OGR_G_GetGeometryCount(geometry))
-                .Select(i => Native.OGR_G_GetGeometryRef(geometry, i)),
-        ];
-        if (parts.Any(part => Native.OGR_G_GetDimension(part) == 2))
-        {
-            foreach (nint part in parts)
-                Collect(part, polygons);
-        }
-        else if (parts.Length > 0 && Native.OGR_G_GetPointCount(parts[0]) >= 3)
-        {
-            polygons.Add([.. parts.Where(ring => Native.OGR_G_GetPointCount(ring) >= 3).Select(ReadRing)]);
-        }
-    }
-
-    private static unsafe Ring ReadRing(nint ring)
-    {
-        double[] x = new double[Native.OGR_G_GetPointCount(ring)],
-            y = new double[x.Length];
-        fixed (
-            double* px = x,
-                py = y
-        )
-            _ = Native.OGR_G_GetPoints(ring, px, sizeof(double), py, sizeof(double), null, 0);
-        return x[0] == x[^1] && y[0] == y[^1] && x.Length > 3 ? new(x, y) : new([.. x, x[0]], [.. y, y[0]]);
-    }
-
-    private static string[] Decode(byte[][] texts, nint layer, string path, string? given, List<Diagnostic> notes)
-    {
-        string Declared(string item) => Native.Text(Native.GDALGetMetadataItem(layer, item, "SHAPEFILE"));
-        byte[] all = [.. texts.SelectMany(text => text.Append((byte)'\n'))];
-        Encoding? guess = TextDecoding.Guess(all),
-            language = TextDecoding.Named(Declared("ENCODING_FROM_LDID"));
-        Encoding? encoding =
-            given is not null ? TextDecoding.Named(given) ?? throw new InputException(Messages.EncodingUnknown(given))
-            : guess == Encoding.UTF8 ? guess
-            : TextDecoding.Named(Declared("ENCODING_FROM_CPG"))
-                ?? (guess?.CodePage is null or 1252 ? language ?? guess : guess);
-        try
-        {
-            string[] names =
-            [
-                .. texts.Select(text =>
-                    (encoding ?? throw new DecoderFallbackException()).GetString(text).Trim().Composed()
+                .Range(0, fields.Length)
+                .Except(naming)
+                .Where(i =>
+                    Native.OGR_Fld_GetType(fields[i]) != RealField
+                    && !Counters.Contains(fieldNames[i], StringComparer.OrdinalIgnoreCase)
                 ),
-            ];
-            if (given is null && encoding != Encoding.UTF8 && Declared("CPG_VALUE") == "")
-                notes.Add(
-                    Messages.EncodingGuessed(path, encoding!.WebName, names.FirstOrDefault(n => !Ascii.IsValid(n)))
-                );
-            return names;
-        }
-        catch (DecoderFallbackException)
+        ];
+
+        List<byte[]> nameParts = [];
+        List<List<Ring[]>> polygons = [];
+        List<int[]> otherValues = [];
+        long vertices = 0;
+        while (Native.OGR_L_GetNextFeature(layer) is not 0 and nint feature)
         {
-            throw new InputException(Messages.NamesUndecodable(path, encoding?.WebName ?? "UTF-8"));
+            nameParts.AddRange(naming.Select(i => ValueOf(feature, i, fields[i])));
+            otherValues.Add([.. others.Select(i => Hash(ValueOf(feature, i, fields[i])))]);
+            polygons.Add(OgrGeometry.PolygonsOf(Native.OGR_F_GetGeometryRef(feature)));
+            Native.OGR_F_Destroy(feature);
+            vertices += Check(polygons[^1], path);
+            if (vertices > Limits.Vertices)
+                throw new InputException(Messages.TooManyVertices(path, Limits.Vertices));
         }
+        string[] names =
+        [
+            .. NameDecoding
+                .Decode([.. nameParts], layer, path, encodingName, Notes)
+                .Chunk(naming.Length)
+                .Select(parts => string.Join(" / ", parts.Where(part => part != ""))),
+        ];
+        Features.AddRange(names.Zip(polygons, (name, shape) => new Feature(name, shape)));
+        WarnOfSharedNames(
+            path,
+            nameFields,
+            names,
+            otherValues,
+            [.. others.Select(i => (fieldNames[i], Native.OGR_Fld_GetType(fields[i]) == TextField))]
+        );
+    }
+
+    private static int Hash(byte[] value)
+    {
+        var hash = new HashCode();
+        hash.AddBytes(value);
+        return hash.ToHashCode();
+    }
+
+    /// <summary>
+    /// The field to add is the coarsest that tells all such features apart, such as the province of two districts.
+    /// </summary>
+    private void WarnOfSharedNames(
+        string path,
+        string[] nameFields,
+        string[] names,
+        List<int[]> values,
+        (string Name, bool IsText)[] fields
+    )
+    {
+        IGrouping<string, int[]>[] shared =
+        [
+            .. names
+                .Zip(values)
+                .GroupBy(feature => feature.First, feature => feature.Second)
+                .Where(same => same.Key != "" && same.Any(other => !other.SequenceEqual(same.First()))),
+        ];
+        if (shared.Length == 0)
+            return;
+        int Distinct(IEnumerable<int[]> features, int field) => features.DistinctBy(feature => feature[field]).Count();
+        int best = Enumerable
+            .Range(0, fields.Length)
+            .MinBy(field =>
+                (-shared.Count(same => Distinct(same, field) > 1), !fields[field].IsText, Distinct(values, field))
+            );
+        string list = string.Join(", ", nameFields.Prepend(fields[best].Name).Select(field => $"\"{field}\""));
+        Notes.Add(
+            Messages.FeaturesShareName(path, fields[best].Name, Messages.Some(shared.Select(same => same.Key)), list)
+        );
+    }
+
+    /// <summary>Returns the number of vertices.</summary>
+    private long Check(List<Ring[]> polygons, string path)
+    {
+        foreach (Ring[] polygon in polygons)
+        {
+            foreach (Ring ring in polygon)
+            {
+                bool pastThePole =
+                    Crs.IsGeographic && Math.Max(ring.Bounds.North, -ring.Bounds.South) > Crs.Period / 4 + 1;
+                if (!double.IsFinite(ring.SignedArea) || pastThePole)
+                    throw new InputException(Messages.CoordinatesOutsideCrs(path, ring.Bounds.ToString(), Crs.Name));
+                ring.Unwrap(Crs.Period, polygon[0].X[0]);
+            }
+        }
+        return polygons.Sum(polygon => polygon.Sum(ring => (long)ring.X.Length));
     }
 }

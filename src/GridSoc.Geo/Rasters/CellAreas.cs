@@ -1,4 +1,5 @@
 using GridSoc.Geo.Gdal;
+using GridSoc.Geo.Regions;
 
 namespace GridSoc.Geo.Rasters;
 
@@ -14,6 +15,10 @@ internal sealed class CellAreas
 
     private readonly Grid grid;
     private readonly double eccentricity;
+    private readonly MapEdge? edge;
+
+    /// <summary>The area of every whole cell, if the projection is equal-area.</summary>
+    private readonly double? equalHa;
 
     public CellAreas(Grid grid)
     {
@@ -29,24 +34,30 @@ internal sealed class CellAreas
             .. Measure(0.5, 0.5, (grid.Width - 1) / 6.0, (grid.Height - 1) / 6.0, 7, 7).Where(double.IsFinite),
         ];
         if (samples.Length > 8 && samples.All(area => Math.Abs(area / nominal - 1) < 1e-6))
-            ConstantHa = nominal;
+            equalHa = nominal;
+        edge = MapEdge.Of(grid);
     }
 
-    /// <summary>The area of every cell, if the projection is equal-area.</summary>
-    public double? ConstantHa { get; }
+    /// <summary>The area of every cell, if the projection is equal-area and the grid is all on the map.</summary>
+    public double? ConstantHa => edge is null ? equalHa : null;
 
-    /// <summary>Hectares for each cell of a window; 0 for a cell off the Earth.</summary>
+    /// <summary>Hectares for each cell of a window. Only the part of a cell that is on the map counts.</summary>
     public void Fill(Window window, Span<double> hectares, int stride)
     {
-        if (ConstantHa is not null || (grid.Crs.IsGeographic && !grid.IsSkewed))
+        if (equalHa is not null || (grid.Crs.IsGeographic && !grid.IsSkewed))
         {
             for (int y = 0; y < window.Height; y++)
-                hectares.Slice(y * stride, window.Width).Fill(ConstantHa ?? RowHa(window.Y + y));
-            return;
+                hectares.Slice(y * stride, window.Width).Fill(equalHa ?? RowHa(window.Y + y));
         }
-        int step = (int)Math.Clamp(NodeSpacingM / (Math.Max(grid.CellWidth, grid.CellHeight) * grid.Crs.UnitM), 1, 64);
-        if (!Interpolate(window, step, hectares, stride))
-            Interpolate(window, 1, hectares, stride);
+        else
+        {
+            int step = (int)
+                Math.Clamp(NodeSpacingM / (Math.Max(grid.CellWidth, grid.CellHeight) * grid.Crs.UnitM), 1, 64);
+            if (!Interpolate(window, step, hectares, stride))
+                Interpolate(window, 1, hectares, stride);
+        }
+        if (edge is not null)
+            CutAtEdge(edge, window, hectares, stride);
     }
 
     /// <summary>Earth-centred coordinates in metres, from a longitude and latitude in radians.</summary>
@@ -56,6 +67,50 @@ internal sealed class CellAreas
         (double sin, double cos) = Math.SinCos(latitude);
         double radius = crs.SemiMajorM / Math.Sqrt(1 - (1 - flat) * sin * sin);
         return (radius * cos * Math.Cos(longitude), radius * cos * Math.Sin(longitude), radius * flat * sin);
+    }
+
+    /// <summary>
+    /// A cell on the map's edge has only the area of its part on the map, so a region's coverage of the whole cell, in
+    /// the runs from the first given, becomes its coverage of that part.
+    /// </summary>
+    public void FitToEdge(Window tile, List<Run> runs, int first)
+    {
+        if (edge is null || runs.Count == first)
+            return;
+        byte[] corners = edge.CornersOnMap(tile);
+        Run[] whole = [.. runs[first..]];
+        runs.RemoveRange(first, whole.Length);
+        foreach (Run run in whole)
+        {
+            int start = run.Row * tile.Width + run.Column;
+            if (run.Coverage == 1 || !corners.AsSpan(start, run.Length).ContainsAnyExcept((byte)4))
+            {
+                runs.Add(run);
+                continue;
+            }
+            for (int column = run.Column; column < run.Column + run.Length; column++)
+            {
+                double share = edge.PartOnMap(tile.X + column, tile.Y + run.Row).Share;
+                runs.Add(new(run.Row, column, 1, share > run.Coverage ? run.Coverage / share : 1));
+            }
+        }
+    }
+
+    private void CutAtEdge(MapEdge mapEdge, Window window, Span<double> hectares, int stride)
+    {
+        double PartHa(int column, int row)
+        {
+            (double share, double middleColumn, double middleRow) = mapEdge.PartOnMap(column, row);
+            double wholeHa = share == 0 ? 0 : equalHa ?? Measure(middleColumn, middleRow, 0, 0, 1, 1)[0];
+            return double.IsFinite(wholeHa) ? share * wholeHa : 0;
+        }
+        byte[] corners = mapEdge.CornersOnMap(window);
+        for (int i = 0; i < corners.Length; i++)
+        {
+            (int y, int x) = Math.DivRem(i, window.Width);
+            if (corners[i] < 4)
+                hectares[y * stride + x] = corners[i] == 0 ? 0 : PartHa(window.X + x, window.Y + y);
+        }
     }
 
     private bool Interpolate(Window window, int step, Span<double> hectares, int stride)

@@ -17,7 +17,7 @@ internal enum Storage
 
 /// <summary>
 /// From stored numbers to values: nodata is masked first, then scale and offset apply once, in double precision.
-/// With classes, the value is 1 for those codes and 0 for others. Thread-safe.
+/// A map of codes is recoded instead. Thread-safe.
 /// </summary>
 internal sealed class Decoder
 {
@@ -28,22 +28,21 @@ internal sealed class Decoder
     private readonly double[] nodata;
     private readonly double scale,
         offset;
-    private readonly HashSet<double>? classes;
+    private readonly double validMin,
+        validMax;
+    private readonly Func<double, double>? recode;
     private readonly Lazy<float[]> table;
 
-    public Decoder(
-        Storage storage,
-        IEnumerable<double> nodata,
-        double scale,
-        double offset,
-        IEnumerable<double>? classes = null
-    )
+    public Decoder(Packing packing, Func<double, double>? recode = null)
     {
-        (this.storage, this.scale, this.offset, this.classes) = (storage, scale, offset, classes?.ToHashSet());
-        this.nodata =
-        [
-            .. nodata.Where(double.IsFinite).Select(value => storage == Storage.Float32 ? (float)value : value),
-        ];
+        double AsStored(double value) => packing.Storage == Storage.Float32 ? (float)value : value;
+        storage = packing.Storage;
+        scale = packing.Scale;
+        offset = packing.Offset;
+        this.recode = recode;
+        nodata = [.. packing.Nodata.Where(double.IsFinite).Select(AsStored).Distinct()];
+        validMin = AsStored(Math.Max(packing.ValidMin, -MathF.BitDecrement(Fill)));
+        validMax = AsStored(Math.Min(packing.ValidMax, MathF.BitDecrement(Fill)));
         table = new(Tabulate);
     }
 
@@ -81,14 +80,12 @@ internal sealed class Decoder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float One(double stored)
     {
-        if (!(Math.Abs(stored) < Fill))
+        if (!(stored >= validMin && stored <= validMax))
             return float.NaN;
         foreach (double missing in nodata)
             if (stored == missing || (storage == Storage.Float64 && stored == (float)missing))
                 return float.NaN;
-        return classes is null ? (float)(stored * scale + offset)
-            : classes.Contains(stored) ? 1
-            : 0;
+        return (float)(recode is null ? stored * scale + offset : recode(stored));
     }
 
     private float[] Tabulate()
@@ -121,10 +118,12 @@ internal sealed class Decoder
     private void Floats(ReadOnlySpan<float> stored, Span<float> values)
     {
         int i = 0;
-        for (; classes is null && i <= values.Length - Vector<float>.Count; i += Vector<float>.Count)
+        for (; recode is null && i <= values.Length - Vector<float>.Count; i += Vector<float>.Count)
         {
             var v = new Vector<float>(stored[i..]);
-            Vector<int> valid = Vector.LessThan(Vector.Abs(v), new Vector<float>(Fill));
+            Vector<int> valid =
+                Vector.GreaterThanOrEqual(v, new Vector<float>((float)validMin))
+                & Vector.LessThanOrEqual(v, new Vector<float>((float)validMax));
             foreach (double missing in nodata)
                 valid = Vector.AndNot(valid, Vector.Equals(v, new Vector<float>((float)missing)));
             if (scale != 1 || offset != 0)

@@ -6,12 +6,18 @@ namespace GridSoc.Geo.Regions;
 /// <summary>Cells in one row that a shape covers by the same fraction.</summary>
 internal readonly record struct Run(int Row, int Column, int Length, double Coverage);
 
+/// <summary>Takes the edges of closed rings, in cells. Shells and holes run opposite ways round.</summary>
+internal interface IEdgeSink
+{
+    void Edge(double x0, double y0, double x1, double y1);
+}
+
 /// <summary>
 /// The exact area that closed rings cover in each cell, by Green's theorem: every edge adds its signed trapezoids to
 /// the cells that it crosses, and a running sum along each row gives the coverage. The work grows with the outline, not
 /// the area. One thread each.
 /// </summary>
-internal sealed class AreaAccumulator
+internal sealed class AreaAccumulator : IEdgeSink
 {
     /// <summary>Rounding leaves far less than this where the true coverage is 0 or 1.</summary>
     private const double Noise = 1e-10;
@@ -30,7 +36,6 @@ internal sealed class AreaAccumulator
             (touched, steps) = (new ulong[words * rows * 5 / 4], new double[words * rows * 80]);
     }
 
-    /// <summary>Adds an edge. Shells and holes must run opposite ways round.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Edge(double x0, double y0, double x1, double y1)
     {

@@ -47,6 +47,17 @@ internal sealed class Outline
         if (part.IsEmpty)
             return;
         accumulator.Begin(part.Width, part.Height);
+        Trace(part, accumulator);
+        int first = runs.Count;
+        accumulator.End(runs);
+        foreach (ref Run run in CollectionsMarshal.AsSpan(runs)[first..])
+            run = run with { Row = run.Row + part.Y - tile.Y, Column = run.Column + part.X - tile.X };
+    }
+
+    /// <summary>Passes on the edges that bear on a window, counted from its corner.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Trace(Window part, IEdgeSink edges)
+    {
         foreach (ref readonly Chain chain in CollectionsMarshal.AsSpan(chains))
         {
             if (chain.Box.North <= part.Y || chain.Box.South >= part.Bottom || chain.Box.West >= part.Right)
@@ -61,16 +72,12 @@ internal sealed class Outline
                 double x1 = Column(x[i] + chain.Shift) - part.X,
                     y1 = Row(y[i]) - part.Y;
                 if (chain.Reverse)
-                    accumulator.Edge(x1, y1, x0, y0);
+                    edges.Edge(x1, y1, x0, y0);
                 else
-                    accumulator.Edge(x0, y0, x1, y1);
+                    edges.Edge(x0, y0, x1, y1);
                 (x0, y0) = (x1, y1);
             }
         }
-        int first = runs.Count;
-        accumulator.End(runs);
-        foreach (ref Run run in CollectionsMarshal.AsSpan(runs)[first..])
-            run = run with { Row = run.Row + part.Y - tile.Y, Column = run.Column + part.X - tile.X };
     }
 
     // A border drawn along a cell's edge must not touch the next cell through rounding.

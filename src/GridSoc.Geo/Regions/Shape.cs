@@ -68,25 +68,34 @@ internal sealed record Shape(Ring[][] Polygons)
     /// <summary>The shape in another CRS, with edges densified; null if part of it has no place there.</summary>
     public Shape? Transform(Crs from, Crs to)
     {
-        Transformer transformer = from.To(to);
-        if (transformer.IsIdentity)
+        if (from.To(to).IsIdentity)
             return this;
-        Ring[][] moved =
-        [
-            .. Polygons.Select(polygon => polygon.Select(ring => Densify(ring, LongestEdgeM / from.UnitM)).ToArray()),
-        ];
-        foreach (Ring[] polygon in moved)
+        List<Ring[]> moved = [];
+        foreach (Ring[] polygon in Polygons)
         {
-            foreach (Ring ring in polygon)
-            {
-                transformer.Apply(ring.X, ring.Y);
-                if (ring.X.Any(double.IsNaN))
-                    return null;
-                ring.Unwrap(to.Period, polygon[0].X[0]);
-            }
+            if (MapCuts.Transform(polygon, from, to) is not { } pieces)
+                return null;
+            moved.AddRange(pieces);
         }
-        return new(moved);
+        return new([.. moved]);
     }
+
+    /// <summary>One polygon in another CRS, point by point; null if part of it has no place there.</summary>
+    public static Ring[]? Move(Ring[] polygon, Crs from, Crs to)
+    {
+        Ring[] moved = Densify(polygon, from);
+        foreach (Ring ring in moved)
+        {
+            from.To(to).Apply(ring.X, ring.Y);
+            if (ring.X.Any(double.IsNaN))
+                return null;
+            ring.Unwrap(to.Period, moved[0].X[0]);
+        }
+        return moved;
+    }
+
+    public static Ring[] Densify(Ring[] polygon, Crs crs) =>
+        [.. polygon.Select(ring => Densify(ring, LongestEdgeM / crs.UnitM))];
 
     private static Ring Densify(Ring ring, double longest)
     {

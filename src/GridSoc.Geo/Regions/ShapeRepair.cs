@@ -1,3 +1,4 @@
+using GridSoc.Geo.Rasters;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Operation.OverlayNG;
@@ -16,24 +17,32 @@ internal static class ShapeRepair
         if (all.IsValid)
             return (new([.. polygons]), false);
         Geometry[] parts = [.. all.Geometries.Select(part => part.IsValid ? part : GeometryFixer.Fix(part))];
-        IEnumerable<Polygon> joined = PolygonExtracter
-            .GetPolygons(OverlayNGRobust.Union(parts))
-            .Cast<Polygon>()
-            .Where(p => !p.IsEmpty);
-        return (
-            new([
-                .. joined.Select(p =>
-                    p.Holes.Prepend(p.Shell)
-                        .Select(r => new Ring(r.GetOrdinates(Ordinate.X), r.GetOrdinates(Ordinate.Y)))
-                        .ToArray()
-                ),
-            ]),
-            !parts.SequenceEqual(all.Geometries, ReferenceEqualityComparer.Instance)
+        bool repaired = !parts.SequenceEqual(all.Geometries, ReferenceEqualityComparer.Instance);
+        return (new(PolygonsOf(OverlayNGRobust.Union(parts))), repaired);
+    }
+
+    /// <summary>The parts of a polygon inside a box.</summary>
+    public static Ring[][] Clip(Ring[] polygon, Bounds box)
+    {
+        Geometry whole = GeometryFixer.Fix(ToGeometry([polygon]));
+        Geometry frame = whole.Factory.ToGeometry(new Envelope(box.West, box.East, box.South, box.North));
+        return PolygonsOf(
+            OverlayNGRobust.Overlay(whole, frame, NetTopologySuite.Operation.Overlay.SpatialFunction.Intersection)
         );
     }
 
     public static MultiPolygon ToGeometry(IEnumerable<Ring[]> polygons) =>
         new([.. polygons.Select(rings => new Polygon(ToRing(rings[0]), [.. rings.Skip(1).Select(ToRing)]))]);
+
+    private static Ring[][] PolygonsOf(Geometry geometry)
+    {
+        static Ring FromLine(LineString line) => new(line.GetOrdinates(Ordinate.X), line.GetOrdinates(Ordinate.Y));
+        IEnumerable<Polygon> polygons = PolygonExtracter
+            .GetPolygons(geometry)
+            .Cast<Polygon>()
+            .Where(polygon => !polygon.IsEmpty);
+        return [.. polygons.Select(polygon => polygon.Holes.Prepend(polygon.Shell).Select(FromLine).ToArray())];
+    }
 
     private static LinearRing ToRing(Ring ring)
     {

@@ -127,6 +127,8 @@ internal sealed class PageTables(Headline headline)
                 layer.Scale == 1 ? null : $"scale {layer.Scale:G6}",
                 layer.Offset == 0 ? null : $"offset {layer.Offset:G6}",
                 layer.Combined,
+                layer.Period is [string first, string last] ? $"{first} to {last}" : null,
+                (layer.Attribute ?? layer.Lookup?.Column) is { } column ? $"column {column}" : null,
             ];
             string range =
                 layer.IsShare || values.Count == 0 ? "" : $"{values.Min:G4} to {values.Max:G4} {layer.OwnUnit}";

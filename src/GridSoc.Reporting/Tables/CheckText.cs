@@ -50,6 +50,18 @@ internal static class CheckText
                         + $"{(layer.Resampling == Resampling.None ? "none: it is on the grid" : $"resampled, {InWords(layer.Resampling)}")}"
                 );
             }
+            if (layer.MosaicOf is { } tiles)
+                lines.Add($"  mosaic      {tiles:N0} files");
+            if (layer.Period is [string first, string last])
+                lines.Add($"  period      {first} to {last}");
+            if (layer.DepthCm is { } depthCm)
+                lines.Add($"  depth       0–{depthCm} cm");
+            if ((layer.Attribute ?? layer.Lookup?.Column) is { } column)
+                lines.Add($"  values      the column {column} of {layer.Lookup?.Table ?? "its attribute table"}");
+            if (layer.ClassesSeen is { } classes)
+                lines.Add(
+                    $"  classes     {string.Join(", ", layer.Classes!)}; a sample holds {string.Join(", ", classes)}"
+                );
             if (layer.Scale != 1 || layer.Offset != 0)
                 lines.Add($"  read as     stored × {layer.Scale:G7} + {layer.Offset:G7}, in {layer.Unit}");
             if (layer.IsShare)
@@ -61,7 +73,7 @@ internal static class CheckText
             {
                 lines.Add(
                     $"  range       "
-                        + $"{(values.Count == 0 ? "no possible value" : $"{values.Min:G5} to {values.Max:G5} {layer.OwnUnit}, mean {values.Mean:G4}")} "
+                        + $"{(values.Count == 0 ? "no possible value" : $"{values.Min:G5} to {values.Max:G5} {layer.OwnUnit}, mean {summary.MeanOf(i):G4}")} "
                         + $"under cropland"
                 );
                 lines.Add(

@@ -61,7 +61,7 @@ public class ManualTests : TinyRun
                     .Select(word => $"`{word}`"),
             ]
         );
-        Says(File.ReadAllText(Repo.At("docs/your-own-data.md")), [.. Preset.All.Select(preset => preset.Name)]);
+        Says(File.ReadAllText(Repo.At("docs/your-own-data.md")), [.. Presets.All.Select(preset => preset.Name)]);
     }
 
     [Fact]

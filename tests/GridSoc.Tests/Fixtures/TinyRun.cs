@@ -154,7 +154,7 @@ public abstract class TinyRun : IDisposable
     protected float[] ReadRaster(string name)
     {
         using RasterFile file = RasterFile.Open(At(name));
-        using var reader = new SingleBandReader(file, file.Bands[0]);
+        var reader = new SingleBandReader(file, file.Bands[0]);
         float[] cells = new float[file.Grid.All.Cells];
         reader.Read(file.Grid.All, cells, file.Grid.Width);
         return cells;

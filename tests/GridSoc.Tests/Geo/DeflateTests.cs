@@ -1,4 +1,5 @@
 using GridSoc.Geo.Gdal;
+using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Tests.Geo;
 
@@ -25,11 +26,11 @@ public class DeflateTests : TinyRun
                 + $"plain.tif packed.tif && gdal_translate packed.tif unpacked.tif"
         );
         using RasterFile file = RasterFile.Open(At("packed.tif"));
-        using var reader = new SingleBandReader(file, file.Bands[0]);
+        var reader = new SingleBandReader(file, file.Bands[0]);
         float[] cells = new float[200 * 150];
         reader.Read(file.Grid.All, cells, 200);
         Assert.Equal(ReadRaster("unpacked.tif"), cells);
-        Assert.Equal(directly, file.Deflated.ReadsDirectly);
+        Assert.Equal(directly, ((GdalRaster)file).Deflated.ReadsDirectly);
     }
 
     [Theory]

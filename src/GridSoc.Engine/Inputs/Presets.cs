@@ -1,0 +1,144 @@
+using GridSoc.Diagnostics;
+
+namespace GridSoc.Engine.Inputs;
+
+/// <summary>The public products that GridSoc knows.</summary>
+internal static class Presets
+{
+    private const string SoilGrids =
+        @"^(bdod|cec|cfvo|clay|nitrogen|ocd|ocs|phh2o|sand|silt|soc|wv\d+)_\d+-\d+cm_(mean|Q0|uncertainty)";
+    private const string Hwsd =
+        "^[TS]_(GRAVEL|SAND|SILT|CLAY|OC|C|PH_H2O|REF_BULK\\w*|BULK_DEN\\w*|CEC\\w*|BS|TEB|CACO3|CASO4|ESP|ECE)(\\.|$)";
+    private const string WorldClim2 = @"^wc2\.1_.*(bio_?\d|tavg|tmin|tmax|prec|srad|wind|vapr|elev)";
+    private const string WorldClim1 = @"^(bio_?\d+|tmean_?\d+|tmin_?\d+|tmax_?\d+|prec_?\d+)(_\d+)?\.bil$";
+    private const string Chelsa = @"^CHELSA_.*V\.?2\.1";
+    private const string Bio1 = "bio_?0?1(?![0-9])",
+        Bio12 = "bio_?12(?![0-9])";
+
+    public static readonly Preset[] All =
+    [
+        InSoilGrids(LayerKinds.Clay, "clay", "g/kg"),
+        InSoilGrids(LayerKinds.Ph, "phh2o", "pH") with
+        {
+            Scale = 0.1,
+        },
+        InSoilGrids(LayerKinds.Soc, "soc", "dg/kg"),
+        InSoilGrids(LayerKinds.SocStock, "ocs", "t/ha"),
+        InSoilGrids(LayerKinds.BulkDensity, "bdod", "cg/cm3"),
+        InSoilGrids(LayerKinds.CoarseFragments, "cfvo", "cm3/dm3") with
+        {
+            Nodata = null,
+        },
+        new("worldclim1.4", LayerKinds.Temperature, "degC", Scale: 0.1)
+        {
+            ProductNames = WorldClim1,
+            OwnNames = $"{Bio1}|tmean",
+        },
+        new("worldclim1.4", LayerKinds.Precipitation, "mm") { ProductNames = WorldClim1, OwnNames = $"{Bio12}|prec" },
+        new("worldclim2.1", LayerKinds.Temperature, "degC") { ProductNames = WorldClim2, OwnNames = $"{Bio1}|tavg" },
+        new("worldclim2.1", LayerKinds.Precipitation, "mm") { ProductNames = WorldClim2, OwnNames = $"{Bio12}|prec" },
+        new("chelsa2.1", LayerKinds.Temperature, "degC", Scale: 0.1, Offset: -273.15)
+        {
+            ProductNames = Chelsa,
+            OwnNames = $"{Bio1}|_tas_",
+        },
+        new("chelsa2.1", LayerKinds.Precipitation, "mm")
+        {
+            ProductNames = Chelsa,
+            OwnNames = $"{Bio12}|_pr_",
+            NeedsScaleTag = true,
+        },
+        InHwsd(LayerKinds.Clay, "CLAY", "%"),
+        InHwsd(LayerKinds.Ph, "PH_H2O", "pH"),
+        InHwsd(LayerKinds.Soc, "OC", "%"),
+        InHwsd(LayerKinds.BulkDensity, "(REF_)?BULK", "kg/dm3"),
+        InHwsd(LayerKinds.CoarseFragments, "GRAVEL", "%") with
+        {
+            Nodata = null,
+        },
+        Classes("cnlucc", "cnlucc") with
+        {
+            Upland = [12, 121, 122, 123, 124],
+            Paddy = [11, 111, 112, 113, 114],
+            Legend =
+            [
+                11,
+                12,
+                .. From(111, 114),
+                .. From(121, 124),
+                .. From(21, 24),
+                .. From(31, 33),
+                .. From(41, 46),
+                .. From(51, 54),
+                .. From(61, 67),
+                99,
+            ],
+        },
+        Classes("esa-cci", "esa.?cci|c3s-lc|lccs-map") with
+        {
+            Upland = [10, 11, 12, 20],
+            Legend =
+            [
+                .. From(1, 22).Select(tens => 10 * tens),
+                11,
+                12,
+                61,
+                62,
+                71,
+                72,
+                81,
+                82,
+                121,
+                122,
+                151,
+                152,
+                153,
+                201,
+                202,
+            ],
+            Note = Messages.EsaCciHasNoPaddy(),
+        },
+        Classes("worldcover", "world.?cover") with
+        {
+            Upland = [40],
+            Legend = [.. From(1, 10).Select(tens => 10 * tens), 95],
+            Note = Messages.WorldCoverHasNoPaddy(),
+        },
+        Classes("modis-igbp", "^(?!.*(type_?[2-5]|prop)).*(mcd12|igbp)") with
+        {
+            Upland = [12],
+            Legend = [.. From(1, 17)],
+            Note = Messages.ModisHasNoPaddy(),
+        },
+        Classes("globeland30", @"globeland|^[ns]\d\d_\d\d_\d{4}lc030") with
+        {
+            Upland = [10],
+            Legend = [.. From(1, 10).Select(tens => 10 * tens)],
+            Note = Messages.GlobeLandHasNoPaddy(),
+        },
+        // CORINE's rasters number its 44 classes from 1, and its other forms use their three-digit codes.
+        Classes("corine", @"corine|(^|_)clc_?(\d{2}|\d{4})(?![0-9])") with
+        {
+            Upland = [12, 13, 15, 16, 17, 19, 20, 211, 212, 221, 222, 223, 241, 242],
+            Paddy = [14, 213],
+            Legend = [.. From(1, 44), .. From(48, 50), 128, .. From(111, 523), 990, 995, 999],
+            Note = Messages.CorineClasses(),
+        },
+    ];
+
+    private static IEnumerable<double> From(int first, int last) =>
+        Enumerable.Range(first, last - first + 1).Select(code => (double)code);
+
+    private static Preset InSoilGrids(LayerKind kind, string property, string unit) =>
+        new("soilgrids2", kind, unit, Nodata: [0])
+        {
+            ProductNames = SoilGrids,
+            OwnNames = $"^{property}_(?!.*uncertainty)",
+        };
+
+    private static Preset InHwsd(LayerKind kind, string property, string unit) =>
+        new("hwsd", kind, unit, Nodata: [0]) { ProductNames = Hwsd, OwnNames = $"^T_{property}" };
+
+    private static Preset Classes(string name, string fileNames) =>
+        new(name, LayerKinds.LandCover, "classes") { ProductNames = fileNames };
+}

@@ -1,0 +1,368 @@
+using System.Globalization;
+using GridSoc.Diagnostics;
+using GridSoc.Geo.NetCdf;
+using GridSoc.Geo.Rasters;
+using GridSoc.Geo.Time;
+
+namespace GridSoc.Geo.Gdal;
+
+/// <summary>A raster in any format that GDAL's classic interface reads rightly.</summary>
+internal sealed class GdalRaster : RasterFile
+{
+    private const int AlphaBand = 6,
+        AllValid = 1,
+        MaskIsNodata = 8;
+
+    // Readers take turns on a thread, so they share one buffer.
+    [ThreadStatic]
+    private static byte[]? buffer;
+
+    private readonly string gdalName;
+    private readonly bool southUp;
+    private readonly int? alphaBand;
+    private readonly Func<OpenRaster> open;
+
+    /// <summary>
+    /// Null for a tiled GeoTIFF, which every thread reads through a handle of its own. Other layouts share one, so that
+    /// a strip is decoded once.
+    /// </summary>
+    private readonly Lock? gate;
+
+    /// <param name="path">As the user gave it.</param>
+    /// <param name="gdalName">As GDAL opens it.</param>
+    /// <param name="raster">The open dataset.</param>
+    /// <param name="crs">Replaces the file's own.</param>
+    /// <param name="firstPage">For a later page of a TIFF, which may not repeat where it lies.</param>
+    private GdalRaster(string path, string gdalName, OpenRaster raster, Crs? crs, GdalRaster? firstPage)
+        : base(path)
+    {
+        this.gdalName = gdalName;
+        open = () => new(path, gdalName);
+        Files = GdalFiles.FilesOf(raster.Dataset, path);
+        Description = raster.Metadata("TIFFTAG_IMAGEDESCRIPTION");
+        int[] numbers = [.. Enumerable.Range(1, Native.GDALGetRasterCount(raster.Dataset))];
+        int[] alphas =
+        [
+            .. numbers
+                .Skip(1)
+                .Where(number => Native.GDALGetRasterColorInterpretation(raster.Band(number)) == AlphaBand),
+        ];
+        alphaBand = alphas.Length > 0 ? alphas[0] : null;
+        Bands = [.. numbers.Except(alphas).Select(number => Describe(raster, number))];
+        Native.GDALGetBlockSize(raster.Band(1), out int blockWidth, out int blockHeight);
+        (BlockWidth, BlockHeight) = (blockWidth, blockHeight);
+        (Grid, southUp) = firstPage is null
+            ? Georeference.Read(raster, path, crs, Notes)
+            : (firstPage.Grid, firstPage.southUp);
+        bool isTiled =
+            raster.Driver == "GTiff" && BlockWidth <= 2048 && BlockHeight <= 2048 && BlockWidth != Grid.Width;
+        if (!isTiled)
+            gate = raster.NeedsLibraryGate ? HandlePool.LibraryGate : new Lock();
+        CheckWhole(raster);
+        Deflated = gdalName == path ? DeflateBlocks.For(this, raster) : null;
+    }
+
+    public int BlockWidth { get; }
+    public int BlockHeight { get; }
+    public DeflateBlocks? Deflated { get; }
+
+    public static RasterFile Open(string path, string gdalName, string? variable, Crs? crs)
+    {
+        string[] inner;
+        using (var errors = new GdalErrors())
+        {
+            var root = new OpenRaster(path, gdalName);
+            try
+            {
+                inner = Subdatasets(root);
+                if (ChooseVariable(root, inner, path, variable) is { } chosen)
+                {
+                    root.Dispose();
+                    return OpenOne(path, chosen, new(path, chosen), crs, null);
+                }
+            }
+            catch
+            {
+                root.Dispose();
+                throw;
+            }
+            bool hasPages = root.Driver == "GTiff" && inner.Length > 1;
+            GdalRaster first = OpenOne(path, gdalName, root, crs, null);
+            return hasPages ? WithPages(first, inner[1..]) : first;
+        }
+    }
+
+    public static string[] Variables(string path, string gdalName)
+    {
+        using var raster = new OpenRaster(path, gdalName);
+        return Native.GDALGetRasterCount(raster.Dataset) > 0 ? [] : [.. Subdatasets(raster).Select(ShortName)];
+    }
+
+    public override void Read(BandInfo band, Decoding decoding, Window window, Span<float> target, int stride)
+    {
+        Decoder decoder = decoding.For(band.Packing);
+        Window stored = southUp ? window with { Y = Grid.Height - window.Bottom } : window;
+        Span<float> Row(Span<float> all, int row) =>
+            all.Slice((southUp ? stored.Bottom - 1 - row : row - stored.Y) * stride, window.Width);
+        int cellBytes = Decoder.SizeOf(band.Packing.Storage);
+        bool wholeBlocks = gate is null && StartsAndEndsOnBlocks(stored);
+        (int stepX, int stepY) = wholeBlocks ? (BlockWidth, BlockHeight) : (stored.Width, stored.Height);
+        for (int y = stored.Y; y < stored.Bottom; y += stepY)
+        {
+            for (int x = stored.X; x < stored.Right; x += stepX)
+            {
+                ReadOnlySpan<byte> bytes = Fetch(band, new(x, y, stepX, stepY), wholeBlocks ? Part.Block : Part.Window);
+                for (int row = y; row < Math.Min(y + stepY, stored.Bottom); row++)
+                    decoder.Decode(
+                        bytes[((row - y) * stepX * cellBytes)..],
+                        Row(target, row).Slice(x - stored.X, Math.Min(stepX, stored.Right - x))
+                    );
+            }
+        }
+        if (band.HasMask)
+            ApplyMask(Part.Mask, target);
+        if (alphaBand is not null)
+            ApplyMask(Part.Alpha, target);
+
+        void ApplyMask(Part mask, Span<float> all)
+        {
+            ReadOnlySpan<byte> valid = Fetch(band, stored, mask);
+            for (int y = 0; y < stored.Height; y++)
+            {
+                Span<float> row = Row(all, stored.Y + y);
+                for (int x = 0; x < row.Length; x++)
+                    if (valid[y * row.Length + x] == 0)
+                        row[x] = float.NaN;
+            }
+        }
+    }
+
+    public override long CacheBytes(double rows)
+    {
+        if (gate is null)
+            return 0;
+        double heldRows = Math.Min(Grid.Height, Math.Min(rows, 4096) + 2.0 * BlockHeight);
+        int heldColumns = BlockWidth == Grid.Width ? Grid.Width : Math.Min(Grid.Width, 4 * BlockWidth);
+        return (long)(1.1 * heldRows * heldColumns * Decoder.SizeOf(Bands[0].Packing.Storage));
+    }
+
+    public override AttributeTable? ReadAttributes()
+    {
+        using HandlePool.Loan<OpenRaster> loan = HandlePool.Borrow(this, open);
+        using (loan.Handle.LockIfNeeded())
+            return AttributeTable.Read(loan.Handle, gdalName);
+    }
+
+    private static GdalRaster OpenOne(string path, string gdalName, OpenRaster raster, Crs? crs, GdalRaster? firstPage)
+    {
+        try
+        {
+            GdalRaster file;
+            using (raster.LockIfNeeded())
+                file = new GdalRaster(path, gdalName, raster, crs, firstPage);
+            file.Notes.AddRange(GdalErrors.WarningsAbout(path));
+            HandlePool.Keep(file, raster);
+            return file;
+        }
+        catch
+        {
+            raster.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Pages of the first one's size are further bands. Smaller ones are previews.</summary>
+    private static RasterFile WithPages(GdalRaster first, string[] others)
+    {
+        List<RasterFile> pages = [first];
+        foreach (string name in others)
+        {
+            var page = new OpenRaster(first.Path, name);
+            bool sameSize =
+                Native.GDALGetRasterXSize(page.Dataset) == first.Grid.Width
+                && Native.GDALGetRasterYSize(page.Dataset) == first.Grid.Height;
+            if (sameSize)
+                pages.Add(OpenOne(first.Path, name, page, null, first));
+            else
+                page.Dispose();
+        }
+        return pages.Count == 1 ? first : new PagedRaster(pages);
+    }
+
+    private static string[] Subdatasets(OpenRaster raster)
+    {
+        using (raster.LockIfNeeded())
+        {
+            List<string> entries = Native.Texts(Native.GDALGetMetadata(raster.Dataset.Item, "SUBDATASETS"));
+            return
+            [
+                .. entries
+                    .Where(entry => entry.Contains("_NAME=", StringComparison.Ordinal))
+                    .Select(entry => entry.Split('=', 2)[1]),
+            ];
+        }
+    }
+
+    private static string ShortName(string subdataset) =>
+        subdataset[(subdataset.LastIndexOf(':') + 1)..].TrimStart('/');
+
+    /// <summary>The subdataset to open; null if the dataset itself has the bands.</summary>
+    private static string? ChooseVariable(OpenRaster raster, string[] inner, string path, string? variable)
+    {
+        if (Native.GDALGetRasterCount(raster.Dataset) == 0)
+        {
+            if (inner.Length == 0)
+                throw new InputException(Messages.NoRaster(path));
+            return inner[GdalFiles.ChooseVariable(path, [.. inner.Select(ShortName)], variable)];
+        }
+        string only = Native.Text(Native.GDALGetMetadataItem(raster.Band(1), "NETCDF_VARNAME", null));
+        if (variable is null || variable == only)
+            return null;
+        throw new InputException(
+            only == "" ? Messages.FileHasNoVariables(path, variable) : Messages.VariableUnknown(path, variable, only)
+        );
+    }
+
+    private static BandInfo Describe(OpenRaster raster, int number)
+    {
+        nint band = raster.Band(number);
+        bool signed = Native.Text(Native.GDALGetMetadataItem(band, "PIXELTYPE", "IMAGE_STRUCTURE")) == "SIGNEDBYTE";
+        Storage storage = signed ? Storage.SignedByte : Native.StorageOf(Native.GDALGetRasterDataType(band));
+        double nodata = Native.GDALGetRasterNoDataValue(band, out int hasNodata);
+        if (storage == Storage.SignedByte && nodata > sbyte.MaxValue)
+            nodata -= 256;
+        var packing = new Packing(
+            storage,
+            hasNodata != 0 ? [nodata] : [],
+            Native.GDALGetRasterScale(band, out _),
+            Native.GDALGetRasterOffset(band, out _)
+        );
+        return new(
+            number,
+            Native.Text(Native.GDALGetDescription(band)),
+            Native.Text(Native.GDALGetRasterUnitType(band)),
+            packing
+        )
+        {
+            HasMask = (Native.GDALGetMaskFlags(band) & (AllValid | MaskIsNodata)) == 0,
+            Time = TimeKeptFromNetCdf(raster, band),
+        };
+    }
+
+    /// <summary>GDAL keeps a NetCDF file's time axis in the metadata of its copies.</summary>
+    private static TimeStamp? TimeKeptFromNetCdf(OpenRaster raster, nint band)
+    {
+        foreach (string axis in (string[])["time", "valid_time"])
+        {
+            string value = Native.Text(Native.GDALGetMetadataItem(band, $"NETCDF_DIM_{axis}", null));
+            if (
+                double.TryParse(value, CultureInfo.InvariantCulture, out double number)
+                && CfTime.Parse(raster.Metadata($"{axis}#units"), raster.Metadata($"{axis}#calendar")) is { } time
+            )
+                return new(time.Calendar, time.Day(number));
+        }
+        return null;
+    }
+
+    // A file that is cut short is refused even if the run would not reach the lost part. ENVI reads it as zeros.
+    private unsafe void CheckWhole(OpenRaster raster)
+    {
+        nint band = raster.Band(Bands[^1].Number);
+        if (raster.Driver == "ENVI" && !gdalName.Contains("/vsi", StringComparison.Ordinal))
+        {
+            long length = new FileInfo(Files[0]).Length;
+            long needed =
+                Grid.All.Cells * Bands.Length * Native.GDALGetDataTypeSizeBytes(Native.GDALGetRasterDataType(band));
+            if (length < needed)
+                throw GdalFiles.Damaged(Path, Messages.FileTooShort(length, needed));
+        }
+        if (raster.Driver is NetCdfFile.Driver or "VRT")
+            return;
+        double last;
+        // A text grid is read in order: asked to skip to a lost row, GDAL 3.6 takes twice as long for each lost row
+        // before it.
+        int firstRow = raster.Driver is "AAIGrid" or "GRASSASCIIGrid" or "ISG" ? 0 : Grid.Height - 1;
+        for (int row = firstRow; row < Grid.Height; row++)
+        {
+            if (Native.GDALRasterIO(band, 0, Grid.Width - 1, row, 1, 1, &last, 1, 1, Native.Float64, 0, 0) != 0)
+                throw GdalFiles.Damaged(Path, GdalErrors.Cause);
+        }
+    }
+
+    private bool StartsAndEndsOnBlocks(Window window)
+    {
+        bool starts = window.X % BlockWidth == 0 && window.Y % BlockHeight == 0;
+        bool endsAcross = window.Width % BlockWidth == 0 || window.Right == Grid.Width;
+        bool endsDown = window.Height % BlockHeight == 0 || window.Bottom == Grid.Height;
+        return starts && endsAcross && endsDown && Bands.Length == 1 && alphaBand is null;
+    }
+
+    private byte[] Fetch(BandInfo info, Window window, Part part)
+    {
+        int length = checked((int)window.Cells * Decoder.SizeOf(info.Packing.Storage));
+        if (buffer is null || buffer.Length < length)
+            buffer = new byte[Math.Max(length, 2 << 20)];
+        using var errors = new GdalErrors();
+        gate?.Enter();
+        try
+        {
+            using HandlePool.Loan<OpenRaster> loan = HandlePool.Borrow(this, open);
+            Fetch(loan.Handle, info, window, part, buffer.AsSpan(0, length));
+        }
+        finally
+        {
+            gate?.Exit();
+        }
+        return buffer;
+    }
+
+    // Reading a whole block skips GDAL's cache and a copy.
+    private unsafe void Fetch(OpenRaster raster, BandInfo info, Window window, Part part, Span<byte> cells)
+    {
+        nint band = raster.Band(part == Part.Alpha ? alphaBand!.Value : info.Number);
+        int ownType = Native.GDALGetRasterDataType(band);
+        bool isMask = part is Part.Mask or Part.Alpha;
+        int type = info.Packing.Storage == Storage.Float64 ? Native.Float64 : ownType;
+        if (isMask)
+            type = Native.Byte;
+        bool asBlock = part == Part.Block && type == ownType;
+        (int column, int row) = (window.X / window.Width, window.Y / window.Height);
+        if (asBlock && Deflated?.TryRead(raster, band, column, row, cells) == true)
+            return;
+
+        Window inside = window.Intersect(Grid.All);
+        int rowBytes = window.Width * Native.GDALGetDataTypeSizeBytes(type);
+        fixed (byte* bytes = cells)
+        {
+            nint source = part == Part.Mask ? Native.GDALGetMaskBand(band) : band;
+            int status = asBlock
+                ? Native.GDALReadBlock(band, column, row, bytes)
+                : Native.GDALRasterIO(
+                    source,
+                    0,
+                    window.X,
+                    window.Y,
+                    inside.Width,
+                    inside.Height,
+                    bytes,
+                    inside.Width,
+                    inside.Height,
+                    type,
+                    0,
+                    rowBytes
+                );
+            if (status != 0 || GdalErrors.Failure is not null)
+                throw GdalFiles.Damaged(Path, GdalErrors.Cause);
+        }
+        if (!isMask)
+            Deflated?.Verify(band, info, inside);
+    }
+
+    private enum Part
+    {
+        Block,
+        Window,
+        Mask,
+        Alpha,
+    }
+}
