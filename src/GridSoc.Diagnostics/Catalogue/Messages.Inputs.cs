@@ -374,4 +374,10 @@ internal static partial class Messages
                 + $"where they begin and end. If its depths are the layers' bottoms, write depths_cm = {bottoms}. "
                 + $"If they are their middles, write depths_cm = {middles}."
         );
+
+    public static Diagnostic PresetScaleGuessed(string path) =>
+        Warning(
+            $"{path} states no scale. Its values are too high for whole mm, so they were taken as tenths. "
+                + $"Add scale = 0.1 or scale = 1 to settle it."
+        );
 }

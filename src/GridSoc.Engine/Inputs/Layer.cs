@@ -54,6 +54,9 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
     /// <summary>For a map of classes: those in a sample of its cells on the grid.</summary>
     public double[]? ClassesSeen { get; private set; }
 
+    /// <summary>For a map of classes: a warning if some are not its preset's.</summary>
+    public Diagnostic? LegendDoubt { get; private set; }
+
     /// <summary>The columns of an attribute table that the run file does not use.</summary>
     public string[]? UnusedAttributes { get; private set; }
 
@@ -146,7 +149,7 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
         DepthCm = bands.DepthCm ?? DepthCm;
 
         Func<double, double>? valueOfCode = CodeTables.For(spec, sources[0], depthCm, findings);
-        Decoding = DecodingFor(valueOfCode);
+        Decoding = DecodingFor(valueOfCode, spec.Preset?.ScaleOf(spec, Files, Warn) ?? spec.Scale);
         if (valueOfCode is not null)
             return;
         LabelChecks.Check(spec, bands, Warn);
@@ -157,7 +160,7 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
             Warn(Messages.AttributeTableUnused(Files[0].Path, Messages.Some(UnusedAttributes, 20)));
     }
 
-    private Decoding DecodingFor(Func<double, double>? valueOfCode)
+    private Decoding DecodingFor(Func<double, double>? valueOfCode, double? scale)
     {
         Func<double, double>? recode = null;
         if (spec.Classes is { } classes)
@@ -168,7 +171,7 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
         return new()
         {
             Nodata = spec.Nodata,
-            Scale = spec.Scale,
+            Scale = scale,
             Offset = spec.Offset,
             UnitScale = spec.Unit.Scale,
             UnitOffset = spec.Unit.Offset,
@@ -188,6 +191,6 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
         (double Code, double Share)[] codes = RasterSample.Codes(RasterSample.Of(part.File, part.Band, asStored, area));
         ClassesSeen = [.. codes.Take(60).Select(code => code.Code)];
         if (spec is { Attribute: null, Lookup: null })
-            spec.Preset?.CheckLegend(Source, codes);
+            LegendDoubt = spec.Preset?.CheckLegend(Source, codes);
     }
 }

@@ -6,7 +6,7 @@ namespace GridSoc.Engine.Inputs;
 /// <summary>The one table of quantities, which drives parsing, checks and drafting.</summary>
 internal static class LayerKinds
 {
-    private const string OtherCarbon = "ocd|inorganic|carbonate|biomass|potential|sequest|saturation|input|livestock";
+    private const string OtherCarbon = "ocd|inorganic|carbonate|biomass|potential|sequest|saturat|input|livestock";
 
     public static readonly Unit Fraction = new("fraction");
 

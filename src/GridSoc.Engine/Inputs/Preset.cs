@@ -47,10 +47,7 @@ internal sealed record Preset(
     /// <summary>Whether the name is that of this product's layer of this property.</summary>
     public bool IsOwn(string name) => IsProduct(name) && Regex.IsMatch(name, OwnNames, RegexOptions.IgnoreCase);
 
-    public bool FitsLegend((double Code, double Share)[] codes) =>
-        Legend is null
-        || codes.Where(code => code.Code is not (0 or 255) && !Legend.Contains(code.Code)).Sum(code => code.Share)
-            <= MostOutsideLegend;
+    public bool FitsLegend((double Code, double Share)[] codes) => ShareOutsideLegend(codes) <= MostOutsideLegend;
 
     /// <summary>Refuses files whose names say that they hold something else.</summary>
     public void CheckFiles(LayerSpec spec, List<RasterFile> files)
@@ -67,15 +64,51 @@ internal sealed record Preset(
             )
                 throw new InputException(Messages.PresetOfOtherProduct(name, likely.Name, Name));
         }
-        if (NeedsScaleTag && spec.Scale is null && files.Find(file => file.Bands[0].Packing.Scale == 1) is { } untagged)
-            throw new InputException(Messages.PresetScaleUnclear(untagged.Path, Name));
     }
 
-    public void CheckLegend(string source, (double Code, double Share)[] codes)
+    /// <summary>
+    /// The scale to read the files with, or null for their own. Rain that was published both in tenths of a mm and in
+    /// whole mm is refused if it has no scale tag, unless it is far too much for whole mm.
+    /// </summary>
+    public double? ScaleOf(LayerSpec spec, List<RasterFile> files, Action<Diagnostic> warn)
+    {
+        const double MostMeanRainMm = 6000,
+            Tenths = 0.1;
+        if (
+            !NeedsScaleTag
+            || spec.Scale is not null
+            || files.Find(file => file.Bands[0].Packing.Scale == 1) is not { } untagged
+        )
+            return spec.Scale;
+        float[] sample = RasterSample.Of(
+            untagged,
+            untagged.Bands[0],
+            new() { Nodata = spec.Nodata },
+            untagged.Grid.All
+        );
+        if (sample.Where(float.IsFinite).DefaultIfEmpty().Average() < MostMeanRainMm)
+            throw new InputException(Messages.PresetScaleUnclear(untagged.Path, Name));
+        warn(Messages.PresetScaleGuessed(untagged.Path));
+        return Tenths;
+    }
+
+    /// <summary>Null if the classes fit. A map that mostly holds other classes is refused.</summary>
+    public Diagnostic? CheckLegend(string source, (double Code, double Share)[] codes)
     {
         if (FitsLegend(codes))
-            return;
+            return null;
         IEnumerable<string> foreign = codes.Select(code => code.Code).Except(Legend!).Select(code => $"{code}");
-        throw new InputException(Messages.PresetLegendDiffers(source, Messages.Some(foreign), Name));
+        Diagnostic problem = Messages.PresetLegendDiffers(source, Messages.Some(foreign), Name);
+        return ShareOutsideLegend(codes) > 2.0 / 3
+            ? throw new InputException(problem)
+            : problem with
+            {
+                Severity = Severity.Alarm,
+            };
     }
+
+    private double ShareOutsideLegend((double Code, double Share)[] codes) =>
+        codes
+            .Where(code => code.Code is not (0 or 255) && Legend?.Contains(code.Code) == false)
+            .Sum(code => code.Share);
 }

@@ -15,7 +15,11 @@ internal sealed class GridFit(Grid grid, Findings findings)
     public Outline[]? Place(List<Layer> layers, RegionSet? regions)
     {
         foreach (Layer layer in layers)
+        {
             findings.Try(layer.Spec.Place, () => layer.Place(grid));
+            if (layer.LegendDoubt is { } doubt)
+                findings.Add(doubt.At(layer.Spec.Place));
+        }
         IEnumerable<Layer> shares = layers.Where(layer =>
             layer.Spec.Kind.IsShare && layer.Placement is { Overlaps: true }
         );

@@ -23,6 +23,15 @@ public class SafeOutputTests : TinyRun
         });
 
     [Fact]
+    public void A_quota_that_shows_only_on_syncing_leaves_the_earlier_result() =>
+        EarlierResultSurvives(() =>
+        {
+            CommandOutcome full = Sh($"strace -f -o /dev/null -e trace=fsync -e inject=fsync:error=EDQUOT {Again}");
+            Assert.Equal(1, full.Exit);
+            Says(full.Errors, "quota");
+        });
+
+    [Fact]
     public void A_corrupt_input_leaves_the_earlier_result() =>
         EarlierResultSurvives(() =>
         {
@@ -32,10 +41,11 @@ public class SafeOutputTests : TinyRun
         });
 
     [Theory]
-    [InlineData("KILL")]
-    [InlineData("INT")]
-    [InlineData("TERM")]
-    public void A_run_that_is_stopped_leaves_the_earlier_result_and_keeps_others_out(string signal) =>
+    [InlineData("KILL", "")]
+    [InlineData("INT", "")]
+    [InlineData("TERM", "")]
+    [InlineData("TERM", "DOTNET_SYSTEM_IO_DISABLEFILELOCKING=1")]
+    public void A_run_that_is_stopped_leaves_the_earlier_result_and_keeps_others_out(string signal, string locks) =>
         EarlierResultSurvives(() =>
         {
             More = "[grid]\nresolution = 0.1";
@@ -44,11 +54,11 @@ public class SafeOutputTests : TinyRun
             // A shell that is not interactive may have been told to ignore Ctrl-C.
             using Process run = Shell.Start(
                 Folder,
-                "exec env --default-signal gridsoc run long.toml --out out --overwrite --threads 1"
+                $"exec env --default-signal {locks} gridsoc run long.toml --out out --overwrite --threads 1"
             );
             while (!Directory.Exists(At("out/.gridsoc-staging")) && !run.HasExited)
                 Thread.Sleep(20);
-            CommandOutcome second = Sh(Again);
+            CommandOutcome second = Sh($"{locks} {Again}");
             Do($"kill -{signal} {run.Id}");
             run.WaitForExit();
             second.Refused("Another run");

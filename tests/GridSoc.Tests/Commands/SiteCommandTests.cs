@@ -71,12 +71,27 @@ public class SiteCommandTests : TinyRun
     {
         Write("s.csv", $"land,{Drivers}\nupland,12,750,23,65\nforest,12,,23,6\npaddy,{CheckCell}");
         Sh("gridsoc sites s.csv --model qin2010")
-            .Refused(
-                "s.csv, row 2, column ph",
-                "row 3, column land",
-                "row 3, column water_mm",
-                "row 4, column land: qin2010 has no paddy"
-            );
+            .Refused("s.csv, row 2, column ph", "row 3, column land", "row 4, column land: qin2010 has no paddy");
+    }
+
+    [Fact]
+    public void A_row_of_units_is_passed_over_and_a_site_without_a_driver_gets_no_result()
+    {
+        Write("s.csv", $"{Drivers}\n°C,mm,%,-\n12,NA,23,6\n{CheckCell}\n12,750,,6");
+        CommandOutcome outcome = Sh("gridsoc sites s.csv");
+        Assert.Equal([true, false, true], outcome.Rows.Select(row => row["saturation_t_ha"] == ""));
+        Near(Paper.Saturation(), outcome.Rows[1].Number("saturation_t_ha"), 1e-4);
+        Says(outcome.Errors, "2 ");
+    }
+
+    [Theory]
+    [InlineData("shift_jis", "筑波")]
+    [InlineData("windows-1251", "Курск")]
+    public void A_tables_encoding_may_be_named(string encoding, string site)
+    {
+        Write("utf8.csv", $"site,{Drivers}\n{site},{CheckCell}");
+        Do($"iconv -f utf-8 -t {encoding} utf8.csv > s.csv");
+        Assert.Equal(site, Sh($"gridsoc sites s.csv --encoding {encoding}").Rows[0]["site"]);
     }
 
     [Fact]

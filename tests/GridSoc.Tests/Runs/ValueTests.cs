@@ -88,7 +88,7 @@ public class ValueTests : TinyRun
         foreach (string path in new[] { "rain_*", "rain.vrt" })
         {
             Inputs["precipitation"] = $"path = '{path}', unit = 'mm'";
-            Refused("12", "combine = \"sum\"");
+            Refused("12", "combine = \"annual\"");
             Inputs["precipitation"] += ", combine = 'sum'";
             Near(Paper.Upland, Run().Total.Saturation.TonnesPerHa.Value, 1e-4);
         }
@@ -134,6 +134,35 @@ public class ValueTests : TinyRun
     {
         Layer(key, $"preset = '{preset}'", (_, _) => stored);
         Near(14.8612, Run().Total.Potential.TonnesPerHa.Value, 1e-4);
+    }
+
+    [Fact]
+    public void Rain_that_may_be_in_either_of_two_scalings_is_refused()
+    {
+        Layer("precipitation", "preset = 'chelsa2.1'", (_, _) => 2000);
+        Refused("scale = 0.1 or scale = 1");
+    }
+
+    [Theory]
+    [InlineData("worldcover", 40, 1600)]
+    [InlineData("modis-igbp", 12, 1600)]
+    [InlineData("globeland30", 10, 1600)]
+    [InlineData("corine", 211, 1600)]
+    [InlineData("corine", 14, 0)]
+    public void A_preset_finds_its_cropland(string preset, double code, double uplandHa)
+    {
+        Inputs.Remove("upland");
+        Layer("land_cover", $"preset = '{preset}'", (_, _) => code);
+        RunResult result = Run();
+        Assert.Equal((uplandHa, 1600), (result.Rows[0].AreaHa, result.Total.AreaHa));
+    }
+
+    [Fact]
+    public void A_preset_on_another_legend_is_refused()
+    {
+        Inputs.Remove("upland");
+        Layer("land_cover", "preset = 'esa-cci'", (x, _) => new[] { 1, 5, 12, 17 }[x]);
+        Refused("which esa-cci does not have");
     }
 
     [Theory]
