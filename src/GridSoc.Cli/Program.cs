@@ -22,6 +22,8 @@ internal static class Program
                 RunCommands.Check(),
                 InitCommand.Init(),
                 RunCommands.Merge(),
+                UncertaintyCommands.Compare(),
+                UncertaintyCommands.Variogram(),
                 SiteCommands.Sites(),
                 SiteCommands.Calibrate(),
                 SiteCommands.Validate(),

@@ -1,5 +1,6 @@
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Jobs;
+using GridSoc.Engine.Text;
 using GridSoc.Geo;
 
 namespace GridSoc.Engine;
@@ -30,6 +31,9 @@ public sealed record RunOptions
     internal Action<string>? Log { get; init; }
 
     internal IReadOnlyList<JobType> Jobs { get; init; } = JobTypes.All;
+
+    /// <summary>What to run in place of the run file's own text.</summary>
+    internal TomlTable? Edited { get; init; }
 
     internal int ThreadCount =>
         Threads switch

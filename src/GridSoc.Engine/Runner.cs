@@ -54,6 +54,15 @@ internal static class Runner
     public static Plan MakePlan(string runFile, RunOptions options)
     {
         Plan plan = Planner.Make(runFile, options);
+        try
+        {
+            WaterVolumes.Spread(plan, options);
+        }
+        catch
+        {
+            plan.Dispose();
+            throw;
+        }
         options.Log?.Invoke(
             $"Planned {plan.Grid}, with {plan.SelectedRegions} regions, on {options.ThreadCount} threads"
         );
@@ -80,6 +89,7 @@ internal static class Runner
         checks.Add(manifest.Diagnostics);
         checks.Add(InputChecks.Of(manifest.RunFile, manifest.Settings, manifest.Zones, summary));
         checks.ThrowIfAny();
+        new CorrelatedErrors(manifest.Settings).AddPairsBetweenTiles(summary, options);
         var result = new Result(folder.Folder, manifest, summary, [.. checks.Warnings]);
         // The tiles' buffers are handed back before GDAL and the figures take theirs, which the collector cannot see.
         if (manifest.Settings.Output is not { Overviews: false, Report: false } && summary[Tally.Cells] > 1e6)

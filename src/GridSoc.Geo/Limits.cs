@@ -16,4 +16,7 @@ internal static class Limits
     public const int Threads = 1_024;
     public const int Shards = 10_000;
     public const int Draws = 10_000_000;
+    public const int DrawsOnAGrid = 10_000;
+    public const int DrawsTimesRegions = 4_000_000;
+    public const int VariogramPoints = 20_000;
 }

@@ -84,4 +84,10 @@ internal static partial class Messages
             $"No installed font has the letters of all the names, so figures number some (on Debian, install "
                 + $"fonts-wqy-microhei): {names}."
         );
+
+    public static Diagnostic PasteVariogram(double bias) =>
+        Phrase(
+            $"Add both keys to the input in the run file. The error is in the unit of `observed`, which must "
+                + $"be the input's `unit`. It includes a mean residual of {bias:G3}, as `shared`."
+        );
 }

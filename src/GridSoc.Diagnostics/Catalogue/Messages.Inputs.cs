@@ -380,4 +380,27 @@ internal static partial class Messages
             $"{path} states no scale. Its values are too high for whole mm, so they were taken as tenths. "
                 + $"Add scale = 0.1 or scale = 1 to settle it."
         );
+
+    public static Diagnostic IrrigationIsAShare() =>
+        Phrase(
+            $"That looks like a share of the land, not a depth of water. "
+                + $"Give it as `irrigated_share`, and the water as `irrigation`."
+        );
+
+    public static Diagnostic VolumeNeedsTable() =>
+        Error($"a volume is spread over a region's cropland, so it needs a `table` of regions.");
+
+    public static Diagnostic CorrelationNeedsRange() =>
+        Error($"a correlation needs its range, as in range_km = 40. `gridsoc variogram` finds it from sampled points.");
+
+    public static Diagnostic CorrelationSharesTooLarge() =>
+        Error($"`nugget` and `shared` are shares of the variance, so together they cannot pass 1.");
+
+    public static Diagnostic VolumeErrorIsRelative() => Error($"give a volume's error as a share, such as \"20%\".");
+
+    public static Diagnostic QuantilesForm() =>
+        Error(
+            $"quantiles go with a raster, and need `low`, `high` and `interval`, which is 0.9 for the 5 % and "
+                + $"95 % layers."
+        );
 }

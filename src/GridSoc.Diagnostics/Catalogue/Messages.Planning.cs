@@ -62,4 +62,10 @@ internal static partial class Messages
 
     public static Diagnostic CompressionUnsupported(string compression) =>
         Error($"this GDAL lacks {compression}. Use \"deflate\".");
+
+    public static Diagnostic VolumeTooLarge(double km3, double hectares, string region, double millimetres) =>
+        Error(
+            $"{km3:G4} km3 on the {hectares:N0} ha of {region} would be {millimetres:N0} mm. "
+                + $"For a table in 10⁸ m³, add scale = 0.1."
+        );
 }

@@ -70,4 +70,28 @@ internal static partial class Messages
 
     public static Diagnostic RegionsWithoutCropland(int count, Diagnostic names) =>
         Warning($"{count} region(s) have no cropland with all the inputs: {names}.");
+
+    public static Diagnostic TooManyDraws(int draws, int zones, int limit) =>
+        Error(
+            $"{draws:N0} draws for {zones:N0} regions and groups pass the limit of {limit:N0} in all. "
+                + $"Take fewer draws, or some of the regions at a time."
+        );
+
+    public static Diagnostic ShareNeedsIrrigation() =>
+        Error($"this says where the land is irrigated, but not with how much water. Add `irrigation`.");
+
+    public static Diagnostic IrrigationUnused() =>
+        Error($"no land of this run would get this water. Remove it, or add the land that it is for.");
+
+    public static Diagnostic CorrelationUnstated(Diagnostic sources) =>
+        Warning(
+            $"These errors have no `correlation`, so each is taken as the same in all cells, which gives the "
+                + $"widest result: {sources}."
+        );
+
+    public static Diagnostic CompareNeedsSaturation(string path) =>
+        Error($"{path}: `compare` takes run files of the saturation models only.");
+
+    public static Diagnostic ChangeCannotStandAlone(string change, string cause) =>
+        Warning($"The change of {change} cannot be made alone, so its effect is counted under `together`. {cause}");
 }

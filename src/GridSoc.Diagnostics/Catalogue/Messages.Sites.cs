@@ -161,4 +161,47 @@ internal static partial class Messages
 
     public static Diagnostic SitesLackValues(string path, int count, string columns, Diagnostic names) =>
         Warning($"{path}: {count} row(s) lack a number that they need ({columns}), and get no result: row {names}.");
+
+    public static Diagnostic TooManyPoints(string path, int count, int limit) =>
+        Error($"{path} has {count:N0} points, and the limit is {limit:N0}. Take a random sample of them.");
+
+    public static Diagnostic PointsLeftOut(string path, int count) =>
+        Warning($"{path}: {count:N0} point(s) lack a place, an observation or a predicted value, and are left out.");
+
+    public static Diagnostic TooFewPoints(string path, int count, int fewest, int enough) =>
+        Error(
+            $"{path}: {count} usable points are too few for a variogram. "
+                + $"It needs at least {fewest}, and {enough} or more to be reliable."
+        );
+
+    public static Diagnostic NoVariogram(string path) =>
+        Error(
+            $"{path}: the points lie at too few different distances, or their residuals do not vary, so no "
+                + $"variogram can be fitted."
+        );
+
+    public static Diagnostic FewPoints(int count) =>
+        Warning($"{count} points are too few for a reliable fit: the range may be wrong by a factor of two or more.");
+
+    public static Diagnostic ResidualUnitsDiffer(double ratio) =>
+        Warning(
+            $"the observed mean is {ratio:G3} times the predicted one. Check that both are in one unit; "
+                + $"--scale converts a map."
+        );
+
+    public static Diagnostic PointsTooFarApart(double km) =>
+        Warning(
+            $"the points are too far apart to show the correlation: neighbours lie about {km:G3} km apart, "
+                + $"and their errors are hardly alike. The range and the nugget are not reliable; "
+                + $"add points close to the present ones."
+        );
+
+    public static Diagnostic RangeBeyondPoints(double km) =>
+        Warning(
+            $"the variogram still rises at {km:N0} km, so the true range and error may be larger. "
+                + $"A trend in the residuals looks the same."
+        );
+
+    public static Diagnostic MapIsNotPlain(string path) =>
+        Error($"{path} has several bands or uneven cells. Give its values at the points as the column `predicted`.");
 }

@@ -13,6 +13,9 @@ internal sealed record Unit(string Name, double Scale = 1, double Offset = 0)
 
     /// <summary>The value is water in a unit of time. <c>Scale</c> gives a year's.</summary>
     public bool IsRate { get; init; }
+
+    /// <summary>The value is a region's water in km³, and becomes a depth once its cropland is known.</summary>
+    public bool IsVolume { get; init; }
 }
 
 /// <summary>A sign, in possible values under cropland, that the unit is wrong. A certain one refuses the run.</summary>
@@ -109,6 +112,7 @@ internal sealed record LayerKind(string Key, LayerNature Nature, Unit[] Units, I
             "KELVIN" or "DEGK" or "DEGREESK" => "K",
             "PERCENT" or "PCT" or "G100G" => "%",
             "MMD" => "MMDAY",
+            "M3亩" or "立方米亩" => "M3MU",
             "MD" => "MDAY",
             "MMS" => "KGM2S",
             "MOFWATEREQUIVALENT" => "M",

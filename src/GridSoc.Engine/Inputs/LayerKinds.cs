@@ -66,14 +66,31 @@ internal static class LayerKinds
     public static readonly LayerKind Irrigation = new(
         "irrigation",
         LayerNature.WaterTotal,
-        Water,
+        [.. Water, new("m3/ha", 0.1), new("m3/mu", 1.5), new("km3") { IsVolume = true }],
         Possible.WaterMm,
         new(0, 1500)
     )
     {
         Names = "irrig",
         OtherNames = "area|pct|percent|frac|share|equipped|aei|aai|gmia|mask|_ha([^a-z]|$)",
-        Heuristics = [new(v => v.Mean > 2000, Messages.IrrigationTooHigh())],
+        Heuristics =
+        [
+            new(v => v.Max is > 0 and <= 1.01, Messages.IrrigationIsAShare(), IsCertain: true),
+            new(v => v.Mean > 2000, Messages.IrrigationTooHigh()),
+        ],
+    };
+
+    public static readonly LayerKind IrrigationUpland = Irrigation with { Key = "irrigation_upland", Names = "(?!)" };
+
+    public static readonly LayerKind IrrigationPaddy = Irrigation with { Key = "irrigation_paddy", Names = "(?!)" };
+
+    public static readonly LayerKind IrrigatedShare = LayerKind.Plain(
+        "irrigated_share",
+        [Fraction, new("%", 0.01)],
+        Possible.Share
+    ) with
+    {
+        Names = "(?!)",
     };
 
     public static readonly LayerKind Clay = new(
@@ -187,6 +204,9 @@ internal static class LayerKinds
         Temperature,
         Precipitation,
         Irrigation,
+        IrrigationUpland,
+        IrrigationPaddy,
+        IrrigatedShare,
         Clay,
         Ph,
         SocStock,

@@ -3,6 +3,7 @@ using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Time;
 using GridSoc.Science;
 using GridSoc.Science.Numerics;
+using GridSoc.Science.SpatialErrors;
 
 namespace GridSoc.Engine.Inputs;
 
@@ -13,6 +14,17 @@ internal sealed record InputError(double Relative, double Absolute = 0, LayerSpe
 {
     /// <summary>Whether the layer holds shares of the value, and not amounts.</summary>
     public bool LayerIsRelative { get; init; }
+
+    /// <summary>If set, <c>Layer</c> is an upper quantile of the value, and this the lower one.</summary>
+    public LayerSpec? Low { get; init; }
+
+    /// <summary>How many standard deviations lie between the quantiles of a normal error.</summary>
+    public double SdsApart { get; init; }
+
+    /// <summary>Null if the layer states none.</summary>
+    public SpatialCorrelation? Correlation { get; init; }
+
+    internal bool IsAny => Layer is not null || Relative > 0 || Absolute > 0;
 }
 
 /// <summary>How several bands become one value.</summary>

@@ -25,8 +25,6 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
         "attribute",
         "lookup",
     ];
-    private static readonly Unit PercentOfValue = new("% of value", 0.01),
-        ShareOfValue = new("fraction of value");
 
     /// <summary>The relative error of a layer that states none. If null, the layer takes no <c>error</c>.</summary>
     public double? DefaultError { get; init; }
@@ -77,7 +75,7 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
             Preset = preset,
         };
         if (DefaultError is { } relative)
-            spec = spec with { Error = ReadError(spec, relative) };
+            spec = spec with { Error = ErrorReader.Read(section, spec, relative) };
 
         if (FindProblem(spec) is (string key, Diagnostic problem))
         {
@@ -105,6 +103,8 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
             return (rasterKey, Messages.KeyNeedsRaster());
         if (!isRaster && (spec.Unit.IsPerCell || kind == LayerKinds.LandCover))
             return ("", Messages.UnitNeedsRaster());
+        if (spec.Unit.IsVolume && !section.Has("table"))
+            return ("unit", Messages.VolumeNeedsTable());
         if (spec.Combine == Combination.Annual && !kind.VariesInTime)
             return ("combine", Messages.AnnualIsForClimate());
         if (section.Has("attribute") && section.Has("lookup"))
@@ -202,49 +202,5 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
         if (chosen is not (null or Resampling.Mean))
             section.Report("resampling", Messages.SharesResampleByArea());
         return Resampling.Mean;
-    }
-
-    private InputError ReadError(LayerSpec spec, double relative)
-    {
-        switch (section.Raw("error"))
-        {
-            case null:
-                return new(relative);
-            case double absolute when absolute >= 0 && double.IsFinite(absolute):
-                return new(0, absolute * spec.Unit.Scale);
-            case string text when Section.ParsePercent(text) is { } share:
-                return new(share);
-            case TomlTable:
-                LayerSpec? layer = ReadErrorLayer(spec);
-                return new(relative, Layer: layer)
-                {
-                    LayerIsRelative = layer?.Unit == PercentOfValue || layer?.Unit == ShareOfValue,
-                };
-            default:
-                section.Report("error", Messages.ErrorForm());
-                return new(relative);
-        }
-    }
-
-    private LayerSpec? ReadErrorLayer(LayerSpec spec)
-    {
-        // A spread has no zero point: 0.5 K is 0.5 °C.
-        Unit[] units = [.. kind.Units.Select(unit => unit with { Offset = 0 })];
-        var spread = LayerKind.Plain(
-            kind.Key,
-            [.. units, PercentOfValue, ShareOfValue],
-            new(0, kind.Possible.Max - kind.Possible.Min)
-        );
-        if (
-            section.Table("error")!.Raw("unit") is string name
-            && spread.FindUnit(name) is { } unit
-            && !units.Contains(unit)
-        )
-            spread = LayerKind.Plain(kind.Key, [ShareOfValue, PercentOfValue], new(0, 10));
-        var reader = new LayerSpecReader(section.Table("error")!, spread, LayerRole.Error)
-        {
-            DefaultUnit = spec.Unit with { Offset = 0 },
-        };
-        return reader.Read(spec.Name + ".error");
     }
 }

@@ -76,13 +76,16 @@ internal sealed class RunFile
     public IEnumerable<LayerSpec> Layers =>
         Inputs
             .Concat(Job.OwnLayers)
-            .SelectMany(spec => (LayerSpec?[])[spec, spec.Error.Layer])
+            .SelectMany(spec => (LayerSpec?[])[spec, spec.Error.Layer, spec.Error.Low])
             .OfType<LayerSpec>()
             .Distinct<LayerSpec>(ReferenceEqualityComparer.Instance);
 
     /// <summary>A run file that names no model is for the first of <paramref name="jobTypes"/>.</summary>
     public static RunFile Read(string path, Findings findings, IReadOnlyList<JobType>? jobTypes = null) =>
-        new(Toml.Read(path, findings), jobTypes ?? JobTypes.All);
+        Read(Toml.Read(path, findings), jobTypes);
+
+    public static RunFile Read(Section root, IReadOnlyList<JobType>? jobTypes = null) =>
+        new(root, jobTypes ?? JobTypes.All);
 
     /// <summary>
     /// Notes a problem if the run file has several of the kinds, or lacks them all though one is required.

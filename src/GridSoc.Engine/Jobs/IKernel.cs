@@ -13,6 +13,11 @@ internal interface IKernel
     /// </summary>
     MapColumn ColumnOf(MapSpec map);
 
+    /// <summary>
+    /// The arrays in which <see cref="Evaluate"/> leaves the effect of each of <see cref="JobSettings.Correlations"/>.
+    /// </summary>
+    ErrorEffects[] Effects => [];
+
     /// <summary>Computes the batch. Every cell of a run is in exactly one batch.</summary>
     void Evaluate();
 
@@ -22,6 +27,11 @@ internal interface IKernel
     /// padding.</param>
     void AddTo(Span<double> sums, double[] hectares);
 }
+
+/// <summary>
+/// The signed change per hectare that one standard deviation of a source makes; null on a land where it makes none.
+/// </summary>
+internal sealed record ErrorEffects(double[]? Upland, double[]? Paddy);
 
 /// <summary>A map's values for a batch.</summary>
 /// <param name="Values">NaN is nodata.</param>

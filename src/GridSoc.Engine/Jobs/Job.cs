@@ -4,6 +4,8 @@ using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Engine.Tiles;
+using GridSoc.Science;
+using GridSoc.Science.SpatialErrors;
 
 namespace GridSoc.Engine.Jobs;
 
@@ -38,6 +40,17 @@ internal abstract class Job
     /// <summary>The most cells that its kernel takes at once.</summary>
     public virtual int BatchSize => PackedCells.Capacity;
 
+    /// <summary>
+    /// The layer that gives the share of the cropland which a volume of water is spread over; null for all of it.
+    /// </summary>
+    public virtual LayerSpec? WateredShare => null;
+
+    /// <summary>The land that a layer's volume of water is spread over.</summary>
+    public virtual LandType LandWateredBy(LayerSpec layer) => LandType.Cropland;
+
+    /// <summary>Adds the problems that show only once the regions are known.</summary>
+    public virtual void CheckZones(int zones) { }
+
     /// <summary>Makes one thread's kernel, which will find each batch in <paramref name="cells"/>.</summary>
     public abstract IKernel CreateKernel(Settings settings, PackedCells cells);
 }
@@ -52,6 +65,12 @@ internal abstract record JobSettings
 
     /// <summary>What the kernel adds up for each zone, in order.</summary>
     public abstract IEnumerable<SumSpec> Sums();
+
+    /// <summary>
+    /// The sources of error whose variance the pipeline sums over pairs of cells, as
+    /// <see cref="CorrelatedErrors.Sum"/>.
+    /// </summary>
+    public virtual IEnumerable<SpatialCorrelation> Correlations() => [];
 
     /// <summary>The maps of which the report needs a coarse copy.</summary>
     public virtual IEnumerable<MapSpec> Previews() => [];

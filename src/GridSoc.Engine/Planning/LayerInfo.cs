@@ -99,6 +99,7 @@ internal sealed record LayerInfo(
     private static string? Describe(LayerSpec spec) =>
         spec.Error switch
         {
+            { Low: not null } => "from quantiles",
             { Layer: not null } => "a layer",
             { Absolute: > 0 } => $"{spec.Error.Absolute:G10} {spec.Kind.OwnUnit}",
             { Relative: > 0 } => $"{100 * spec.Error.Relative:G10} %",

@@ -31,6 +31,7 @@ internal sealed record Plan(
     public int SelectedRegions { get; } = Zones.Count(zone => zone.Level == Zone.Region);
 
     public CellAreas Areas { get; } = new(Grid);
+    public CorrelatedErrors Errors { get; } = new(Settings);
 
     /// <summary>The tiles that a selected region's box touches, row by row.</summary>
     public Window[] Tiles()

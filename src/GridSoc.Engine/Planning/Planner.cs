@@ -25,7 +25,10 @@ internal sealed class Planner
     private Planner(string path, RunOptions options)
     {
         threads = options.ThreadCount;
-        file = RunFile.Read(path, findings, options.Jobs);
+        file = RunFile.Read(
+            options.Edited is { } table ? new(table, path, "", findings) : Toml.Read(path, findings),
+            options.Jobs
+        );
         specs = [.. file.Layers];
         onlyRegions = options.Regions.Count > 0 ? [.. options.Regions] : file.Regions?.Only ?? [];
     }
@@ -53,6 +56,7 @@ internal sealed class Planner
 
         JoinTables(regions);
         Zone[] zones = ListZones(regions);
+        file.Job.CheckZones(zones.Length);
         MapSpec[] maps = ChooseMaps();
         CheckCompression();
         Grid? grid = ChooseGrid(regions);
@@ -195,7 +199,7 @@ internal sealed class Planner
         int steps = layers.Where(layer => layer.Steps.Length > 1).Sum(layer => layer.Steps.Length);
         return new(
             file.JobType.Name,
-            GridInfo.Of(grid, maps.Length, steps),
+            GridInfo.Of(grid, maps.Length, steps, CorrelatedErrors.LargestTile(file.Job.Settings, grid)),
             file.Lands,
             file.Threshold,
             regions,

@@ -56,7 +56,7 @@ internal sealed record GridInfo(
     /// <summary>
     /// Small tiles keep every core busy on a small grid, and many maps or time steps in little memory.
     /// </summary>
-    public static GridInfo Of(Grid grid, int maps, int steps)
+    public static GridInfo Of(Grid grid, int maps, int steps, int largestTile)
     {
         long cells = grid.All.Cells;
         int tile = 512;
@@ -64,6 +64,7 @@ internal sealed record GridInfo(
             tile = 256;
         if (cells <= 1 << 19 || (steps > 128 && cells <= 1 << 28))
             tile = 128;
+        tile = Math.Min(tile, Math.Max(largestTile, cells <= 1 << 28 ? MapWriter.SmallBlock : MapWriter.UsualBlock));
         return new(grid.Crs.Wkt, grid.West, grid.North, grid.CellWidth, grid.CellHeight, grid.Width, grid.Height, tile);
     }
 }

@@ -26,6 +26,8 @@ internal sealed class ResultSchema
         Maps = settings.Output.Maps;
         Layers = [.. settings.Layers.Select(layer => layer.Name)];
         Sums = [.. settings.JobSettings.Sums()];
+        if (settings.JobSettings.Correlations().Count() is > 0 and int sources)
+            Sums = [.. Sums, new(CorrelatedErrors.Sum, 3 * sources)];
         Previews = settings.Output.Report ? [.. settings.JobSettings.Previews()] : [];
         foreach (SumSpec sum in Sums)
         {

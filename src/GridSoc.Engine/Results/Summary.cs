@@ -53,6 +53,9 @@ internal sealed class Summary(ResultSchema schema)
     /// <summary>By layer: Σ hectares of cropland × its value.</summary>
     public double[] WeightedSums { get; } = new double[schema.Layers.Length];
 
+    /// <summary>For <see cref="CorrelatedErrors"/>, until the pairs between tiles have been summed.</summary>
+    public List<ZoneClouds> Clouds { get; } = [];
+
     /// <summary>Only with the report.</summary>
     public ReportAggregates? Aggregates { get; set; }
 
@@ -92,6 +95,7 @@ internal sealed class Summary(ResultSchema schema)
     {
         foreach ((int zone, double[] sums) in tile.zones)
             AddTo(OpenZone(zone), sums);
+        Clouds.AddRange(tile.Clouds);
         AddTo(Tallies, tile.Tallies);
         AddTo(MissingHa, tile.MissingHa);
         AddTo(ZeroHa, tile.ZeroHa);

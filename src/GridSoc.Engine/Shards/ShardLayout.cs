@@ -1,18 +1,17 @@
 using System.Runtime.InteropServices;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Rasters;
+using GridSoc.Science.SpatialErrors;
 
 namespace GridSoc.Engine.Shards;
 
 /// <summary>
 /// One tile's record in sums.bin, as plain numbers in the order of its shard's <see cref="ShardLayout"/>.
 /// </summary>
-internal sealed record StoredTile(
-    double[] Fields,
-    Dictionary<int, double[]> Zones,
-    float[] Pixels,
-    double[] Histograms
-);
+internal sealed record StoredTile(double[] Fields, Dictionary<int, double[]> Zones, float[] Pixels, double[] Histograms)
+{
+    public ZoneClouds[] Clouds { get; init; } = [];
+}
 
 /// <summary>
 /// Names every number in a shard's sums.bin, so that a merge finds each by its name. docs/cluster.md gives the format.
@@ -68,6 +67,14 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
             writer.Write(zone);
             writer.Write(MemoryMarshal.AsBytes(summary.Zone(zone).AsSpan()));
         }
+        writer.Write(summary.Clouds.Count);
+        foreach ((int zone, int set, ErrorCloud[] clouds) in summary.Clouds)
+        {
+            writer.Write(zone);
+            writer.Write(set);
+            writer.Write(clouds.Length);
+            writer.Write(MemoryMarshal.AsBytes(clouds.AsSpan()));
+        }
         writer.Write(summary.Aggregates is not null);
         if (summary.Aggregates is not { } aggregates)
             return;
@@ -106,9 +113,19 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
             int zone = reader.ReadInt32();
             zones[zone] = ReadArray<double>(reader, sumCount);
         }
+        var clouds = new ZoneClouds[reader.ReadInt32()];
+        for (int i = 0; i < clouds.Length; i++)
+            clouds[i] = new(
+                Zone: reader.ReadInt32(),
+                Set: reader.ReadInt32(),
+                ReadArray<ErrorCloud>(reader, reader.ReadInt32())
+            );
         if (!reader.ReadBoolean())
-            return new(fields, zones, [], []);
+            return new(fields, zones, [], []) { Clouds = clouds };
         float[] channels = ReadArray<float>(reader, pixels * PixelChannels.Length);
-        return new(fields, zones, channels, ReadArray<double>(reader, Histograms.Length * ReportAggregates.Bins));
+        return new(fields, zones, channels, ReadArray<double>(reader, Histograms.Length * ReportAggregates.Bins))
+        {
+            Clouds = clouds,
+        };
     }
 }

@@ -51,6 +51,7 @@ internal sealed class ShardReader
         });
         foreach ((int zone, double[] zoneSums) in numbers.Zones)
             Copy(zoneSums, sums, summary.OpenZone(zone).AsSpan());
+        summary.Clouds.AddRange(numbers.Clouds);
         if (numbers.Pixels.Length > 0)
             summary.Aggregates = ToAggregates(numbers, tile);
         return summary;

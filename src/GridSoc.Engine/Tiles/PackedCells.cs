@@ -30,6 +30,8 @@ internal sealed class PackedCells
     private readonly double[][][] values;
 
     private readonly List<ErrorColumn> errors = [];
+    private CellPlaces? places;
+    private Window? placedTile;
 
     public PackedCells(Plan plan, TileInputs inputs)
     {
@@ -50,6 +52,13 @@ internal sealed class PackedCells
 
     /// <summary>The tile that the cells are from.</summary>
     public Window Tile { get; set; }
+
+    /// <summary>Where the tile's cells are on the Earth. They are worked out only for a run that asks.</summary>
+    public CellPlaces Places
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => placedTile == Tile ? places! : PlaceTile();
+    }
 
     /// <summary>Each cell's place in the tile.</summary>
     public int[] Index { get; } = new int[Capacity];
@@ -87,7 +96,10 @@ internal sealed class PackedCells
         double[] of = Values(layer);
         if (errors.Find(column => column.Values == of) is { } known)
             return known.Sd;
-        errors.Add(new(of, layer.Error, layer.Error.Layer is { } given ? Values(given) : null, new double[Capacity]));
+        double[]? ValuesIfAny(LayerSpec? spec) => spec is null ? null : Values(spec);
+        errors.Add(
+            new(of, layer.Error, ValuesIfAny(layer.Error.Layer), ValuesIfAny(layer.Error.Low), new double[Capacity])
+        );
         return errors[^1].Sd;
     }
 
@@ -121,6 +133,15 @@ internal sealed class PackedCells
         foreach (ErrorColumn column in errors)
             ComputeErrors(column);
         CountCropland(summary);
+    }
+
+    private CellPlaces PlaceTile()
+    {
+        places ??= new(plan.Grid);
+        if (!Tile.IsEmpty)
+            places.MoveTo(Tile);
+        placedTile = Tile;
+        return places;
     }
 
     private static double[][] NewColumns(Layer layer)
@@ -236,7 +257,7 @@ internal sealed class PackedCells
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ComputeErrors(ErrorColumn column)
     {
-        (double[] of, InputError error, double[]? given, double[] sd) = column;
+        (double[] of, InputError error, double[]? given, double[]? low, double[] sd) = column;
         for (int i = 0, end = Padded; i < end; i += Vector<double>.Count)
         {
             var value = new Vector<double>(of, i);
@@ -244,6 +265,8 @@ internal sealed class PackedCells
             if (given is not null)
             {
                 var own = new Vector<double>(given, i);
+                if (low is not null)
+                    own = Vector.Abs(own - new Vector<double>(low, i)) / error.SdsApart;
                 if (error.LayerIsRelative)
                     own *= Vector.Abs(value);
                 spread = Vector.ConditionalSelect(Vector.IsNaN(own), spread, own);
@@ -267,5 +290,5 @@ internal sealed class PackedCells
         }
     }
 
-    private sealed record ErrorColumn(double[] Values, InputError Error, double[]? Given, double[] Sd);
+    private sealed record ErrorColumn(double[] Values, InputError Error, double[]? Given, double[]? Low, double[] Sd);
 }

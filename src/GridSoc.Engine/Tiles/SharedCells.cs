@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GridSoc.Engine.Jobs;
 using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Regions;
 
@@ -102,7 +100,7 @@ internal sealed class SharedCells(Plan plan)
     /// it touches.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddToZones(int first, PackedCells batch, IKernel kernel, Summary summary)
+    public void AddToZones(int first, PackedCells batch, Action<int, double[]> addToZone)
     {
         bool InBatch(int part) => part < parts.Count && parts[part].Index < first + batch.Count;
         while (InBatch(partsDone))
@@ -113,7 +111,7 @@ internal sealed class SharedCells(Plan plan)
                 hectares[parts[partsDone].Index - first] += parts[partsDone].Share;
             for (int i = 0; i < batch.Count; i++)
                 hectares[i] = double.MinNative(hectares[i], 1) * batch.CellAreaHa[i];
-            kernel.AddTo(summary.OpenZone(zone), hectares);
+            addToZone(zone, hectares);
         }
     }
 

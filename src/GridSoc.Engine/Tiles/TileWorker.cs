@@ -31,6 +31,7 @@ internal sealed class TileWorker
     private readonly TileMaps? maps;
     private readonly MapColumn[] previews = [];
     private readonly double[] regionSums;
+    private readonly TileErrors[] errors;
     private Summary summary = null!;
 
     /// <summary>Without writers, only the sums are made.</summary>
@@ -45,6 +46,7 @@ internal sealed class TileWorker
         shared = new(plan);
         kernel = plan.File.Job.CreateKernel(plan.Settings, cells);
         regionSums = new double[plan.Schema.SumCount];
+        errors = [.. plan.Errors.Tables.Select((_, set) => new TileErrors(plan, cells, kernel.Effects, set))];
         if (writers is null)
             return;
         maps = new(plan, cells, kernel, writers);
@@ -64,6 +66,8 @@ internal sealed class TileWorker
         foreach ((int region, int first, int end) in coverage.Selected)
             AddRegion(region, coverage.Runs(first, end));
         AddSharedCells();
+        foreach (TileErrors set in errors)
+            set.Finish(tile, summary);
         maps?.Write(tile, summary);
         return summary;
     }
@@ -77,14 +81,32 @@ internal sealed class TileWorker
         foreach (Run run in runs)
             PackRun(region, run);
         if (cells.Count > 0)
-            AddOwnBatch();
+            AddOwnBatch(region);
 
-        Summary.AddTo(summary.OpenZone(plan.TotalZone), regionSums);
+        Summary.AddTo(summary.OpenZone(ZoneOf(region)), regionSums);
         if (region == TileCoverage.NoRegion)
             return;
-        Summary.AddTo(summary.OpenZone(region), regionSums);
+        AddRegionTo(region, plan.TotalZone);
         if (plan.Zones[region].Group is { } group)
-            Summary.AddTo(summary.OpenZone(group), regionSums);
+            AddRegionTo(region, group);
+    }
+
+    private int ZoneOf(int region) => region == TileCoverage.NoRegion ? plan.TotalZone : region;
+
+    private void AddRegionTo(int region, int zone)
+    {
+        Summary.AddTo(summary.OpenZone(zone), regionSums);
+        foreach (TileErrors set in errors)
+            set.AddRegionTo(region, zone);
+    }
+
+    private void AddBatch(int zone, double[] hectares) => AddBatch(zone, summary.OpenZone(zone), hectares);
+
+    private void AddBatch(int zone, double[] sums, double[] hectares)
+    {
+        kernel.AddTo(sums, hectares);
+        foreach (TileErrors set in errors)
+            set.Add(zone, hectares);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -100,17 +122,17 @@ internal sealed class TileWorker
             {
                 cells.Add(word * 64 + BitOperations.TrailingZeroCount(bits), run.Coverage);
                 if (cells.IsFull)
-                    AddOwnBatch();
+                    AddOwnBatch(region);
             }
             for (ulong bits = cropland & common; bits != 0; bits &= bits - 1)
                 shared.Add(region, word * 64 + BitOperations.TrailingZeroCount(bits), run.Coverage);
         }
     }
 
-    private void AddOwnBatch()
+    private void AddOwnBatch(int region)
     {
         Evaluate();
-        kernel.AddTo(regionSums, cells.Hectares);
+        AddBatch(ZoneOf(region), regionSums, cells.Hectares);
         cells.Clear();
     }
 
@@ -132,8 +154,8 @@ internal sealed class TileWorker
                     summary[Tally.OverlapHa] += overlap * inputs.CroplandHa(cell);
             }
             Evaluate();
-            kernel.AddTo(summary.OpenZone(plan.TotalZone), cells.Hectares);
-            shared.AddToZones(first, cells, kernel, summary);
+            AddBatch(plan.TotalZone, cells.Hectares);
+            shared.AddToZones(first, cells, AddBatch);
             cells.Clear();
         }
     }

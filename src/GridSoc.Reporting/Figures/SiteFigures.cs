@@ -2,6 +2,7 @@ using GridSoc.Diagnostics;
 using GridSoc.Engine;
 using GridSoc.Engine.Sites;
 using GridSoc.Science;
+using GridSoc.Science.SpatialErrors;
 using GridSoc.Science.Statistics;
 using ScottPlot;
 using ScottPlot.Plottables;
@@ -85,6 +86,33 @@ internal static class SiteFigures
                     ),
             ],
             2
+        );
+    }
+
+    public static Figure Of(Variogram fit)
+    {
+        double[] distances = [.. Enumerable.Range(0, 200).Select(i => fit.Lags[^1].DistanceKm * i / 199)];
+        void Fill(Plot plot)
+        {
+            plot.Line(
+                1,
+                $"{Names.Capital(Names.Of(fit.Correlation.Shape))}, range {fit.Correlation.RangeKm:G3} km",
+                distances,
+                [.. distances.Select(fit.Semivariance)]
+            );
+            Scatter points = plot.Add.ScatterPoints(
+                fit.Lags.Select(lag => lag.DistanceKm).ToArray(),
+                fit.Lags.Select(lag => lag.Semivariance).ToArray(),
+                Chart.Colour(0)
+            );
+            points.MarkerSize = 7;
+            points.LegendText = "Pairs of points";
+            plot.Axes.AutoScale();
+            plot.Axes.SetLimitsY(0, 1.15 * fit.Lags.Max(lag => lag.Semivariance));
+        }
+        return new(
+            [Chart.Draw("Variogram of the residuals", "Distance (km)", "Semivariance", Fill, height: 400, width: 600)],
+            1
         );
     }
 

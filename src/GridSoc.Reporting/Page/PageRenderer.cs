@@ -9,9 +9,12 @@ namespace GridSoc.Reporting.Page;
 /// <summary>Fills the page's template, and puts its styles, script and pictures inside.</summary>
 internal static class PageRenderer
 {
-    public static Template Template => field ??= Template.Parse(Resource("report.sbnhtml"));
+    public static Template Template => field ??= Load("report");
 
-    public static string Render(object model, IReadOnlyDictionary<string, PageFigure> figures)
+    /// <summary>A page's template, after the parts that all pages share.</summary>
+    public static Template Load(string page) => Template.Parse(Resource("parts.sbnhtml") + Resource($"{page}.sbnhtml"));
+
+    public static string Render(Template template, object model, IReadOnlyDictionary<string, PageFigure> figures)
     {
         var pictures = new ScriptObject();
         foreach ((string name, PageFigure figure) in figures)
@@ -22,7 +25,7 @@ internal static class PageRenderer
         globals["script"] = Resource("report.js");
         var context = new TemplateContext { LoopLimit = 0, LimitToString = 0 };
         context.PushGlobal(globals);
-        return Template.Render(context);
+        return template.Render(context);
     }
 
     /// <summary>

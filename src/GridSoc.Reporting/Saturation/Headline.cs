@@ -1,5 +1,8 @@
+using GridSoc.Diagnostics;
 using GridSoc.Engine;
+using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Planning;
+using GridSoc.Engine.Results;
 using GridSoc.Reporting.Tables;
 using GridSoc.Science;
 using GridSoc.Science.Saturation;
@@ -12,6 +15,9 @@ namespace GridSoc.Reporting.Saturation;
 internal sealed class Headline(RunResult result)
 {
     public const int MostZones = 40;
+
+    public const string MarkNote =
+        "† Most of this land lies outside the model's calibration range, or its saturation was floored at 0.";
 
     private readonly ILookup<Zone, RegionRow> rows = result.Rows.ToLookup(
         row => row.Zone,
@@ -51,14 +57,47 @@ internal sealed class Headline(RunResult result)
             ?.ToArray()
             ?? [];
 
+    /// <summary>Why a row's figures should not be quoted as they are; empty if there is no such reason.</summary>
+    public static string CautionFor(RegionRow row)
+    {
+        if (row.FlooredHa > row.AreaHa / 2)
+            return "mostly floored";
+        return row.ExtrapolatedAreaHa > row.AreaHa / 2 ? "mostly extrapolated" : "";
+    }
+
+    public static string Marked(string name, RegionRow row) => CautionFor(row) == "" ? name : $"{name} †";
+
+    /// <summary>What bears on a tenth of the cropland or more, and so belongs beside the headline.</summary>
+    public IEnumerable<string> Cautions()
+    {
+        const double Serious = 0.1;
+        RegionRow total = result.Total;
+        double allHa = total.AreaHa + total.MissingAreaHa;
+        double paddyCutHa = result.Summary[Tally.PaddyCutHa];
+        if (total.MissingAreaHa >= Serious * allHa)
+            yield return $"{Messages.Percent(total.MissingAreaHa / allHa)} of the cropland lacks an input, and is in none of these figures.";
+        if (total.ExtrapolatedAreaHa >= Serious * total.AreaHa)
+            yield return Messages.Extrapolated(Messages.Percent(total.ExtrapolatedAreaHa / total.AreaHa)).Text;
+        if (total.FlooredHa >= Serious * total.AreaHa)
+            yield return Messages.Floored(Messages.Percent(total.FlooredHa / total.AreaHa)).Text;
+        if (paddyCutHa > 0 && paddyCutHa >= Serious * Row(Total, LandType.Paddy).AreaHa)
+            yield return Messages.PaddyCut(paddyCutHa).Text;
+    }
+
     public RegionRow Row(Zone zone, LandType land = LandType.Cropland) => rows[zone].First(row => row.Land == land);
 
     public string ToText()
     {
         Stock[] stocks = Enum.GetValues<Stock>();
+        bool anyMarked = false;
+        string Name(string name, RegionRow row)
+        {
+            anyMarked |= CautionFor(row) != "";
+            return Marked(name, row);
+        }
         object?[] Line(string name, RegionRow row) =>
             [
-                name,
+                Name(name, row),
                 Area.Format(row.AreaHa),
                 .. stocks.Select(s => Scale.Density.Format(row[s].TonnesPerHa)),
                 Carbon.Format(row.Potential.Tonnes),
@@ -74,7 +113,29 @@ internal sealed class Headline(RunResult result)
             )
             + $"\nStocks at 0–{result.Method.Model.DepthCm} cm: {Carbon.Format(result.Total.Existing.Tonnes)} "
             + $"{Carbon.Unit} now, {Carbon.Format(result.Total.Saturation.Tonnes)} at saturation.\n"
-            + $"± is one standard deviation, from {ErrorsCounted()}.\n";
+            + $"± is one standard deviation, from {ErrorsCounted()}.\n"
+            + OtherErrors()
+            + (anyMarked ? MarkNote + "\n" : "");
+    }
+
+    private string OtherErrors()
+    {
+        UncertaintyInfo settings = result.Method.Uncertainty;
+        ZoneErrors errors = result.Total.Errors;
+        string text = "";
+        if (settings.IsCorrelated)
+            text +=
+                $"With the stated correlations, the potential's is ± "
+                + $"{Carbon.Format(errors.CorrelatedSd(Stock.Potential))} {Carbon.Unit}.\n";
+        if (!settings.ModelError && ErrorBudget.Of(this) is { } budget)
+            text +=
+                $"With the model's own error too, the potential's is ± {Carbon.Format(budget.FullSd)} {Carbon.Unit}.\n";
+        if (settings.Draws is { } draws)
+            text +=
+                $"In 90 % of {draws:N0} draws the potential lies from "
+                + $"{Carbon.Format(errors.Quantile(Stock.Potential, 0.05))} to "
+                + $"{Carbon.Format(errors.Quantile(Stock.Potential, 0.95))} {Carbon.Unit}.\n";
+        return text;
     }
 
     public string ErrorsCounted() =>

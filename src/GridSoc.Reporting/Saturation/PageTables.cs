@@ -27,7 +27,7 @@ internal sealed class PageTables(Headline headline)
         PageRow Row(Zone zone) =>
             new(
                 [
-                    zone.Name,
+                    Headline.Marked(zone.Name, headline.Row(zone)),
                     .. headline.Lands.Select(land => (Cell)headline.Area.Format(headline.Row(zone, land).AreaHa)),
                 ],
                 zone.Level
@@ -42,7 +42,7 @@ internal sealed class PageTables(Headline headline)
             RegionRow row = headline.Row(headline.Total, land);
             Cell[] cells =
             [
-                Names.Capital(Names.Of(land)),
+                Headline.Marked(Names.Capital(Names.Of(land)), row),
                 .. Stocks.Select(stock => Density(row, stock)),
                 .. Stocks.Select(stock => Amount(row, stock, headline.Carbon)),
             ];
@@ -70,7 +70,7 @@ internal sealed class PageTables(Headline headline)
             double extrapolated = row.ExtrapolatedAreaHa / row.AreaHa;
             Cell[] cells =
             [
-                row.Name,
+                Headline.Marked(row.Name, row),
                 new(area.Format(row.AreaHa), row.AreaHa, "area_ha"),
                 .. Stocks.Select(stock => Density(row, stock)),
                 Amount(row, Stock.Potential, carbon),

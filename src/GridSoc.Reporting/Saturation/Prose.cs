@@ -50,6 +50,11 @@ internal static class Prose
                 settings.Uncertainty.ModelError,
                 $"The model's own error against field sites ({ModelError(settings.Model)}), which is usually "
                     + $"several times the inputs'."
+                    + (
+                        settings.Uncertainty is { ModelError: false, Sources: not null }
+                            ? " Only the full error above includes it."
+                            : ""
+                    )
             ),
             (settings.Uncertainty.ParameterError, "The error of the model's coefficients, which all cells share."),
         ];
@@ -87,7 +92,7 @@ internal static class Prose
                 + $"{manifest.Program} on a grid of {grid.Width} × {grid.Height} cells of {grid.CellWidth:G6} "
                 + $"{grid.Crs.UnitName}.",
             $"Carbon at saturation was estimated from mean annual temperature, "
-                + $"precipitation{(Has(LayerKinds.Irrigation) ? " plus irrigation" : " (without irrigation)")}, "
+                + $"precipitation{(s.Layers.Select(s.KindOf).Any(SaturationJob.IsIrrigation) ? " plus irrigation" : " (without irrigation)")}, "
                 + $"clay and pH "
                 + $"with {model}, and negative values were set to zero.",
             Has(LayerKinds.SocStock)
@@ -114,6 +119,13 @@ internal static class Prose
                 : null,
             $"Standard deviations were propagated by first-order Taylor expansion from {h.ErrorsCounted()}, "
                 + $"and summed over cells as fully correlated.",
+            method.Uncertainty.IsCorrelated
+                ? "Where a spatial correlation is quoted, each source's signed effects were summed over all "
+                    + "pairs of cells with the correlation stated for it."
+                : null,
+            method.Uncertainty.Draws is { } draws
+                ? $"Intervals are the 5 % and 95 % quantiles of {draws:N0} Monte Carlo draws of normal error fields."
+                : null,
             method.Scenarios.Length == 0
                 ? null
                 : $"Carbon was projected from each cell's existing stock under these scenarios: "

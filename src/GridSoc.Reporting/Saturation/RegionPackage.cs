@@ -1,6 +1,7 @@
 using GridSoc.Engine;
 using GridSoc.Engine.Planning;
 using GridSoc.Geo.Gdal;
+using GridSoc.Reporting.Tables;
 using GridSoc.Science;
 
 namespace GridSoc.Reporting.Saturation;
@@ -16,14 +17,15 @@ internal static class RegionPackage
         RunResult result = headline.Result;
         LandType[] lands = [LandType.Cropland, .. result.Settings.Lands[..^1]];
         Zone[] zones = result.Manifest.Zones;
+        (Column Column, Func<RegionRow, double> Value)[] columns = RegionColumns.For(result);
         GeoPackageWriter.Write(
             path,
             "regions",
             Crs.Parse(result.Settings.Grid.Crs),
-            ["name", "group_name"],
+            ["name", "group_name", "caution"],
             [
                 .. lands.SelectMany(land =>
-                    RegionColumns.All.Select(column =>
+                    columns.Select(column =>
                         land == LandType.Cropland ? column.Column.Name : $"{Names.Of(land)}_{column.Column.Name}"
                     )
                 ),
@@ -33,11 +35,14 @@ internal static class RegionPackage
                 .Select(zone =>
                     (
                         zone.Shape!,
-                        (string[])[zone.Name, zone.Group is { } group ? zones[group].Name : ""],
+                        (string[])
+                            [
+                                zone.Name,
+                                zone.Group is { } group ? zones[group].Name : "",
+                                Headline.CautionFor(headline.Row(zone)),
+                            ],
                         lands
-                            .SelectMany(land =>
-                                RegionColumns.All.Select(column => column.Value(headline.Row(zone, land)))
-                            )
+                            .SelectMany(land => columns.Select(column => column.Value(headline.Row(zone, land))))
                             .ToArray()
                     )
                 )

@@ -19,7 +19,7 @@ internal static class RegionWorkbook
         using var book = new Workbook();
         book.Add("Areas", Areas(headline, zones), frozenColumns: 2);
         book.Add("Stocks", StocksByLand(headline, zones), frozenColumns: 3);
-        book.Add("All columns", RegionColumns.Sheet(result), frozenColumns: 3);
+        book.Add("All columns", RegionColumns.SheetWithCautions(result), frozenColumns: 3);
         if (result.Method.Scenarios.Length > 0)
             book.Add("Scenarios", ScenarioSheet.Of(result, zone => zone.Level == Zone.Total), frozenColumns: 5);
         book.AddNotes([Prose.Methods(headline), .. Prose.References(result.Method), .. result.Warnings]);
@@ -37,8 +37,12 @@ internal static class RegionWorkbook
                 zone.Name,
                 .. lands.Select(land => (object)(headline.Row(zone, land).AreaHa / area.Size)),
                 headline.Row(zone).MissingAreaHa / area.Size,
+                Headline.CautionFor(headline.Row(zone)),
             ];
-        return new(["Level", "Name", .. lands.Select(Names.Of).Select(Titled), Titled("missing")], zones.Select(Row));
+        return new(
+            ["Level", "Name", .. lands.Select(Names.Of).Select(Titled), Titled("missing"), "Caution"],
+            zones.Select(Row)
+        );
     }
 
     private static Sheet StocksByLand(Headline headline, Zone[] zones)
@@ -56,6 +60,7 @@ internal static class RegionWorkbook
                 Names.Of(row.Land),
                 .. Stocks.SelectMany(stock => Cells(row[stock].TonnesPerHa, 1)),
                 .. Stocks.SelectMany(stock => Cells(row[stock].Tonnes, carbon.Size)),
+                Headline.CautionFor(row),
             ];
         return new(
             [
@@ -64,6 +69,7 @@ internal static class RegionWorkbook
                 "Land",
                 .. Columns(Scale.Density.Unit, Scale.Density.Decimals),
                 .. Columns(carbon.Unit, carbon.Decimals + 1),
+                "Caution",
             ],
             zones.SelectMany(zone => headline.Lands.Select(land => Row(headline.Row(zone, land))))
         );

@@ -13,6 +13,7 @@ internal static class ReportPage
     {
         RunResult result = h.Result;
         var tables = new PageTables(h);
+        ErrorBudget? budget = ErrorBudget.Of(h);
         (string[] counted, string[] notCounted) = Prose.Errors(result);
         int regions = result.Manifest.Zones.Count(zone => zone.Level == Engine.Planning.Zone.Region);
         var model = new
@@ -47,6 +48,15 @@ internal static class ReportPage
                 ", ",
                 RunFigures.VarianceShares(result).Select(s => $"{s.Source} {100 * s.Share:F0} %")
             ),
+            Cautions = h.Cautions(),
+            MarkNote = result.Rows.Any(row => Headline.CautionFor(row) != "") ? Headline.MarkNote : "",
+            Budget = budget?.Totals(),
+            BudgetSources = budget?.Sources(),
+            Intervals = budget?.Intervals(),
+            Draws = $"{result.Method.Uncertainty.Draws:N0}",
+            Correlated = result.Method.Uncertainty.IsCorrelated
+                ? "regions.csv also has it with the stated correlations, as _sd_correlated."
+                : "",
             h.ZonesAre,
             Lands = h.Lands.Reverse().Select(Names.Of),
             HasRegions = regions > 0,
@@ -70,6 +80,6 @@ internal static class ReportPage
             Methods = Prose.Methods(h),
             References = Prose.References(result.Method),
         };
-        File.WriteAllText(path, PageRenderer.Render(model, figures));
+        File.WriteAllText(path, PageRenderer.Render(PageRenderer.Template, model, figures));
     }
 }

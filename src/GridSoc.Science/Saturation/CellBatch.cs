@@ -13,6 +13,13 @@ internal enum Driver
     Carbon,
     BulkDensity,
     CoarseFragments,
+
+    /// <summary>In mm, for one land type, in place of <see cref="Irrigation"/>.</summary>
+    IrrigationUpland,
+    IrrigationPaddy,
+
+    /// <summary>The fraction of the cropland that gets the irrigation.</summary>
+    IrrigatedShare,
 }
 
 internal enum Stock
@@ -40,15 +47,17 @@ internal enum Quality
 /// </summary>
 internal sealed class CellBatch
 {
-    public const int Drivers = 8;
+    public const int Drivers = (int)Driver.IrrigatedShare + 1;
 
     /// <summary>Arrays are padded to a multiple of the widest vector.</summary>
     public const int Padding = 8;
 
-    /// <summary>Indexes of <see cref="VarianceFrom"/> after the drivers.</summary>
-    public const int ModelSource = Drivers,
-        ParameterSource = Drivers + 1,
-        Sources = Drivers + 2;
+    /// <summary>
+    /// Indexes of <see cref="VarianceFrom"/> after the drivers. All irrigation counts as one of those.
+    /// </summary>
+    public const int ModelSource = (int)Driver.IrrigationUpland,
+        ParameterSource = ModelSource + 1,
+        Sources = ModelSource + 2;
 
     private readonly double[][] values;
     private readonly double[][] sds;
@@ -67,6 +76,7 @@ internal sealed class CellBatch
         Array.Fill(Value(Driver.BulkDensity), double.NaN);
         double[] existing = New(),
             existingSd = New();
+        double[][] ofExisting = Many(Drivers);
         LandResults Land(double[]? shares) =>
             new(
                 shares ?? New(),
@@ -76,7 +86,17 @@ internal sealed class CellBatch
                 New(),
                 New(),
                 Many(Coefficients.Count)
-            );
+            )
+            {
+                Effects =
+                [
+                    .. Enumerable
+                        .Range(0, Drivers)
+                        .Select(driver => IsOfExisting((Driver)driver) ? ofExisting[driver] : New()),
+                ],
+                ModelEffect = New(),
+                Shift = New(),
+            };
         lands = [Land(uplandShares), Land(paddyShares), Land(null)];
     }
 
@@ -99,6 +119,10 @@ internal sealed class CellBatch
     public double[][] VarianceFrom { get; }
 
     public LandResults this[LandType land] => lands[(int)land];
+
+    /// <summary>Whether a driver bears on existing carbon. The others bear on saturation.</summary>
+    public static bool IsOfExisting(Driver driver) =>
+        driver is Driver.Carbon or Driver.BulkDensity or Driver.CoarseFragments;
 
     /// <summary>Takes a driver from the caller's own arrays, which saves copying them.</summary>
     public void Bind(Driver driver, double[] value, double[] sd)
@@ -132,4 +156,17 @@ internal sealed record LandResults(
     double[] Extrapolated,
     double[] Floored,
     double[][] ParameterEffects
-);
+)
+{
+    /// <summary>
+    /// By <see cref="Driver"/>: the signed change in t/ha that one standard deviation makes to the stock that it bears
+    /// on.
+    /// </summary>
+    public required double[][] Effects { get; init; }
+
+    /// <summary>The model's validation error in t/ha, whether or not it is counted.</summary>
+    public required double[] ModelEffect { get; init; }
+
+    /// <summary>Added to saturation before it is floored: a simulation's draw of the model's error.</summary>
+    public required double[] Shift { get; init; }
+}

@@ -15,7 +15,18 @@ internal sealed class CellKernel(Method method)
     private readonly double saturationFactor = ExistingCarbon.DepthFactor(method.Model.DepthCm, method.DepthCm);
     private readonly LandPass upland = new(method, LandType.Upland);
     private readonly LandPass paddy = new(method, LandType.Paddy);
-    private readonly double[][] drivers = [.. Enumerable.Range(0, 5).Select(_ => new double[MaxCells])];
+    private readonly double[][] drivers = [.. Enumerable.Range(0, 4).Select(_ => new double[MaxCells])];
+
+    /// <summary>The drivers of saturation that the method uses.</summary>
+    private readonly Driver[] used =
+    [
+        Driver.Temperature,
+        Driver.Precipitation,
+        Driver.Clay,
+        Driver.Ph,
+        .. new[] { method.UplandIrrigation, method.PaddyIrrigation }.Distinct(),
+        .. method.IsPartlyIrrigated ? [Driver.IrrigatedShare] : (Driver[])[],
+    ];
 
     /// <summary>The largest batch. Its arrays then fit the processor's cache.</summary>
     public static int MaxCells => 256;
@@ -37,7 +48,7 @@ internal sealed class CellKernel(Method method)
         paddy.Evaluate<T>(cells, drivers, saturationFactor);
         Mix<T>(cells);
         if (method.SplitVariance)
-            SplitSaturationVariance<T>(cells);
+            SplitVariance<T>(cells);
     }
 
     /// <summary>
@@ -55,12 +66,9 @@ internal sealed class CellKernel(Method method)
                 ph = T.Load(cells.Value(Driver.Ph), i);
             Known(temperature + rain + clay + ph + T.Load(cells.Value(Driver.Carbon), i)).Store(cells.Complete, i);
             OrZero(temperature).Store(drivers[LandPass.Temperature], i);
-            (OrZero(rain) + OrZero(T.Load(cells.Value(Driver.Irrigation), i))).Store(drivers[LandPass.Water], i);
+            OrZero(rain).Store(drivers[LandPass.Water], i);
             OrZero(clay).Store(drivers[LandPass.Clay], i);
             OrZero(ph).Store(drivers[LandPass.Ph], i);
-            T waterVariance =
-                Square(T.Load(cells.Sd(Driver.Precipitation), i)) + Square(T.Load(cells.Sd(Driver.Irrigation), i));
-            T.Sqrt(waterVariance).Store(drivers[LandPass.WaterSd], i);
         }
     }
 
@@ -82,19 +90,22 @@ internal sealed class CellKernel(Method method)
                         T.Load(cells.Value(Driver.BulkDensity), i),
                         OrZero(T.Load(cells.Value(Driver.CoarseFragments), i))
                     );
-            T fromCarbon = Square(existingFactor * toSoc * stock.ByCarbon * T.Load(cells.Sd(Driver.Carbon), i));
-            T fromDensity = Square(existingFactor * stock.ByBulkDensity * T.Load(cells.Sd(Driver.BulkDensity), i));
-            T fromStones = Square(
-                existingFactor * stock.ByCoarseFraction * T.Load(cells.Sd(Driver.CoarseFragments), i)
-            );
+            T fromCarbon = VarianceFrom(cells, Driver.Carbon, i, existingFactor * toSoc * stock.ByCarbon);
+            T fromDensity = VarianceFrom(cells, Driver.BulkDensity, i, existingFactor * stock.ByBulkDensity);
+            T fromStones = VarianceFrom(cells, Driver.CoarseFragments, i, existingFactor * stock.ByCoarseFraction);
             (existingFactor * stock.Value).Store(results.Value[(int)Stock.Existing], i);
             T.Sqrt(fromCarbon + fromDensity + fromStones).Store(results.Sd[(int)Stock.Existing], i);
-            if (!method.SplitVariance)
-                continue;
-            fromCarbon.Store(cells.VarianceFrom[(int)Driver.Carbon], i);
-            fromDensity.Store(cells.VarianceFrom[(int)Driver.BulkDensity], i);
-            fromStones.Store(cells.VarianceFrom[(int)Driver.CoarseFragments], i);
         }
+    }
+
+    /// <summary>Stores the effect of a driver of existing carbon, and returns its variance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T VarianceFrom<T>(CellBatch cells, Driver driver, int i, T slope)
+        where T : struct, ILanes<T>, IReal<T>
+    {
+        T effect = slope * T.Load(cells.Sd(driver), i);
+        effect.Store(cells[LandType.Cropland].Effects[(int)driver], i);
+        return effect * effect;
     }
 
     /// <summary>
@@ -112,8 +123,8 @@ internal sealed class CellKernel(Method method)
         {
             (T a, T b, T share) = Weights<T>(cells, i);
             T covariance = 0;
-            for (int driver = 0; driver < upland.Effects.Length; driver++)
-                covariance += T.Load(upland.Effects[driver], i) * T.Load(paddy.Effects[driver], i);
+            foreach (Driver driver in used)
+                covariance += T.Load(u.Effects[(int)driver], i) * T.Load(p.Effects[(int)driver], i);
             T own = a * a * T.Load(u.OwnVariance, i) + b * b * T.Load(p.OwnVariance, i) + 2 * a * b * covariance;
             T shared = a * a * T.Load(upland.ParameterVariance, i) + b * b * T.Load(paddy.ParameterVariance, i);
             T saturation =
@@ -133,21 +144,28 @@ internal sealed class CellKernel(Method method)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SplitSaturationVariance<T>(CellBatch cells)
+    private void SplitVariance<T>(CellBatch cells)
         where T : struct, ILanes<T>, IReal<T>
     {
+        double[][] uplandEffects = cells[LandType.Upland].Effects,
+            paddyEffects = cells[LandType.Paddy].Effects;
         for (int i = 0, end = cells.Padded; i < end; i += T.Count)
         {
             (T a, T b, _) = Weights<T>(cells, i);
-            T From(int driver) => Square(a * T.Load(upland.Effects[driver], i) + b * T.Load(paddy.Effects[driver], i));
-            T water = From(LandPass.Water),
-                waterSd = T.Load(drivers[LandPass.WaterSd], i);
-            T irrigation = If(waterSd, water * Square(T.Load(cells.Sd(Driver.Irrigation), i) / waterSd), 0);
-            From(LandPass.Temperature).Store(cells.VarianceFrom[(int)Driver.Temperature], i);
-            (water - irrigation).Store(cells.VarianceFrom[(int)Driver.Precipitation], i);
+            T irrigation = 0;
+            foreach (Driver driver in used)
+            {
+                T variance = Square(
+                    a * T.Load(uplandEffects[(int)driver], i) + b * T.Load(paddyEffects[(int)driver], i)
+                );
+                if (driver is Driver.Irrigation or >= Driver.IrrigationUpland)
+                    irrigation += variance;
+                else
+                    variance.Store(cells.VarianceFrom[(int)driver], i);
+            }
             irrigation.Store(cells.VarianceFrom[(int)Driver.Irrigation], i);
-            From(LandPass.Clay).Store(cells.VarianceFrom[(int)Driver.Clay], i);
-            From(LandPass.Ph).Store(cells.VarianceFrom[(int)Driver.Ph], i);
+            for (int driver = (int)Driver.Carbon; driver <= (int)Driver.CoarseFragments; driver++)
+                Square(T.Load(uplandEffects[driver], i)).Store(cells.VarianceFrom[driver], i);
             (a * a * T.Load(upland.ModelVariance, i) + b * b * T.Load(paddy.ModelVariance, i)).Store(
                 cells.VarianceFrom[CellBatch.ModelSource],
                 i

@@ -7,31 +7,31 @@ namespace GridSoc.Science.Saturation;
 /// <summary>The part of <see cref="CellKernel"/> that runs once for upland and once for paddy.</summary>
 internal sealed class LandPass
 {
-    /// <summary>Indexes of the prepared drivers; the first four also index <see cref="Effects"/>.</summary>
+    /// <summary>Indexes of the prepared drivers.</summary>
     public const int Temperature = 0,
         Water = 1,
         Clay = 2,
-        Ph = 3,
-        WaterSd = 4;
+        Ph = 3;
 
     private readonly LandType land;
     private readonly LandModel? model;
-    private readonly bool modelError;
+    private readonly bool modelError,
+        isPartlyIrrigated;
+    private readonly Driver irrigation;
     private readonly Interval[] ranges = [];
     private readonly double[][]? covarianceRoot;
 
     public LandPass(Method method, LandType land)
     {
         (this.land, model, modelError) = (land, method.Model.For(land), method.ModelError);
+        irrigation = land == LandType.Upland ? method.UplandIrrigation : method.PaddyIrrigation;
+        isPartlyIrrigated = method.IsPartlyIrrigated;
         if (model is null)
             return;
         ranges = [.. model.Range.All.Select(range => range.WithSingleEnds())];
         if (method.ParameterError && model.Covariance is not null)
             covarianceRoot = Covariance.Root(model.Covariance);
     }
-
-    /// <summary>The signed change in saturation from one standard deviation of each driver.</summary>
-    public double[][] Effects { get; } = [.. Enumerable.Range(0, 4).Select(_ => new double[CellKernel.MaxCells])];
 
     public double[] ModelVariance { get; } = new double[CellKernel.MaxCells];
 
@@ -46,32 +46,56 @@ internal sealed class LandPass
         LandResults results = cells[land];
         if (covarianceRoot is not null)
             ParameterEffects<T>(cells, drivers, depthFactor, model.Coefficients, covarianceRoot);
-        double rmseShare = modelError ? model.RmseShare : 0,
-            rmse = modelError ? model.RmseTHa : 0;
         for (int i = 0, end = cells.Padded; i < end; i += T.Count)
         {
             T temperature = T.Load(drivers[Temperature], i),
-                water = T.Load(drivers[Water], i);
+                rain = T.Load(drivers[Water], i);
             T clay = T.Load(drivers[Clay], i),
                 ph = T.Load(drivers[Ph], i);
+            T water = rain + OrZero(T.Load(cells.Value(irrigation), i));
+            T shift = T.Load(results.Shift, i) * (1 / depthFactor);
+            T soilOutside = Outside(Temperature, temperature) + Outside(Clay, clay) + Outside(Ph, ph);
+
             SaturationSlopes<T> s = SaturationEquation.Evaluate(model.Coefficients, temperature, water, clay, ph);
-            T own = Square(depthFactor * (rmseShare * s.Value + rmse));
-            own.Store(ModelVariance, i);
-            own += Effect(Temperature, i, depthFactor * s.ByTemperature * T.Load(cells.Sd(Driver.Temperature), i));
-            own += Effect(Water, i, depthFactor * s.ByWater * T.Load(drivers[WaterSd], i));
-            own += Effect(Clay, i, depthFactor * s.ByClay * T.Load(cells.Sd(Driver.Clay), i));
-            own += Effect(Ph, i, depthFactor * s.ByPh * T.Load(cells.Sd(Driver.Ph), i));
-            T outside =
-                Outside(Temperature, temperature) + Outside(Water, water) + Outside(Clay, clay) + Outside(Ph, ph);
-            StoreResults(
-                results,
-                i,
-                depthFactor * Max(s.Value, 0),
-                own,
-                T.Load(ParameterVariance, i),
-                Min(outside, 1),
-                Less(s.Value, 0)
-            );
+            T unfloored = s.Value,
+                saturation = Max(s.Value + shift, 0),
+                floored = Less(s.Value, 0);
+            T outside = Min(soilOutside + Outside(Water, water), 1);
+            T byRain = s.ByWater,
+                byIrrigation = s.ByWater,
+                own = 0;
+            if (isPartlyIrrigated)
+            {
+                T wet = OrZero(T.Load(cells.Value(Driver.IrrigatedShare), i)),
+                    dry = 1 - wet;
+                SaturationSlopes<T> rainfed = SaturationEquation.Evaluate(
+                    model.Coefficients,
+                    temperature,
+                    rain,
+                    clay,
+                    ph
+                );
+                T rainfedSaturation = Max(rainfed.Value + shift, 0);
+                own = Effect(cells, Driver.IrrigatedShare, i, depthFactor * (saturation - rainfedSaturation));
+                unfloored = wet * unfloored + dry * rainfed.Value;
+                saturation = wet * saturation + dry * rainfedSaturation;
+                floored = wet * floored + dry * Less(rainfed.Value, 0);
+                outside = wet * outside + dry * Min(soilOutside + Outside(Water, rain), 1);
+                byIrrigation *= wet;
+                byRain = byIrrigation + dry * rainfed.ByWater;
+            }
+
+            T modelEffect = depthFactor * Abs(model.RmseShare * unfloored + model.RmseTHa);
+            modelEffect.Store(results.ModelEffect, i);
+            T modelVariance = modelError ? Square(modelEffect) : 0;
+            modelVariance.Store(ModelVariance, i);
+            own += modelVariance;
+            own += Effect(cells, Driver.Temperature, i, depthFactor * s.ByTemperature);
+            own += Effect(cells, Driver.Precipitation, i, depthFactor * byRain);
+            own += Effect(cells, irrigation, i, depthFactor * byIrrigation);
+            own += Effect(cells, Driver.Clay, i, depthFactor * s.ByClay);
+            own += Effect(cells, Driver.Ph, i, depthFactor * s.ByPh);
+            StoreResults(results, i, depthFactor * saturation, own, T.Load(ParameterVariance, i), outside, floored);
         }
     }
 
@@ -101,11 +125,13 @@ internal sealed class LandPass
         return potential;
     }
 
+    /// <summary>Stores a driver's effect, and returns its variance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T Effect<T>(int driver, int i, T effect)
+    private T Effect<T>(CellBatch cells, Driver driver, int i, T slope)
         where T : struct, ILanes<T>, IReal<T>
     {
-        effect.Store(Effects[driver], i);
+        T effect = slope * T.Load(cells.Sd(driver), i);
+        effect.Store(cells[land].Effects[(int)driver], i);
         return effect * effect;
     }
 
@@ -122,17 +148,23 @@ internal sealed class LandPass
     )
         where T : struct, ILanes<T>, IReal<T>
     {
-        var slopes = default(EightOf<T>);
+        EightOf<T> slopes = default,
+            rainfed = default;
         for (int i = 0, end = cells.Padded; i < end; i += T.Count)
         {
-            SaturationEquation.ByCoefficients<T>(
-                coefficients,
-                T.Load(drivers[Temperature], i),
-                T.Load(drivers[Water], i),
-                T.Load(drivers[Clay], i),
-                T.Load(drivers[Ph], i),
-                slopes
-            );
+            T temperature = T.Load(drivers[Temperature], i),
+                rain = T.Load(drivers[Water], i);
+            T clay = T.Load(drivers[Clay], i),
+                ph = T.Load(drivers[Ph], i);
+            T water = rain + OrZero(T.Load(cells.Value(irrigation), i));
+            SaturationEquation.ByCoefficients<T>(coefficients, temperature, water, clay, ph, slopes);
+            if (isPartlyIrrigated)
+            {
+                T dry = 1 - OrZero(T.Load(cells.Value(Driver.IrrigatedShare), i));
+                SaturationEquation.ByCoefficients<T>(coefficients, temperature, rain, clay, ph, rainfed);
+                for (int j = 0; j < Coefficients.Count; j++)
+                    slopes[j] += dry * (rainfed[j] - slopes[j]);
+            }
             T variance = 0;
             for (int k = 0; k < Coefficients.Count; k++)
             {

@@ -21,6 +21,16 @@ internal sealed record Method(SaturationModel Model, double DepthCm)
     /// <summary>Adds the coefficients' covariance, which only a calibrated model has.</summary>
     public bool ParameterError { get; init; }
 
+    /// <summary>The driver that holds each land's irrigation.</summary>
+    public Driver UplandIrrigation { get; init; } = Driver.Irrigation;
+
+    public Driver PaddyIrrigation { get; init; } = Driver.Irrigation;
+
+    /// <summary>
+    /// Whether only <see cref="Driver.IrrigatedShare"/> of the land is irrigated, and the rest is rainfed.
+    /// </summary>
+    public bool IsPartlyIrrigated { get; init; }
+
     /// <summary>Fills <see cref="CellBatch.VarianceFrom"/>.</summary>
     public bool SplitVariance { get; init; }
 }

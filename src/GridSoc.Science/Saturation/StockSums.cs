@@ -75,11 +75,11 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
         double variance = stock == Stock.Saturation ? 0 : own[Variances + (int)Stock.Existing];
         if (stock == Stock.Existing)
             return Math.Sqrt(variance);
-        variance += own[Variances + (int)Stock.Saturation];
-        foreach (double effect in parameterEffects)
-            variance += effect * effect;
-        return Math.Sqrt(variance);
+        return Math.Sqrt(variance + own[Variances + (int)Stock.Saturation] + CoefficientVariance);
     }
+
+    /// <summary>Of saturation, from the coefficients' error.</summary>
+    public double CoefficientVariance => parameterEffects.ToArray().Sum(effect => effect * effect);
 
     /// <summary>
     /// Adds an evaluated batch. <paramref name="hectares"/> is cell area × coverage, and 0 in the padding.

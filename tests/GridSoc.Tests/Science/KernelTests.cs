@@ -176,7 +176,7 @@ public class KernelTests
         var batch = new CellBatch(cells.Length);
         foreach ((int i, double[] cell) in cells.Index())
         {
-            foreach (Driver d in Enum.GetValues<Driver>())
+            foreach (Driver d in Enum.GetValues<Driver>()[..8])
                 (batch.Value(d)[i], batch.Sd(d)[i]) = (
                     cell[(int)d],
                     double.IsNaN(cell[(int)d]) ? 0 : 0.05 * Math.Abs(cell[(int)d])

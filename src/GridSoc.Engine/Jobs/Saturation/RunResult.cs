@@ -20,7 +20,10 @@ public sealed class RunResult
         [
             .. from zone in Manifest.Zones.Index()
             from land in Settings.Lands
-            select new RegionRow(zone.Item, land, new StockSums(Summary.Zone(zone.Index), land)),
+            select new RegionRow(zone.Item, land, new StockSums(Summary.Zone(zone.Index), land))
+            {
+                Errors = new(Method.Uncertainty, Summary, zone.Index, land),
+            },
         ];
     }
 
@@ -98,6 +101,7 @@ public sealed class RegionRow
     public double PositivePotentialT { get; }
 
     internal Zone Zone { get; }
+    internal ZoneErrors Errors { get; init; } = null!;
     internal double FlooredHa { get; }
     internal double AboveSaturationHa { get; }
 

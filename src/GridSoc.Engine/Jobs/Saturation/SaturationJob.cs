@@ -5,6 +5,7 @@ using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Engine.Text;
 using GridSoc.Engine.Tiles;
+using GridSoc.Geo;
 using GridSoc.Science;
 using GridSoc.Science.Dynamics;
 using GridSoc.Science.Saturation;
@@ -23,6 +24,9 @@ internal sealed class SaturationJob : Job
         (Driver.Temperature, new(LayerRole.Required, LayerKinds.Temperature)),
         (Driver.Precipitation, new(LayerRole.Required, LayerKinds.Precipitation)),
         (Driver.Irrigation, new(LayerRole.ZeroIfMissing, LayerKinds.Irrigation)),
+        (Driver.IrrigationUpland, new(LayerRole.ZeroIfMissing, LayerKinds.IrrigationUpland)),
+        (Driver.IrrigationPaddy, new(LayerRole.ZeroIfMissing, LayerKinds.IrrigationPaddy)),
+        (Driver.IrrigatedShare, new(LayerRole.ZeroIfMissing, LayerKinds.IrrigatedShare)),
         (Driver.Clay, new(LayerRole.Required, LayerKinds.Clay)),
         (Driver.Ph, new(LayerRole.Required, LayerKinds.Ph)),
         (
@@ -60,7 +64,7 @@ internal sealed class SaturationJob : Job
                 Method.Model.Upland,
                 Method.Model.Paddy
             ),
-            new(file.InputError, Method.ModelError, Method.ParameterError),
+            ReadUncertainty(file.Root.TableOrEmpty("uncertainty")),
             [.. Scenarios.Select(scenario => scenario.Info)]
         );
     }
@@ -79,7 +83,31 @@ internal sealed class SaturationJob : Job
 
     public override IEnumerable<MapSpec> Maps => SaturationMaps.All(Settings, file.Lands);
 
-    public override int BatchSize => ScenarioKernel.BatchSize(Settings.Scenarios.Select(scenario => scenario.Schedule));
+    public override int BatchSize =>
+        Math.Min(
+            ScenarioKernel.BatchSize(Settings.Scenarios.Select(scenario => scenario.Schedule)),
+            Settings.Uncertainty.Draws is null ? PackedCells.Capacity : GridSimulation.BatchSize
+        );
+
+    public override LayerSpec? WateredShare => file.Input(LayerKinds.IrrigatedShare);
+
+    public static bool IsIrrigation(LayerKind? kind) =>
+        kind == LayerKinds.Irrigation || kind == LayerKinds.IrrigationUpland || kind == LayerKinds.IrrigationPaddy;
+
+    public override LandType LandWateredBy(LayerSpec layer)
+    {
+        Driver driver = DriverOf(layer.Kind);
+        if (driver != Method.PaddyIrrigation)
+            return LandType.Upland;
+        return driver == Method.UplandIrrigation ? LandType.Cropland : LandType.Paddy;
+    }
+
+    public override void CheckZones(int zones)
+    {
+        if (Settings.Uncertainty.Draws is { } draws && (long)draws * zones > Limits.DrawsTimesRegions)
+            file.Root.TableOrEmpty("uncertainty")
+                .Report("draws", Messages.TooManyDraws(draws, zones, Limits.DrawsTimesRegions));
+    }
 
     public static Driver DriverOf(LayerKind kind) => Drivers.First(driver => driver.Input.Kinds.Contains(kind)).Driver;
 
@@ -102,7 +130,7 @@ internal sealed class SaturationJob : Job
             CarbonDepthCm = carbon.DepthCm!.Value,
             SplitVariance = settings.Output.Report,
         };
-        return new SaturationKernel(method, file.Inputs, Scenarios, cells);
+        return new SaturationKernel(method, Settings, file.Inputs, Scenarios, cells);
     }
 
     private Method ReadMethod(Section model, string? path, Section uncertainty)
@@ -115,6 +143,13 @@ internal sealed class SaturationJob : Job
             ?? SaturationModel.Qin2013;
         var method = new Method(chosen, model.Number("depth_cm", SoilDepth.RangeCm) ?? chosen.DepthCm)
         {
+            UplandIrrigation = file.Input(LayerKinds.IrrigationUpland) is null
+                ? Driver.Irrigation
+                : Driver.IrrigationUpland,
+            PaddyIrrigation = file.Input(LayerKinds.IrrigationPaddy) is null
+                ? Driver.Irrigation
+                : Driver.IrrigationPaddy,
+            IsPartlyIrrigated = WateredShare is not null,
             ModelError = uncertainty.Flag("model_error") ?? false,
             ParameterError = uncertainty.Flag("parameter_error") ?? false,
         };
@@ -123,8 +158,41 @@ internal sealed class SaturationJob : Job
         return method;
     }
 
+    private UncertaintyInfo ReadUncertainty(Section uncertainty)
+    {
+        var settings = new UncertaintyInfo(file.InputError, Method.ModelError, Method.ParameterError)
+        {
+            Sources = ErrorSource.AllOf(file, uncertainty),
+            Draws = uncertainty.Whole("draws", 20, Limits.DrawsOnAGrid),
+            Seed = uncertainty.Whole("seed", 0, int.MaxValue),
+        };
+        return settings.IsCorrelated || settings.Draws is not null || file.Output.Report
+            ? settings
+            : settings with
+            {
+                Sources = null,
+            };
+    }
+
+    private void CheckIrrigation(Section inputs)
+    {
+        LayerSpec[] water = [.. file.Inputs.Where(input => IsIrrigation(input.Kind))];
+        if (WateredShare is not null && water.Length == 0)
+            inputs.Report(WateredShare.Name, Messages.ShareNeedsIrrigation());
+        foreach (LayerSpec layer in water)
+        {
+            Driver driver = DriverOf(layer.Kind);
+            bool Waters(LandType land) =>
+                (land, driver) == (LandType.Upland, Method.UplandIrrigation)
+                || (land, driver) == (LandType.Paddy, Method.PaddyIrrigation);
+            if (file.Lands.Length > 1 && !file.Lands.Any(Waters))
+                inputs.Report(layer.Name, Messages.IrrigationUnused());
+        }
+    }
+
     private void CheckInputs(Section inputs)
     {
+        CheckIrrigation(inputs);
         foreach (string key in (string[])[LayerKinds.BulkDensity.Key, LayerKinds.CoarseFragments.Key])
         {
             if (inputs.Has(key) && inputs.Has(LayerKinds.SocStock.Key))

@@ -27,7 +27,20 @@ internal sealed class SaturationKernel : IKernel
     private readonly List<(double[] Share, double[] Hectares)> areas = [];
     private readonly double[] isDry = NewColumn();
 
-    public SaturationKernel(Method method, List<LayerSpec> inputs, ScenarioSpec[] scenarioSpecs, PackedCells cells)
+    private readonly GridSimulation? simulation;
+
+    /// <summary>The effects that are summed here, because no correlation is stated.</summary>
+    private readonly ErrorEffects[] summedEffects;
+
+    private readonly int errorsAt;
+
+    public SaturationKernel(
+        Method method,
+        SaturationSettings settings,
+        List<LayerSpec> inputs,
+        ScenarioSpec[] scenarioSpecs,
+        PackedCells cells
+    )
     {
         this.method = method;
         this.cells = cells;
@@ -36,7 +49,24 @@ internal sealed class SaturationKernel : IKernel
             batch.Bind(SaturationJob.DriverOf(input.Kind), cells.Values(input), cells.Errors(input));
         kernel = new(method);
         scenarios = new(scenarioSpecs, cells);
+
+        ErrorEffects EffectsOf(ErrorSource source)
+        {
+            if (source.ModelOf is { } land)
+                return land == LandType.Upland
+                    ? new(batch[land].ModelEffect, null)
+                    : new(null, batch[land].ModelEffect);
+            int driver = (int)SaturationJob.DriverOf(inputs.Find(input => input.Name == source.Name)!.Kind);
+            return new(batch[LandType.Upland].Effects[driver], batch[LandType.Paddy].Effects[driver]);
+        }
+        Effects = [.. (settings.Uncertainty.Sources ?? []).Select(EffectsOf)];
+        summedEffects = settings.Uncertainty.IsCorrelated ? [] : Effects;
+        errorsAt = SaturationSums.All(settings.Scenarios).Sum(sum => sum.Length);
+        if (settings.Uncertainty.Draws is not null)
+            simulation = new(method, settings.Uncertainty, inputs, cells, batch);
     }
+
+    public ErrorEffects[] Effects { get; }
 
     /// <summary>Has the generic arithmetic compiled, by running it on one cell.</summary>
     public static void WarmUp()
@@ -52,6 +82,8 @@ internal sealed class SaturationKernel : IKernel
         double[] completeShare = completeShares[(int)map.Land];
         if (map.Scenario is not null)
             return new(scenarios.ValuesOf(map), completeShare);
+        if (map.Quantity == SaturationMaps.Probability)
+            return new(simulation!.Probability[(int)map.Land], completeShare);
         // Area and quality are known even where an input is missing.
         if (map.Quantity == SaturationMaps.QualityFlags)
             return new(batch.Flags, land.Share);
@@ -70,6 +102,7 @@ internal sealed class SaturationKernel : IKernel
         batch.Count = cells.Count;
         kernel.Evaluate(batch);
         scenarios.Evaluate(batch);
+        simulation?.Evaluate();
         for (LandType land = LandType.Upland; land <= LandType.Cropland; land++)
             Multiply(batch[land].Share, batch.Complete, completeShares[(int)land]);
         foreach ((double[] share, double[] hectares) in areas)
@@ -94,6 +127,14 @@ internal sealed class SaturationKernel : IKernel
                 batch.VarianceFrom[source]
             );
         scenarios.AddTo(sums[SaturationSums.ScenariosAt..], hectares);
+        for (int source = 0; source < summedEffects.Length; source++)
+        {
+            if (summedEffects[source].Upland is { } upland)
+                sums[errorsAt + source] += StockSums.Weighted(batch, LandType.Upland, hectares, upland);
+            if (summedEffects[source].Paddy is { } paddy)
+                sums[errorsAt + source] += StockSums.Weighted(batch, LandType.Paddy, hectares, paddy);
+        }
+        simulation?.AddTo(sums[(errorsAt + summedEffects.Length)..], hectares);
     }
 
     private static double[] NewColumn() => new double[PackedCells.Capacity];

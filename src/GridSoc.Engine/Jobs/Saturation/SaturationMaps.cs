@@ -12,6 +12,7 @@ namespace GridSoc.Engine.Jobs.Saturation;
 internal static class SaturationMaps
 {
     public const string Area = "area",
+        Probability = "potential_probability",
         QualityFlags = "quality";
 
     private const string Density = "t C/ha";
@@ -48,6 +49,14 @@ internal static class SaturationMaps
             QualityFlags,
             LandType.Cropland
         ).AsFlags(QualityBits);
+        foreach (LandType land in settings.Uncertainty.Draws is null ? [] : lands)
+            yield return new(
+                $"{Probability}_{Names.Of(land)}",
+                $"Probability that the potential of {Names.Of(land)} is above 0",
+                "fraction",
+                Probability,
+                land
+            );
         foreach (MapSpec map in settings.Scenarios.SelectMany(scenario => Of(scenario, lands)))
             yield return map;
     }

@@ -2,13 +2,13 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Diagnostics;
-using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Output;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Science;
 using GridSoc.Science.Dynamics;
 using GridSoc.Science.Saturation;
+using GridSoc.Science.SpatialErrors;
 
 namespace GridSoc.Engine.Jobs.Saturation;
 
@@ -21,7 +21,16 @@ internal sealed record ModelInfo(
     LandModel? Paddy
 );
 
-internal sealed record UncertaintyInfo(double InputError, bool ModelError, bool ParameterError);
+internal sealed record UncertaintyInfo(double InputError, bool ModelError, bool ParameterError)
+{
+    /// <summary>Null in a run that needs no sums by source, and in one of version 0.1.</summary>
+    public ErrorSource[]? Sources { get; init; }
+
+    public int? Draws { get; init; }
+    public int? Seed { get; init; }
+
+    internal bool IsCorrelated => Sources?.Any(source => source.Correlation is not null) == true;
+}
 
 /// <summary>
 /// A scenario's numbers stand among the layers, under its name. <c>Presets</c> says where each preset was calibrated.
@@ -47,7 +56,13 @@ internal sealed record SaturationSettings(ModelInfo Model, UncertaintyInfo Uncer
 
     public override JobSettings WithoutPaths() => this with { Model = Model with { File = null } };
 
-    public override IEnumerable<SumSpec> Sums() => SaturationSums.All(Scenarios);
+    public override IEnumerable<SumSpec> Sums() =>
+        SaturationSums.All(Scenarios).Concat(SaturationSums.OfErrors(Uncertainty));
+
+    public override IEnumerable<SpatialCorrelation> Correlations() =>
+        Uncertainty.IsCorrelated
+            ? Uncertainty.Sources!.Select(source => source.Correlation ?? SpatialCorrelation.Full)
+            : [];
 
     public override IEnumerable<MapSpec> Previews() => SaturationMaps.Previews(Model.DepthCm);
 
@@ -63,9 +78,17 @@ internal sealed record SaturationSettings(ModelInfo Model, UncertaintyInfo Uncer
         if (total.FlooredHa > 0)
             findings.Add(Messages.Floored(Share(total.FlooredHa)));
         double dryHa = summary.Sums(totalZone, SaturationSums.DryArea)[0];
-        if (dryHa > 0 && settings.Layers.All(layer => settings.KindOf(layer) != LayerKinds.Irrigation))
+        if (dryHa > 0 && settings.Layers.All(layer => !SaturationJob.IsIrrigation(settings.KindOf(layer))))
             findings.Add(Messages.DryWithoutIrrigation(Share(dryHa), DriverRanges.Published.WaterMm.Min));
 
+        string[] unstated =
+        [
+            .. (Uncertainty.Sources ?? [])
+                .Where(source => source.Correlation is null && (source.ModelOf is null || Uncertainty.ModelError))
+                .Select(source => source.Name),
+        ];
+        if (unstated.Length > 0 && (Uncertainty.IsCorrelated || Uncertainty.Draws is not null))
+            findings.Add(Messages.CorrelationUnstated(Messages.Some(unstated, 12)));
         foreach (ScenarioInfo scenario in Scenarios)
         {
             ScenarioSums sums = SaturationSums.Of(summary, totalZone, scenario, LandType.Cropland);
@@ -87,13 +110,15 @@ internal sealed record SaturationSettings(ModelInfo Model, UncertaintyInfo Uncer
 [JsonSourceGenerationOptions(
     GenerationMode = JsonSourceGenerationMode.Serialization,
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
-    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    UseStringEnumConverter = true
 )]
 [JsonSerializable(typeof(SaturationSettings))]
 internal sealed partial class SaturationWriteJson : JsonSerializerContext;
 
 [JsonSourceGenerationOptions(
     GenerationMode = JsonSourceGenerationMode.Metadata,
+    UseStringEnumConverter = true,
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower
 )]
 [JsonSerializable(typeof(SaturationSettings))]

@@ -22,7 +22,7 @@ internal static class SaturationSums
     /// </summary>
     public static readonly string[] Variances =
     [
-        .. Enum.GetValues<Driver>()
+        .. Enum.GetValues<Driver>()[..CellBatch.ModelSource]
             .Select(Names.Of)
             .Concat(["model", "coefficients"])
             .Select(source => $"cropland.variance_from_{source}"),
@@ -53,6 +53,18 @@ internal static class SaturationSums
             }
         }
     }
+
+    /// <summary>They follow the scenarios'. The pipeline itself sums errors that have a stated correlation.</summary>
+    public static IEnumerable<SumSpec> OfErrors(UncertaintyInfo settings)
+    {
+        IEnumerable<SumSpec> effects = settings.IsCorrelated
+            ? []
+            : (settings.Sources ?? []).Select(source => new SumSpec(EffectOf(source)));
+        return settings.Draws is { } draws ? effects.Concat(GridSimulation.Sums(draws)) : effects;
+    }
+
+    /// <summary>Σ hectares × a source's signed effect, on all cropland.</summary>
+    public static string EffectOf(ErrorSource source) => $"cropland.effect_of_{source.Name}_t";
 
     public static string NameOf<T>(ScenarioInfo scenario, LandType land, T sum)
         where T : struct, Enum => $"scenario.{scenario.Name}.{Names.Of(land)}.{Names.Of(sum)}";

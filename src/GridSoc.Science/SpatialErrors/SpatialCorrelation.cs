@@ -1,0 +1,34 @@
+namespace GridSoc.Science.SpatialErrors;
+
+internal enum CorrelationShape
+{
+    Exponential,
+    Gaussian,
+    Spherical,
+}
+
+/// <summary>How alike one source's errors are in two cells. Stored in run.json and in shards.</summary>
+/// <param name="Shape">How the likeness fades.</param>
+/// <param name="RangeKm">The distance by which that is scaled.</param>
+/// <param name="Nugget">The share of the variance that each cell has alone.</param>
+/// <param name="Shared">The share that all cells have in common.</param>
+internal sealed record SpatialCorrelation(CorrelationShape Shape, double RangeKm, double Nugget = 0, double Shared = 0)
+{
+    /// <summary>One error for all cells.</summary>
+    public static readonly SpatialCorrelation Full = new(CorrelationShape.Exponential, 1, Shared: 1);
+
+    /// <summary>The share of the variance that fades with distance.</summary>
+    internal double Fading => Math.Max(0, 1 - Nugget - Shared);
+
+    /// <summary>From 1 down to 0, over a distance in ranges.</summary>
+    public static double Fade(CorrelationShape shape, double h) =>
+        shape switch
+        {
+            CorrelationShape.Exponential => Math.Exp(-h),
+            CorrelationShape.Gaussian => Math.Exp(-h * h),
+            _ => h < 1 ? 1 - 1.5 * h + 0.5 * h * h * h : 0,
+        };
+
+    /// <summary>The correlation of two different cells.</summary>
+    public double At(double distanceKm) => Shared + Fading * Fade(Shape, distanceKm / RangeKm);
+}
