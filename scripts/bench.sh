@@ -1,12 +1,11 @@
 #!/usr/bin/env bash
-# Installs the peers, builds GridSoc and the floor, and races them. See --help, and docs/performance.md.
+# Installs the peers, builds GridSoc, and races them. See --help, and docs/performance.md.
 caller=$PWD
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
 need "the benchmark and its peers" gdal-bin time python3-rasterio python3-fiona python3-numba r-cran-terra
 publish
-dotnet publish benchmarks/GridSoc.Floor -c Release -o artifacts/floor -v quiet
 compare=$PWD/scripts/bench/compare.py
 cd "$caller"
 /usr/bin/python3 "$compare" "$@"

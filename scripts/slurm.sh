@@ -6,6 +6,7 @@ set -euo pipefail
 usage() {
   cat >&2 <<'TEXT'
 Usage: slurm.sh [--overwrite] RUN.toml SHARDS OUT_DIR [SBATCH_OPTION]...
+  --array=%4, or --array=1-SHARDS%4, lets only four shards run at once.
   OUT_DIR must be shared by the nodes. GRIDSOC names the program, if it is not gridsoc on the PATH.
 Example:
   slurm.sh china.toml 32 out/china --cpus-per-task=8 --mem=4G --time=1:00:00
@@ -15,7 +16,7 @@ TEXT
 
 # Slurm runs this same file on the nodes, so paths travel as arguments and are never parsed by a shell.
 case ${1:-} in
-  --as-shard) exec "${@:3}" --shard "$SLURM_ARRAY_TASK_ID/$2" --threads "${SLURM_CPUS_PER_TASK:-1}" ;;
+  --as-shard) exec "${@:4}" --shard "$((SLURM_ARRAY_TASK_ID + $3))/$2" --threads "${SLURM_CPUS_PER_TASK:-1}" ;;
   --as-merge) exec "${@:2}" --threads "${SLURM_CPUS_PER_TASK:-1}" ;;
 esac
 
@@ -39,12 +40,39 @@ gridsoc=$(command -v "${GRIDSOC:-gridsoc}") || refuse "${GRIDSOC:-gridsoc} was n
 mkdir -p -- "$3/logs"
 gridsoc=$(realpath -s -- "$gridsoc") run=$(realpath -s -- "$1") shards=$2 out=$(realpath -s -- "$3")
 shift 3
-submit=(sbatch --parsable --requeue --open-mode=append "$@")
+
+# The array is ours to lay out, and the merge is no array, so only the user's throttle is kept.
+throttle="" options=()
+while (($#)); do
+  case $1 in
+    -a | --array) array=${2:-} && shift ;;
+    --array=*) array=${1#*=} ;;
+    -a*) array=${1#-a} ;;
+    *) options+=("$1") && shift && continue ;;
+  esac
+  [[ $array =~ ^(1-$shards)?(%[1-9][0-9]*)?$ && -n $array ]] || refuse "--array is '$array', but all $shards shards must run. To throttle them, write --array=%4."
+  throttle=${BASH_REMATCH[2]}
+  shift
+done
+submit=(sbatch --parsable --requeue --open-mode=append "${options[@]}")
 logs=${out//%/%%}/logs
 
-array=$("${submit[@]}" --job-name=gridsoc-shard --array="1-$shards" --output="$logs/shard-%a.log" \
-  "$0" --as-shard "$shards" "$gridsoc" run "$run" --out "$out" "${overwrite[@]}")
+# A task's number must stay below MaxArraySize, so more shards than that go into several arrays.
+size=$(scontrol show config 2>/dev/null | sed -nE 's/^MaxArraySize *= *([0-9]+).*/\1/p') || true
+most=$((${size:-1001} - 1))
+((most > 0)) || refuse "this cluster allows no job arrays. Submit each 'gridsoc run --shard K/N' as a job of its own."
+arrays=()
+for ((before = 0; before < shards; before += most)); do
+  count=$((shards - before < most ? shards - before : most))
+  log=shard-%a.log wait=()
+  ((before == 0)) || log=shard-$before+%a.log
+  # A throttle holds within one array, so throttled arrays take turns.
+  [[ -z $throttle || $before -eq 0 ]] || wait=(--dependency="afterany:${arrays[-1]}")
+  job=$("${submit[@]}" "${wait[@]}" --job-name=gridsoc-shard --array="1-$count$throttle" --output="$logs/$log" \
+    "$0" --as-shard "$shards" "$before" "$gridsoc" run "$run" --out "$out" "${overwrite[@]}")
+  arrays+=("${job%%;*}")
+done
 # After a failure the folder may still hold an earlier run's shards, so the merge must not start.
-merge=$("${submit[@]}" --job-name=gridsoc-merge --dependency="afterok:${array%%;*}" --kill-on-invalid-dep=yes --output="$logs/merge.log" \
+merge=$("${submit[@]}" --job-name=gridsoc-merge --dependency="afterok$(printf ':%s' "${arrays[@]}")" --kill-on-invalid-dep=yes --output="$logs/merge.log" \
   "$0" --as-merge "$gridsoc" merge "$out" "${overwrite[@]}")
-echo "Submitted $shards shards as job ${array%%;*}, and the merge as job ${merge%%;*}. The logs go to $out/logs."
+echo "Submitted $shards shards as job ${arrays[*]}, and the merge as job ${merge%%;*}. The logs go to $out/logs."

@@ -2,6 +2,7 @@
 """Times GridSoc against its peers and against itself. scripts/bench.sh installs and builds what this needs."""
 import argparse
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -14,7 +15,7 @@ from timing import Job, race
 HERE = Path(__file__).resolve().parent
 ARTIFACTS = HERE.parent.parent / "artifacts"
 WORK = ARTIFACTS / "bench"
-CASES = ["numba", "terra", "regions", "scale", "everything"]
+CASES = ["numba", "terra", "regions", "correlation", "merge", "scale", "everything"]
 
 
 def stack(name: str, *size: int) -> Path:
@@ -31,25 +32,45 @@ def gridsoc(name: str, run_file: Path, slow: bool = False) -> Job:
 
 def against_peers(inputs: Path, cases: list[str], rounds: int) -> None:
     ours = gridsoc("GridSoc", inputs / "run.toml")
-    ours.run()
-    # The floor computes nothing, so it encodes GridSoc's own values, from uncompressed copies.
-    plain, results = WORK / "plain", WORK / "results"
-    plain.mkdir(exist_ok=True)
-    for name in agreement.MAPS:
-        subprocess.run(["gdal_translate", "-q", "-co", "TILED=YES", "-co", "SPARSE_OK=YES",
-                        "-co", "BLOCKXSIZE=128", "-co", "BLOCKYSIZE=128",
-                        str(ours.folder / "maps" / f"{name}.tif"), str(plain / f"{name}.tif")], check=True)
-    floor = Job("floor: decode and encode", results / "floor",
-                [[ARTIFACTS / "floor/GridSoc.Floor", inputs, plain, results / "floor"]])
+    default = gridsoc("GridSoc: 21 maps and the report", inputs / "everything.toml")
+    results = WORK / "results"
     peers = [peer for peer in (
         Job("Numba", results / "numba", [[sys.executable, HERE / "peer_numba.py", inputs, results / "numba"]]),
         Job("terra", results / "terra", [["Rscript", HERE / "peer_terra.R", inputs, results / "terra"]], slow=True),
     ) if peer.name.lower() in cases]
-    race("25 million cells, 30 regions, four maps", [ours, floor, *peers], rounds)
-    agreement.same_maps(ours.folder, floor.folder, "the floor")
+    race("25 million cells, 30 regions, four maps", [ours, default, *peers], rounds)
     for peer in peers:
         agreement.same_maps(ours.folder, peer.folder, peer.name)
         agreement.same_regions(ours.folder, peer.folder, peer.name)
+
+
+def correlated(run_file: Path, range_km: float) -> Job:
+    """Soil carbon's errors reach `range_km`, and the other inputs' 300 km."""
+    text = run_file.read_text().replace('"dg/kg"', f'"dg/kg", correlation = {{ range_km = {range_km}, nugget = 0.3 }}')
+    edited = run_file.with_name(f"{run_file.stem}-correlated-{range_km}.toml")
+    edited.write_text(text + "\n[uncertainty]\ncorrelation = { range_km = 300, shared = 0.1 }\n")
+    return gridsoc(f"with a range of {range_km} km", edited)
+
+
+def with_correlation(inputs: Path, rounds: int) -> None:
+    few, many = inputs / "run.toml", inputs / "regions-3000.toml"
+    race("Correlated errors", [gridsoc("30 regions", few), correlated(few, 40), correlated(few, 3)], rounds)
+    race("Correlated errors", [gridsoc("3,000 regions", many), correlated(many, 40)], rounds)
+
+
+def against_a_merge(run_file: Path, rounds: int) -> None:
+    whole = gridsoc("A whole run", run_file)
+    whole.commands[0] += ["--threads", "1"]
+    program, parts = ARTIFACTS / "gridsoc" / "gridsoc", WORK / "results" / "shards"
+    shutil.rmtree(parts, ignore_errors=True)
+    for number in range(1, 9):
+        subprocess.run([str(program), "run", str(run_file), "-q", "--out", str(parts), "--shard", f"{number}/8"], check=True)
+    merged = WORK / "results" / "merged"
+    merge = Job("Merging eight shards", merged,
+                [["ln", "-s", parts / "shards", merged], [program, "merge", merged, "--threads", "1"]])
+    race("21 maps and the report, on one thread", [whole, merge], rounds)
+    subprocess.run(["diff", "-r", str(whole.folder / "maps"), str(merged / "maps")], check=True)
+    print("  The merged maps have the same bytes.")
 
 
 def against_gdalwarp(run_file: Path, resolution: float, rounds: int) -> None:
@@ -74,13 +95,18 @@ def main() -> None:
         few, many = gridsoc("30 regions", small / "run.toml"), gridsoc("3,000 regions", small / "regions-3000.toml")
         race("More regions", [few, many], args.rounds)
         agreement.same_total(few.folder, many.folder, 1e-6)
+    if "correlation" in args.cases:
+        with_correlation(small, args.rounds)
+    if "merge" in args.cases:
+        against_a_merge(small / "everything.toml", args.rounds)
     if {"scale", "everything"} & set(args.cases):
         large = stack("large", 19456, 12928)
         jobs = [gridsoc("25 million cells", small / "run.toml")]
         if "scale" in args.cases:
             jobs.append(gridsoc("252 million cells", large / "run.toml"))
         if "everything" in args.cases:
-            jobs.append(gridsoc("the same, all maps and report", large / "everything.toml", slow=True))
+            jobs.append(gridsoc("25 million, 21 maps and report", small / "everything.toml"))
+            jobs.append(gridsoc("252 million, the same", large / "everything.toml", slow=True))
         race("More cells", jobs, args.rounds)
     if args.warp:
         against_gdalwarp(args.warp, args.resolution, args.rounds)

@@ -32,8 +32,8 @@ internal static class Runner
         folder.Claim(Files(plan.Settings, writer), [runFile, .. plan.InputFiles], options.Overwrite);
         Window[] tiles = plan.Tiles();
         Preview(plan, tiles, options);
-        using var maps = new MapFiles(folder, plan.Settings, options);
-        Summary summary = TilePass.Sum(plan, tiles, maps.Writers, options);
+        using var maps = new MapFiles(folder, plan.Settings);
+        Summary summary = TilePass.Sum(plan, tiles, maps.Stores, options);
         options.Log?.Invoke($"Computed {summary[Tally.Cells]:N0} cropland cells in {tiles.Length:N0} tiles");
         return Publish(folder, maps, manifest.GetAwaiter().GetResult(), summary, options, writer);
     }
@@ -94,9 +94,10 @@ internal static class Runner
         // The tiles' buffers are handed back before GDAL and the figures take theirs, which the collector cannot see.
         if (manifest.Settings.Output is not { Overviews: false, Report: false } && summary[Tally.Cells] > 1e6)
             GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        maps.Finish(summary, options);
-        options.Log?.Invoke($"Wrote {maps.Writers.Length} maps");
-        writer.Write(result, folder.Stage, options);
+        // Finishing the maps is mostly copying, which leaves the processor to the report.
+        Action[] parts = [() => writer.Write(result, folder.Stage, options), () => maps.Finish(summary, options)];
+        Workers.Each(parts, options.ThreadCount, part => part(), options.Cancellation);
+        options.Log?.Invoke($"Wrote {maps.Stores.Count} maps");
         string[] files = folder.Staged();
         RunRecord.Write(folder.Stage(RunRecord.Name), result, files);
         options.Cancellation.ThrowIfCancellationRequested();

@@ -8,6 +8,7 @@ using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Regions;
+using GridSoc.Geo.Tiff;
 
 namespace GridSoc.Engine;
 
@@ -45,6 +46,8 @@ internal static class WarmUp
                     typeof(PackedCells),
                     typeof(MapStatistics),
                     typeof(TileMaps),
+                    typeof(BlockEncoder),
+                    typeof(FloatDeflater),
                     typeof(SharedCells),
                     typeof(SaturationKernel),
                     typeof(Summary),

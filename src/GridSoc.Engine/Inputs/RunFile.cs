@@ -3,6 +3,7 @@ using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Jobs;
 using GridSoc.Engine.Text;
 using GridSoc.Geo.Rasters;
+using GridSoc.Geo.Tiff;
 using GridSoc.Science;
 
 namespace GridSoc.Engine.Inputs;
@@ -169,7 +170,7 @@ internal sealed class RunFile
         new(
             output.Place("maps"),
             output.Texts("maps"),
-            output.Choice("compression", ["deflate", "zstd", "lzw", "none"]) ?? "deflate",
+            output.Choice("compression", ["deflate", BlockEncoder.Smallest, "zstd", "lzw", "none"]) ?? "deflate",
             output.Flag("overviews") ?? true,
             output.Flag("report") ?? true
         );

@@ -1,51 +1,41 @@
+using GridSoc.Diagnostics;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Engine.Tiles;
-using GridSoc.Geo.Gdal;
-using GridSoc.Geo.Rasters;
+using GridSoc.Geo;
+using GridSoc.Geo.Tiff;
 
 namespace GridSoc.Engine.Output;
 
 /// <summary>
-/// The maps of a run while they are being written. A Cloud Optimized GeoTIFF can only be made as a copy, so with
-/// overviews, and in a shard, the blocks first go to a file that is quick to write and to read back.
+/// The maps of a run while they are being written. Workers add finished blocks to a store for each map. Without
+/// overviews the store becomes the GeoTIFF; with them, its blocks are copied into their Cloud Optimized order; a shard
+/// keeps it as it is.
 /// </summary>
 internal sealed class MapFiles : IDisposable
 {
     private readonly OutputFolder folder;
-    private readonly OutputInfo output;
-    private readonly Grid grid;
-    private readonly bool copied;
-    private readonly int threadsEach;
+    private readonly Settings settings;
+    private readonly bool isInPlace;
 
-    public MapFiles(OutputFolder folder, Settings settings, RunOptions options, bool isShard = false)
+    /// <param name="folder">Where the maps are staged.</param>
+    /// <param name="settings">The run's.</param>
+    /// <param name="isShard">Whether the stores themselves are the result.</param>
+    /// <param name="shards">For a merge: the folders whose stores hold the blocks.</param>
+    public MapFiles(OutputFolder folder, Settings settings, bool isShard = false, string[]? shards = null)
     {
-        (this.folder, output, grid, copied) = (
-            folder,
-            settings.Output,
-            settings.Grid.ToGrid(),
-            settings.Output.Overviews && !isShard
-        );
-        // A file takes one block at a time, so threads beyond the number of maps would wait unless GDAL encodes for
-        // them.
-        threadsEach = options.ThreadCount > output.Maps.Length ? options.ThreadCount : 1;
-        bool isIntermediate = copied || isShard;
-        string compression =
-            !isIntermediate ? output.Compression
-            : copied && grid.All.Cells * output.Maps.Length < 1 << 25 ? "none"
-            : MapWriter.Supports("zstd") ? "zstd"
-            : "deflate";
-        Writers = new MapWriter[output.Maps.Length];
+        this.folder = folder;
+        this.settings = settings;
+        Shards = shards ?? [];
+        isInPlace = !settings.Output.Overviews && shards is null;
+        string PathOf(MapSpec map) =>
+            isShard ? folder.Stage(StoreName(map))
+            : isInPlace ? folder.Stage(map.File)
+            : folder.Scratch(StoreName(map));
         try
         {
-            foreach ((int i, MapSpec map) in output.Maps.Index())
-                Writers[i] = new(
-                    copied ? folder.Scratch(map.File) : folder.Stage(map.File),
-                    grid,
-                    new(compression, map.IsByte, isIntermediate, threadsEach, settings.Grid.Block),
-                    map.Description,
-                    map.Unit
-                );
+            foreach (MapSpec map in settings.Output.Maps)
+                Stores.Add(BlockStore.Create(PathOf(map)));
         }
         catch
         {
@@ -54,33 +44,90 @@ internal sealed class MapFiles : IDisposable
         }
     }
 
-    public MapWriter[] Writers { get; }
+    /// <summary>By map.</summary>
+    public List<BlockStore> Stores { get; } = [];
 
-    public void Finish(Summary summary, RunOptions options) =>
+    private string[] Shards { get; }
+
+    public static string StoreName(MapSpec map) => $"maps/{map.Name}.blocks";
+
+    public static Pyramid PyramidOf(Settings settings) =>
+        new(settings.Grid.All, settings.Grid.Block, settings.Grid.Tile, settings.Output.Overviews);
+
+    public void SaveAsShard()
+    {
+        foreach (BlockStore store in Stores)
+            store.Save();
+        Dispose();
+    }
+
+    public void Finish(Summary summary, RunOptions options)
+    {
+        if (Stores.Count == 0)
+            return;
+        var place = GeoTags.Of(settings.Grid.ToGrid(), folder.Scratch("place.tif"));
         Workers.Each(
-            [.. output.Maps.Index()],
+            [.. settings.Output.Maps.Index()],
             options.ThreadCount,
             item =>
             {
                 (int i, MapSpec map) = item;
-                Writers[i].Finish(summary.Maps[i]);
-                if (!copied)
-                    return;
-                MapWriter.CopyAsCog(
-                    folder.Scratch(map.File),
-                    folder.Stage(map.File),
-                    grid,
-                    new(output.Compression, map.IsByte, Threads: threadsEach),
-                    options.Cancellation
+                var tags = new MapTags(
+                    PyramidOf(settings),
+                    place,
+                    settings.Output.Compression,
+                    map.IsByte,
+                    map.Description,
+                    map.Unit,
+                    summary.Maps[i]
                 );
-                File.Delete(folder.Scratch(map.File));
+                Finish(map, Stores[i], new(tags, options.Cancellation));
+                if (place.Sidecar is { } sidecar)
+                    File.WriteAllBytes(folder.Stage(map.File + GeoTags.SidecarEnding), sidecar);
+                folder.StartSyncing(map.File);
             },
             options.Cancellation
         );
+    }
 
     public void Dispose()
     {
-        foreach (MapWriter? writer in Writers)
-            writer?.Dispose();
+        foreach (BlockStore store in Stores)
+            store.Dispose();
+    }
+
+    private static BlockStore OpenStore(string shard, MapSpec map)
+    {
+        string path = Path.Combine(shard, StoreName(map));
+        try
+        {
+            return BlockStore.Open(path);
+        }
+        catch (InvalidDataException)
+        {
+            throw new InputException(Messages.ShardDamaged(path, shard));
+        }
+    }
+
+    private void Finish(MapSpec map, BlockStore own, MapAssembler assembler)
+    {
+        if (isInPlace)
+        {
+            using (own)
+                assembler.FinishInPlace(own);
+            return;
+        }
+        BlockStore[] stores = [own, .. Shards.Select(shard => OpenStore(shard, map))];
+        try
+        {
+            using var target = BlockStore.Create(folder.Stage(map.File));
+            assembler.Assemble(stores, own, target);
+        }
+        finally
+        {
+            foreach (BlockStore store in stores)
+                store.Dispose();
+        }
+        File.Delete(own.Path);
     }
 }

@@ -20,6 +20,7 @@ internal sealed class OutputFolder : IDisposable
     public static readonly string[] Sidecars = [".aux.xml", ".ovr", ".msk", "-wal", "-shm"];
 
     private readonly string marker;
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, Task> syncing = [];
     private readonly FolderLock held;
     private readonly List<string> created = [];
 
@@ -108,6 +109,17 @@ internal sealed class OutputFolder : IDisposable
             ]
             : [];
 
+    /// <summary>
+    /// Starts to put a finished file on the disk, which <see cref="Publish"/> would otherwise have to wait for.
+    /// </summary>
+    public void StartSyncing(string name) =>
+        syncing[name] = Task.Factory.StartNew(
+            () => Durable.Sync(Path.Combine(Ready, name)),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+
     public void Publish()
     {
         string[] staged = Staged(),
@@ -120,7 +132,13 @@ internal sealed class OutputFolder : IDisposable
                 .Where(path => OperatingSystem.IsWindows() && File.Exists(path))
         )
             File.Open(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
-        Workers.Each(staged, SyncThreads, name => Durable.Sync(Path.Combine(Ready, name)), CancellationToken.None);
+        Workers.Each(
+            [.. staged.Except(syncing.Keys)],
+            SyncThreads,
+            name => Durable.Sync(Path.Combine(Ready, name)),
+            CancellationToken.None
+        );
+        Task.WhenAll(syncing.Values).GetAwaiter().GetResult();
         held.ThrowIfLost();
         File.WriteAllLines(
             Journal + ".new",
@@ -193,6 +211,8 @@ internal sealed class OutputFolder : IDisposable
 
     private void RemoveStaging()
     {
+        // Windows cannot delete a file that is still being synced.
+        Task.WhenAll(syncing.Values).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         if (Directory.Exists(Staging))
             Directory.Delete(Staging, recursive: true);
     }

@@ -6,6 +6,7 @@ using GridSoc.Engine.Text;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Regions;
+using GridSoc.Geo.Tiff;
 using GridSoc.Science;
 
 namespace GridSoc.Engine.Planning;
@@ -164,7 +165,7 @@ internal sealed class Planner
     private void CheckCompression()
     {
         string compression = file.Output.Compression;
-        if (compression != "none" && !MapWriter.Supports(compression))
+        if (!BlockEncoder.Supports(compression))
             findings.Add(
                 Messages.CompressionUnsupported(compression).At(new(file.Path) { Key = "output.compression" })
             );

@@ -18,14 +18,24 @@ internal readonly record struct Shard(int Number, int Count)
     public string Folder(string output) => Path.Combine(output, Parent, $"{Number}-of-{Count}");
 
     /// <summary>
-    /// Tiles are dealt like cards, so each shard gets an even share of every stretch of cropland without any being read
-    /// first. Each round starts one place on, or a shard would get the same column of a grid whose width is a multiple
-    /// of the count.
+    /// This shard's tiles, in their order. Each tile, the heaviest first, goes to the shard that has the least work so
+    /// far.
     /// </summary>
-    public Window[] Take(Window[] tiles)
+    public Window[] Take(Window[] tiles, long[] work)
     {
-        (int number, int count) = this;
-        return [.. tiles.Where((_, i) => (i + i / count) % count == number - 1)];
+        var shards = new PriorityQueue<int, (long Work, int Turn)>(
+            Enumerable.Range(1, Count).Select(number => (number, (0L, number - 1)))
+        );
+        List<int> own = [];
+        foreach (int tile in Enumerable.Range(0, tiles.Length).OrderByDescending(tile => work[tile]))
+        {
+            shards.TryDequeue(out int number, out (long Work, int Turn) load);
+            // Among equals, each round starts one place on, or a shard could get one column of the grid.
+            shards.Enqueue(number, (load.Work + work[tile], (load.Turn + 1) % Count));
+            if (number == Number)
+                own.Add(tile);
+        }
+        return [.. own.Order().Select(tile => tiles[tile])];
     }
 
     public override string ToString() => $"{Number}/{Count}";

@@ -9,6 +9,7 @@ using GridSoc.Engine.Tiles;
 using GridSoc.Geo;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
+using GridSoc.Geo.Tiff;
 
 namespace GridSoc.Engine.Shards;
 
@@ -31,24 +32,27 @@ internal static class ShardMerger
             shards,
             options.Cancellation
         );
-        using var maps = new MapFiles(folder, manifest.Settings, options);
-        int done = 0;
-        Workers.Each(
-            [.. manifest.Settings.Output.Maps.Index()],
-            options.ThreadCount,
-            map =>
-            {
-                for (int i = 0; i < shards.Length; i++)
-                    CopyBlocks(
-                        Path.Combine(shards[i], map.Item.File),
-                        tiles[i],
-                        maps.Writers[map.Index],
-                        options.Cancellation
-                    );
-                options.Progress?.Report((double)Interlocked.Increment(ref done) / maps.Writers.Length);
-            },
-            options.Cancellation
-        );
+        bool holdsTiffs = first.FormatVersion == 1;
+        using var maps = new MapFiles(folder, manifest.Settings, shards: holdsTiffs ? null : shards);
+        void EncodeTiffs((int Index, MapSpec Spec) map)
+        {
+            for (int i = 0; i < shards.Length; i++)
+                EncodeTiff(
+                    Path.Combine(shards[i], map.Spec.File),
+                    tiles[i],
+                    manifest.Settings,
+                    map.Spec,
+                    maps.Stores[map.Index],
+                    options.Cancellation
+                );
+        }
+        if (holdsTiffs)
+            Workers.Each(
+                [.. manifest.Settings.Output.Maps.Index()],
+                options.ThreadCount,
+                EncodeTiffs,
+                options.Cancellation
+            );
         return Runner.Publish(folder, maps, manifest, summary, options, writer);
     }
 
@@ -173,19 +177,35 @@ internal static class ShardMerger
         }
     }
 
-    private static void CopyBlocks(string path, List<Window> tiles, MapWriter writer, CancellationToken cancel)
+    /// <summary>A shard of format 1 holds each map as a GeoTIFF, whose blocks cannot be copied.</summary>
+    private static void EncodeTiff(
+        string path,
+        List<Window> tiles,
+        Settings settings,
+        MapSpec map,
+        BlockStore store,
+        CancellationToken cancel
+    )
     {
         using RasterFile file = RasterFile.Open(path);
-        const float Nodata = MapWriter.Nodata;
-        float[] values = new float[writer.Block * writer.Block];
-        foreach (Window block in tiles.SelectMany(tile => tile.Split(writer.Block)))
+        Pyramid pyramid = MapFiles.PyramidOf(settings);
+        var encoder = new TileEncoder(pyramid, settings.Output.Compression);
+        float[] cells = new float[pyramid.Tile * pyramid.Tile];
+        bool[] filled = [.. new Window(0, 0, pyramid.Tile, pyramid.Tile).Split(pyramid.Block).Select(_ => true)];
+        foreach (Window tile in tiles)
         {
             cancel.ThrowIfCancellationRequested();
-            Array.Fill(values, Nodata);
-            file.Read(file.Bands[0], Decoding.AsLabelled, block, values, writer.Block);
-            values.AsSpan().Replace(float.NaN, Nodata);
-            if (values.AsSpan().ContainsAnyExcept(Nodata))
-                writer.Write(block, values);
+            Array.Fill(cells, float.NaN);
+            foreach (Window block in tile.Split(pyramid.Block))
+                file.Read(
+                    file.Bands[0],
+                    Decoding.AsLabelled,
+                    block,
+                    cells.AsSpan((block.Y - tile.Y) * pyramid.Tile + (block.X - tile.X) * pyramid.Block),
+                    pyramid.Block
+                );
+            cells.AsSpan().Replace(float.NaN, MapWriter.Nodata);
+            encoder.Write(tile, cells, filled, map.IsByte, store);
         }
     }
 }

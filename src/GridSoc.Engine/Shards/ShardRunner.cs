@@ -28,13 +28,13 @@ internal static class ShardRunner
             return null;
         if (changed is not null && !options.Overwrite)
             throw new InputException(Messages.ShardOfAnotherRun(folder.Folder, Messages.Some(changed)));
-        folder.Claim(plan.Settings.Output.Maps.Select(map => map.File), plan.InputFiles, overwrite: true);
+        folder.Claim(plan.Settings.Output.Maps.Select(MapFiles.StoreName), plan.InputFiles, overwrite: true);
 
         Window[] all = plan.Tiles(),
-            tiles = shard.Take(all);
+            tiles = shard.Take(all, TileWork.Estimate(plan, all));
         Runner.Preview(plan, all, options);
         double cells = 0;
-        using var maps = new MapFiles(folder, plan.Settings, options, isShard: true);
+        using var maps = new MapFiles(folder, plan.Settings, isShard: true);
         using (
             var sums = new BinaryWriter(
                 new GZipStream(File.Create(folder.Stage(ShardRecord.SumsName)), CompressionLevel.Fastest)
@@ -42,7 +42,7 @@ internal static class ShardRunner
         )
         {
             sums.Write(tiles.Length);
-            TilePass.Run(plan, tiles, maps.Writers, options, (tile, summary) =>
+            TilePass.Run(plan, tiles, maps.Stores, options, (tile, summary) =>
             {
                 sums.Write(tile.X);
                 sums.Write(tile.Y);
@@ -50,7 +50,7 @@ internal static class ShardRunner
                 cells += summary[Tally.Cells];
             });
         }
-        maps.Finish(new Summary(plan.Schema), options);
+        maps.SaveAsShard();
         string[] files = folder.Staged();
         long[] sizes = [.. files.Select(file => new FileInfo(folder.Stage(file)).Length)];
         var record = new ShardRecord(

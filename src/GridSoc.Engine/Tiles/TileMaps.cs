@@ -1,10 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using GridSoc.Engine.Jobs;
+using GridSoc.Engine.Output;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
+using GridSoc.Geo.Tiff;
 
 namespace GridSoc.Engine.Tiles;
 
@@ -20,18 +22,22 @@ internal sealed class TileMaps
     private readonly int[] places = new int[PackedCells.Capacity];
     private readonly float[] narrowed = new float[PackedCells.Capacity];
 
-    /// <summary>The blocks that hold cropland, counted from the tile's corner.</summary>
-    private readonly List<Window> blocks = [];
+    private readonly TileEncoder encoder;
 
-    public TileMaps(Plan plan, PackedCells cells, IKernel kernel, MapWriter[] writers)
+    /// <summary>For each block of the tile, whether it holds cropland.</summary>
+    private readonly bool[] filled;
+
+    public TileMaps(Plan plan, PackedCells cells, IKernel kernel, List<BlockStore> stores)
     {
         side = plan.Side;
         blockSide = plan.Settings.Grid.Block;
         this.cells = cells;
+        encoder = new(MapFiles.PyramidOf(plan.Settings), plan.Settings.Output.Compression);
+        filled = new bool[side / blockSide * (side / blockSide)];
         maps =
         [
             .. plan.Schema.Maps.Select(
-                (map, i) => new TileMap(i, kernel.ColumnOf(map), writers[i], new float[side * side])
+                (map, i) => new TileMap(i, kernel.ColumnOf(map), map.IsByte, stores[i], new float[side * side])
             ),
         ];
     }
@@ -39,11 +45,10 @@ internal sealed class TileMaps
     /// <summary>Starts a tile. Only blocks that hold cropland are filled and written.</summary>
     public void Begin(CellMask cropland)
     {
-        blocks.Clear();
-        blocks.AddRange(new Window(0, 0, side, side).Split(blockSide).Where(cropland.AnyIn));
-        foreach (Window block in blocks)
+        foreach ((int i, Window block) in new Window(0, 0, side, side).Split(blockSide).Index())
         {
-            foreach (TileMap map in maps)
+            filled[i] = cropland.AnyIn(block);
+            foreach (TileMap map in filled[i] ? maps : [])
                 CellsOf(map, block).Fill(MapWriter.Nodata);
         }
     }
@@ -63,44 +68,11 @@ internal sealed class TileMaps
         }
     }
 
-    /// <summary>Encodes and writes the tile. A map that another thread is writing is left for last.</summary>
+    /// <summary>Encodes and stores the tile.</summary>
     public void Write(Window tile, Summary summary)
     {
-        var waiting = new Queue<TileMap>(maps);
-        int busyInARow = 0;
-        while (waiting.TryDequeue(out TileMap? map))
-        {
-            bool allAreBusy = busyInARow > waiting.Count;
-            if (!map.Writer.Gate.TryEnter(allAreBusy ? Timeout.Infinite : 0))
-            {
-                waiting.Enqueue(map);
-                busyInARow++;
-                continue;
-            }
-            try
-            {
-                summary.Maps[map.Index] = WriteBlocks(map, tile);
-            }
-            finally
-            {
-                map.Writer.Gate.Exit();
-            }
-            busyInARow = 0;
-        }
-    }
-
-    private MapStatistics WriteBlocks(TileMap map, Window tile)
-    {
-        MapStatistics all = default;
-        foreach (Window block in blocks)
-        {
-            Span<float> values = CellsOf(map, block);
-            var statistics = MapStatistics.Of(values, MapWriter.Nodata);
-            all += statistics;
-            if (statistics.Count > 0)
-                map.Writer.Write(block with { X = tile.X + block.X, Y = tile.Y + block.Y }, values);
-        }
-        return all;
+        foreach (TileMap map in maps)
+            summary.Maps[map.Index] = encoder.Write(tile, map.Cells, filled, map.IsFlags, map.Store);
     }
 
     private Span<float> CellsOf(TileMap map, Window block) =>
@@ -139,5 +111,5 @@ internal sealed class TileMaps
         return Vector.ConditionalSelect(hasLand & isNumber, value, new Vector<double>(MapWriter.Nodata));
     }
 
-    private sealed record TileMap(int Index, MapColumn Column, MapWriter Writer, float[] Cells);
+    private sealed record TileMap(int Index, MapColumn Column, bool IsFlags, BlockStore Store, float[] Cells);
 }

@@ -1,7 +1,7 @@
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
-using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
+using GridSoc.Geo.Tiff;
 
 namespace GridSoc.Engine.Tiles;
 
@@ -13,7 +13,7 @@ internal static class TilePass
     public static void Run(
         Plan plan,
         Window[] tiles,
-        MapWriter[]? writers,
+        List<BlockStore>? stores,
         RunOptions options,
         Action<Window, Summary> inOrder
     )
@@ -25,7 +25,7 @@ internal static class TilePass
             options.ThreadCount,
             (jobs, cancel) =>
             {
-                var worker = new TileWorker(plan, writers, cancel);
+                var worker = new TileWorker(plan, stores, cancel);
                 foreach (int job in jobs)
                 {
                     Summary summary = worker.Process(tiles[job]);
@@ -42,10 +42,10 @@ internal static class TilePass
         );
     }
 
-    public static Summary Sum(Plan plan, Window[] tiles, MapWriter[]? writers, RunOptions options)
+    public static Summary Sum(Plan plan, Window[] tiles, List<BlockStore>? stores, RunOptions options)
     {
-        Summary total = writers is null ? new(plan.Schema) : Summary.ForGrid(plan.Schema);
-        Run(plan, tiles, writers, options, (_, summary) => total.Add(summary));
+        Summary total = stores is null ? new(plan.Schema) : Summary.ForGrid(plan.Schema);
+        Run(plan, tiles, stores, options, (_, summary) => total.Add(summary));
         return total;
     }
 }

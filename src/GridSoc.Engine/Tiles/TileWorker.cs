@@ -4,9 +4,9 @@ using GridSoc.Engine.Jobs;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Alignment;
-using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Regions;
+using GridSoc.Geo.Tiff;
 
 namespace GridSoc.Engine.Tiles;
 
@@ -34,8 +34,8 @@ internal sealed class TileWorker
     private readonly TileErrors[] errors;
     private Summary summary = null!;
 
-    /// <summary>Without writers, only the sums are made.</summary>
-    public TileWorker(Plan plan, MapWriter[]? writers, CancellationToken cancel)
+    /// <summary>Without stores for the maps, only the sums are made.</summary>
+    public TileWorker(Plan plan, List<BlockStore>? stores, CancellationToken cancel)
     {
         this.plan = plan;
         this.cancel = cancel;
@@ -47,9 +47,9 @@ internal sealed class TileWorker
         kernel = plan.File.Job.CreateKernel(plan.Settings, cells);
         regionSums = new double[plan.Schema.SumCount];
         errors = [.. plan.Errors.Tables.Select((_, set) => new TileErrors(plan, cells, kernel.Effects, set))];
-        if (writers is null)
+        if (stores is null)
             return;
-        maps = new(plan, cells, kernel, writers);
+        maps = new(plan, cells, kernel, stores);
         previews = [.. plan.Schema.Previews.Select(kernel.ColumnOf)];
     }
 

@@ -101,7 +101,7 @@ internal sealed class DeflateBlocks(GdalRaster file, int predictor, bool blockFo
     }
 
     /// <summary>A block that a sparse file leaves out has no length.</summary>
-    private static (long Start, long Length) Locate(nint band, int x, int y)
+    public static (long Start, long Length) Locate(nint band, int x, int y)
     {
         using var ignored = new GdalErrors();
         long Number(string key) =>

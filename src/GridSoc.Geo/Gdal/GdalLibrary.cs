@@ -54,8 +54,7 @@ internal static class GdalLibrary
         // Without this, a raw file that is cut short reads as zeros.
         Native.CPLSetConfigOption("RAW_CHECK_FILE_SIZE", "YES");
         Native.CPLSetConfigOption("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
-        // Overviews pass through a temporary file.
-        Native.CPLSetConfigOption("ZSTD_LEVEL_OVERVIEW", "1");
+
         Native.GDALSetCacheMax64(BaseCacheBytes);
         Native.GDALAllRegister();
         return location;

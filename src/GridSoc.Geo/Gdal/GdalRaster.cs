@@ -66,6 +66,15 @@ internal sealed class GdalRaster : RasterFile
     public int BlockHeight { get; }
     public DeflateBlocks? Deflated { get; }
 
+    /// <summary>The stored length of the block that holds a cell; 0 if it is not known.</summary>
+    public long StoredBytesAt(int column, int row)
+    {
+        if (Deflated is null)
+            return 0;
+        using HandlePool.Loan<OpenRaster> loan = HandlePool.Borrow(this, open);
+        return DeflateBlocks.Locate(loan.Handle.Band(1), column / BlockWidth, row / BlockHeight).Length;
+    }
+
     public static RasterFile Open(string path, string gdalName, string? variable, Crs? crs)
     {
         string[] inner;

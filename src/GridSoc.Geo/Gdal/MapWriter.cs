@@ -8,11 +8,13 @@ internal sealed record MapFormat(
     string Compression,
     bool IsByte = false,
     bool Sparse = false,
-    int Threads = 1,
     int Block = MapWriter.UsualBlock
 );
 
-/// <summary>Writes a tiled GeoTIFF block by block, in any order. A block that is never written holds nodata.</summary>
+/// <summary>
+/// Writes a tiled GeoTIFF through GDAL, block by block, in any order. A run's maps go through
+/// <see cref="Tiff.TileEncoder"/> instead. A block that is never written holds nodata.
+/// </summary>
 internal sealed class MapWriter : IDisposable
 {
     public const int SmallBlock = 128,
@@ -71,52 +73,8 @@ internal sealed class MapWriter : IDisposable
     /// <summary>Whoever calls <see cref="Write"/> from several threads holds this.</summary>
     public Lock Gate { get; } = new();
 
-    public static bool Supports(string compression)
-    {
-        GdalLibrary.Load();
-        return Native
-            .Text(Native.GDALGetMetadataItem(Native.GDALGetDriverByName("GTiff"), "DMD_CREATIONOPTIONLIST", null))
-            .Contains($">{compression}<", StringComparison.OrdinalIgnoreCase);
-    }
-
-    /// <summary>A classic TIFF ends at 4 GB. Overviews add a third, and LZW can enlarge noisy data.</summary>
+    /// <summary>A classic TIFF ends at 4 GB. LZW can enlarge noisy data.</summary>
     public static bool NeedsBigTiff(Grid grid, bool isByte) => grid.All.Cells * (isByte ? 1 : 4) > 2_000_000_000;
-
-    /// <summary>Copies a finished map as a Cloud Optimized GeoTIFF with overviews.</summary>
-    public static unsafe void CopyAsCog(
-        string source,
-        string target,
-        Grid grid,
-        MapFormat format,
-        CancellationToken cancel
-    )
-    {
-        using var errors = new GdalErrors();
-        using (DatasetHandle from = Native.GDALOpenEx(source, Native.OpenRaster | Native.VerboseError, null, null, 0))
-        {
-            GdalErrors.CheckWritten(target, !from.IsInvalid);
-            var token = GCHandle.Alloc(cancel);
-            using DatasetHandle copy = Native.GDALCreateCopy(
-                Native.GDALGetDriverByName("COG"),
-                target,
-                from,
-                0,
-                [
-                    $"BLOCKSIZE={format.Block}",
-                    "LEVEL=1",
-                    $"RESAMPLING={(format.IsByte ? "NEAREST" : "AVERAGE")}",
-                    .. Options(grid, format),
-                    null,
-                ],
-                &KeepGoing,
-                GCHandle.ToIntPtr(token)
-            );
-            token.Free();
-            cancel.ThrowIfCancellationRequested();
-            GdalErrors.CheckWritten(target, !copy.IsInvalid);
-        }
-        GdalErrors.CheckWritten(target);
-    }
 
     /// <summary>
     /// Writes the block whose corner is that of <paramref name="at"/>, from <see cref="Block"/>² values, which may be
@@ -167,13 +125,5 @@ internal sealed class MapWriter : IDisposable
     }
 
     private static string[] Options(Grid grid, MapFormat format) =>
-        [
-            $"COMPRESS={format.Compression}",
-            $"BIGTIFF={(NeedsBigTiff(grid, format.IsByte) ? "YES" : "NO")}",
-            $"NUM_THREADS={format.Threads}",
-        ];
-
-    [UnmanagedCallersOnly]
-    private static unsafe int KeepGoing(double done, byte* message, nint token) =>
-        ((CancellationToken)GCHandle.FromIntPtr(token).Target!).IsCancellationRequested ? 0 : 1;
+        [$"COMPRESS={format.Compression}", $"BIGTIFF={(NeedsBigTiff(grid, format.IsByte) ? "YES" : "NO")}"];
 }

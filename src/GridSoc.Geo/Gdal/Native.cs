@@ -118,6 +118,21 @@ internal static unsafe partial class Native
     [LibraryImport(Lib)]
     public static partial void VSIFree(nint memory);
 
+    [LibraryImport(Lib, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial Compressor* CPLGetCompressor(string name);
+
+    /// <summary>GDAL's CPLCompressor.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    public struct Compressor
+    {
+        public int Version;
+        public byte* Name;
+        public int Type;
+        public byte** Metadata;
+        public delegate* unmanaged<byte*, nuint, byte**, nuint*, byte**, void*, byte> Compress;
+        public void* UserData;
+    }
+
     [LibraryImport(Lib, StringMarshalling = Utf8)]
     public static partial nint VSIReadDirRecursive(string path);
 
@@ -151,17 +166,6 @@ internal static unsafe partial class Native
         int bands,
         int type,
         string?[] options
-    );
-
-    [LibraryImport(Lib, StringMarshalling = Utf8)]
-    public static partial DatasetHandle GDALCreateCopy(
-        nint driver,
-        string path,
-        DatasetHandle source,
-        int strict,
-        string?[] options,
-        delegate* unmanaged<double, byte*, nint, int> progress,
-        nint state
     );
 
     [LibraryImport(Lib)]

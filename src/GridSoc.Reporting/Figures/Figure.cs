@@ -23,7 +23,7 @@ internal sealed record Figure(Panel[] Panels, int Columns) : IDisposable
     public static byte[] Png(SKImage image)
     {
         using SKPixmap pixels = image.PeekPixels();
-        using SKData data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters, 4))!;
+        using SKData data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters, 2))!;
         return data.ToArray();
     }
 

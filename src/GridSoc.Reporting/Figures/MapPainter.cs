@@ -24,6 +24,10 @@ internal sealed class MapPainter : IDisposable
     private readonly SKPath outlines = new() { FillType = SKPathFillType.EvenOdd };
     private readonly int regions;
 
+    /// <summary>What lies under and over every map.</summary>
+    private SKImage? land,
+        borders;
+
     public MapPainter(Manifest manifest, ReportAggregates aggregates)
     {
         grid = manifest.Settings.Grid.ToGrid();
@@ -57,20 +61,9 @@ internal sealed class MapPainter : IDisposable
             Pixels = [.. values.Select(v => float.IsNaN(v) ? SKColors.Transparent : ramp.At(v))],
         };
         using var image = SKImage.FromBitmap(bitmap);
-        using var land = new SKPaint { Color = 0xFFDDDDDD };
-        using var border = new SKPaint
-        {
-            Color = regions > 300 ? 0x60333333 : 0xFF444444,
-            IsStroke = true,
-            StrokeWidth = regions > 300 ? 0 : 1,
-            IsAntialias = true,
-        };
         canvas.Save();
         canvas.ClipRect(SKRect.Inflate(frame, 1, 1));
-        if (regions > 0)
-            canvas.DrawPath(outlines, land);
-        else
-            canvas.DrawRect(frame, land);
+        canvas.DrawImage(land ??= DrawOnce(DrawLand), 0, 0);
         var place = SKRect.Create(
             frame.Location,
             new(
@@ -83,7 +76,7 @@ internal sealed class MapPainter : IDisposable
             place,
             new SKSamplingOptions(bitmap.Width > frame.Width ? SKFilterMode.Linear : SKFilterMode.Nearest)
         );
-        canvas.DrawPath(outlines, border);
+        canvas.DrawImage(borders ??= DrawOnce(DrawBorders), 0, 0);
         canvas.Restore();
         Write(canvas, title, Margin, 52, 42, SKTextAlign.Left);
         Legend(canvas, ramp, unit, values.Any(v => v < ramp.Min), values.Any(v => v > ramp.Max));
@@ -91,7 +84,41 @@ internal sealed class MapPainter : IDisposable
         return new(title, surface.Snapshot());
     }
 
-    public void Dispose() => outlines.Dispose();
+    public void Dispose()
+    {
+        outlines.Dispose();
+        land?.Dispose();
+        borders?.Dispose();
+    }
+
+    private SKImage DrawOnce(Action<SKCanvas> draw)
+    {
+        using var surface = SKSurface.Create(new SKImageInfo(Width, (int)frame.Bottom + 2, SKColorType.Rgba8888));
+        surface.Canvas.Clear();
+        draw(surface.Canvas);
+        return surface.Snapshot();
+    }
+
+    private void DrawLand(SKCanvas canvas)
+    {
+        using var grey = new SKPaint { Color = 0xFFDDDDDD };
+        if (regions > 0)
+            canvas.DrawPath(outlines, grey);
+        else
+            canvas.DrawRect(frame, grey);
+    }
+
+    private void DrawBorders(SKCanvas canvas)
+    {
+        using var line = new SKPaint
+        {
+            Color = regions > 300 ? 0x60333333 : 0xFF444444,
+            IsStroke = true,
+            StrokeWidth = regions > 300 ? 0 : 1,
+            IsAntialias = true,
+        };
+        canvas.DrawPath(outlines, line);
+    }
 
     private static void Write(SKCanvas canvas, string text, float x, float y, float size, SKTextAlign align)
     {

@@ -30,6 +30,14 @@ internal static class Real
     public static T If<T>(T yes, T then, T otherwise)
         where T : struct, IReal<T> => T.IfLess(0, yes, then, otherwise);
 
+    /// <summary>
+    /// The first of a vector's lanes in an array. Checking only the last one's bounds keeps the long kernels within
+    /// what the compiler will inline.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ref double Lanes(double[] array, int index, int count) =>
+        ref Unsafe.Subtract(ref array[index + count - 1], count - 1);
+
     /// <summary>1 where the lane holds a number, 0 where it holds NaN.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Known<T>(T a)

@@ -46,10 +46,10 @@ internal readonly struct Simd(Vector<double> lanes) : ILanes<Simd>
     public static bool AnyLess(Simd a, Simd b) => Vector.LessThanAny(a.v, b.v);
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd Load(double[] source, int index) => new(new Vector<double>(source, index));
+    public static Simd Load(double[] source, int index) => new(Vector.LoadUnsafe(ref Real.Lanes(source, index, Count)));
 
     [MethodImpl(AggressiveInlining)]
-    public void Store(double[] target, int index) => v.CopyTo(target, index);
+    public void Store(double[] target, int index) => v.StoreUnsafe(ref Real.Lanes(target, index, Count));
 
     [MethodImpl(AggressiveInlining)]
     public double Sum() => Vector.Sum(v);

@@ -46,10 +46,11 @@ internal readonly struct Simd512(Vector512<double> lanes) : ILanes<Simd512>
     public static bool AnyLess(Simd512 a, Simd512 b) => Vector512.LessThanAny(a.v, b.v);
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd512 Load(double[] source, int index) => new(Vector512.Create(source, index));
+    public static Simd512 Load(double[] source, int index) =>
+        new(Vector512.LoadUnsafe(ref Real.Lanes(source, index, Count)));
 
     [MethodImpl(AggressiveInlining)]
-    public void Store(double[] target, int index) => v.CopyTo(target, index);
+    public void Store(double[] target, int index) => v.StoreUnsafe(ref Real.Lanes(target, index, Count));
 
     [MethodImpl(AggressiveInlining)]
     public double Sum() => Vector512.Sum(v);

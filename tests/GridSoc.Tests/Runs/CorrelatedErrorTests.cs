@@ -207,11 +207,13 @@ public class CorrelatedErrorTests : TinyRun
         Layer("soc_stock", "unit = 't/ha', " + fitted.Trim().Replace("\n", ", "), (_, _) => 40);
         Close(Value("error"), Run().Total.Existing.TonnesPerHa.Sd);
         Sh("head -20 points.csv > few.csv && gridsoc variogram few.csv").Refused("too few");
-        Says(
-            Sh("awk 'NR % 60 == 1' points.csv > thin.csv && gridsoc variogram thin.csv").Errors,
-            "too few",
-            "too far apart"
+        Says(Sh("awk 'NR % 60 == 1' points.csv > thin.csv && gridsoc variogram thin.csv").Errors, "too few");
+        Write(
+            "apart.csv",
+            lines[0]
+                + string.Concat(Enumerable.Range(0, 400).Select(i => $"\n{i % 20},{i / 20},{random.Next(30, 51)},40"))
         );
+        Says(Sh("gridsoc variogram apart.csv").Errors, "too far apart");
     }
 
     private void Compare(string shape, double rangeKm, Grid grid, Random random, Func<int, int, bool> hasCropland)

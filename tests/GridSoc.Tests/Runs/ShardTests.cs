@@ -95,7 +95,9 @@ public class ShardTests : TinyRun
         Refuses(Merge, "shard 3/3 differs", "settings of ph", "input soc.tif");
         Refuses(() => RunShard(1, 3), "--overwrite");
         Assert.All(new[] { 1, 2 }, shard => Assert.NotNull(RunShard(shard, 3, overwrite: true)));
-        File.WriteAllText(At("other/shards/2-of-3/maps/quality.tif"), "cut");
+        Do("printf xy | dd of=other/shards/2-of-3/maps/quality.blocks bs=1 seek=30 conv=notrunc");
+        Refuses(Merge, "2-of-3/maps/quality.blocks");
+        File.WriteAllText(At("other/shards/2-of-3/maps/quality.blocks"), "cut");
         Refuses(Merge, "damaged: 2/3");
         Assert.NotNull(RunShard(2, 3));
         Merge();
@@ -111,10 +113,15 @@ public class ShardTests : TinyRun
         [
             .. Enumerable
                 .Range(1, 8)
-                .Select(k => new Shard(k, 8).Take(tiles).Count(tile => tile is { X: > 20 and < 37, Y: < 24 })),
+                .Select(k =>
+                    new Shard(k, 8)
+                        .Take(tiles, [.. tiles.Select(_ => 1L)])
+                        .Count(tile => tile is { X: > 20 and < 37, Y: < 24 })
+                ),
         ];
         Assert.Equal(16 * 24, work.Sum());
         Assert.InRange(work.Max(), 48, 53);
+        Assert.Equal([tiles[1]], new Shard(1, 2).Take(tiles[..4], [1, 9, 3, 4]));
     }
 
     private long? RunShard(int number, int count, bool overwrite = false) =>

@@ -123,7 +123,7 @@ internal sealed class Comparison
         var output = new TomlTable(1) { ["maps"] = (new List<object>(), 1), ["report"] = (withMaps, 1) };
         RunOptions own = options with { Edited = RunDifferences.With(file, "output", output), Progress = null };
         using Plan plan = Runner.MakePlan(path, own);
-        Summary summary = TilePass.Sum(plan, plan.Tiles(), writers: [], own);
+        Summary summary = TilePass.Sum(plan, plan.Tiles(), stores: [], own);
         var findings = new Findings();
         findings.Add(plan.Warnings);
         findings.Add(InputChecks.Of(path, plan.Settings, plan.Zones, summary));
