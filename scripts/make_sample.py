@@ -58,10 +58,12 @@ def kilometres(crs: str, west: float, north: float, size: float, width: int, hei
 
 
 def write(name: str, values: Array, dtype: str, crs: str, west: float, north: float, size: float) -> None:
-    with rasterio.open(RASTERS / name, "w", driver="GTiff", width=values.shape[1], height=values.shape[0], count=1, dtype=dtype,
+    bands = values.reshape(-1, *values.shape[-2:])
+    count, height, width = bands.shape
+    with rasterio.open(RASTERS / name, "w", driver="GTiff", width=width, height=height, count=count, dtype=dtype,
                        crs=crs, transform=from_origin(west, north, size, size), nodata=255 if dtype == "uint8" else -9999,
                        compress="deflate", predictor=2) as out:
-        out.write(values.round(2 if dtype == "float32" else 0).astype(dtype), 1)
+        out.write(bands.round(2 if dtype == "float32" else 0).astype(dtype))
         out.update_tags(TIFFTAG_IMAGEDESCRIPTION="Synthetic GridSoc sample: not observations")
 
 
@@ -90,6 +92,25 @@ def write_rasters() -> None:
     wet = river(x, y) + y / 900 + 0.22 * field(x, y, 7, 4) > 0.6
     lake = np.hypot((x - 228) / 1.6, y - 158) < 10.5 + 3 * field(x, y, 9)
     write("land_cover.tif", np.select([lake, farmed & wet, farmed], [42, 11, 12], 21), "uint8", *cover)
+
+
+def write_rothc() -> None:
+    """Forty years of months on a coarse grid, in tenths as TerraClimate stores them, and a stock."""
+    climate = (WGS84, 115.0, 34.75, 0.5)
+    x, y = kilometres(*climate, 8, 6)
+    months = np.arange(480).reshape(-1, 1, 1)
+    summer = -np.cos(2 * np.pi * (months + 0.3) / 12)
+    random = np.random.default_rng(11)
+    celsius = temperature(x, y) + 13 * summer + months / 480 + random.normal(0, 1, months.shape)
+    rain = (430 + 2.2 * y + 0.9 * x) / 12 * (1 + 0.8 * summer) * random.gamma(4, 1 / 4, months.shape)
+    write("rothc/temperature.tif", 10 * celsius, "int16", *climate)
+    write("rothc/precipitation.tif", rain, "int16", *climate)
+    write("rothc/pet.tif", 10 * np.maximum(10, 15 + 4.5 * celsius), "int16", *climate)
+    write("rothc/cover.tif", np.clip(0.6 + 0.4 * summer[:12] + y / 2000, 0, 1), "float32", *climate)
+
+    soil = (UTM, WEST, NORTH, 2000)
+    x, y = kilometres(*soil, WIDTH_KM // 2, HEIGHT_KM // 2)
+    write("rothc/soc_stock.tif", 34 + 16 * river(x, y) + elevation(x, y) / 30 + 6 * field(x, y, 5), "int16", *soil)
 
 
 def write_districts() -> None:
@@ -135,5 +156,6 @@ def write_tables() -> None:
 
 if __name__ == "__main__":
     write_rasters()
+    write_rothc()
     write_districts()
     write_tables()

@@ -9,13 +9,14 @@ from pathlib import Path
 
 import agreement
 import make_inputs
+import make_rothc_inputs
 import prewarp
 from timing import Job, race
 
 HERE = Path(__file__).resolve().parent
 ARTIFACTS = HERE.parent.parent / "artifacts"
 WORK = ARTIFACTS / "bench"
-CASES = ["numba", "terra", "regions", "correlation", "merge", "scale", "everything"]
+CASES = ["numba", "terra", "regions", "correlation", "merge", "rothc", "scale", "everything"]
 
 
 def stack(name: str, *size: int) -> Path:
@@ -73,6 +74,17 @@ def against_a_merge(run_file: Path, rounds: int) -> None:
     print("  The merged maps have the same bytes.")
 
 
+def rothc_against_numba(rounds: int) -> None:
+    small, large = WORK / "rothc-small", WORK / "rothc-large"
+    for folder, side in (small, 1000), (large, 3160):
+        if not (folder / "run.toml").exists():
+            make_rothc_inputs.main(folder, side)
+    ours, theirs = gridsoc("GridSoc", small / "run.toml"), WORK / "results" / "rothc-numba"
+    peer = Job("Numba", theirs, [[sys.executable, HERE / "peer_rothc.py", small, theirs]])
+    race("GSOCseq on a million cells", [ours, peer, gridsoc("ten million cells", large / "run.toml", slow=True)], rounds)
+    make_rothc_inputs.same_products(ours.folder / "maps", theirs)
+
+
 def against_gdalwarp(run_file: Path, resolution: float, rounds: int) -> None:
     direct, warped = gridsoc("GridSoc alone", WORK / "direct.toml"), gridsoc("gdalwarp, then GridSoc", WORK / "aligned.toml")
     warped.commands[:0] = prewarp.prepare(run_file, resolution, WORK / "direct.toml", WORK / "aligned.toml", warped.folder)
@@ -99,6 +111,8 @@ def main() -> None:
         with_correlation(small, args.rounds)
     if "merge" in args.cases:
         against_a_merge(small / "everything.toml", args.rounds)
+    if "rothc" in args.cases:
+        rothc_against_numba(args.rounds)
     if {"scale", "everything"} & set(args.cases):
         large = stack("large", 19456, 12928)
         jobs = [gridsoc("25 million cells", small / "run.toml")]

@@ -31,6 +31,7 @@ internal static class Program
                 InterpolateCommand.Interpolate(),
                 DynamicsCommands.Simulate(),
                 DynamicsCommands.Fit(),
+                RothCCommand.RothC(),
             },
             "gridsoc init demo --sample\n  gridsoc run demo/run.toml"
         );

@@ -1,7 +1,9 @@
 using GridSoc.Engine;
+using GridSoc.Engine.Jobs.RothC;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
+using GridSoc.Reporting.RothC;
 using GridSoc.Reporting.Saturation;
 using GridSoc.Reporting.Tables;
 
@@ -15,7 +17,12 @@ internal class JobReport
     protected const string RegionTable = "regions.csv";
 
     public static JobReport For(Settings settings) =>
-        settings.JobSettings is SaturationSettings ? new SaturationReport() : new JobReport();
+        settings.JobSettings switch
+        {
+            SaturationSettings => new SaturationReport(),
+            RothCSettings => new RothCReport(),
+            _ => new JobReport(),
+        };
 
     /// <summary>Every file that <see cref="Write"/> may make.</summary>
     public virtual IEnumerable<string> Files(Settings settings) => [RegionTable];

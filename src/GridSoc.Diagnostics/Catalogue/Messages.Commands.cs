@@ -90,4 +90,25 @@ internal static partial class Messages
             $"Add both keys to the input in the run file. The error is in the unit of `observed`, which must "
                 + $"be the input's `unit`. It includes a mean residual of {bias:G3}, as `shared`."
         );
+
+    public static Diagnostic SiteError(int count, double rmse) =>
+        Phrase($"Against {count} observation(s), the RMSE is {rmse:F2} t C/ha.");
+
+    public static Diagnostic SiteNeedsSoil(string path) =>
+        Error($"{path} does not describe the soil. Add --clay, --depth-cm, and --iom or --soc.");
+
+    public static Diagnostic SiteIsFrozen(string path) =>
+        Error(
+            $"{path}: every month of the equilibrium year is below −5 °C, so nothing decays and there is no "
+                + $"steady state."
+        );
+
+    public static Diagnostic StockCannotBeHeld(string path, double stock) =>
+        Error(
+            $"{path}: no plant input holds {stock} t C/ha. The equilibrium year needs some plant input to "
+                + $"scale, and the stock must exceed the inert carbon and what the manure holds."
+        );
+
+    public static Diagnostic InputSolved(double input, double stock) =>
+        Phrase($"A plant input of {input:F4} t C/ha a year holds {stock} t C/ha. Later years keep their own inputs.");
 }

@@ -403,4 +403,10 @@ internal static partial class Messages
             $"quantiles go with a raster, and need `low`, `high` and `interval`, which is 0.9 for the 5 % and "
                 + $"95 % layers."
         );
+
+    public static Diagnostic NeedsMonthlySteps(string path, double days) =>
+        Error(
+            $"{path} has steps of {days:G3} days, and this model needs months. "
+                + $"Make monthly values of it first, for example with `cdo monmean`."
+        );
 }

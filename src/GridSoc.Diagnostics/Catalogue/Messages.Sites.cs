@@ -204,4 +204,38 @@ internal static partial class Messages
 
     public static Diagnostic MapIsNotPlain(string path) =>
         Error($"{path} has several bands or uneven cells. Give its values at the points as the column `predicted`.");
+
+    public static Diagnostic SiteNeedsAYear(string path, int count) =>
+        Error($"{path} has {count} months. The first twelve must be the year that the soil is in equilibrium with.");
+
+    public static Diagnostic MonthsNotInOrder(string path, int year, int month) =>
+        Error(
+            $"{path}: {year}-{month} does not follow the month before it. "
+                + $"Give every month once, in order, for one treatment."
+        );
+
+    public static Diagnostic PetOrPan(string path) =>
+        Error($"{path} needs one of the columns `pet` and `pan_evaporation`.");
+
+    public static Diagnostic CoveredForm() => Error($"write 1 for a month under plants, and 0 for a bare one.");
+
+    public static Diagnostic RothamstedNumber(string path, int line, int column, string word, string range) =>
+        Error(
+            $"{path}, line {line}, column {column}: '{word}' is not a number from {range}, written with a "
+                + $"decimal point."
+        );
+
+    public static Diagnostic NotRothamstedFile(string path, string columns) =>
+        Error(
+            $"{path} is not laid out as Rothamsted's RothC_input.dat. "
+                + $"It needs a line that starts `clay depth iom nsteps`, and then one that reads `{columns}`."
+        );
+
+    public static Diagnostic DrySoilOptions(string path) =>
+        Error(
+            $"{path} asks for the dry-soil options, which GridSoc does not have. Set opt_RMmoist and opt_SMDbare to 1."
+        );
+
+    public static Diagnostic StepsDiffer(string path, int steps, int rows) =>
+        Error($"{path} gives nsteps as {steps}, but has {rows} months. Mend the one that is wrong.");
 }

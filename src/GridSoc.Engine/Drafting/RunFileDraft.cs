@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Jobs.RothC;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
@@ -39,19 +40,18 @@ internal sealed partial class RunFileDraft(string folder)
         ];
         if (files.Length > MostFiles)
             throw new InputException(Messages.TooManyFiles(folder, MostFiles));
+        // A folder within that holds a result, or a run file of its own, is passed over.
         string[] results =
         [
             .. files
                 .Where(path =>
-                    Path.GetFileName(path) == Output.RunRecord.Name && path.Contains('/', StringComparison.Ordinal)
+                    Path.GetFileName(path) is Output.RunRecord.Name or "run.toml"
+                    && path.Contains('/', StringComparison.Ordinal)
                 )
-                .Select(path => path[..^Output.RunRecord.Name.Length]),
+                .Select(path => path[..^Path.GetFileName(path).Length]),
         ];
         files = [.. files.Where(path => !results.Any(result => path.StartsWith(result, StringComparison.Ordinal)))];
-        LayerGuess[] guesses =
-        [
-            .. Sets([.. files.Where(GdalFiles.IsRaster)]).SelectMany(set => Guess(set.Pattern, set.Files)),
-        ];
+        (string Pattern, string[] Files)[] sets = [.. Sets([.. files.Where(GdalFiles.IsRaster)])];
 
         List<string> lines =
         [
@@ -60,33 +60,8 @@ internal sealed partial class RunFileDraft(string folder)
             "# Where a line says CHOOSE, the files did not tell. "
                 + "Then `gridsoc check run.toml` shows how each layer is read.",
             "",
-            "[inputs]",
+            .. new RothCDraft(folder, sets).Lines() ?? SaturationInputs(sets),
         ];
-        // Inputs that stand in for one another share a slot.
-        InputDeclaration[] slots =
-        [
-            .. SaturationJob.Type.Inputs,
-            new(LayerRole.Required, LayerKinds.Upland, LayerKinds.Cropland, LayerKinds.LandCover),
-            new(LayerRole.Paddy, LayerKinds.Paddy),
-        ];
-        foreach (InputDeclaration slot in slots)
-        {
-            LayerGuess[] found = [.. guesses.Where(guess => slot.Kinds.Contains(guess.Kind))];
-            LayerKind usual = slot.Kinds[0];
-            lines.AddRange(found.SelectMany(guess => Lines(guess, switchedOn: found.Length == 1)));
-            if (found.Length > 1)
-                lines.AddRange([
-                    $"# CHOOSE: {found.Length} files could be this input. "
-                        + $"Take the # from one line above, and delete the next.",
-                    $"{usual.Key} = {Toml.Quote(Section.OpenChoice)}",
-                ]);
-            if (found.Length == 0 && slot.Role == LayerRole.Required)
-                lines.AddRange([
-                    $"# TODO: no file looked like {usual.Key}. Units: "
-                        + $"{string.Join(", ", usual.Units.Select(u => u.Name))}.",
-                    $"# {usual.Key} = {{ path = \"…\", unit = \"{usual.OwnUnit}\" }}",
-                ]);
-        }
         lines.AddRange([
             $"# GUESS: carbon is for 0–{SoilDepth.DefaultCm} cm unless its line says otherwise. "
                 + $"If that is wrong, add depth_cm.",
@@ -101,6 +76,44 @@ internal sealed partial class RunFileDraft(string folder)
         if (unused.Count > 0)
             lines.AddRange(["", "# Not used:", .. unused.Select(note => $"#   {note}")]);
         return string.Concat(lines.Select(line => string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c)) + "\n"));
+    }
+
+    /// <summary>The lines of one input, from the files that could be it.</summary>
+    public static List<string> Lines(LayerGuess[] found, LayerKind usual, bool isRequired)
+    {
+        List<string> lines = [.. found.SelectMany(guess => Lines(guess, switchedOn: found.Length == 1))];
+        if (found.Length > 1)
+            lines.AddRange([
+                $"# CHOOSE: {found.Length} files could be this input. "
+                    + $"Take the # from one line above, and delete the next.",
+                $"{usual.Key} = {Toml.Quote(Section.OpenChoice)}",
+            ]);
+        if (found.Length == 0 && isRequired)
+            lines.AddRange([
+                $"# TODO: no file looked like {usual.Key}. Units: "
+                    + $"{string.Join(", ", usual.Units.Select(u => u.Name))}.",
+                $"# {usual.Key} = {{ path = \"…\", unit = \"{usual.OwnUnit}\" }}",
+            ]);
+        return lines;
+    }
+
+    private List<string> SaturationInputs((string Pattern, string[] Files)[] sets)
+    {
+        LayerGuess[] guesses = [.. sets.SelectMany(set => Guess(set.Pattern, set.Files))];
+        // Inputs that stand in for one another share a slot.
+        InputDeclaration[] slots =
+        [
+            .. SaturationJob.Type.Inputs,
+            new(LayerRole.Required, LayerKinds.Upland, LayerKinds.Cropland, LayerKinds.LandCover),
+            new(LayerRole.Paddy, LayerKinds.Paddy),
+        ];
+        IEnumerable<string> LinesOf(InputDeclaration slot) =>
+            Lines(
+                [.. guesses.Where(guess => slot.Kinds.Contains(guess.Kind))],
+                slot.Kinds[0],
+                slot.Role == LayerRole.Required
+            );
+        return ["[inputs]", .. slots.SelectMany(LinesOf)];
     }
 
     private static IEnumerable<string> Lines(LayerGuess guess, bool switchedOn) =>
@@ -121,9 +134,9 @@ internal sealed partial class RunFileDraft(string folder)
             // Only climate comes in steps. Land cover of two years is two maps.
             bool isClimate =
                 !name.Contains("bio", StringComparison.OrdinalIgnoreCase)
-                && LayerKinds.All.Any(kind =>
-                    kind.VariesInTime && Regex.IsMatch(name, kind.Names, RegexOptions.IgnoreCase)
-                );
+                && LayerKinds
+                    .All.Append(RothCInputs.Pet)
+                    .Any(kind => kind.VariesInTime && Regex.IsMatch(name, kind.Names, RegexOptions.IgnoreCase));
             return folder + (isClimate ? StepNumbers().Replace(wild, "*") : wild);
         }
         return rasters.GroupBy(Pattern).Select(set => (set.Count() == 1 ? set.First() : set.Key, set.ToArray()));

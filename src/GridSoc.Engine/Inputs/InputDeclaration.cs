@@ -51,6 +51,9 @@ internal sealed record InputDeclaration(LayerRole Role, params LayerKind[] Kinds
 {
     public Timing Timing { get; init; }
 
+    /// <summary>Whether it takes the keys <c>error</c> and <c>correlation</c>.</summary>
+    public bool HasError { get; init; } = true;
+
     /// <summary>Whether the run takes this layer's grid, unless <c>[grid]</c> says otherwise.</summary>
     public bool SetsGrid { get; init; }
 }

@@ -140,10 +140,16 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
         foreach (string path in FileList.Expand(spec.Paths))
             Files.Add(RasterFile.Open(path, spec.Variable, crs));
         spec.Preset?.CheckFiles(spec, Files);
-        sources = Mosaic.Arrange(Files);
+        List<RasterFile> used = spec is { Timing: Timing.Series, Years: not null }
+            ? MonthlySeries.FilesOfPeriod(spec, Files)
+            : Files;
+        sources = Mosaic.Arrange(used);
 
-        LayerBands bands = LayerBands.Choose(spec, sources, depthCm, Warn);
+        // `start` dates the first band of all, which may be in a file of an earlier period.
+        LayerBands bands = LayerBands.Choose(spec, used.Count < Files.Count ? [.. Files] : sources, depthCm, Warn);
         Steps = spec.Timing == Timing.Fixed ? [bands.Parts] : [.. bands.Parts.Chunk(1)];
+        if (spec.IsSummarised)
+            Steps = MonthlySeries.Summarise(bands.Parts);
         Combined = bands.Description;
         Period = bands.Period;
         DepthCm = bands.DepthCm ?? DepthCm;

@@ -21,6 +21,8 @@ internal sealed record LayerBands(LayerPart[] Parts, Diagnostic? Description = n
         LayerPart[] all = AllBands(spec, files);
         if (spec.Timing == Timing.Monthly && all.Length != Calendars.Months)
             throw new InputException(Messages.NeedsTwelveMonths(files[0].Path, all.Length));
+        if (spec is { Timing: Timing.Series, Years: not null })
+            return MonthlySeries.Choose(spec, all);
         if (spec.Timing != Timing.Fixed)
             return new(all);
         if (DepthLayers.TryJoin(spec, all, depthCm, warn) is { } byDepth)

@@ -46,6 +46,12 @@ internal sealed record LayerSpec(string Name, Place Place, LayerKind Kind, Unit 
 {
     public Timing Timing { get; init; }
     public bool SetsGrid { get; init; }
+
+    /// <summary>
+    /// For a monthly series: its steps are the twelve calendar months' means, and then each year's mean month. That is
+    /// all that some models need, and far less to resample.
+    /// </summary>
+    public bool IsSummarised { get; init; }
     public string[] Paths { get; init; } = [];
     public double? Value { get; init; }
     public string? Table { get; init; }

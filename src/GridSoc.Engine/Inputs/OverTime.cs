@@ -22,7 +22,7 @@ internal sealed class OverTime(LayerSpec spec, LayerPart[] all, Action<Diagnosti
     {
         TimeSeries? series = ReadDates();
         if (spec.Years is (int first, int last))
-            series = Choose(series, first, last);
+            series = Choose(series, first, last, path);
         if (spec.Combine == Combination.Annual)
             return series is null ? Annual(AsOneYear()) with { Period = null } : Annual(WholeYearsOf(series));
         if (spec.Combine == Combination.Sum && spec.Unit.IsRate)
@@ -57,7 +57,8 @@ internal sealed class OverTime(LayerSpec spec, LayerPart[] all, Action<Diagnosti
         return series;
     }
 
-    private TimeSeries Choose(TimeSeries? series, int first, int last)
+    /// <summary>The steps of some calendar years, each of which must be whole.</summary>
+    public static TimeSeries Choose(TimeSeries? series, int first, int last, string path)
     {
         if (series is null)
             throw new InputException(Messages.YearsNeedDates(path));

@@ -98,6 +98,13 @@ internal static class Presets
             ],
             Note = Messages.EsaCciHasNoPaddy(),
         },
+        // The classes of FAO's GSOCseq manual.
+        Classes("gsocseq", "12clases|clases_fao") with
+        {
+            Upland = [2, 12],
+            Paddy = [13],
+            Legend = [.. From(1, 13)],
+        },
         Classes("worldcover", "world.?cover") with
         {
             Upland = [40],

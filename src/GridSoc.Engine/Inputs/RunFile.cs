@@ -44,7 +44,7 @@ internal sealed class RunFile
         Section inputs = root.TableOrEmpty("inputs");
         foreach (InputDeclaration declaration in JobType.Inputs)
             ReadInput(inputs, declaration);
-        Inputs.AddRange(CroplandInputs.Read(inputs));
+        Inputs.AddRange(JobType.ReadLand(inputs));
         Lands = CroplandInputs.Lands(Inputs);
 
         Grid = ReadGrid(root.TableOrEmpty("grid"));
@@ -109,7 +109,10 @@ internal sealed class RunFile
     {
         foreach (LayerKind kind in declaration.Kinds)
         {
-            if (LayerSpecReader.ReadInput(inputs, kind, declaration.Role, InputError) is { } spec)
+            if (
+                LayerSpecReader.ReadInput(inputs, kind, declaration.Role, declaration.HasError ? InputError : null) is
+                { } spec
+            )
                 Inputs.Add(spec with { Timing = declaration.Timing, SetsGrid = declaration.SetsGrid });
         }
         CheckAlternatives(inputs, declaration.Kinds, declaration.Role == LayerRole.Required);

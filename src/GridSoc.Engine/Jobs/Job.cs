@@ -3,6 +3,7 @@ using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
+using GridSoc.Engine.Text;
 using GridSoc.Engine.Tiles;
 using GridSoc.Science;
 using GridSoc.Science.SpatialErrors;
@@ -21,7 +22,11 @@ internal sealed record JobType(
     InputDeclaration[] Inputs,
     Func<RunFile, Job> Read,
     Func<JsonElement, JobSettings> Restore
-);
+)
+{
+    /// <summary>Reads where the land is from <c>[inputs]</c>.</summary>
+    public Func<Section, List<LayerSpec>> ReadLand { get; init; } = CroplandInputs.Read;
+}
 
 /// <summary>A job as one run file sets it up. Every thread reads it, and none changes it.</summary>
 internal abstract class Job

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using GridSoc.Engine.Jobs.RothC;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Shards;
 
@@ -8,7 +9,7 @@ namespace GridSoc.Engine.Jobs;
 internal static class JobTypes
 {
     /// <summary>The first is the default.</summary>
-    public static readonly JobType[] All = [SaturationJob.Type];
+    public static readonly JobType[] All = [SaturationJob.Type, RothCJob.Type];
 
     /// <summary>
     /// Shards of format 1 name neither their job nor their sums. There was only one job then, which knows them.

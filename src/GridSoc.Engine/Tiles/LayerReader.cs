@@ -25,13 +25,17 @@ internal sealed class LayerReader : IRasterReader
     private readonly CancellationToken cancel;
     private readonly CellAreas? areas;
     private readonly Remapping remapping;
+    private readonly ReadAhead? ahead;
     private LayerPart[] parts;
+    private int step;
 
     public LayerReader(Layer layer, CancellationToken cancel)
     {
         this.cancel = cancel;
         this.layer = layer;
         parts = layer.Steps[0];
+        if (layer.Steps.Length > 1)
+            ahead = new(layer.Raster!.Uneven?.Stored ?? layer.Grid!.All, layer.Steps.Length);
         if (layer.Spec.Kind.IsShare)
             remapping = layer.Spec.Unit.IsPerCell ? Remapping.Divide : Remapping.Average;
         if (layer.Spec.Unit.IsPerCell)
@@ -47,6 +51,7 @@ internal sealed class LayerReader : IRasterReader
     /// <summary>Chooses the time step to read.</summary>
     public void Begin(int step)
     {
+        this.step = step;
         parts = layer.Steps[step];
         Positive = default;
         Rejected = default;
@@ -101,6 +106,8 @@ internal sealed class LayerReader : IRasterReader
     {
         if (layer.Cache is { } cache)
             cache.Read(Combine, window, target, stride);
+        else if (ahead is not null)
+            ahead.Read(step, Combine, window, target, stride);
         else
             Combine(window, target, stride);
     }

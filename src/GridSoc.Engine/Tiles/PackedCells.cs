@@ -33,6 +33,9 @@ internal sealed class PackedCells
     private CellPlaces? places;
     private Window? placedTile;
 
+    /// <summary>Whether the batch's cells follow each other in the tile, and need no padding.</summary>
+    private bool isUnbroken;
+
     public PackedCells(Plan plan, TileInputs inputs)
     {
         this.plan = plan;
@@ -118,6 +121,9 @@ internal sealed class PackedCells
     public void Gather(Summary summary)
     {
         Index.AsSpan(Count).Fill(Index[0]);
+        isUnbroken = Count == Padded;
+        for (int i = 1; isUnbroken && i < Count; i++)
+            isUnbroken = Index[i] == Index[0] + i;
         GatherAreas();
         Pick(inputs.Upland, Upland);
         Pick(inputs.Paddy, Paddy);
@@ -184,7 +190,10 @@ internal sealed class PackedCells
         for (int step = 0; step < values[layer].Length; step++)
         {
             // A table has one value for all the steps.
-            Pick(tiles[Math.Min(step, tiles.Length - 1)], values[layer][step]);
+            float[] tile = tiles[Math.Min(step, tiles.Length - 1)];
+            if (tiles.Length > 1 && isUnbroken && TryCopyStep(tile, layer, step, summary))
+                continue;
+            Pick(tile, values[layer][step]);
             var seen = MapStatistics.Of(picked.AsSpan(0, Count), float.NaN);
             summary.Values[layer] += seen;
             summary.WeightedSums[layer] += WeightedSum(values[layer][step]) / values[layer].Length;
@@ -201,6 +210,45 @@ internal sealed class PackedCells
         }
         if (anyMissing)
             CountMissing(layer, summary);
+    }
+
+    /// <summary>
+    /// A series has hundreds of steps, so an unbroken batch is widened and counted in one pass. False if it has a gap.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryCopyStep(float[] tile, int layer, int step, Summary summary)
+    {
+        double[] packed = values[layer][step];
+        ReadOnlySpan<float> source = tile.AsSpan(Index[0], Count);
+        Vector<float> min = new(float.MaxValue),
+            max = new(float.MinValue);
+        Vector<double> sum = default,
+            squares = default,
+            weighted = default;
+        for (int i = 0, half = Vector<double>.Count; i < source.Length; i += Vector<float>.Count)
+        {
+            var narrow = new Vector<float>(source[i..]);
+            min = Vector.MinNative(min, narrow);
+            max = Vector.MaxNative(max, narrow);
+            Vector.Widen(narrow, out Vector<double> low, out Vector<double> high);
+            low.StoreUnsafe(ref packed[i]);
+            high.StoreUnsafe(ref packed[i + half]);
+            sum += low + high;
+            squares += low * low + high * high;
+            weighted += low * Vector.LoadUnsafe(ref croplandHa[i]) + high * Vector.LoadUnsafe(ref croplandHa[i + half]);
+        }
+        if (double.IsNaN(Vector.Sum(sum)))
+            return false;
+        float least = min[0],
+            most = max[0];
+        for (int lane = 1; lane < Vector<float>.Count; lane++)
+        {
+            least = float.MinNative(least, min[lane]);
+            most = float.MaxNative(most, max[lane]);
+        }
+        summary.Values[layer] += new MapStatistics(Count, Vector.Sum(sum), Vector.Sum(squares), least, most);
+        summary.WeightedSums[layer] += Vector.Sum(weighted) / values[layer].Length;
+        return true;
     }
 
     /// <summary>Σ cropland × value, where there is one.</summary>
@@ -280,8 +328,15 @@ internal sealed class PackedCells
     {
         Span<float> narrow = picked.AsSpan(0, Padded);
         ReadOnlySpan<int> index = Index.AsSpan(0, narrow.Length);
-        for (int i = 0; i < narrow.Length; i++)
-            narrow[i] = tile[index[i]];
+        if (isUnbroken)
+        {
+            tile.AsSpan(index[0], narrow.Length).CopyTo(narrow);
+        }
+        else
+        {
+            for (int i = 0; i < narrow.Length; i++)
+                narrow[i] = tile[index[i]];
+        }
         for (int i = 0; i < narrow.Length; i += Vector<float>.Count)
         {
             Vector.Widen(new Vector<float>(picked, i), out Vector<double> low, out Vector<double> high);

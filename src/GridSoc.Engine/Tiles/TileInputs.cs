@@ -105,7 +105,10 @@ internal sealed class TileInputs
             for (int step = 0; step < steps.Length; step++)
             {
                 source.Begin(step);
-                reader.Read(tile, wanted, steps[step]);
+                if (step == 0)
+                    reader.Read(tile, wanted, steps[step]);
+                else
+                    reader.ReadAgain(tile, wanted, steps[step]);
                 summary.Values[i] += source.Positive;
                 summary.Rejected[i] += shares ? source.Rejected : reader.Rejected;
             }

@@ -79,6 +79,16 @@ internal sealed class AlignedReader
             Screen(wanted, values);
     }
 
+    /// <summary>The same for another step of a series, straight after the one before it.</summary>
+    public void ReadAgain(Window tile, CellMask wanted, float[] values)
+    {
+        Rejected = default;
+        if (warper is null)
+            Read(tile, wanted, values);
+        else
+            warper.ReadAgain(tile, wanted, values);
+    }
+
     /// <summary>Reads a window that may pass the source's edges, or wrap round the globe.</summary>
     public void ReadAnywhere(Window window, Span<float> values, int stride)
     {

@@ -31,19 +31,71 @@ internal sealed class Warper(
     private CornerLattice lattice = null!;
     private CellMask wanted = null!;
     private float[] values = [];
-    private Window chunk;
+    private Window chunk,
+        whole;
+    private BlendPlan? plan;
+    private bool isOneChunk,
+        isPlanned;
     private double columnByX,
         columnByY,
         rowByX,
         rowByY,
         west;
 
+    /// <summary>Reads another step of a series, for the same tile and cells as the last <see cref="Read"/>.</summary>
+    public void ReadAgain(Window tile, CellMask wantedCells, float[] target)
+    {
+        if (!isOneChunk || resampling != Resampling.Bilinear)
+        {
+            Read(tile, wantedCells, target);
+            return;
+        }
+        if (!isPlanned)
+            PlanBlending(tile);
+        values = target;
+        reader.ReadAnywhere(chunk, scratch.Source, chunk.Width);
+        plan!.Blend(scratch.Source, chunk.Width, rule, values);
+        foreach (int cell in plan.Left)
+            Resample(new(cell % side, cell / side, 1, 1));
+    }
+
     public void Read(Window tile, CellMask wantedCells, float[] target)
     {
+        isOneChunk = isPlanned = false;
+        whole = new(0, 0, tile.Width, tile.Height);
         (lattice, wanted, values) = (scratch.Lattice(source.Crs, tile), wantedCells, target);
         (columnByX, rowByX) = (source with { West = 0, North = 0 }).Cell(1, 0);
         (columnByY, rowByY) = (source with { West = 0, North = 0 }).Cell(0, 1);
-        Fill(new(0, 0, tile.Width, tile.Height));
+        Fill(whole);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PlanBlending(Window tile)
+    {
+        (plan ??= new(side * side)).Clear();
+        for (int y = 0; y < tile.Height; y++)
+        {
+            for (int end = y * side + tile.Width, i = wanted.Next(y * side, end); i < end; i = wanted.Next(i + 1, end))
+            {
+                Quad q = Footprint(i - y * side, y);
+                double column = q.CentreX - chunk.X - 0.5,
+                    row = q.CentreY - chunk.Y - 0.5;
+                bool isPlain =
+                    q.Right - q.Left < seamThreshold
+                    && q.Bottom - q.Top < seamThreshold
+                    && column >= 0
+                    && row >= 0
+                    && column < chunk.Width - 1
+                    && row < chunk.Height - 1;
+                plan.Add(
+                    i,
+                    isPlain ? (int)row * chunk.Width + (int)column : -1,
+                    isPlain ? column % 1 : 0,
+                    isPlain ? row % 1 : 0
+                );
+            }
+        }
+        isPlanned = true;
     }
 
     /// <summary>Halves a part of the tile until the source under it fits a chunk.</summary>
@@ -82,6 +134,7 @@ internal sealed class Warper(
         {
             Load(under);
             Resample(part);
+            isOneChunk = part == whole;
         }
         else
         {
@@ -181,8 +234,9 @@ internal sealed class Warper(
 
     private float HugeCell(Quad q, Window under)
     {
-        bool whole = q.Right - q.Left < seamThreshold && q.Bottom - q.Top < seamThreshold && double.IsFinite(q.CentreX);
-        if (whole && resampling == Resampling.Mean)
+        bool isWhole =
+            q.Right - q.Left < seamThreshold && q.Bottom - q.Top < seamThreshold && double.IsFinite(q.CentreX);
+        if (isWhole && resampling == Resampling.Mean)
         {
             Weights weights = default;
             foreach (Window piece in under.Split(ChunkSide))
@@ -192,11 +246,11 @@ internal sealed class Warper(
             }
             return Finish(weights);
         }
-        (double x, double y) = whole ? (q.CentreX, q.CentreY) : q.AnyCorner;
+        (double x, double y) = isWhole ? (q.CentreX, q.CentreY) : q.AnyCorner;
         if (double.IsNaN(x))
             return missing;
         Load(new((int)Math.Floor(x) - 1, (int)Math.Floor(y) - 1, 3, 3));
-        return Sample(scratch.Source, x, y, whole && resampling == Resampling.Bilinear);
+        return Sample(scratch.Source, x, y, isWhole && resampling == Resampling.Bilinear);
     }
 
     /// <summary>

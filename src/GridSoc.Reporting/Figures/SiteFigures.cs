@@ -2,6 +2,7 @@ using GridSoc.Diagnostics;
 using GridSoc.Engine;
 using GridSoc.Engine.Sites;
 using GridSoc.Science;
+using GridSoc.Science.RothC;
 using GridSoc.Science.SpatialErrors;
 using GridSoc.Science.Statistics;
 using ScottPlot;
@@ -87,6 +88,36 @@ internal static class SiteFigures
             ],
             2
         );
+    }
+
+    public static Figure Of(SiteState[] states, (double Year, double Soc)[] observed)
+    {
+        SiteState[] shown = states.Length > 1 ? states[1..] : states;
+        double[] years = [.. shown.Select(state => state.Month.Year + state.Month.Month / 12.0)];
+        (string Name, Func<SiteState, double> Value)[] lines =
+        [
+            ("Total", s => s.Soc),
+            ("HUM", s => s.Pools.Hum.Value),
+            ("RPM", s => s.Pools.Rpm.Value),
+            ("BIO", s => s.Pools.Bio.Value),
+            ("DPM", s => s.Pools.Dpm.Value),
+            ("IOM", s => s.Inert),
+        ];
+        void Fill(Plot plot)
+        {
+            foreach ((int i, (string name, Func<SiteState, double> value)) in lines.Index())
+                plot.Line(i, name, years, [.. shown.Select(value)]);
+            if (observed.Length == 0)
+                return;
+            Scatter points = plot.Add.ScatterPoints(
+                observed.Select(point => point.Year + 1).ToArray(),
+                observed.Select(point => point.Soc).ToArray(),
+                Colors.Black
+            );
+            points.MarkerSize = 7;
+            points.LegendText = "Observed";
+        }
+        return new([Chart.Draw("Soil carbon by pool", "Year", "t C/ha", Fill, height: 400, width: 680)], 1);
     }
 
     public static Figure Of(Variogram fit)

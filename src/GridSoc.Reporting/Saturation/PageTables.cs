@@ -2,6 +2,7 @@ using GridSoc.Diagnostics;
 using GridSoc.Engine;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Planning;
+using GridSoc.Engine.Results;
 using GridSoc.Geo.Rasters;
 using GridSoc.Reporting.Page;
 using GridSoc.Reporting.Tables;
@@ -113,7 +114,7 @@ internal sealed class PageTables(Headline headline)
         return new(["", "What it means", "Area", "Share"], rows, TextColumns: 2);
     }
 
-    public PageTable Inputs()
+    public static PageTable Inputs(Settings settings, Summary summary)
     {
         static PageRow Row(LayerInfo layer, MapStatistics values)
         {
@@ -141,8 +142,8 @@ internal sealed class PageTables(Headline headline)
                 layer.Error,
             ]);
         }
-        IEnumerable<PageRow> rows = result
-            .Settings.Layers.Zip(result.Summary.Values)
+        IEnumerable<PageRow> rows = settings
+            .Layers.Zip(summary.Values)
             .Where(layer => !layer.First.IsConstantParameter)
             .Select(layer => Row(layer.First, layer.Second));
         return new(["Layer", "Source", "Read as", "Resampling", "Under cropland", "Error"], rows, TextColumns: 6);

@@ -67,7 +67,7 @@ internal static class ReportPage
             Stocks = tables.StocksByLand(),
             Regions = tables.Regions(),
             Trust = tables.Trust(),
-            Inputs = tables.Inputs(),
+            Inputs = PageTables.Inputs(result.Settings, result.Summary),
             Practices = tables.Practices(),
             Scenarios = tables.Scenarios(),
             Presets = result.Method.Scenarios.SelectMany(s => s.Presets.Select(preset => $"In {s.Name}, {preset}.")),

@@ -32,10 +32,13 @@ public abstract class TinyRun : IDisposable
     /// <summary>Further sections of the run file.</summary>
     protected string More { get; set; } = "";
 
+    protected string Model { get; set; }
+
     protected string Output { get; set; } = "overviews = false\nreport = false";
 
     protected string RunText =>
-        $"[inputs]\n{string.Concat(Inputs.Select(input => $"{input.Key} = {{ {input.Value} }}\n"))}[output]\n"
+        (Model is null ? "" : $"[model]\nname = '{Model}'\n")
+        + $"[inputs]\n{string.Concat(Inputs.Select(input => $"{input.Key} = {{ {input.Value} }}\n"))}[output]\n"
         + $"{Output}\n{More}\n";
 
     public void Dispose()

@@ -1,0 +1,54 @@
+using static GridSoc.Diagnostics.Diagnostic;
+
+namespace GridSoc.Diagnostics;
+
+internal static partial class Messages
+{
+    public static Diagnostic NothingModelled() =>
+        Error($"No cell gets a result: all are frozen, out of range or lack an input. Check the units of the weather.");
+
+    public static Diagnostic NoSteadyState(double hectares) =>
+        Warning(
+            $"{hectares:N0} ha have no steady state, because nothing decays or grows there or the stock is 0. "
+                + $"They are left out."
+        );
+
+    public static Diagnostic StocksOutOfRange(double hectares) =>
+        Warning($"{hectares:N0} ha are left out, because a stock there leaves the range that the protocol allows.");
+
+    public static Diagnostic StepUnstable(double hectares) =>
+        Warning(
+            $"On {hectares:N0} ha the step of FAO's scripts is unstable in some hot, moist months. Those "
+                + $"cells are kept, as the scripts keep them, but may be far off. "
+                + $"The model `rothc` has no such fault."
+        );
+
+    public static Diagnostic ProductsMasked(double hectares) =>
+        Warning($"{hectares:N0} ha are blank in some of FAO's maps, whose limits they pass. They count in the tables.");
+
+    public static Diagnostic ProtocolHasOwnErrors() =>
+        Error($"this model takes its uncertainty from the protocol's low and high runs. Remove the key.");
+
+    public static Diagnostic ProtocolDepth() => Error($"this model needs the stock of the top 30 cm.");
+
+    public static Diagnostic CountryForm() =>
+        Error($"give the code that starts the maps' names, in letters and digits, such as country = \"ZMB\".");
+
+    public static Diagnostic PeriodForm(int longest) =>
+        Error($"write the first and the last year, as in [1981, 2000]. A period has at most {longest} years.");
+
+    public static Diagnostic GainsForm() =>
+        Error($"give the added input of SSM1, SSM2 and SSM3, as in [\"5%\", \"10%\", \"20%\"].");
+
+    public static Diagnostic NeedsSeries() =>
+        Error(
+            $"this model needs the `path` of a monthly series, with no `combine` or `years`. "
+                + $"Its periods are set under [rothc]."
+        );
+
+    public static Diagnostic MonthlyWaterTooLow() =>
+        Phrase($"That is very little for a month. If these are daily means, write unit = \"mm/day\".");
+
+    public static Diagnostic MonthlyWaterTooHigh() =>
+        Phrase($"That is very much for a month. If the file stores tenths of a mm, add scale = 0.1.");
+}

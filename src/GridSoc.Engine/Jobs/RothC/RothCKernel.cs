@@ -1,0 +1,180 @@
+using System.Runtime.CompilerServices;
+using GridSoc.Engine.Results;
+using GridSoc.Engine.Tiles;
+using GridSoc.Science;
+using GridSoc.Science.Numerics;
+using GridSoc.Science.RothC;
+using GridSoc.Science.Saturation;
+
+namespace GridSoc.Engine.Jobs.RothC;
+
+/// <summary>Joins the packed cells to the <see cref="Protocol"/>, and makes the products of its three runs.</summary>
+internal sealed class RothCKernel : IKernel
+{
+    private const double MostAtStart = 800,
+        MostAtEnd = 300;
+
+    /// <summary>
+    /// By how much the low and the high run's SSM2 input differs from the central one's, as a share of the usual input.
+    /// </summary>
+    private const double GainSpread = 0.15;
+
+    private const RothCQuality NoResult = RothCQuality.MissingInput | RothCQuality.Frozen | RothCQuality.OutOfRange;
+
+    private readonly ProtocolBatch batch;
+    private readonly double[]? ph;
+    private readonly PackedCells cells;
+    private readonly Protocol protocol;
+    private readonly double[] gains;
+    private readonly Product[] products,
+        limited;
+    private readonly List<(Product Product, double[] Values)> columns = [];
+    private readonly CellOutcome[] outcomes =
+    [
+        .. Enumerable.Range(0, PackedCells.Capacity).Select(_ => new CellOutcome()),
+    ];
+    private readonly double[] hasResult = new double[PackedCells.Capacity];
+
+    public RothCKernel(RothCSettings settings, ProtocolBatch batch, double[]? ph, PackedCells cells)
+    {
+        this.batch = batch;
+        this.ph = ph;
+        this.cells = cells;
+        protocol = Protocol.For(batch, settings.Variant == RothCSettings.Scripts, settings.Protocol.Years);
+        gains = [0, .. settings.Protocol.Gains];
+        products = [.. RothCProducts.All(settings.Protocol), .. RothCProducts.Previews(settings.Protocol)];
+        limited = [.. products.Where(product => product.Shown is not null)];
+    }
+
+    public MapColumn ColumnOf(MapSpec map)
+    {
+        columns.Add((products.First(product => product.Map.Name == map.Name), new double[PackedCells.Capacity]));
+        return new(columns[^1].Values, map.Name == RothCProducts.QualityMap ? cells.Upland : hasResult);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Evaluate()
+    {
+        protocol.Evaluate(cells.Padded);
+        for (int i = 0; i < cells.Count; i++)
+        {
+            Fill(outcomes[i], i);
+            outcomes[i].Quality = QualityOf(outcomes[i], i);
+            hasResult[i] = (outcomes[i].Quality & NoResult) == 0 ? 1 : 0;
+        }
+        foreach ((Product product, double[] values) in columns)
+        {
+            for (int i = 0; i < cells.Count; i++)
+            {
+                double value = product.Value(outcomes[i]);
+                values[i] = product.Shown?.Contains(value) == false ? double.NaN : value;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddTo(Span<double> sums, double[] hectares)
+    {
+        for (int i = 0; i < cells.Count; i++)
+        {
+            if (hectares[i] == 0)
+                continue;
+            AddCell(sums[((int)LandOf(i) * RothCSums.PerLand)..], i, hectares[i]);
+            AddCell(sums[((int)RothCLand.All * RothCSums.PerLand)..], i, hectares[i]);
+        }
+    }
+
+    private static double Uncertainty(double value, double low, double high) => 100 * (high - low) / (2 * value);
+
+    private RothCLand LandOf(int i) =>
+        batch.IsPaddy[i] > 0 ? RothCLand.Paddy
+        : batch.IsGrass[i] > 0 ? RothCLand.Grassland
+        : RothCLand.Upland;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill(CellOutcome cell, int i)
+    {
+        const int Ssm2 = 2;
+        (ProtocolRun central, ProtocolRun low, ProtocolRun high) = (protocol.Central, protocol.Low, protocol.High);
+        cell.Start = central.Start[i];
+        cell.SteadyInput = central.SteadyInput[i];
+        cell.MeanInput = central.MeanInput[i];
+        for (int scenario = 0; scenario < gains.Length; scenario++)
+            cell.Final[scenario] = central.Usual[i] + gains[scenario] * central.FromInput[i];
+
+        double improvedLow = low.Usual[i] + (gains[Ssm2] - GainSpread) * low.FromInput[i];
+        double improvedHigh = high.Usual[i] + (gains[Ssm2] + GainSpread) * high.FromInput[i];
+        bool boundsInRange = improvedLow is >= 0 and <= MostAtEnd && improvedHigh is >= 0 and <= MostAtEnd;
+        cell.StartUncertainty = Uncertainty(cell.Start, low.Start[i], high.Start[i]);
+        cell.UsualUncertainty = Uncertainty(cell.Final[0], low.Usual[i], high.Usual[i]);
+        cell.ImprovedUncertainty = boundsInRange
+            ? Uncertainty(cell.Final[Ssm2], improvedLow, improvedHigh)
+            : double.NaN;
+        cell.Saturation = ph is null || LandOf(i) == RothCLand.Grassland ? double.NaN : SaturationOf(i, ph[i]);
+    }
+
+    /// <summary>By Qin et al. 2013, under the warm-up's mean weather.</summary>
+    private double SaturationOf(int i, double cellPh)
+    {
+        SaturationModel model = SaturationModel.Qin2013;
+        Coefficients coefficients = model
+            .For(LandOf(i) == RothCLand.Paddy ? LandType.Paddy : LandType.Upland)!
+            .Coefficients;
+        double celsius = protocol.MeanWarmUp.TemperatureC.Average(month => month[i]),
+            rainMm = protocol.MeanWarmUp.RainMm.Sum(month => month[i]);
+        double saturation = SaturationEquation
+            .Evaluate<Scalar>(coefficients, celsius, rainMm, batch.Clay[i], cellPh)
+            .Value.Value;
+        return ExistingCarbon.DepthFactor(model.DepthCm, Protocol.DepthCm) * Math.Max(saturation, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private RothCQuality QualityOf(CellOutcome cell, int i)
+    {
+        if (cells.Complete[i] == 0)
+            return RothCQuality.MissingInput;
+        if (!(cell.SteadyInput > 1e-9 && double.IsFinite(cell.MeanInput)))
+            return RothCQuality.Frozen;
+        if (
+            cell.Start is not (>= 0 and <= MostAtStart)
+            || Array.Exists(cell.Final, stock => stock is not (>= 0 and <= MostAtEnd))
+        )
+            return RothCQuality.OutOfRange;
+
+        RothCQuality quality =
+            protocol.Central.HighestRate[i] > Protocol.HighestStableRate ? RothCQuality.Unstable : RothCQuality.None;
+        foreach (Product product in limited)
+            if (!product.Shown!.Value.Contains(product.Value(cell)))
+                quality |= RothCQuality.Masked;
+        return cell.Final[^1] > cell.Saturation ? quality | RothCQuality.AboveSaturation : quality;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddCell(Span<double> sums, int i, double hectares)
+    {
+        CellOutcome cell = outcomes[i];
+        RothCSum area = cell.Quality switch
+        {
+            RothCQuality.MissingInput => RothCSum.MissingAreaHa,
+            RothCQuality.Frozen => RothCSum.FrozenAreaHa,
+            RothCQuality.OutOfRange => RothCSum.OutOfRangeAreaHa,
+            _ => RothCSum.AreaHa,
+        };
+        sums[(int)area] += hectares;
+        if (area != RothCSum.AreaHa)
+            return;
+        if (cell.Quality.HasFlag(RothCQuality.Unstable))
+            sums[(int)RothCSum.UnstableAreaHa] += hectares;
+        if (cell.Quality.HasFlag(RothCQuality.Masked))
+            sums[(int)RothCSum.MaskedAreaHa] += hectares;
+        sums[(int)RothCSum.StartT] += hectares * cell.Start;
+        sums[(int)RothCSum.ReplayedT] += hectares * protocol.Central.Replayed[i];
+        for (int scenario = 0; scenario < gains.Length; scenario++)
+        {
+            sums[RothCSums.IndexOf(scenario, ScenarioSum.FinalT)] += hectares * cell.Final[scenario];
+            sums[RothCSums.IndexOf(scenario, ScenarioSum.CappedFinalT)] += hectares * cell.CappedFinal(scenario);
+            if (cell.Final[scenario] > cell.Saturation)
+                sums[RothCSums.IndexOf(scenario, ScenarioSum.AboveSaturationHa)] += hectares;
+        }
+    }
+}

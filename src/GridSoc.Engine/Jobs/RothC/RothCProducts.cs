@@ -1,0 +1,181 @@
+using GridSoc.Engine.Results;
+using GridSoc.Science;
+using GridSoc.Science.Numerics;
+
+namespace GridSoc.Engine.Jobs.RothC;
+
+[Flags]
+internal enum RothCQuality
+{
+    None = 0,
+    MissingInput = 1,
+    Frozen = 2,
+    OutOfRange = 4,
+    Unstable = 8,
+    Masked = 16,
+    AboveSaturation = 32,
+}
+
+/// <summary>One cell's results, in t/ha and, for its uncertainties, in percent.</summary>
+internal sealed class CellOutcome
+{
+    public double Start { get; set; }
+
+    /// <summary>By scenario.</summary>
+    public double[] Final { get; } = new double[ProtocolInfo.Scenarios.Length];
+
+    public double StartUncertainty { get; set; }
+    public double UsualUncertainty { get; set; }
+
+    /// <summary>That of SSM2, which the other two borrow.</summary>
+    public double ImprovedUncertainty { get; set; }
+
+    public double SteadyInput { get; set; }
+    public double MeanInput { get; set; }
+
+    /// <summary>NaN without pH, and on grassland.</summary>
+    public double Saturation { get; set; }
+
+    public RothCQuality Quality { get; set; }
+
+    public double UncertaintyOf(int scenario) => scenario == 0 ? UsualUncertainty : ImprovedUncertainty;
+
+    /// <summary>A soil that starts above its saturation may keep its carbon, but gains none.</summary>
+    public double CappedFinal(int scenario) =>
+        double.IsNaN(Saturation) ? Final[scenario] : Math.Min(Final[scenario], Math.Max(Saturation, Start));
+}
+
+/// <summary>A map, and how a cell's value of it is found. Outside <c>Shown</c>, FAO leaves the cell blank.</summary>
+internal sealed record Product(MapSpec Map, Func<CellOutcome, double> Value, Interval? Shown = null);
+
+/// <summary>FAO's 29 maps, and our own beside them.</summary>
+internal static class RothCProducts
+{
+    public const string QualityMap = "quality";
+
+    private const string Stock = "t C/ha",
+        Rate = "t C/ha/yr";
+
+    private static readonly Interval Percent = new(0, 200);
+
+    private static readonly FlagBit[] QualityBits =
+    [
+        new((int)RothCQuality.MissingInput, "missing input", IsExclusive: true),
+        new((int)RothCQuality.Frozen, "no steady state", IsExclusive: true),
+        new((int)RothCQuality.OutOfRange, "stock out of range", IsExclusive: true),
+        new((int)RothCQuality.Unstable, "unstable step"),
+        new((int)RothCQuality.Masked, "blank in some maps"),
+        new((int)RothCQuality.AboveSaturation, "SSM3 above saturation"),
+    ];
+
+    public static IEnumerable<Product> All(ProtocolInfo protocol) => OfFao(protocol).Concat(Own(protocol));
+
+    public static Product[] Previews(ProtocolInfo protocol) =>
+        [
+            new(Map("preview_start", "Stock at the start (T0)", Stock), cell => cell.Start),
+            new(Map("preview_usual", $"Gain in {protocol.Years} years, BAU", Stock, Palette.Signed), cell =>
+                cell.Final[0] - cell.Start
+            ),
+            new(Map("preview_improved", "Gain of SSM3 over BAU", Stock), cell => cell.Final[^1] - cell.Final[0]),
+        ];
+
+    private static MapSpec Map(string name, string description, string unit, Palette palette = Palette.Amount) =>
+        new(name, description, unit, name, LandType.Cropland) { Palette = palette };
+
+    /// <summary>The uncertainty of a sum, which the protocol gives for a difference.</summary>
+    private static double Combined(double a, double percentOfA, double b, double percentOfB) =>
+        Math.Sqrt(percentOfA * a * percentOfA * a + percentOfB * b * percentOfB * b) / Math.Abs(a + b);
+
+    private static IEnumerable<Product> OfFao(ProtocolInfo protocol)
+    {
+        int years = protocol.Years;
+        Product Of(
+            string name,
+            string description,
+            string unit,
+            Func<CellOutcome, double> value,
+            Interval? shown = null,
+            Palette palette = Palette.Amount
+        ) => new(Map($"{protocol.Country}_GSOCseq_{name}Map030", description, unit, palette), value, shown);
+        Product Uncertainty(string name, Func<CellOutcome, double> value) =>
+            Of(
+                $"{name}_Uncertainty",
+                $"FAO's uncertainty of {name.Replace('_', ' ')}",
+                "%",
+                value,
+                Percent,
+                Palette.Spread
+            );
+
+        yield return Of("T0_", "Soil carbon at the start, 0-30 cm", Stock, cell => cell.Start);
+        yield return Uncertainty("T0", cell => cell.StartUncertainty);
+        yield return Uncertainty("BAU", cell => cell.UsualUncertainty);
+        yield return Uncertainty("SSM", cell => cell.ImprovedUncertainty);
+        foreach ((int s, string name) in ProtocolInfo.Scenarios.Index())
+        {
+            yield return Of($"finalSOC_{name}_", $"Soil carbon after {years} years, {name}", Stock, cell =>
+                cell.Final[s]
+            );
+            yield return Of(
+                $"AbsDiff_{name}_",
+                $"Gain in {years} years, {name}",
+                Stock,
+                cell => cell.Final[s] - cell.Start,
+                new(-80, 80),
+                Palette.Signed
+            );
+            yield return Of(
+                $"ASR_{name}_",
+                $"Yearly gain, {name}",
+                Rate,
+                cell => (cell.Final[s] - cell.Start) / years,
+                new(-4, 4),
+                Palette.Signed
+            );
+            yield return Uncertainty($"ASR_{name}", cell =>
+                Combined(cell.Final[s], cell.UncertaintyOf(s), cell.Start, cell.StartUncertainty)
+            );
+            if (s == 0)
+                continue;
+            yield return Of(
+                $"RelDiff_{name}_",
+                $"Gain over BAU in {years} years, {name}",
+                Stock,
+                cell => cell.Final[s] - cell.Final[0],
+                new(0, 80)
+            );
+            yield return Of(
+                $"RSR_{name}_",
+                $"Yearly gain over BAU, {name}",
+                Rate,
+                cell => (cell.Final[s] - cell.Final[0]) / years,
+                new(0, 4)
+            );
+            yield return Uncertainty($"RSR_{name}", cell =>
+                Combined(cell.Final[s], cell.ImprovedUncertainty, cell.Final[0], cell.UsualUncertainty)
+            );
+        }
+    }
+
+    private static IEnumerable<Product> Own(ProtocolInfo protocol)
+    {
+        yield return new(Map("input_eq", "Carbon input that holds the mapped stock", Rate), cell => cell.SteadyInput);
+        yield return new(Map("input_mean", "Mean carbon input of the warm-up", Rate), cell => cell.MeanInput);
+        yield return new(Map(QualityMap, MapSpec.Describe(QualityBits), "").AsFlags(QualityBits), cell =>
+            (int)cell.Quality
+        );
+        if (!protocol.HasPh)
+            yield break;
+        yield return new(Map("saturation", "Soil carbon at saturation, 0-30 cm", Stock), cell => cell.Saturation);
+        foreach ((int s, string name) in ProtocolInfo.Scenarios.Index())
+            yield return new(
+                Map(
+                    $"capped_gain_{name}",
+                    $"Gain in {protocol.Years} years up to saturation, {name}",
+                    Stock,
+                    Palette.Signed
+                ),
+                cell => cell.CappedFinal(s) - cell.Start
+            );
+    }
+}

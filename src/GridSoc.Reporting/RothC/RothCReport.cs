@@ -1,0 +1,177 @@
+using GridSoc.Diagnostics;
+using GridSoc.Engine;
+using GridSoc.Engine.Jobs.RothC;
+using GridSoc.Engine.Planning;
+using GridSoc.Engine.Results;
+using GridSoc.Engine.Tiles;
+using GridSoc.Geo.Gdal;
+using GridSoc.Geo.Rasters;
+using GridSoc.Reporting.Figures;
+using GridSoc.Reporting.Page;
+using GridSoc.Reporting.Saturation;
+using GridSoc.Reporting.Tables;
+
+namespace GridSoc.Reporting.RothC;
+
+/// <summary>The RothC job's table and, with the report, its page, figure, workbook and GeoPackage.</summary>
+internal sealed class RothCReport : JobReport
+{
+    private const string Table = "sequestration.csv",
+        Page = "report.html",
+        Book = "sequestration.xlsx",
+        Package = "regions.gpkg",
+        MapFigure = "figures/maps.png";
+
+    private static readonly string[] References =
+    [
+        "Coleman K, Jenkinson DS (1996). RothC-26.3: a model for the turnover of carbon in soil. "
+            + "In Evaluation of Soil Organic Matter Models, 237–246. Springer.",
+        "FAO. Global Soil Organic Carbon Sequestration Potential Map (GSOCseq): "
+            + "technical manual and scripts, version 1.2. Rome.",
+    ];
+
+    public override IEnumerable<string> Files(Settings settings) =>
+        settings.Output.Report ? [Table, Page, Book, Package, MapFigure] : [Table];
+
+    public override string Headline(Result result)
+    {
+        var tables = new SequestrationTables(result);
+        PageTable table = tables.Scenarios();
+        var sheet = new Sheet(
+            [.. table.Headings.Select(heading => new Column(heading.Title))],
+            table.Rows.Select(row => (object?[])[.. row.Cells.Select(cell => cell.Text)])
+        );
+        return $"{sheet.ToText(1, [.. table.Headings.Select(heading => heading.Unit)])}\n{Start(tables)}\n{WeatherEffect(tables)}\n";
+    }
+
+    public override void Write(Result result, Func<string, string> stage, RunOptions options)
+    {
+        var tables = new SequestrationTables(result);
+        tables.Full().WriteCsv(stage(Table));
+        if (!result.Settings.Output.Report)
+            return;
+        List<Action> tasks = [() => WritePage(result, tables, stage), () => WriteWorkbook(result, tables, stage(Book))];
+        if (result.Settings.Regions is not null)
+            tasks.Add(() => WritePackage(result, tables, stage(Package)));
+        Workers.Each(tasks, options.ThreadCount, task => task(), options.Cancellation);
+    }
+
+    private static string Start(SequestrationTables tables) =>
+        $"The {tables.Area.Format(tables.Total[RothCSum.AreaHa])} {tables.Area.Unit} that were modelled hold "
+        + $"{tables.Total[RothCSum.StartT] / tables.Total[RothCSum.AreaHa]:F2} t C/ha at the end of "
+        + $"{tables.Settings.Protocol.WarmUp[1]} (T0).";
+
+    private static string WeatherEffect(SequestrationTables tables)
+    {
+        double replayedGain = tables.Total[RothCSum.ReplayedT] - tables.Total[RothCSum.StartT];
+        string Amount(double tonnes) => $"{tables.Carbon.Format(tonnes)} {tables.Carbon.Unit}";
+        return $"Of BAU's gain of {Amount(tables.Total.Gain(0))}, {Amount(tables.Total.Gain(0) - replayedGain)} comes from swapping real years for mean weather: with the real years repeated, it is {Amount(replayedGain)}.";
+    }
+
+    private static string Methods(Result result, RothCSettings settings)
+    {
+        ProtocolInfo protocol = settings.Protocol;
+        string variant =
+            settings.Variant == RothCSettings.Scripts
+                ? "as FAO's GSOCseq v1.2 scripts compute it, with their analytical spin-up"
+                : "as Rothamsted defines it, in the three phases of FAO's GSOCseq";
+        return $"Soil organic carbon (0–30 cm) was projected with GridSoc {result.Manifest.Program}, using RothC-26.3 {variant}. The mapped stock was taken to be in equilibrium with the mean weather of {protocol.SpinUp[0]}–{protocol.SpinUp[1]}, "
+            + $"and was run through {protocol.WarmUp[0]}–{protocol.WarmUp[1]} with inputs that followed the "
+            + $"Miami model's productivity. It was then projected for {protocol.Years} years under that "
+            + $"period's mean weather and mean input (BAU), "
+            + $"and with {string.Join(", ", protocol.Gains.Select(gain => $"{100 * gain:G4}"))} % more input "
+            + $"(SSM1–3). Totals weight each cell by its true area."
+            + (
+                protocol.HasPh
+                    ? " Capped gains stop at the saturation of Qin et al. (2013), on cropland that has a pH."
+                    : ""
+            );
+    }
+
+    private static void WritePage(Result result, SequestrationTables tables, Func<string, string> stage)
+    {
+        ReportAggregates aggregates = result.Summary.Aggregates!;
+        using var painter = new MapPainter(result.Manifest, aggregates);
+        Panel Paint(MapSpec map)
+        {
+            float[] values = aggregates.Map(map.Name);
+            return painter.Paint(
+                map.Description,
+                values,
+                Ramp.For(map, MapStatistics.Of(values, float.NaN), null),
+                map.Unit
+            );
+        }
+        using var maps = new Figure([.. result.Summary.Schema.Previews.Select(Paint)], 3);
+        maps.Save(stage(MapFigure));
+        var model = new
+        {
+            Name = Path.GetFileName(result.Manifest.RunFile),
+            Version = result.Manifest.Program,
+            result.Manifest.Gdal,
+            tables.Settings.Title,
+            Alarms = result.Warnings.Where(warning => warning.Severity == Severity.Alarm).Select(alarm => alarm.Text),
+            Lead = Start(tables),
+            Weather = WeatherEffect(tables),
+            Scenarios = tables.Scenarios(),
+            Zones = tables.Zones(),
+            Trust = tables.Trust(),
+            Inputs = PageTables.Inputs(result.Settings, result.Summary),
+            Warnings = result.Warnings.Select(warning => warning.Text),
+            Methods = Methods(result, tables.Settings),
+            References,
+        };
+        File.WriteAllText(
+            stage(Page),
+            PageRenderer.Render(
+                PageRenderer.Load("sequestration"),
+                model,
+                new Dictionary<string, PageFigure> { ["maps"] = PageFigure.Of(maps) }
+            )
+        );
+    }
+
+    private static void WriteWorkbook(Result result, SequestrationTables tables, string path)
+    {
+        using var book = new Workbook();
+        book.Add("Sequestration", tables.Full(), frozenColumns: 4);
+        book.AddNotes([
+            Methods(result, tables.Settings),
+            WeatherEffect(tables),
+            .. References,
+            .. result.Warnings.Select(warning => warning.Text),
+        ]);
+        book.Save(path);
+    }
+
+    private static void WritePackage(Result result, SequestrationTables tables, string path)
+    {
+        string[] ofScenario = ["final_t", "gain_t", "gain_over_bau_t", "capped_gain_t", "above_saturation_area_ha"];
+        (string Name, Func<RothCSums, double> Value)[] fields =
+        [
+            .. from column in tables.Columns
+            let varies = ofScenario.Contains(column.Column.Name)
+            from scenario in ProtocolInfo.Scenarios.Index().Take(varies ? ProtocolInfo.Scenarios.Length : 1)
+            select (
+                varies ? $"{scenario.Item}_{column.Column.Name}" : column.Column.Name,
+                (Func<RothCSums, double>)(sums => column.Value(sums, scenario.Index))
+            ),
+        ];
+        Zone[] zones = result.Manifest.Zones;
+        GeoPackageWriter.Write(
+            path,
+            "regions",
+            Crs.Parse(result.Settings.Grid.Crs),
+            ["name", "group_name"],
+            [.. fields.Select(column => column.Name)],
+            from zone in zones.Index()
+            where zone.Item.Shape is not null
+            let sums = tables.SumsOf(zone.Index, RothCLand.All)
+            select (
+                zone.Item.Shape!,
+                (string[])[zone.Item.Name, zone.Item.Group is { } number ? zones[number].Name : ""],
+                fields.Select(column => column.Value(sums)).ToArray()
+            )
+        );
+    }
+}

@@ -1,0 +1,164 @@
+using GridSoc.Engine;
+using GridSoc.Engine.Jobs.RothC;
+using GridSoc.Engine.Planning;
+using GridSoc.Engine.Results;
+using GridSoc.Reporting.Page;
+using GridSoc.Reporting.Saturation;
+using GridSoc.Reporting.Tables;
+
+namespace GridSoc.Reporting.RothC;
+
+/// <summary>A RothC result's sums, as tables.</summary>
+internal sealed class SequestrationTables
+{
+    private readonly Result result;
+
+    public SequestrationTables(Result result)
+    {
+        this.result = result;
+        Settings = (RothCSettings)result.Settings.JobSettings;
+        Total = SumsOf(TotalZone, RothCLand.All);
+        Area = Scale.ForArea(Total[RothCSum.AreaHa]);
+        Carbon = Scale.ForCarbon(Math.Abs(Total.Gain(0)) + Math.Abs(Total.Gain(Last)));
+    }
+
+    public static int Last => ProtocolInfo.Scenarios.Length - 1;
+
+    public RothCSettings Settings { get; }
+    public RothCSums Total { get; }
+    public Scale Area { get; }
+    public Scale Carbon { get; }
+
+    public int TotalZone => result.Manifest.Zones.Length - 1;
+
+    /// <summary>The number columns of sequestration.csv, from a land's sums and a scenario.</summary>
+    public (Column Column, Func<RothCSums, int, double> Value)[] Columns =>
+        field ??= [
+            ("area_ha", (sums, _) => sums[RothCSum.AreaHa]),
+            ("missing_area_ha", (sums, _) => sums[RothCSum.MissingAreaHa]),
+            ("t0_t", (sums, _) => sums[RothCSum.StartT]),
+            ("final_t", (sums, scenario) => sums[scenario, ScenarioSum.FinalT]),
+            ("gain_t", (sums, scenario) => sums.Gain(scenario)),
+            ("gain_over_bau_t", (sums, scenario) => sums.GainOverUsual(scenario)),
+            ("frozen_area_ha", (sums, _) => sums[RothCSum.FrozenAreaHa]),
+            ("out_of_range_area_ha", (sums, _) => sums[RothCSum.OutOfRangeAreaHa]),
+            ("unstable_area_ha", (sums, _) => sums[RothCSum.UnstableAreaHa]),
+            ("masked_area_ha", (sums, _) => sums[RothCSum.MaskedAreaHa]),
+            .. Settings.Protocol.HasPh ? CappedColumns : [],
+        ];
+
+    private static (Column, Func<RothCSums, int, double>)[] CappedColumns =>
+        [
+            ("capped_gain_t", (sums, scenario) => sums.CappedGain(scenario)),
+            ("above_saturation_area_ha", (sums, scenario) => sums[scenario, ScenarioSum.AboveSaturationHa]),
+        ];
+
+    public RothCSums SumsOf(int zone, RothCLand land) => new(result.Summary.Zone(zone), land);
+
+    public Sheet Full() =>
+        new(
+            ["level", "name", "land", "scenario", .. Columns.Select(column => column.Column)],
+            from zone in result.Manifest.Zones.Index()
+            from land in Enum.GetValues<RothCLand>()
+            let sums = SumsOf(zone.Index, land)
+            from scenario in ProtocolInfo.Scenarios.Index()
+            select (object?[])
+                [
+                    zone.Item.Level,
+                    zone.Item.Name,
+                    Names.Of(land),
+                    scenario.Item,
+                    .. Columns.Select(column => (object)column.Value(sums, scenario.Index)),
+                ]
+        );
+
+    public PageTable Scenarios()
+    {
+        double areaHa = Total[RothCSum.AreaHa];
+        PageRow Row(string name, int s) =>
+            new([
+                s == 0 ? name : $"{name} (+{100 * Settings.Protocol.Gains[s - 1]:G4} % input)",
+                $"{Total[s, ScenarioSum.FinalT] / areaHa:F2}",
+                Carbon.Format(Total.Gain(s)),
+                Carbon.Format(Total.GainOverUsual(s)),
+                $"{Total.GainOverUsual(s) / areaHa / Settings.Protocol.Years:F3}",
+                .. Settings.Protocol.HasPh
+                    ? [Carbon.Format(Total.CappedGain(s)), Area.Format(Total[s, ScenarioSum.AboveSaturationHa])]
+                    : (Cell[])[],
+            ]);
+        return new(
+            [
+                "",
+                new("Final stock", Scale.Density.Unit),
+                new("Gain", Carbon.Unit),
+                new("Over BAU", Carbon.Unit),
+                new("Over BAU", "t C/ha/yr"),
+                .. Settings.Protocol.HasPh
+                    ? [new("Capped gain", Carbon.Unit), new("Above saturation", Area.Unit)]
+                    : (Heading[])[],
+            ],
+            ProtocolInfo.Scenarios.Select(Row)
+        );
+    }
+
+    /// <summary>Each land of the total, and then the groups and the regions with most land.</summary>
+    public PageTable Zones()
+    {
+        PageRow Row(string name, RothCSums sums) =>
+            new([
+                name,
+                Area.Format(sums[RothCSum.AreaHa]),
+                Scale.Density.Format(sums[RothCSum.StartT] / sums[RothCSum.AreaHa]),
+                Carbon.Format(sums.Gain(0)),
+                .. Enumerable.Range(1, Last).Select(s => (Cell)Carbon.Format(sums.GainOverUsual(s))),
+            ]);
+        IEnumerable<PageRow> lands = Enum.GetValues<RothCLand>()
+            .Where(land => SumsOf(TotalZone, land)[RothCSum.AreaHa] > 0)
+            .Select(land =>
+                Row(Names.Capital(Names.Of(land)), SumsOf(TotalZone, land)) with
+                {
+                    Level = land == RothCLand.All ? Zone.Total : "",
+                }
+            );
+        IEnumerable<PageRow> zones = result
+            .Manifest.Zones[..^1]
+            .Select((zone, i) => (zone.Level, zone.Name, Sums: SumsOf(i, RothCLand.All)))
+            .OrderBy(zone => zone.Level == Zone.Region)
+            .ThenByDescending(zone => zone.Sums[RothCSum.AreaHa])
+            .Take(PageTables.MostRegions)
+            .Select(zone => Row(zone.Name, zone.Sums));
+        return new(
+            [
+                "",
+                new("Area", Area.Unit),
+                new("T0", Scale.Density.Unit),
+                new("BAU gain", Carbon.Unit),
+                .. ProtocolInfo.Scenarios[1..].Select(name => new Heading($"{name} over BAU", Carbon.Unit)),
+            ],
+            lands.Concat(zones)
+        );
+    }
+
+    public PageTable Trust()
+    {
+        PageRow Row(string what, string meaning, RothCSum sum) => new([what, meaning, $"{Total[sum]:N0}"]);
+        PageRow[] rows =
+        [
+            Row("Modelled", "It has a result, and is in the tables.", RothCSum.AreaHa),
+            Row("Missing", "An input has no value. Left out.", RothCSum.MissingAreaHa),
+            Row("Frozen", "Nothing decays or grows, or the stock is 0. Left out.", RothCSum.FrozenAreaHa),
+            Row(
+                "Out of range",
+                "A stock is negative, or over the protocol's limit. Left out.",
+                RothCSum.OutOfRangeAreaHa
+            ),
+            Row(
+                "Unstable",
+                "The scripts' step overshoots in some months. Kept, but it may be far off.",
+                RothCSum.UnstableAreaHa
+            ),
+            Row("Masked", "Blank in some of FAO's maps, but kept in the tables.", RothCSum.MaskedAreaHa),
+        ];
+        return new(["", "What it means", new("Area", "ha")], rows, TextColumns: 2);
+    }
+}

@@ -1,0 +1,342 @@
+using System.Runtime.CompilerServices;
+using GridSoc.Science.Numerics;
+using static GridSoc.Science.Numerics.Real;
+using static GridSoc.Science.RothC.RothCEquations;
+
+namespace GridSoc.Science.RothC;
+
+/// <summary>What a run multiplies its inputs by.</summary>
+internal sealed record Push(double Soc, double Clay, double Temperature, double Rain)
+{
+    public static readonly Push None = new(1, 1, 1, 1),
+        Low = new(0.8, 0.9, 1.02, 0.95),
+        High = new(1.2, 1.1, 0.98, 1.05);
+}
+
+/// <summary>The spin-up, warm-up and projection of FAO's GSOCseq. One for each thread.</summary>
+internal abstract class Protocol
+{
+    public const double DepthCm = 30;
+
+    /// <summary>
+    /// Above this rate, the scripts' step takes more than twice the decomposable pool, which then swings ever wider.
+    /// </summary>
+    public const double HighestStableRate = 2 * Months / DpmRate;
+
+    protected Protocol(ProtocolBatch batch)
+    {
+        int cells = batch.SocTHa.Length;
+        Batch = batch;
+
+        MeanWarmUp = Weather.OfOneYear(cells);
+        Central = new(cells);
+        Low = new(cells);
+        High = new(cells);
+    }
+
+    public ProtocolRun Central { get; }
+    public ProtocolRun Low { get; }
+    public ProtocolRun High { get; }
+    public Weather MeanWarmUp { get; }
+
+    protected ProtocolBatch Batch { get; }
+
+    /// <param name="batch">Where each batch is found.</param>
+    /// <param name="asScripts">Whether to compute as FAO's scripts do, where they depart from RothC.</param>
+    /// <param name="years">The length of the projection.</param>
+    public static Protocol For(ProtocolBatch batch, bool asScripts, int years) =>
+        System.Runtime.Intrinsics.Vector512.IsHardwareAccelerated
+            ? new Protocol<Simd512>(batch, asScripts, years)
+            : new Protocol<Simd>(batch, asScripts, years);
+
+    /// <summary>
+    /// The count is a multiple of the widest vector. A cell that lacks an input gets results that mean nothing.
+    /// </summary>
+    public abstract void Evaluate(int cells);
+}
+
+/// <summary>
+/// The protocol for one vector of cells at a time. docs/rothc.md lists where the scripts depart from the model.
+/// </summary>
+internal sealed class Protocol<T>(ProtocolBatch batch, bool asScripts, int years) : Protocol(batch)
+    where T : struct, ILanes<T>, IReal<T>
+{
+    private const double PaddyFactor = 0.4,
+        BareAbove = 0.8;
+
+    private readonly T[] cover = new T[Months],
+        isBare = new T[Months],
+        water = new T[Months],
+        rates = new T[Months];
+    private readonly Pools<T>[] losses = new Pools<T>[Months],
+        inputs = new Pools<T>[Months];
+
+    /// <summary>By year of the warm-up: the mean temperature, and the mean month's rain.</summary>
+    private readonly T[] yearCelsius = new T[batch.WarmUp.Years],
+        yearRain = new T[batch.WarmUp.Years];
+
+    /// <summary>The rates of the warm-up's months, which the scripts' replay can use again.</summary>
+    private readonly T[] warmUpRates = new T[Months * batch.WarmUp.Years];
+
+    private T greatestDeficit,
+        shareKept,
+        deficit,
+        highestRate;
+
+    /// <summary>Where a month's share of a yearly tonne of input goes.</summary>
+    private Pools<T> monthlyInput;
+
+    /// <summary>The vector's first cell.</summary>
+    private int at;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Evaluate(int cells)
+    {
+        for (at = 0; at < cells; at += T.Count)
+        {
+            T landFactor = If(T.Load(Batch.IsPaddy, at), PaddyFactor, (T)1);
+            for (int month = 0; month < Months; month++)
+            {
+                T given = T.Load(Batch.Cover[month], at),
+                    factor = If(Known(given), given, 1);
+                isBare[month] = Less(BareAbove, factor);
+                cover[month] = landFactor * factor;
+            }
+            monthlyInput = (T)(1.0 / Months) * PlantInput(If(T.Load(Batch.IsGrass, at), GrassRatio, (T)CropRatio));
+            SummariseWarmUp();
+            T usualNpp = MeanNpp(Push.None);
+            Run(Push.None, usualNpp, Central);
+            // The scripts leave the spin-up's weather as it is in the low and high runs.
+            Run(Push.Low, asScripts ? usualNpp : MeanNpp(Push.Low), Low);
+            Run(Push.High, asScripts ? usualNpp : MeanNpp(Push.High), High);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Run(Push push, T spinUpNpp, ProtocolRun results)
+    {
+        T given = T.Load(Batch.SocTHa, at),
+            soc = push.Soc * given,
+            clay = push.Clay * T.Load(Batch.Clay, at);
+        T inert = InertCarbon(asScripts ? given : soc);
+        greatestDeficit = GreatestDeficit(clay, DepthCm);
+        shareKept = ShareKept(clay);
+
+        Pools<T> pools = asScripts ? SpinUpAtMeanRate() : SpinUp(push);
+        T steadyInput = (soc - inert) / pools.Total;
+        pools = steadyInput * pools;
+
+        highestRate = 0;
+        T meanInput = 0;
+        for (int year = 0; year < Batch.WarmUp.Years; year++)
+        {
+            T input = steadyInput * Npp(yearCelsius[year], yearRain[year], push) / spinUpNpp;
+            meanInput += input * (1.0 / Batch.WarmUp.Years);
+            SetYear(Batch.WarmUp, year, push);
+            if (asScripts && results == Central)
+                rates.CopyTo(warmUpRates, Months * year);
+            Advance(ref pools, input, isShort: asScripts);
+        }
+        steadyInput.Store(results.SteadyInput, at);
+        meanInput.Store(results.MeanInput, at);
+        (pools.Total + inert).Store(results.Start, at);
+        if (results == Central)
+            (Replay(pools, meanInput) + inert).Store(results.Replayed, at);
+
+        Pools<T> fromInput = Project(ref pools, meanInput, push);
+        fromInput.Total.Store(results.FromInput, at);
+        (pools.Total + fromInput.Total + inert).Store(results.Usual, at);
+        highestRate.Store(results.HighestRate, at);
+    }
+
+    /// <summary>The steady pools for an input of 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private Pools<T> SpinUp(Push push)
+    {
+        SetWater(Batch.SpinUp, 0, push);
+        deficit = SteadyDeficit(water, greatestDeficit, isBare);
+        SetYear(Batch.SpinUp, 0, push);
+        Array.Fill(inputs, monthlyInput);
+        return SteadyState(losses, shareKept, inputs);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private Pools<T> SpinUpAtMeanRate()
+    {
+        SetYear(Batch.SpinUp, 0, Push.None);
+        T rateSum = 0;
+        foreach (T rate in rates)
+            rateSum += rate;
+        T recycled = shareKept / (1 - shareKept);
+        Pools<T> atUnitRate = new(
+            Months * monthlyInput.Dpm / DpmRate,
+            Months * monthlyInput.Rpm / RpmRate,
+            ToBio / BioRate * recycled,
+            (1 - ToBio) / HumRate * recycled
+        );
+        return Months / rateSum * atUnitRate;
+    }
+
+    /// <summary>
+    /// Lets the pools decay under the mean weather, and returns apart what the input builds up meanwhile.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private Pools<T> Project(ref Pools<T> pools, T input, Push push)
+    {
+        Pools<T> fromInput = default;
+        T lastStart = 0;
+        for (int year = 0; year < years; year++)
+        {
+            // A year that starts as moist as the one before repeats it.
+            if (year == 0 || T.AnyLess(0, Abs(deficit - lastStart)))
+            {
+                lastStart = deficit;
+                SetYear(MeanWarmUp, 0, push);
+            }
+            bool isShort = asScripts && year == years - 1;
+            Advance(ref pools, 0, isShort);
+            Advance(ref fromInput, input, isShort);
+        }
+        return fromInput;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private T Replay(Pools<T> pools, T input)
+    {
+        T startDeficit = deficit;
+        for (int year = 0; year < years; year++)
+        {
+            int real = year % Batch.WarmUp.Years;
+            if (!asScripts)
+                SetYear(Batch.WarmUp, real, Push.None);
+            for (int month = 0; asScripts && month < Months; month++)
+                losses[month] = EulerLosses(warmUpRates[Months * real + month]);
+            Advance(ref pools, input, isShort: asScripts && year == years - 1);
+        }
+        deficit = startDeficit;
+        return pools.Total;
+    }
+
+    /// <summary>One year with the losses that are set. A short one ends in November.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Advance(ref Pools<T> state, T yearlyInput, bool isShort)
+    {
+        Pools<T> pools = state,
+            input = yearlyInput * monthlyInput;
+        for (int month = 0; month < (isShort ? Months - 1 : Months); month++)
+            pools = Step(pools, losses[month], shareKept, input);
+        state = pools;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SetWater(Weather weather, int year, Push push)
+    {
+        for (int month = 0; month < Months; month++)
+            water[month] =
+                push.Rain * T.Load(weather.RainMm[Months * year + month], at)
+                - T.Load(weather.PetMm[Months * year + month], at);
+    }
+
+    /// <summary>Works out a year's rates and losses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void SetYear(Weather weather, int year, Push push)
+    {
+        SetWater(weather, year, push);
+        if (asScripts)
+        {
+            SetYearAsScripts(weather, year, push);
+            return;
+        }
+        for (int month = 0; month < Months; month++)
+        {
+            T celsius = push.Temperature * T.Load(weather.TemperatureC[Months * year + month], at);
+            deficit = NextDeficit(deficit, water[month], greatestDeficit, isBare[month]);
+            losses[month] = Losses(
+                TemperatureFactor(celsius) * MoistureFactor(deficit, greatestDeficit) * cover[month]
+            );
+        }
+    }
+
+    /// <summary>
+    /// Each year stands alone, December's limit scales the moisture of every month, and the step is Euler's.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void SetYearAsScripts(Weather weather, int year, Push push)
+    {
+        const double Coldest = -18.3;
+        T bareLimit = greatestDeficit / 1.8,
+            decemberLimit = If(isBare[Months - 1], bareLimit, greatestDeficit);
+        T own = 0;
+        // The exponentials come first, in a loop where none waits for another.
+        for (int month = 0; month < Months; month++)
+        {
+            T aboveColdest = push.Temperature * T.Load(weather.TemperatureC[Months * year + month], at) - Coldest;
+            rates[month] = 106 / Max(aboveColdest, 1e-3);
+        }
+        for (int month = 0; month < Months; month++)
+            rates[month] = T.Exp(rates[month]);
+        T perDeficit = 0.8 / (BareShare * decemberLimit);
+        for (int month = 0; month < Months; month++)
+        {
+            own = Max(own - water[month], 0);
+            if (month > 0)
+                own = Min(own, If(isBare[month], bareLimit, greatestDeficit));
+            T warmth = T.IfLess(rates[month], 1e100, 47.9 / (1 + rates[month]), 0);
+            T rate = warmth * Min(Max(0.2 + perDeficit * (decemberLimit - own), 0.2), 1) * cover[month];
+            rates[month] = rate;
+            highestRate = Max(highestRate, rate);
+            losses[month] = EulerLosses(rate);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Pools<T> EulerLosses(T rate) =>
+        new(DpmRate / Months * rate, RpmRate / Months * rate, BioRate / Months * rate, HumRate / Months * rate);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void SummariseWarmUp()
+    {
+        Summarise(Batch.WarmUp.TemperatureC, MeanWarmUp.TemperatureC, yearCelsius);
+        Summarise(Batch.WarmUp.RainMm, MeanWarmUp.RainMm, yearRain);
+        Summarise(Batch.WarmUp.PetMm, MeanWarmUp.PetMm, null);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Summarise(double[][] series, double[][] meanMonths, T[]? meanOfYears)
+    {
+        int count = Batch.WarmUp.Years;
+        meanOfYears?.AsSpan().Clear();
+        for (int month = 0; month < Months; month++)
+        {
+            T sum = 0;
+            for (int year = 0; year < count; year++)
+            {
+                T value = T.Load(series[Months * year + month], at);
+                sum += value;
+                meanOfYears?[year] += value * (1.0 / Months);
+            }
+            (sum * (1.0 / count)).Store(meanMonths[month], at);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private T MeanNpp(Push push)
+    {
+        T sum = 0;
+        double[][] celsius = Batch.SpinUp.TemperatureC,
+            rain = Batch.SpinUp.RainMm;
+        for (int step = Months; step < celsius.Length; step++)
+            sum += Npp(T.Load(celsius[step], at), T.Load(rain[step], at), push);
+        return sum / (celsius.Length - Months);
+    }
+
+    /// <summary>
+    /// The Miami model (Lieth 1975), as a share of its ceiling. Only its ratios between years are used.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static T Npp(T celsius, T monthlyRainMm, Push push) =>
+        Min(
+            1 / (1 + T.Exp(1.315 - 0.119 * push.Temperature * celsius)),
+            1 - T.Exp(-0.000664 * Months * push.Rain * monthlyRainMm)
+        );
+}
