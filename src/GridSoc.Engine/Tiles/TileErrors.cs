@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -150,7 +151,7 @@ internal sealed class TileErrors
             lastSlot;
 
         public Dictionary<int, int> Slots { get; } = [];
-        public ErrorBlock[] Items { get; private set; } = new ErrorBlock[16];
+        public ErrorBlock[] Items { get; private set; } = [];
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public ref ErrorBlock At(int corner)
@@ -163,7 +164,7 @@ internal sealed class TileErrors
 
         public void Clear()
         {
-            Array.Clear(Items, 0, Slots.Count);
+            Replace([]);
             Slots.Clear();
             lastCorner = -1;
         }
@@ -172,11 +173,20 @@ internal sealed class TileErrors
         {
             lastSlot = Slots.Count;
             Slots.Add(corner, lastSlot);
-            if (lastSlot < Items.Length)
-                return;
-            var more = new ErrorBlock[2 * Items.Length];
-            Items.CopyTo(more, 0);
-            Items = more;
+            if (lastSlot == Items.Length)
+            {
+                ErrorBlock[] more = ArrayPool<ErrorBlock>.Shared.Rent(Math.Max(16, 2 * Items.Length));
+                Items.CopyTo(more, 0);
+                Replace(more);
+            }
+            Items[lastSlot] = default;
+        }
+
+        // The arrays are pooled by their size, or every small region would come to hold one as large as the total's.
+        private void Replace(ErrorBlock[] items)
+        {
+            ArrayPool<ErrorBlock>.Shared.Return(Items);
+            Items = items;
         }
     }
 }
