@@ -107,6 +107,10 @@ internal static class SiteFigures
         {
             foreach ((int i, (string name, Func<SiteState, double> value)) in lines.Index())
                 plot.Line(i, name, years, [.. shown.Select(value)]);
+            plot.Axes.Bottom.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic
+            {
+                LabelFormatter = year => $"{year:0.##}",
+            };
             if (observed.Length == 0)
                 return;
             Scatter points = plot.Add.ScatterPoints(

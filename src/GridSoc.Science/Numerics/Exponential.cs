@@ -9,6 +9,31 @@ namespace GridSoc.Science.Numerics;
 internal static class Exponential
 {
     /// <summary>
+    /// Adding 1.5 × 2⁵² rounds to a whole number and leaves it in the low bits; 1023 is the exponent's bias.
+    /// </summary>
+    private const double Rounder = 6755399441055744.0 + 1023;
+
+    private const double Ln2 = 0.6931471805599453;
+
+    /// <summary>eˣ to 3e-10, for x within ±700, in a third of the steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Rough<T>(T x)
+        where T : struct, ILanes<T>, IReal<T>
+    {
+        T power = T.MultiplyAdd(x, 1 / Ln2, Rounder);
+        T r = T.MultiplyAdd(power - Rounder, -Ln2, x),
+            r2 = r * r;
+        // Taylor's series to r⁸, as its even and its odd terms.
+        T even = T.MultiplyAdd(
+            T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(1.0 / 40320, r2, 1.0 / 720), r2, 1.0 / 24), r2, 0.5),
+            r2,
+            1
+        );
+        T odd = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(1.0 / 5040, r2, 1.0 / 120), r2, 1.0 / 6), r2, 1);
+        return T.MultiplyAdd(odd, r, even) * T.PowerOfTwo(power);
+    }
+
+    /// <summary>
     /// Splits eˣ into a factor near 1 and 2ⁿ. Shifted left by 52, the bits of <paramref name="power"/> are those of 2ⁿ.
     /// Past ±700 the result is that at the limit.
     /// </summary>
@@ -16,9 +41,7 @@ internal static class Exponential
     public static T Split<T>(T x, out T power)
         where T : struct, IReal<T>
     {
-        // Adding 1.5 × 2⁵² rounds to a whole number and leaves it in the low bits; 1023 is the exponent's bias.
-        const double Rounder = 6755399441055744.0 + 1023,
-            Ln2High = 0.693147180369123816490,
+        const double Ln2High = 0.693147180369123816490,
             Ln2Low = 1.90821492927058770002e-10;
         x = T.IfLess(x, -700, -700, T.IfLess(700, x, 700, x));
         power = x * 1.4426950408889634 + Rounder;

@@ -45,6 +45,12 @@ internal interface ILanes<T> : IReal<T>
     static abstract int Count { get; }
     static abstract T Load(double[] source, int index);
     static abstract T Sqrt(T a);
+
+    /// <summary>a × b + c, in one step where the processor has one.</summary>
+    static abstract T MultiplyAdd(T a, T b, T c);
+
+    /// <summary>The number whose exponent field is the low bits of <paramref name="bits"/>.</summary>
+    static abstract T PowerOfTwo(T bits);
     void Store(double[] target, int index);
     double Sum();
 }

@@ -21,6 +21,11 @@ internal readonly record struct Scalar(double Value) : ILanes<Scalar>
 
     public static Scalar Log(Scalar a) => Math.Log(a.Value);
 
+    public static Scalar MultiplyAdd(Scalar a, Scalar b, Scalar c) => a * b + c;
+
+    public static Scalar PowerOfTwo(Scalar bits) =>
+        BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(bits.Value) << 52);
+
     public static Scalar Sqrt(Scalar a) => Math.Sqrt(a.Value);
 
     public static Scalar Detach(Scalar a) => a;

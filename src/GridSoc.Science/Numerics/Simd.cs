@@ -30,8 +30,13 @@ internal readonly struct Simd(Vector<double> lanes) : ILanes<Simd>
     public static Simd operator -(Simd a) => new(-a.v);
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static Simd Exp(Simd a) =>
-        new(Exponential.Split(a, out Simd power).v * Vector.AsVectorDouble(Vector.AsVectorInt64(power.v) << 52));
+    public static Simd Exp(Simd a) => Exponential.Split(a, out Simd power) * PowerOfTwo(power);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Simd PowerOfTwo(Simd bits) => new(Vector.AsVectorDouble(Vector.AsVectorInt64(bits.v) << 52));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Simd MultiplyAdd(Simd a, Simd b, Simd c) => new(Vector.MultiplyAddEstimate(a.v, b.v, c.v));
 
     [MethodImpl(AggressiveInlining)]
     public static Simd Log(Simd a) => new(Vector.Log(a.v));

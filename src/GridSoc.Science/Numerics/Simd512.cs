@@ -30,8 +30,14 @@ internal readonly struct Simd512(Vector512<double> lanes) : ILanes<Simd512>
     public static Simd512 operator -(Simd512 a) => new(-a.v);
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static Simd512 Exp(Simd512 a) =>
-        new(Exponential.Split(a, out Simd512 power).v * (power.v.AsInt64() << 52).AsDouble());
+    public static Simd512 Exp(Simd512 a) => Exponential.Split(a, out Simd512 power) * PowerOfTwo(power);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Simd512 PowerOfTwo(Simd512 bits) => new((bits.v.AsInt64() << 52).AsDouble());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Simd512 MultiplyAdd(Simd512 a, Simd512 b, Simd512 c) =>
+        new(Vector512.MultiplyAddEstimate(a.v, b.v, c.v));
 
     [MethodImpl(AggressiveInlining)]
     public static Simd512 Log(Simd512 a) => new(Vector512.Log(a.v));

@@ -184,20 +184,49 @@ internal sealed class Protocol<T>(ProtocolBatch batch, bool asScripts, int years
     private Pools<T> Project(ref Pools<T> pools, T input, Push push)
     {
         Pools<T> fromInput = default;
-        T lastStart = 0;
-        for (int year = 0; year < years; year++)
+        int left = years;
+        // Once a year ends as moist as it began, all later ones repeat it.
+        for (bool repeats = false; left > 0 && !repeats; left--)
         {
-            // A year that starts as moist as the one before repeats it.
-            if (year == 0 || T.AnyLess(0, Abs(deficit - lastStart)))
-            {
-                lastStart = deficit;
-                SetYear(MeanWarmUp, 0, push);
-            }
-            bool isShort = asScripts && year == years - 1;
-            Advance(ref pools, 0, isShort);
-            Advance(ref fromInput, input, isShort);
+            T startDeficit = deficit;
+            SetYear(MeanWarmUp, 0, push);
+            Advance(ref pools, 0, isShort: asScripts && left == 1);
+            Advance(ref fromInput, input, isShort: asScripts && left == 1);
+            repeats = !T.AnyLess(0, Abs(deficit - startDeficit));
         }
+        if (left == 0)
+            return fromInput;
+        Repeat(ref pools, ref fromInput, input, left - 1);
+        Advance(ref pools, 0, isShort: asScripts);
+        Advance(ref fromInput, input, isShort: asScripts);
         return fromInput;
+    }
+
+    /// <summary>
+    /// A year is linear in the pools, so it is run once for each pool and once for the input, and then only applied.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Repeat(ref Pools<T> withoutInput, ref Pools<T> withInput, T input, int times)
+    {
+        Pools<T> ofDpm = new(1, 0, 0, 0),
+            ofRpm = new(0, 1, 0, 0),
+            ofBio = new(0, 0, 1, 0),
+            ofHum = new(0, 0, 0, 1),
+            ofInput = default;
+        Advance(ref ofDpm, 0, isShort: false);
+        Advance(ref ofRpm, 0, isShort: false);
+        Advance(ref ofBio, 0, isShort: false);
+        Advance(ref ofHum, 0, isShort: false);
+        Advance(ref ofInput, input, isShort: false);
+        Pools<T> a = withoutInput,
+            b = withInput;
+        for (int year = 0; year < times; year++)
+        {
+            a = a.Dpm * ofDpm + a.Rpm * ofRpm + a.Bio * ofBio + a.Hum * ofHum;
+            b = b.Dpm * ofDpm + b.Rpm * ofRpm + b.Bio * ofBio + b.Hum * ofHum + ofInput;
+        }
+        withoutInput = a;
+        withInput = b;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -267,21 +296,16 @@ internal sealed class Protocol<T>(ProtocolBatch batch, bool asScripts, int years
         T bareLimit = greatestDeficit / 1.8,
             decemberLimit = If(isBare[Months - 1], bareLimit, greatestDeficit);
         T own = 0;
-        // The exponentials come first, in a loop where none waits for another.
-        for (int month = 0; month < Months; month++)
-        {
-            T aboveColdest = push.Temperature * T.Load(weather.TemperatureC[Months * year + month], at) - Coldest;
-            rates[month] = 106 / Max(aboveColdest, 1e-3);
-        }
-        for (int month = 0; month < Months; month++)
-            rates[month] = T.Exp(rates[month]);
+
         T perDeficit = 0.8 / (BareShare * decemberLimit);
         for (int month = 0; month < Months; month++)
         {
             own = Max(own - water[month], 0);
             if (month > 0)
                 own = Min(own, If(isBare[month], bareLimit, greatestDeficit));
-            T warmth = T.IfLess(rates[month], 1e100, 47.9 / (1 + rates[month]), 0);
+            T aboveColdest = push.Temperature * T.Load(weather.TemperatureC[Months * year + month], at) - Coldest;
+            // Half a degree above the coldest, the factor is under 1e-90.
+            T warmth = T.IfLess(0.5, aboveColdest, 47.9 / (1 + Exponential.Rough(106 / Max(aboveColdest, 0.5))), 0);
             T rate = warmth * Min(Max(0.2 + perDeficit * (decemberLimit - own), 0.2), 1) * cover[month];
             rates[month] = rate;
             highestRate = Max(highestRate, rate);
@@ -336,7 +360,7 @@ internal sealed class Protocol<T>(ProtocolBatch batch, bool asScripts, int years
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static T Npp(T celsius, T monthlyRainMm, Push push) =>
         Min(
-            1 / (1 + T.Exp(1.315 - 0.119 * push.Temperature * celsius)),
+            1 / (1 + Exponential.Rough(1.315 - 0.119 * push.Temperature * celsius)),
             1 - T.Exp(-0.000664 * Months * push.Rain * monthlyRainMm)
         );
 }
