@@ -8,8 +8,7 @@ namespace GridSoc.Engine.Tiles;
 /// </summary>
 internal sealed class ReadAhead(Window all, int steps)
 {
-    private const int MostCells = 8192,
-        WidestStrip = 128;
+    private const int MostCells = 8192;
 
     private readonly (Window Window, float[]? Cells)[] strips = new (Window, float[]?)[steps];
 
@@ -26,7 +25,7 @@ internal sealed class ReadAhead(Window all, int steps)
         if (cells is null || strip.Intersect(window) != window)
         {
             // Tiles come row by row.
-            int width = Math.Max(window.Width, Math.Min(WidestStrip, MostCells / window.Height));
+            int width = MostCells / window.Height;
             int left = all.Width <= width ? 0 : window.X;
             strip = all.Intersect(new(left, window.Y, width, MostCells / Math.Min(width, all.Right - left)));
             source(strip, cells ??= new float[MostCells], strip.Width);
