@@ -4,12 +4,7 @@ using GridSoc.Geo.Rasters;
 namespace GridSoc.Geo.Gdal;
 
 /// <summary>How a GeoTIFF is stored. A sparse file leaves empty blocks out, which only GDAL reads.</summary>
-internal sealed record MapFormat(
-    string Compression,
-    bool IsByte = false,
-    bool Sparse = false,
-    int Block = MapWriter.UsualBlock
-);
+internal sealed record MapFormat(string Compression, bool Sparse = false);
 
 /// <summary>
 /// Writes a tiled GeoTIFF through GDAL, block by block, in any order. A run's maps go through
@@ -26,16 +21,11 @@ internal sealed class MapWriter : IDisposable
     private readonly nint band;
     private readonly string path;
     private readonly Grid grid;
-    private readonly byte[]? bytes;
 
     public unsafe MapWriter(string path, Grid grid, MapFormat format, string description, string unit)
     {
-        (this.path, this.grid, Block, bytes) = (
-            path,
-            grid,
-            format.Block,
-            format.IsByte ? new byte[format.Block * format.Block] : null
-        );
+        this.path = path;
+        this.grid = grid;
         using var errors = new GdalErrors();
         dataset = Native.GDALCreate(
             Native.GDALGetDriverByName("GTiff"),
@@ -43,7 +33,7 @@ internal sealed class MapWriter : IDisposable
             grid.Width,
             grid.Height,
             1,
-            format.IsByte ? Native.Byte : Native.Float32,
+            Native.Float32,
             [
                 "TILED=YES",
                 $"BLOCKXSIZE={Block}",
@@ -61,20 +51,20 @@ internal sealed class MapWriter : IDisposable
         int status =
             Native.GDALSetGeoTransform(dataset, transform)
             | Native.GDALSetRasterUnitType(band, unit)
-            | Native.GDALSetRasterNoDataValue(band, format.IsByte ? ByteNodata : Nodata);
+            | Native.GDALSetRasterNoDataValue(band, Nodata);
         lock (Crs.Gate)
             status |= Native.GDALSetSpatialRef(dataset, grid.Crs.Handle);
         Native.GDALSetDescription(band, description);
         GdalErrors.CheckWritten(path, status == 0);
     }
 
-    public int Block { get; }
+    public int Block { get; } = UsualBlock;
 
     /// <summary>Whoever calls <see cref="Write"/> from several threads holds this.</summary>
     public Lock Gate { get; } = new();
 
     /// <summary>A classic TIFF ends at 4 GB. LZW can enlarge noisy data.</summary>
-    public static bool NeedsBigTiff(Grid grid, bool isByte) => grid.All.Cells * (isByte ? 1 : 4) > 2_000_000_000;
+    private static bool NeedsBigTiff(Grid grid) => grid.All.Cells * sizeof(float) > 2_000_000_000;
 
     /// <summary>
     /// Writes the block whose corner is that of <paramref name="at"/>, from <see cref="Block"/>² values, which may be
@@ -82,10 +72,8 @@ internal sealed class MapWriter : IDisposable
     /// </summary>
     public unsafe void Write(Window at, Span<float> values)
     {
-        for (int i = 0; i < bytes?.Length; i++)
-            bytes[i] = values[i] == Nodata ? ByteNodata : (byte)values[i];
         using var errors = new GdalErrors();
-        fixed (byte* data = bytes ?? MemoryMarshal.AsBytes(values))
+        fixed (byte* data = MemoryMarshal.AsBytes(values))
             GdalErrors.CheckWritten(path, Native.GDALWriteBlock(band, at.X / Block, at.Y / Block, data) == 0);
     }
 
@@ -125,5 +113,5 @@ internal sealed class MapWriter : IDisposable
     }
 
     private static string[] Options(Grid grid, MapFormat format) =>
-        [$"COMPRESS={format.Compression}", $"BIGTIFF={(NeedsBigTiff(grid, format.IsByte) ? "YES" : "NO")}"];
+        [$"COMPRESS={format.Compression}", $"BIGTIFF={(NeedsBigTiff(grid) ? "YES" : "NO")}"];
 }
