@@ -14,10 +14,11 @@ internal static class Program
 
     public static RootCommand Commands() =>
         Help.AddTo(
-            new("Maps how much more carbon cropland soil can hold.")
+            new(Tr("Maps how much more carbon cropland soil can hold."))
             {
                 Terminal.Verbose,
                 Terminal.Quiet,
+                LanguageOption.Create(),
                 RunCommands.Run(),
                 RunCommands.Check(),
                 InitCommand.Init(),
@@ -38,6 +39,7 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        using IDisposable language = LanguageOption.Apply(args);
         if (args is ["run" or "check", ..])
             WarmUp.StartCompiling();
         if (args is ["run" or "check" or "merge" or "interpolate", ..])

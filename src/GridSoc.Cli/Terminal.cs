@@ -20,10 +20,10 @@ internal static class Terminal
         verbose;
 
     public static Option<bool> Verbose { get; } =
-        new("--verbose", "-v") { Description = "Also log each step, with its time.", Recursive = true };
+        new("--verbose", "-v") { Description = Tr("Also log each step, with its time."), Recursive = true };
 
     public static Option<bool> Quiet { get; } =
-        new("--quiet", "-q") { Description = "Print only results and errors.", Recursive = true };
+        new("--quiet", "-q") { Description = Tr("Print only results and errors."), Recursive = true };
 
     public static void Start(ParseResult parsed)
     {
@@ -76,12 +76,12 @@ internal static class Terminal
                 new PercentageColumn(),
                 new ElapsedTimeColumn()
             )
-            .Start(context => work(new Bar(context.AddTask("Reading inputs", maxValue: 1))));
+            .Start(context => work(new Bar(context.AddTask(Tr("Reading inputs"), maxValue: 1))));
 
     private sealed class Bar(ProgressTask task) : IProgress<double>
     {
         public void Report(double value) =>
-            (task.Value, task.Description) = (Math.Min(value, 0.99), value < 1 ? "Computing" : "Finishing");
+            (task.Value, task.Description) = (Math.Min(value, 0.99), value < 1 ? Tr("Computing") : Tr("Finishing"));
     }
 
     private sealed class StandardError : ILogEventSink
@@ -95,8 +95,8 @@ internal static class Terminal
         {
             (string label, int colour) = logEvent.Level switch
             {
-                LogEventLevel.Error => ("error: ", 31),
-                LogEventLevel.Warning => ("warning: ", 33),
+                LogEventLevel.Error => (Tr("error: "), 31),
+                LogEventLevel.Warning => (Tr("warning: "), 33),
                 _ => ("", 0),
             };
             Console.Error.WriteLine(

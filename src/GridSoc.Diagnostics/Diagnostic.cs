@@ -42,7 +42,8 @@ internal sealed record Diagnostic(
 )
 {
     internal string Text =>
-        string.Concat(Places.Select(place => $"{place}: ")) + MessageTemplate.Fill(Template, Arguments);
+        string.Concat(Places.Select(place => Words.Tr($"{place}: ")))
+        + MessageTemplate.Fill(Translations.TemplateOf(this), Arguments);
 
     public static Diagnostic Error(MessageTemplate text, [CallerMemberName] string name = "") =>
         text.ToDiagnostic(name, Severity.Error);

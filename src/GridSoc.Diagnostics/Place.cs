@@ -21,6 +21,6 @@ internal sealed record Place(string File)
             Column is null ? null : Messages.PlaceColumn(Column).Text,
             Source is null ? Key : $"{Key} ({Source})",
         ];
-        return string.Join(", ", parts.OfType<string>());
+        return Words.Listed(parts.OfType<string>());
     }
 }

@@ -12,6 +12,13 @@ internal static class Names
     public static string Of<T>(T value)
         where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 
+    /// <summary>For a reader, in the current language.</summary>
+    public static string InWords<T>(T value)
+        where T : struct, Enum => Term(Of(value));
+
+    public static string Title<T>(T value)
+        where T : struct, Enum => Capital(InWords(value));
+
     public static T Parse<T>(string name)
         where T : struct, Enum => Enum.GetValues<T>().First(value => Of(value) == name);
 

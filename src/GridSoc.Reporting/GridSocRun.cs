@@ -1,4 +1,5 @@
 using System.Globalization;
+using GridSoc.Diagnostics;
 using GridSoc.Engine;
 using GridSoc.Engine.Results;
 using GridSoc.Engine.Shards;
@@ -13,7 +14,11 @@ public static class GridSocRun
     /// <exception cref="IOException">A write failed. Any earlier result is as it was.</exception>
     /// <exception cref="DllNotFoundException">GDAL is not installed.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
-    public static RunResult Execute(string runFile, RunOptions? options = null) => new(Run(runFile, options ?? new()));
+    public static RunResult Execute(string runFile, RunOptions? options = null)
+    {
+        using IDisposable runFilesLanguage = Language.Use(null);
+        return new(Run(runFile, options ?? new()));
+    }
 
     internal static Result Run(string runFile, RunOptions options) =>
         InAnyLocale(() => Runner.Run(runFile, options, new ResultWriter()));

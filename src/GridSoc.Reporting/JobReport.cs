@@ -16,6 +16,9 @@ internal class JobReport
 {
     protected const string RegionTable = "regions.csv";
 
+    /// <summary>More threads would only hold more pictures in memory at once.</summary>
+    protected const int MostThreads = 4;
+
     public static JobReport For(Settings settings) =>
         settings.JobSettings switch
         {

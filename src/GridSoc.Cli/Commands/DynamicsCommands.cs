@@ -14,11 +14,11 @@ internal static class DynamicsCommands
     {
         Argument<string> file = Argument(
             "SCENARIOS.toml",
-            "A file of [[scenario]] tables, each with its initial stock."
+            Tr("A file of [[scenario]] tables, each with its initial stock.")
         );
         return TableCommand(
             "simulate",
-            "Follow one site's carbon through the years under each scenario, as CSV.",
+            Tr("Follow one site's carbon through the years under each scenario, as CSV."),
             "gridsoc simulate site-scenarios.toml --figure years.png",
             [file, FigureFile, Overwrite],
             (parsed, findings) =>
@@ -36,22 +36,22 @@ internal static class DynamicsCommands
     {
         Argument<string> table = Argument(
             "EXPERIMENT.csv",
-            "Columns treatment, input_t_ha_yr, year, observed_t_ha; and initial_t_ha, or rows for year 0."
+            Tr("Columns treatment, input_t_ha_yr, year, observed_t_ha; and initial_t_ha, or rows for year 0.")
         );
         Option<string> model = Option<string>(
                 "--model",
                 "first-order|icbm",
-                "first-order (the default) fits k1 and k2; icbm fits r."
+                Tr("first-order (the default) fits k1 and k2; icbm fits r.")
             )
             .AcceptOnlyFromAmong("first-order", "icbm");
         Option<bool> clay = Option<bool>(
             "--fit-clay",
             null,
-            "With icbm: also fit the clay coefficient, from a column clay_pct."
+            Tr("With icbm: also fit the clay coefficient, from a column clay_pct.")
         );
         return TableCommand(
             "fit",
-            "Fit a dynamic model's coefficients to an experiment.",
+            Tr("Fit a dynamic model's coefficients to an experiment."),
             "gridsoc fit experiment.csv --model icbm --figure fit.png",
             [table, TableEncoding, model, clay, FigureFile, Overwrite],
             (parsed, findings) =>

@@ -22,7 +22,7 @@ internal sealed class Help(HelpAction usual) : SynchronousCommandLineAction
     public override int Invoke(ParseResult parseResult)
     {
         int status = usual.Invoke(parseResult);
-        Console.WriteLine($"Example:\n  {Examples[parseResult.CommandResult.Command]}");
+        Console.WriteLine($"{Tr("Example:")}\n  {Examples[parseResult.CommandResult.Command]}");
         return status;
     }
 }

@@ -15,17 +15,17 @@ internal static class InitCommand
     {
         var folderArgument = new Argument<string>("FOLDER")
         {
-            Description = "The folder that holds the rasters.",
+            Description = Tr("The folder that holds the rasters."),
             DefaultValueFactory = _ => ".",
         };
         Option<bool> sample = Option<bool>(
             "--sample",
             null,
-            "Write the synthetic sample and its run file there instead."
+            Tr("Write the synthetic sample and its run file there instead.")
         );
         return Command(
             "init",
-            "Draft a commented run.toml from a folder's files, or write the sample.",
+            Tr("Draft a commented run.toml from a folder's files, or write the sample."),
             "gridsoc init my-data\n  gridsoc init demo --sample",
             [folderArgument, sample, Overwrite],
             parsed =>

@@ -16,79 +16,79 @@ internal static class InterpolateCommand
 {
     private static readonly Argument<string> Stations = Argument(
         "STATIONS.csv",
-        "Columns longitude and latitude (WGS 84), the values, and for --elevation, elevation_m."
+        Tr("Columns longitude and latitude (WGS 84), the values, and for --elevation, elevation_m.")
     );
     private static readonly Option<string> Column = Option<string>(
         "--column",
         "NAME",
-        "The column to map.",
+        Tr("The column to map."),
         required: true
     );
     private static readonly Option<string> Output = Option<string>(
         "--out",
         "FILE.tif",
-        "The GeoTIFF to write.",
+        Tr("The GeoTIFF to write."),
         required: true
     );
-    private static readonly Option<string> Like = Option<string>("--like", "RASTER", "Use this raster's grid.");
+    private static readonly Option<string> Like = Option<string>("--like", "RASTER", Tr("Use this raster's grid."));
     private static readonly Option<string> GridCrs = Option<string>(
         "--crs",
         "CRS",
-        "Without --like: the grid's CRS. Default: EPSG:4326."
+        Tr("Without --like: the grid's CRS. Default: EPSG:4326.")
     );
     private static readonly Option<double?> Resolution = Number<double>(
         "--resolution",
         "SIZE",
-        "Without --like: the cell size, in the CRS's unit.",
+        Tr("Without --like: the cell size, in the CRS's unit."),
         new(1e-9, 1e7)
     );
     private static readonly Option<double[]> Extent = new("--bounds")
     {
         HelpName = "W S E N",
-        Description = "Without --like: the grid's edges.",
+        Description = Tr("Without --like: the grid's edges."),
         Arity = new(4, 4),
         AllowMultipleArgumentsPerToken = true,
     };
     private static readonly Option<string> Weights = Option<string>(
             "--method",
             "nearest|idw|gaussian",
-            "Default: idw, inverse distance."
+            Tr("Default: idw, inverse distance.")
         )
         .AcceptOnlyFromAmong("nearest", "idw", "gaussian");
     private static readonly Option<int?> Neighbours = Number<int>(
         "--neighbours",
         "N",
-        "Stations for each cell. Default: 12, or 30 for gaussian.",
+        Tr("Stations for each cell. Default: 12, or 30 for gaussian."),
         new(1, Interpolator.MostNeighbours)
     );
     private static readonly Option<double?> Power = Number<double>(
         "--power",
         "P",
-        "For idw. Default: 2.",
+        Tr("For idw. Default: 2."),
         new(0.1, 20)
     );
     private static readonly Option<double?> Alpha = Number<double>(
         "--alpha",
         "A",
-        "For gaussian. Default: 3.",
+        Tr("For gaussian. Default: 3."),
         new(0.1, 100)
     );
     private static readonly Option<string> Elevation = Option<string>(
         "--elevation",
         "RASTER",
-        "Correct for height, from this raster in metres."
+        Tr("Correct for height, from this raster in metres.")
     );
     private static readonly Option<double?> Lapse = Number<double>(
         "--lapse-per-km",
         "RATE",
-        "A fixed change with height, such as -6.5. Default: the neighbours' own.",
+        Tr("A fixed change with height, such as -6.5. Default: the neighbours' own."),
         new(-1e4, 1e4)
     );
 
     public static Command Interpolate() =>
         TableCommand(
             "interpolate",
-            "Grid a column of a station table, and print its leave-one-out error.",
+            Tr("Grid a column of a station table, and print its leave-one-out error."),
             "gridsoc interpolate stations.csv --column temperature_c --like clay.tif --method gaussian "
                 + "--elevation dem.tif --out temperature.tif",
             [

@@ -18,43 +18,45 @@ internal static class RothCCommand
 {
     private static readonly Argument<string> Site = Argument(
         "SITE",
-        "Rothamsted's input file (.dat), or a table with year, month, temperature, rain, pet, plant_c, "
-            + "manure_c and covered. The first twelve months are the equilibrium year."
+        Tr(
+            "Rothamsted's input file (.dat), or a table with year, month, temperature, rain, pet, plant_c, "
+                + "manure_c and covered. The first twelve months are the equilibrium year."
+        )
     );
     private static readonly Option<double?> Clay = Number<double>(
         "--clay",
         "PERCENT",
-        "For a table, or in place of the file's.",
+        Tr("For a table, or in place of the file's."),
         Possible.ClayPct
     );
     private static readonly Option<double?> Depth = Number<double>(
         "--depth-cm",
         "CM",
-        "For a table, or in place of the file's.",
+        Tr("For a table, or in place of the file's."),
         new(1, 100)
     );
     private static readonly Option<double?> Inert = Number<double>(
         "--iom",
         "T_HA",
-        "Inert carbon. Default: the file's, or estimated from --soc.",
+        Tr("Inert carbon. Default: the file's, or estimated from --soc."),
         Possible.StockTHa
     );
     private static readonly Option<double?> Soc = Number<double>(
         "--soc",
         "T_HA",
-        "Scale the equilibrium year's plant input so that it holds this stock.",
+        Tr("Scale the equilibrium year's plant input so that it holds this stock."),
         Possible.StockTHa
     );
     private static readonly Option<string> Observed = Option<string>(
         "--observed",
         "TABLE",
-        "Measured stocks, in the columns year and soc_t_ha, to compare with December's."
+        Tr("Measured stocks, in the columns year and soc_t_ha, to compare with December's.")
     );
 
     public static Command RothC() =>
         TableCommand(
             "rothc",
-            "Run RothC-26.3 at one site, and print its pools month by month.",
+            Tr("Run RothC-26.3 at one site, and print its pools month by month."),
             "gridsoc rothc RothC_input.dat --figure pools.png > pools.csv",
             [Site, TableEncoding, Clay, Depth, Inert, Soc, Observed, FigureFile, Overwrite],
             Run

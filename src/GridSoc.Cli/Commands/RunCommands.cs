@@ -14,11 +14,11 @@ namespace GridSoc.Cli.Commands;
 /// <summary>The commands that work on a run file.</summary>
 internal static class RunCommands
 {
-    private static readonly Argument<string> RunFile = Argument("RUN.toml", "The run file.");
+    private static readonly Argument<string> RunFile = Argument("RUN.toml", Tr("The run file."));
     private static readonly Option<string[]> Regions = Option<string[]>(
         "--region",
         "NAME",
-        "Compute only this region. May be repeated."
+        Tr("Compute only this region. May be repeated.")
     );
 
     public static Command Run()
@@ -26,16 +26,16 @@ internal static class RunCommands
         Option<string> output = Option<string>(
             "--out",
             "DIR",
-            "Where the result goes. Default: out/ and the run file's name."
+            Tr("Where the result goes. Default: out/ and the run file's name.")
         );
         Option<string> shardOption = Option<string>(
             "--shard",
             "K/N",
-            "Compute only part K of N, for `gridsoc merge` to join."
+            Tr("Compute only part K of N, for `gridsoc merge` to join.")
         );
         return Command(
             "run",
-            "Make the maps, tables and report of a run file.",
+            Tr("Make the maps, tables and report of a run file."),
             "gridsoc run china.toml --region Henan --out results/henan",
             [RunFile, output, Regions, Threads, Overwrite, shardOption],
             parsed =>
@@ -69,7 +69,7 @@ internal static class RunCommands
     public static Command Check() =>
         Command(
             "check",
-            "Make every check of `run`, and show what it would do with each layer. Writes nothing.",
+            Tr("Make every check of `run`, and show what it would do with each layer. Writes nothing."),
             "gridsoc check china.toml",
             [RunFile, Regions, Threads],
             parsed =>
@@ -89,10 +89,10 @@ internal static class RunCommands
 
     public static Command Merge()
     {
-        Argument<string> folder = Argument("DIR", "The --out folder of the shards.");
+        Argument<string> folder = Argument("DIR", Tr("The --out folder of the shards."));
         return Command(
             "merge",
-            "Join finished shards into one result.",
+            Tr("Join finished shards into one result."),
             "gridsoc merge out/china",
             [folder, Threads, Overwrite],
             parsed =>

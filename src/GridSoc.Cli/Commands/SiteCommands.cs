@@ -21,48 +21,54 @@ internal static class SiteCommands
     private static readonly Option<string> Model = Option<string>(
         "--model",
         "M",
-        "qin2013 (the default), qin2010, or a file from `gridsoc calibrate`."
+        Tr("qin2013 (the default), qin2010, or a file from `gridsoc calibrate`.")
     );
-    private static readonly Option<int?> Seed = Option<int?>("--seed", "N", "Seed of the random numbers. Default: 1.");
+    private static readonly Option<int?> Seed = Option<int?>(
+        "--seed",
+        "N",
+        Tr("Seed of the random numbers. Default: 1.")
+    );
 
     public static Command Sites()
     {
         Argument<string> table = Argument(
             "SITES.csv",
-            "Columns temperature_c, water_mm, clay_pct, ph; "
-                + "optionally land, soc_g_kg, depth_cm, bulk_density_g_cm3, coarse_fragments_pct."
+            Tr(
+                "Columns temperature_c, water_mm, clay_pct, ph; "
+                    + "optionally land, soc_g_kg, depth_cm, bulk_density_g_cm3, coarse_fragments_pct."
+            )
         );
         Option<double?> depth = Number<double>(
             "--depth-cm",
             "CM",
-            "The depth to report. Default: the model's.",
+            Tr("The depth to report. Default: the model's."),
             SoilDepth.RangeCm
         );
         Option<string> error = Option<string>(
             "--input-error",
             "P%",
-            "The error of each input that has no _sd column. Default: 5%."
+            Tr("The error of each input that has no _sd column. Default: 5%.")
         );
-        Option<bool> modelError = Option<bool>("--model-error", null, "Add the model's validation error.");
+        Option<bool> modelError = Option<bool>("--model-error", null, Tr("Add the model's validation error."));
         Option<bool> parameterError = Option<bool>(
             "--parameter-error",
             null,
-            "Add the error of a calibrated model's coefficients."
+            Tr("Add the error of a calibrated model's coefficients.")
         );
         Option<string> mass = Option<string>(
             "--equivalent-mass",
             "T_HA|lightest",
-            "Give existing carbon for one mass of fine soil, not for one depth."
+            Tr("Give existing carbon for one mass of fine soil, not for one depth.")
         );
         Option<int?> draws = Number<int>(
             "--monte-carlo",
             "N",
-            "Also simulate the spread, with N draws.",
+            Tr("Also simulate the spread, with N draws."),
             new(2, Limits.Draws)
         );
         return TableCommand(
             "sites",
-            "Saturation, existing carbon and potential for a table of sites, as CSV.",
+            Tr("Saturation, existing carbon and potential for a table of sites, as CSV."),
             "gridsoc sites sites.csv --monte-carlo 10000 > result.csv",
             [table, TableEncoding, Model, depth, error, modelError, parameterError, mass, draws, Seed],
             (parsed, findings) =>
@@ -98,29 +104,29 @@ internal static class SiteCommands
     {
         Argument<string> table = Argument(
             "SITES.csv",
-            "Columns temperature_c, water_mm, clay_pct, ph, observed_t_ha; optionally land."
+            Tr("Columns temperature_c, water_mm, clay_pct, ph, observed_t_ha; optionally land.")
         );
-        Option<string> output = Option<string>("--out", "MODEL.toml", "The model file to write.", required: true);
+        Option<string> output = Option<string>("--out", "MODEL.toml", Tr("The model file to write."), required: true);
         Option<double?> depth = Number<double>(
             "--depth-cm",
             "CM",
-            $"The depth that observed_t_ha is for. Default: {SoilDepth.DefaultCm}.",
+            Tr($"The depth that observed_t_ha is for. Default: {SoilDepth.DefaultCm}."),
             SoilDepth.RangeCm
         );
         Option<string> holdOut = Option<string>(
             "--hold-out",
             "COLUMN=VALUE|SHARE",
-            "Test on the rows with that value, or on a random share such as 0.2, and fit the rest."
+            Tr("Test on the rows with that value, or on a random share such as 0.2, and fit the rest.")
         );
         Option<int?> folds = Number<int>(
             "--folds",
             "K",
-            "Without --hold-out: cross-validate in K folds. Default: 5; 0 for none.",
+            Tr("Without --hold-out: cross-validate in K folds. Default: 5; 0 for none."),
             new(0, 1000)
         );
         return TableCommand(
             "calibrate",
-            "Fit the saturation equation to your own sites, and write a model file.",
+            Tr("Fit the saturation equation to your own sites, and write a model file."),
             "gridsoc calibrate sites.csv --hold-out country=China --out my-model.toml",
             [table, TableEncoding, output, depth, holdOut, folds, Seed, Overwrite],
             (parsed, findings) =>
@@ -155,7 +161,7 @@ internal static class SiteCommands
                         ModelFile.Format(
                             calibration.Model,
                             [
-                                $"Calibrated on {Path.GetFileName(path)}, with seed {options.Seed}.",
+                                Tr($"Calibrated on {Path.GetFileName(path)}, with seed {options.Seed}."),
                                 .. findings.Warnings.Select(warning => warning.Text),
                             ]
                         )
@@ -171,18 +177,20 @@ internal static class SiteCommands
     {
         Argument<string> table = Argument(
             "SITES.csv",
-            "The column observed_t_ha, or carbon as `sites` takes it; "
-                + "with the drivers or with modelled_t_ha. Rows that share a site are replicates."
+            Tr(
+                "The column observed_t_ha, or carbon as `sites` takes it; "
+                    + "with the drivers or with modelled_t_ha. Rows that share a site are replicates."
+            )
         );
         Option<double?> depth = Number<double>(
             "--depth-cm",
             "CM",
-            "The depth that observed_t_ha is for. Default: the model's.",
+            Tr("The depth that observed_t_ha is for. Default: the model's."),
             SoilDepth.RangeCm
         );
         return TableCommand(
             "validate",
-            "Judge a model against observed stocks.",
+            Tr("Judge a model against observed stocks."),
             "gridsoc validate sites.csv --model my-model.toml --figure validation.png",
             [table, TableEncoding, Model, depth, FigureFile, Overwrite],
             (parsed, findings) =>
@@ -203,12 +211,12 @@ internal static class SiteCommands
     {
         var table = new Argument<string?>("SITES.csv")
         {
-            Description = "Hold the other drivers at these sites' means. Default: the published sites'.",
+            Description = Tr("Hold the other drivers at these sites' means. Default: the published sites'."),
             Arity = ArgumentArity.ZeroOrOne,
         };
         return TableCommand(
             "sensitivity",
-            "Saturation as each driver crosses its calibration range.",
+            Tr("Saturation as each driver crosses its calibration range."),
             "gridsoc sensitivity --figure sensitivity.png",
             [table, TableEncoding, Model, FigureFile, Overwrite],
             (parsed, findings) =>

@@ -18,19 +18,23 @@ internal static class Syntax
     public static readonly Option<int?> Threads = Option<int?>(
         "--threads",
         "N",
-        "Threads to use. Default: one for each core."
+        Tr("Threads to use. Default: one for each core.")
     );
     public static readonly Option<bool> Overwrite = Option<bool>(
         "--overwrite",
         null,
-        "Replace what an earlier run wrote there."
+        Tr("Replace what an earlier run wrote there.")
     );
-    public static readonly Option<string> FigureFile = Option<string>("--figure", "FILE.png", "Also draw the figure.");
+    public static readonly Option<string> FigureFile = Option<string>(
+        "--figure",
+        "FILE.png",
+        Tr("Also draw the figure, as PNG or SVG.")
+    );
 
     public static readonly Option<string> TableEncoding = Option<string>(
         "--encoding",
         "NAME",
-        "The table's encoding, if it is not UTF-8 or GBK: shift_jis, windows-1251, euc-kr, big5, …."
+        Tr("The table's encoding, if it is not UTF-8 or GBK: shift_jis, windows-1251, euc-kr, big5, ….")
     );
 
     public static TableFile TableOf(ParseResult parsed, string path) => new(path, parsed.GetValue(TableEncoding));
@@ -101,11 +105,12 @@ internal static class Syntax
     {
         if (parsed.GetValue(FigureFile) is not { } path)
             return;
-        if (!path.EndsWith(".png", StringComparison.OrdinalIgnoreCase))
+        bool isSvg = path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);
+        if (!isSvg && !path.EndsWith(".png", StringComparison.OrdinalIgnoreCase))
             throw new InputException(Messages.FigureIsPng(path));
         var file = new OutputFile(path, parsed.GetValue(Overwrite), inputs);
-        using Figure figure = draw();
-        file.Write(figure.Save);
+        Figure figure = Lettering.Draw(draw)!;
+        file.Write(staged => File.WriteAllBytes(staged, isSvg ? figure.ToSvg() : figure.ToPng()));
         Terminal.Warn(figure.Warnings);
     }
 }

@@ -17,12 +17,12 @@ internal static class UncertaintyCommands
 {
     public static Command Compare()
     {
-        Argument<string> first = Argument("A.toml", "The run to start from."),
-            second = Argument("B.toml", "The run to arrive at.");
+        Argument<string> first = Argument("A.toml", Tr("The run to start from.")),
+            second = Argument("B.toml", Tr("The run to arrive at."));
         Option<string> output = Option<string>(
             "--out",
             "DIR",
-            "Where the page and the table go. Default: out/compare."
+            Tr("Where the page and the table go. Default: out/compare.")
         );
         void Run(ParseResult parsed)
         {
@@ -55,7 +55,7 @@ internal static class UncertaintyCommands
         }
         return Command(
             "compare",
-            "Explain the difference between two run files, input by input and region by region.",
+            Tr("Explain the difference between two run files, input by input and region by region."),
             "gridsoc compare first.toml second.toml --out out/why",
             [first, second, output, Threads, Overwrite],
             Run
@@ -66,16 +66,16 @@ internal static class UncertaintyCommands
     {
         Argument<string> points = Argument(
             "POINTS.csv",
-            "Columns longitude and latitude (WGS 84), observed, and, without --map, predicted."
+            Tr("Columns longitude and latitude (WGS 84), observed, and, without --map, predicted.")
         );
-        Option<string> map = Option<string>("--map", "RASTER", "Take the predicted values from this map.");
+        Option<string> map = Option<string>("--map", "RASTER", Tr("Take the predicted values from this map."));
         Option<double?> scale = Number<double>(
             "--scale",
             "FACTOR",
-            "Multiply the map's stored values by this, in place of its own scale.",
+            Tr("Multiply the map's stored values by this, in place of its own scale."),
             new(1e-9, 1e9)
         );
-        Option<string> model = Option<string>("--model", "exponential|gaussian|spherical", "Default: exponential.")
+        Option<string> model = Option<string>("--model", "exponential|gaussian|spherical", Tr("Default: exponential."))
             .AcceptOnlyFromAmong("exponential", "gaussian", "spherical");
         void Run(ParseResult parsed)
         {
@@ -104,7 +104,7 @@ internal static class UncertaintyCommands
         }
         return Command(
             "variogram",
-            "Fit a map's error and its correlation to the residuals at sampled points.",
+            Tr("Fit a map's error and its correlation to the residuals at sampled points."),
             "gridsoc variogram points.csv --map soc.tif --figure variogram.png",
             [points, TableEncoding, map, scale, model, FigureFile, Overwrite],
             Run

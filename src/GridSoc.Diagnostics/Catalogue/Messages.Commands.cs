@@ -71,7 +71,7 @@ internal static partial class Messages
         Error($"{name} {value} is not possible. Give a number from {min:G9} to {max:G9}.");
 
     public static Diagnostic FigureIsPng(string path) =>
-        Error($"--figure {path}: the figure is a PNG. End its name with .png.");
+        Error($"--figure {path}: the figure is a PNG or an SVG. End its name with .png or .svg.");
 
     public static Diagnostic SampleWritten(string path) =>
         Phrase($"Wrote the synthetic sample. Next: gridsoc run {path}");
@@ -83,6 +83,11 @@ internal static partial class Messages
         Warning(
             $"No installed font has the letters of all the names, so figures number some (on Debian, install "
                 + $"fonts-wqy-microhei): {names}."
+        );
+
+    public static Diagnostic NoChineseFont() =>
+        Warning(
+            $"No installed font has Chinese letters, so the figures are in English. On Debian, install fonts-wqy-microhei."
         );
 
     public static Diagnostic PasteVariogram(double bias) =>

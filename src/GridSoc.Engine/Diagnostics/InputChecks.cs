@@ -144,7 +144,7 @@ internal sealed class InputChecks
         Diagnostic? rescaling =
             kind is null || likelyFill ? null : UnitAdvice.Rescaling(layer, kind, rejected.Mean, values);
         Diagnostic advice = rescaling ?? (oneValue ? Messages.MayBeFillValue() : Messages.CheckUnitAndNodata());
-        string range = oneValue ? $"{rejected.Max:G5}" : $"{rejected.Min:G5} to {rejected.Max:G5}";
+        string range = oneValue ? $"{rejected.Max:G5}" : Tr($"{rejected.Min:G5} to {rejected.Max:G5}");
         Diagnostic found = Messages.ImpossibleValues(
             Math.Ceiling(rejected.Count),
             Messages.Percent(share),

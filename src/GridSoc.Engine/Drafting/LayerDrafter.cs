@@ -59,13 +59,13 @@ internal sealed partial class LayerDrafter
                     [.. keys, $"band = {band.Part.Band.Number}"],
                     [band.Part],
                     band.Part.Band.Description,
-                    $"band {band.Part.Band.Number} is named '{band.Part.Band.Description}'"
+                    Tr($"band {band.Part.Band.Number} is named '{band.Part.Band.Description}'")
                 )
             );
         }
         string own = variable ?? stem;
         return KindOf(own) is { } kind && !IsOtherQuantity(kind, stem)
-            ? [Draft(kind, keys, all, $"{stem} {variable}".Trim(), $"the name is '{own}'")]
+            ? [Draft(kind, keys, all, $"{stem} {variable}".Trim(), Tr($"the name is '{own}'"))]
             : [];
     }
 
@@ -99,7 +99,9 @@ internal sealed partial class LayerDrafter
         float[] values = Sample(stepsInAYear);
         if (values.Length > 0)
             guess.Reasons.Add(
-                $"{(stepsInAYear > 1 ? "its steps' means" : "values")} run from {values[0]:G4} to {values[^1]:G4}"
+                Tr(
+                    $"{(stepsInAYear > 1 ? Tr("its steps' means") : Tr("values"))} run from {values[0]:G4} to {values[^1]:G4}"
+                )
             );
 
         bool holdsCodes =
@@ -113,8 +115,10 @@ internal sealed partial class LayerDrafter
         {
             guess.Ask(
                 "attribute",
-                $"it has an attribute table. Name the column of the values ({Messages.Some(columns, 20)}), or "
-                    + $"remove `attribute` if the cells hold them"
+                Tr(
+                    $"it has an attribute table. Name the column of the values ({Messages.Some(columns, 20)}), or "
+                        + $"remove `attribute` if the cells hold them"
+                )
             );
             if (!Kind.IsUnitless)
                 guess.Ask("unit", UnitGuess.Choices(Kind));
@@ -134,21 +138,25 @@ internal sealed partial class LayerDrafter
         {
             guess.AddText("combine", "annual");
             guess.Reasons.Add(
-                $"it runs from {series.Period[0]} to {series.Period[1]}, and years = [first, last] would "
-                    + $"choose a period"
+                Tr(
+                    $"it runs from {series.Period[0]} to {series.Period[1]}, and years = [first, last] would "
+                        + $"choose a period"
+                )
             );
             return TimeSeries.DaysInAYear / series.StepDays;
         }
         if (parts.Length is Calendars.Months or 365 or 366)
         {
             guess.AddText("combine", "annual");
-            guess.Reasons.Add($"its {parts.Length} bands are taken as one year");
+            guess.Reasons.Add(Tr($"its {parts.Length} bands are taken as one year"));
             return parts.Length;
         }
         guess.Ask(
             "combine",
-            $"its {parts.Length} bands have no dates. For months write combine = \"annual\", start = "
-                + $"\"YYYY-MM\"; for years, combine = \"mean\""
+            Tr(
+                $"its {parts.Length} bands have no dates. For months write combine = \"annual\", start = "
+                    + $"\"YYYY-MM\"; for years, combine = \"mean\""
+            )
         );
         return parts.Length % Calendars.Months == 0 ? Calendars.Months : 1;
     }
@@ -163,29 +171,31 @@ internal sealed partial class LayerDrafter
             if (top > 0 || (Kind.HasDepth && bottom > SoilDepth.MaxCm))
                 guess.Ask(
                     "depths_cm",
-                    $"it is for {top}–{bottom} cm, and a layer from the surface to at most {SoilDepth.MaxCm} "
-                        + $"cm is needed. Use another file, or a wildcard for all the depths"
+                    Tr(
+                        $"it is for {top}–{bottom} cm, and a layer from the surface to at most {SoilDepth.MaxCm} "
+                            + $"cm is needed. Use another file, or a wildcard for all the depths"
+                    )
                 );
             else if (Kind.HasDepth && bottom != SoilDepth.DefaultCm)
                 guess.Add("depth_cm", $"{bottom}");
         }
         else if (depths.All(depth => depth is not null) && depths.Distinct().Count() == depths.Length)
         {
-            guess.Reasons.Add("its depth layers are joined by thickness");
+            guess.Reasons.Add(Tr("its depth layers are joined by thickness"));
         }
         else if (parts.All(part => part.Band.Depth is not null))
         {
             (string bottoms, string middles) = DepthLayers.Readings(parts);
             guess.Ask(
                 "depths_cm",
-                $"if its depths are the layers' bottoms, write {bottoms}; if they are their middles, {middles}"
+                Tr($"if its depths are the layers' bottoms, write {bottoms}; if they are their middles, {middles}")
             );
         }
         else
         {
             guess.Ask(
                 "combine",
-                $"it has {parts.Length} bands. Write \"mean\" or \"sum\", or band = N in place of `combine`"
+                Tr($"it has {parts.Length} bands. Write \"mean\" or \"sum\", or band = N in place of `combine`")
             );
         }
     }
@@ -194,7 +204,9 @@ internal sealed partial class LayerDrafter
     {
         guess.Kind = LayerKinds.LandCover;
         (double Code, double Share)[] codes = RasterSample.Codes(values);
-        guess.Reasons.Add($"it holds the classes {Messages.Some(codes.Select(code => $"{code.Code}"), MostClasses)}");
+        guess.Reasons.Add(
+            Tr($"it holds the classes {Messages.Some(codes.Select(code => $"{code.Code}"), MostClasses)}")
+        );
         Preset[] fitting = [.. Presets.All.Where(preset => preset.Legend is not null && preset.FitsLegend(codes))];
         if (fitting.FirstOrDefault(preset => preset.IsProduct(FileName)) is { } named)
         {
@@ -204,11 +216,15 @@ internal sealed partial class LayerDrafter
         string presets =
             fitting.Length == 0
                 ? ""
-                : $", or name its product with `preset` ({string.Join(", ", fitting.Select(preset => preset.Name))})";
+                : Tr(
+                    $", or name its product with `preset` ({string.Join(", ", fitting.Select(preset => preset.Name))})"
+                );
         guess.Ask(
             "upland",
-            $"its name does not say what the classes mean. "
-                + $"List those of cropland, as upland = [12], paddy = [11]{presets}"
+            Tr(
+                $"its name does not say what the classes mean. "
+                    + $"List those of cropland, as upland = [12], paddy = [11]{presets}"
+            )
         );
     }
 

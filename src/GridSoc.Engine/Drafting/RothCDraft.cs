@@ -51,10 +51,12 @@ internal sealed class RothCDraft(string folder, (string Pattern, string[] Files)
         lines.AddRange([
             "",
             "[rothc]",
-            "# CHOOSE: the country's ISO code, which starts the maps' names.",
+            Tr("# CHOOSE: the country's ISO code, which starts the maps' names."),
             $"country = {Toml.Quote(Section.OpenChoice)}",
             "spin_up = [1981, 2000]",
-            .. last < 2020 ? [$"# GUESS: the protocol's warm-up ends in 2020, but the files in {last}."] : (string[])[],
+            .. last < 2020
+                ? [Tr($"# GUESS: the protocol's warm-up ends in 2020, but the files in {last}.")]
+                : (string[])[],
             $"warm_up = [2001, {last}]",
         ]);
         return lines;
@@ -77,14 +79,14 @@ internal sealed class RothCDraft(string folder, (string Pattern, string[] Files)
             ],
             float.NaN
         );
-        guess.Reasons.Add($"values run from {values.Min:G4} to {values.Max:G4}");
+        guess.Reasons.Add(Tr($"values run from {values.Min:G4} to {values.Max:G4}"));
         return values;
     }
 
     private static void SetUnit(LayerGuess guess, string? unit)
     {
         if (unit is null)
-            guess.Ask("unit", $"the values do not settle the unit. It is one of {UnitGuess.Choices(guess.Kind)}");
+            guess.Ask("unit", Tr($"the values do not settle the unit. It is one of {UnitGuess.Choices(guess.Kind)}"));
         else
             guess.AddText("unit", unit);
     }
@@ -123,7 +125,7 @@ internal sealed class RothCDraft(string folder, (string Pattern, string[] Files)
         if (preset is null)
             guess.Ask(
                 "preset",
-                "its name does not give its legend. Write \"gsocseq\" for FAO's classes, or \"esa-cci\""
+                Tr("its name does not give its legend. Write \"gsocseq\" for FAO's classes, or \"esa-cci\"")
             );
         else
             guess.AddText("preset", preset.Name);
@@ -170,12 +172,12 @@ internal sealed class RothCDraft(string folder, (string Pattern, string[] Files)
             && (values.Max > (isTemperature ? 50 : 450) || values.Min < -75);
         if (inTenths)
         {
-            guess.Reasons.Add("so they are tenths, as TerraClimate stores them");
+            guess.Reasons.Add(Tr("so they are tenths, as TerraClimate stores them"));
             guess.Add("scale", "0.1");
         }
         if (TimeSeries.Of(LayerPartsOf(files), null) is not { } series)
         {
-            guess.Ask("start", "the bands have no dates. Give the first month, as in \"1981-01\"");
+            guess.Ask("start", Tr("the bands have no dates. Give the first month, as in \"1981-01\""));
             return;
         }
         int[] whole = [.. series.ByYear().Where(year => year.Steps.WholeYears == 1).Select(year => year.Year)];
@@ -214,7 +216,7 @@ internal sealed class RothCDraft(string folder, (string Pattern, string[] Files)
         List<LayerGuess> guesses = [];
         foreach ((string Pattern, string[] Files) set in found)
         {
-            var guess = new LayerGuess(kind, [$"path = {Toml.Quote(set.Pattern)}"], "from its name");
+            var guess = new LayerGuess(kind, [$"path = {Toml.Quote(set.Pattern)}"], Tr("from its name"));
             bool Draft(RasterFile[] files)
             {
                 draft(guess, files);

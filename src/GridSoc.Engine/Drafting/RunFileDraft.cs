@@ -55,26 +55,32 @@ internal sealed partial class RunFileDraft(string folder)
 
         List<string> lines =
         [
-            "# Drafted by `gridsoc init`. Check every GUESS against the data's own documentation: "
-                + "a wrong unit gives a wrong map.",
-            "# Where a line says CHOOSE, the files did not tell. "
-                + "Then `gridsoc check run.toml` shows how each layer is read.",
+            Tr(
+                "# Drafted by `gridsoc init`. Check every GUESS against the data's own documentation: "
+                    + "a wrong unit gives a wrong map."
+            ),
+            Tr(
+                "# Where a line says CHOOSE, the files did not tell. "
+                    + "Then `gridsoc check run.toml` shows how each layer is read."
+            ),
             "",
             .. new RothCDraft(folder, sets).Lines() ?? SaturationInputs(sets),
         ];
         lines.AddRange([
-            $"# GUESS: carbon is for 0–{SoilDepth.DefaultCm} cm unless its line says otherwise. "
-                + $"If that is wrong, add depth_cm.",
+            Tr(
+                $"# GUESS: carbon is for 0–{SoilDepth.DefaultCm} cm unless its line says otherwise. "
+                    + $"If that is wrong, add depth_cm."
+            ),
             "",
             .. Regions(files),
             "",
-            "# The default grid is the carbon layer's. For another:",
+            Tr("# The default grid is the carbon layer's. For another:"),
             "# [grid]",
             "# crs = \"EPSG:4326\"",
             "# resolution = 0.1",
         ]);
         if (unused.Count > 0)
-            lines.AddRange(["", "# Not used:", .. unused.Select(note => $"#   {note}")]);
+            lines.AddRange(["", Tr("# Not used:"), .. unused.Select(note => $"#   {note}")]);
         return string.Concat(lines.Select(line => string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c)) + "\n"));
     }
 
@@ -84,14 +90,18 @@ internal sealed partial class RunFileDraft(string folder)
         List<string> lines = [.. found.SelectMany(guess => Lines(guess, switchedOn: found.Length == 1))];
         if (found.Length > 1)
             lines.AddRange([
-                $"# CHOOSE: {found.Length} files could be this input. "
-                    + $"Take the # from one line above, and delete the next.",
+                Tr(
+                    $"# CHOOSE: {found.Length} files could be this input. "
+                        + $"Take the # from one line above, and delete the next."
+                ),
                 $"{usual.Key} = {Toml.Quote(Section.OpenChoice)}",
             ]);
         if (found.Length == 0 && isRequired)
             lines.AddRange([
-                $"# TODO: no file looked like {usual.Key}. Units: "
-                    + $"{string.Join(", ", usual.Units.Select(u => u.Name))}.",
+                Tr(
+                    $"# TODO: no file looked like {usual.Key}. Units: "
+                        + $"{string.Join(", ", usual.Units.Select(u => u.Name))}."
+                ),
                 $"# {usual.Key} = {{ path = \"…\", unit = \"{usual.OwnUnit}\" }}",
             ]);
         return lines;
@@ -118,8 +128,8 @@ internal sealed partial class RunFileDraft(string folder)
 
     private static IEnumerable<string> Lines(LayerGuess guess, bool switchedOn) =>
         [
-            $"# GUESS: {string.Join("; ", guess.Reasons)}.",
-            .. guess.Questions.Select(question => $"# CHOOSE: {question}."),
+            Tr($"# GUESS: {string.Join(Tr("; "), guess.Reasons)}."),
+            .. guess.Questions.Select(question => Tr($"# CHOOSE: {question}.")),
             switchedOn ? guess.Line : $"# {guess.Line}",
         ];
 
@@ -165,7 +175,7 @@ internal sealed partial class RunFileDraft(string folder)
         if (guesses.Count == 0)
             unused.Add(
                 findings.Problems.FirstOrDefault()?.Text
-                    ?? $"{pattern}: its name does not say that it holds one of the inputs."
+                    ?? Tr($"{pattern}: its name does not say that it holds one of the inputs.")
             );
         return guesses;
     }
@@ -189,7 +199,7 @@ internal sealed partial class RunFileDraft(string folder)
             if (guesses.Count == 0 && variable is not null && !amongOthers)
                 guesses.AddRange(LayerDrafter.Guess(sources, null, keys));
             if (assumed is not null)
-                guesses.ForEach(guess => guess.Reasons.Add("it has no CRS, and its extent could be degrees"));
+                guesses.ForEach(guess => guess.Reasons.Add(Tr("it has no CRS, and its extent could be degrees")));
             return guesses;
         }
         finally
@@ -202,7 +212,7 @@ internal sealed partial class RunFileDraft(string folder)
     private List<string> Regions(string[] files)
     {
         string[] vectors = [.. files.Where(GdalFiles.IsVector)];
-        unused.AddRange(vectors.Skip(1).Select(path => $"{path}: other polygons."));
+        unused.AddRange(vectors.Skip(1).Select(path => Tr($"{path}: other polygons.")));
         if (vectors.Length == 0)
             return ["# [regions]", "# path = \"provinces.shp\"", "# name = \"NAME\""];
         string[] fields = new Findings().Try(null, () => PolygonFile.Fields(Path.Combine(folder, vectors[0]))) ?? [];
@@ -216,12 +226,12 @@ internal sealed partial class RunFileDraft(string folder)
         List<string> lines =
         [
             "[regions]",
-            $"# GUESS: the first file of polygons. Its fields: {Messages.Some(fields, 20)}.",
+            Tr($"# GUESS: the first file of polygons. Its fields: {Messages.Some(fields, 20)}."),
             $"path = {Toml.Quote(vectors[0])}",
             $"name = {Toml.Quote(name)}",
         ];
         if (files.FirstOrDefault(path => GroupTable().IsMatch(path)) is { } groups)
-            lines.AddRange(["# GUESS: from its name.", $"groups = {Toml.Quote(groups)}"]);
+            lines.AddRange([Tr("# GUESS: from its name."), $"groups = {Toml.Quote(groups)}"]);
         return lines;
     }
 

@@ -21,14 +21,16 @@ internal sealed class UnitGuess(LayerGuess guess, LayerPart first, string name, 
     private double Middle => some[some.Length / 2];
 
     public static string Choices(LayerKind kind) =>
-        $"give its unit ({string.Join(", ", kind.Units.Select(unit => unit.Name))}), and a `scale` if its "
-        + $"numbers are stored scaled";
+        Tr(
+            $"give its unit ({string.Join(", ", kind.Units.Select(unit => unit.Name))}), and a `scale` if its "
+                + $"numbers are stored scaled"
+        );
 
     public void Draft(Preset? preset)
     {
         if (some.Length == 0)
         {
-            Ask("no values were found to judge by");
+            Ask(Tr("no values were found to judge by"));
             return;
         }
         if (preset is not null && TryPreset(preset))
@@ -37,7 +39,7 @@ internal sealed class UnitGuess(LayerGuess guess, LayerPart first, string name, 
             guess.Kind = LayerKinds.SocStock;
         Unit[] stated = Stated(Kind);
         if (stated.Length > 1 || (Kind == LayerKinds.SocStock && Stated(LayerKinds.Soc).Length > 0))
-            Ask("its name and its label give different units");
+            Ask(Tr("its name and its label give different units"));
         else if (Kind.IsShare)
             DraftShare(stated.FirstOrDefault());
         else
@@ -61,8 +63,10 @@ internal sealed class UnitGuess(LayerGuess guess, LayerPart first, string name, 
             guess.AddText("preset", preset.Name);
             guess.Ask(
                 "scale",
-                "this product has been published both in tenths of a mm (0.1) and in whole mm (1). "
-                    + "Look at a place that you know"
+                Tr(
+                    "this product has been published both in tenths of a mm (0.1) and in whole mm (1). "
+                        + "Look at a place that you know"
+                )
             );
             return true;
         }
@@ -124,7 +128,7 @@ internal sealed class UnitGuess(LayerGuess guess, LayerPart first, string name, 
         bool isWater = Kind.Nature == LayerNature.WaterTotal;
         if (Kind == LayerKinds.Irrigation && stated is null)
         {
-            Ask("it may be a depth of water, or the irrigated area");
+            Ask(Tr("it may be a depth of water, or the irrigated area"));
             return;
         }
         Unit[] units = stated is not null ? [stated] : Kind.Units;
@@ -158,17 +162,23 @@ internal sealed class UnitGuess(LayerGuess guess, LayerPart first, string name, 
         bool mayBeStock = Kind == LayerKinds.Soc && stated is null && LayerKinds.SocStock.Typical.Contains(Middle);
         if (mayBeStock)
             Ask(
-                "it may be a concentration, or a stock in t/ha. "
-                    + "For a stock, change `soc` to `soc_stock`, with unit = \"t/ha\"; otherwise"
+                Tr(
+                    "it may be a concentration, or a stock in t/ha. "
+                        + "For a stock, change `soc` to `soc_stock`, with unit = \"t/ha\"; otherwise"
+                )
             );
         else if (fitting.Length == 0)
             Ask(
-                stated is null ? "its values are not usual in any unit" : $"its values are not usual for {stated.Name}"
+                stated is null
+                    ? Tr("its values are not usual in any unit")
+                    : Tr($"its values are not usual for {stated.Name}")
             );
         else if (fitting.Length > 1)
             Ask(
-                $"its values would fit "
-                    + $"{string.Join(" and ", fitting.Select(fit => fit.Scale == 1 ? fit.Unit.Name : $"{fit.Unit.Name} × {fit.Scale}"))}"
+                Tr(
+                    $"its values would fit "
+                        + $"{string.Join(Tr(" and "), fitting.Select(fit => fit.Scale == 1 ? fit.Unit.Name : $"{fit.Unit.Name} × {fit.Scale}"))}"
+                )
             );
         else
             Write(fitting[0].Unit, fitting[0].Scale);
@@ -195,8 +205,10 @@ internal sealed class UnitGuess(LayerGuess guess, LayerPart first, string name, 
             Write(fitting[0], 1);
         else
             Ask(
-                $"a cell has about {cellHa[0]:G3} ha, and its values do not show whether they are fractions, "
-                    + $"percentages or hectares"
+                Tr(
+                    $"a cell has about {cellHa[0]:G3} ha, and its values do not show whether they are fractions, "
+                        + $"percentages or hectares"
+                )
             );
     }
 

@@ -71,7 +71,7 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
     public double[]? ByRegion { get; set; }
 
     public string Source =>
-        spec.Table ?? (spec.Value is { } value ? $"the value {value}" : Messages.Some(spec.Paths, 3).Text);
+        spec.Table ?? (spec.Value is { } value ? Tr($"the value {value}") : Messages.Some(spec.Paths, 3).Text);
 
     public static Layer Open(LayerSpec spec, double soilDepthCm, Findings findings)
     {

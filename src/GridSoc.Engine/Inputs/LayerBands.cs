@@ -70,7 +70,7 @@ internal sealed record LayerBands(LayerPart[] Parts, Diagnostic? Description = n
 
     private static InputException NeedsCombine(LayerSpec spec, RasterFile[] files)
     {
-        string advice = spec.Kind.VariesInTime ? "\"annual\"" : "\"mean\" or \"sum\"";
+        string advice = spec.Kind.VariesInTime ? "\"annual\"" : Tr("\"mean\" or \"sum\"");
         return new(
             files.Length > 1
                 ? Messages.FilesNeedCombine(files.Length, Messages.Some(files.Select(file => file.Path), 3), advice)

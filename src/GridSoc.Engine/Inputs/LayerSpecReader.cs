@@ -94,7 +94,7 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
         if (sources.Length == 0)
             return ("", Messages.LayerHasNoSource());
         if (sources.Length > 1)
-            return ("", Messages.LayerHasSeveralSources(string.Join(" and ", sources)));
+            return ("", Messages.LayerHasSeveralSources(string.Join(Tr(" and "), sources)));
         if (section.Raw("path") is List<object> { Count: 0 or > Limits.FilesInALayer })
             return ("path", Messages.PathListLength(Limits.FilesInALayer));
         if (section.Has("table") != section.Has("column"))

@@ -36,6 +36,7 @@ internal sealed class RunFile
     private RunFile(Section root, IReadOnlyList<JobType> jobTypes)
     {
         Root = root;
+        Language.Suggest(root.TableOrEmpty("output").Choice("language", Language.All));
         root.RefuseOpenChoices();
         ModelName = root.TableOrEmpty("model").Choice("name", jobTypes.SelectMany(type => type.Models));
         JobType = jobTypes.FirstOrDefault(type => type.Models.Contains(ModelName)) ?? jobTypes[0];
@@ -98,7 +99,7 @@ internal sealed class RunFile
             inputs.Report(given[1], Messages.InputGivenTwice(given[0]));
         if (given.Length > 0 || !required)
             return;
-        string keys = string.Join(" or ", kinds.Select(kind => $"`{kind.Key}`"));
+        string keys = string.Join(Tr(" or "), kinds.Select(kind => $"`{kind.Key}`"));
         inputs.Report("", Messages.InputMissing(keys));
     }
 

@@ -65,7 +65,7 @@ internal sealed record LayerInfo(
         Packing? first = layer.Parts.FirstOrDefault()?.Band.Packing;
         double[] nodata = [.. first?.Nodata ?? [], .. spec.Nodata];
         string? error = Describe(spec);
-        return new(spec.Name, layer.Source, spec.Unit.Name, spec.Kind.OwnUnit, spec.Kind.Possible, error ?? "none")
+        return new(spec.Name, layer.Source, spec.Unit.Name, spec.Kind.OwnUnit, spec.Kind.Possible, error ?? Tr("none"))
         {
             Role = spec.Role,
             Kind = spec.Role is LayerRole.Error or LayerRole.Parameter ? null : spec.Kind.Key,
@@ -99,8 +99,8 @@ internal sealed record LayerInfo(
     private static string? Describe(LayerSpec spec) =>
         spec.Error switch
         {
-            { Low: not null } => "from quantiles",
-            { Layer: not null } => "a layer",
+            { Low: not null } => Tr("from quantiles"),
+            { Layer: not null } => Tr("a layer"),
             { Absolute: > 0 } => $"{spec.Error.Absolute:G10} {spec.Kind.OwnUnit}",
             { Relative: > 0 } => $"{100 * spec.Error.Relative:G10} %",
             _ => null,

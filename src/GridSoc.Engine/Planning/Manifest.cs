@@ -12,6 +12,9 @@ internal sealed record Zone(string Level, string Name, int? Group = null, Shape?
     public const string Region = "region",
         GroupLevel = "group",
         Total = "total";
+
+    /// <summary>For a reader. The files for programs keep the total's English name.</summary>
+    internal string Title => Level == Total ? Tr("Total") : Name;
 }
 
 /// <summary>

@@ -145,7 +145,10 @@ internal sealed class Planner
 
     private MapSpec[] ChooseMaps()
     {
-        MapSpec[] all = [.. file.Job.Maps];
+        // Not every GIS reads a GeoTIFF's description as UTF-8.
+        MapSpec[] all;
+        using (Language.Use(Language.English))
+            all = [.. file.Job.Maps];
         if (file.Output.Maps is null)
             return [.. all.Where(map => !map.OnRequest)];
         string[] wanted =
@@ -196,7 +199,10 @@ internal sealed class Planner
                 onlyRegions
             )
             : null;
-        var output = new OutputInfo(maps, file.Output.Compression, file.Output.Overviews, file.Output.Report);
+        var output = new OutputInfo(maps, file.Output.Compression, file.Output.Overviews, file.Output.Report)
+        {
+            Language = Language.Current == Language.English ? null : Language.Current,
+        };
         int steps = layers.Where(layer => layer.Steps.Length > 1).Sum(layer => layer.Steps.Length);
         return new(
             file.JobType.Name,
@@ -229,10 +235,15 @@ internal sealed class Planner
         IEnumerable<(string Layer, Diagnostic Note)> notes = layers.SelectMany(layer =>
             layer.Notes.Select(note => (layer.Spec.Name, note))
         );
+        int rasters = layers.Count(layer => layer.Grid is not null);
         foreach (IGrouping<string, (string Layer, Diagnostic Note)> same in notes.GroupBy(item => item.Note.Text))
-            findings.Add(
-                same.First().Note.At(new(file.Path) { Key = string.Join(", ", same.Select(item => item.Layer)) })
-            );
+        {
+            string names =
+                same.Count() == rasters && rasters > 2
+                    ? Tr("every raster")
+                    : string.Join(", ", same.Select(item => item.Layer));
+            findings.Add(same.First().Note.At(new(file.Path) { Key = names }));
+        }
     }
 
     private string[] InputFiles(RegionSet? regions)

@@ -79,4 +79,8 @@ internal sealed record RegionInfo(
     string[] Only
 );
 
-internal sealed record OutputInfo(MapSpec[] Maps, string Compression, bool Overviews, bool Report);
+internal sealed record OutputInfo(MapSpec[] Maps, string Compression, bool Overviews, bool Report)
+{
+    /// <summary>That of the settings' descriptions and of the report; null for English.</summary>
+    public string? Language { get; init; }
+}

@@ -69,7 +69,7 @@ internal sealed record MapSpec(
         this with
         {
             Name = Name + "_sd",
-            Description = Description + ", standard deviation",
+            Description = Tr($"{Description}, standard deviation"),
             IsSd = true,
             Palette = Palette.Spread,
             RangeFrom = null,

@@ -4,7 +4,6 @@ using GridSoc.Engine.Jobs;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Tiles;
 using GridSoc.Geo.Rasters;
-using GridSoc.Science;
 
 namespace GridSoc.Engine.Results;
 
@@ -25,8 +24,8 @@ internal sealed class ReportAggregates
     private readonly int tileSide;
     private readonly MapSpec[] previews;
 
-    /// <summary>The previews of each land type, which share their weights.</summary>
-    private readonly int[][] byLand;
+    /// <summary>The previews that share their weights: those of a land type. A scenario's has its own.</summary>
+    private readonly int[][] byWeight;
 
     private readonly int channels;
 
@@ -35,14 +34,14 @@ internal sealed class ReportAggregates
         GridInfo grid = schema.Grid;
         tileSide = grid.Tile;
         previews = schema.Previews;
-        byLand =
+        byWeight =
         [
             .. previews
                 .Index()
-                .GroupBy(preview => preview.Item.Land, preview => preview.Index)
+                .GroupBy(preview => WeightName(preview.Item), preview => preview.Index)
                 .Select(land => land.ToArray()),
         ];
-        channels = byLand.Length + previews.Length;
+        channels = byWeight.Length + previews.Length;
         Step = StepOf(grid);
         Frame = FrameOf(grid, cells);
         Pixels = new float[Frame.Cells * channels];
@@ -63,11 +62,7 @@ internal sealed class ReportAggregates
 
     /// <summary>For each land type, its hectares, and then hectares × each of its previews.</summary>
     public static string[] ChannelNames(IEnumerable<MapSpec> previews) =>
-        [
-            .. previews
-                .GroupBy(preview => preview.Land)
-                .SelectMany(land => land.Select(preview => preview.Name).Prepend(WeightName(land.Key))),
-        ];
+        [.. previews.GroupBy(WeightName).SelectMany(land => land.Select(preview => preview.Name).Prepend(land.Key))];
 
     /// <summary>The pixels that hold a window of cells.</summary>
     public static Window FrameOf(GridInfo grid, Window cells)
@@ -78,16 +73,35 @@ internal sealed class ReportAggregates
 
     public ReadOnlySpan<double> Histogram(string preview) => Histograms.AsSpan(IndexOf(preview) * Bins, Bins);
 
+    /// <summary>False if the run was merged from shards that were made before there was such a preview.</summary>
+    public bool Has(string preview)
+    {
+        for (int i = Array.IndexOf(ChannelNames(previews), preview); i < Pixels.Length; i += channels)
+            if (float.IsNaN(Pixels[i]))
+                return false;
+        return true;
+    }
+
     /// <summary>Area-weighted means by pixel, NaN where there is no such land.</summary>
     public float[] Map(string preview)
     {
         string[] names = ChannelNames(previews);
         int sum = Array.IndexOf(names, preview);
-        int weight = Array.IndexOf(names, WeightName(previews[IndexOf(preview)].Land));
+        int weight = Array.IndexOf(names, WeightName(previews[IndexOf(preview)]));
         float[] mean = new float[Frame.Cells];
         for (int i = 0; i < mean.Length; i++)
             mean[i] = Pixels[i * channels + sum] / Pixels[i * channels + weight];
         return mean;
+    }
+
+    /// <summary>By pixel, the land that a preview's value stands for.</summary>
+    public float[] Hectares(string preview)
+    {
+        int weight = Array.IndexOf(ChannelNames(previews), WeightName(previews[IndexOf(preview)]));
+        float[] hectares = new float[Frame.Cells];
+        for (int i = 0; i < hectares.Length; i++)
+            hectares[i] = Pixels[i * channels + weight];
+        return hectares;
     }
 
     /// <summary>Adds an evaluated batch. <paramref name="columns"/> is by preview.</summary>
@@ -105,12 +119,12 @@ internal sealed class ReportAggregates
             pixelOf[i] = ((row >> stepBits) * Frame.Width + (column >> stepBits)) * channels;
         }
         int channel = 0;
-        foreach (int[] land in byLand)
+        foreach (int[] land in byWeight)
         {
-            double[] share = columns[land[0]].Share;
+            (double[] values, double[] share) = columns[land[0]];
             for (int i = 0; i < weights.Length; i++)
             {
-                weights[i] = cells.Hectares[i] * share[i];
+                weights[i] = double.IsNaN(values[i]) ? 0 : cells.Hectares[i] * share[i];
                 Pixels[pixelOf[i] + channel] += (float)weights[i];
             }
             channel++;
@@ -145,7 +159,9 @@ internal sealed class ReportAggregates
     private static int StepOf(GridInfo grid) =>
         (int)BitOperations.RoundUpToPowerOf2((uint)((Math.Max(grid.Width, grid.Height) - 1) / MostPixels + 1));
 
-    private static string WeightName(LandType land) => $"{Names.Of(land)}_ha";
+    /// <summary>A scenario may leave out some of its land.</summary>
+    public static string WeightName(MapSpec preview) =>
+        preview.Scenario is null ? $"{Names.Of(preview.Land)}_ha" : $"{preview.Name}_ha";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddValues(

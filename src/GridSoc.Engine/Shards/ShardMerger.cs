@@ -20,6 +20,7 @@ internal static class ShardMerger
     {
         (ShardRecord first, string[] shards) = Gather(output, options);
         Manifest manifest = first.Manifest;
+        Language.Suggest(manifest.Settings.Output.Language);
         using var folder = new OutputFolder(output, RunRecord.Name);
         folder.Claim(
             Runner.Files(manifest.Settings, writer),

@@ -21,7 +21,8 @@ internal sealed class ShardReader
         histograms;
 
     /// <summary>
-    /// The fields and the report's numbers may be absent, and are then 0. The sums, which make the tables, may not.
+    /// An absent field or histogram is 0, and an absent preview has no values. The sums, which make the tables, must
+    /// all be there.
     /// </summary>
     public ShardReader(ShardLayout stored, ResultSchema schema, string folder)
     {
@@ -77,6 +78,8 @@ internal sealed class ShardReader
     {
         const int Bins = ReportAggregates.Bins;
         var aggregates = new ReportAggregates(schema, tile);
+        if (channels.Contains(Absent))
+            Array.Fill(aggregates.Pixels, float.NaN);
         for (int pixel = 0; pixel < aggregates.Frame.Cells; pixel++)
             Copy(
                 numbers.Pixels.AsSpan(pixel * stored.PixelChannels.Length),

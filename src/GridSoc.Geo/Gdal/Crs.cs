@@ -52,9 +52,9 @@ internal sealed partial class Crs
     public double Period => IsGeographic ? Math.Round(2 * Math.PI / UnitSize, 6) : 0;
 
     public string UnitName =>
-        IsGeographic ? "degrees"
+        IsGeographic ? Tr("degrees")
         : UnitSize == 1 ? "m"
-        : $"units of {UnitSize:G4} m";
+        : Tr($"units of {UnitSize:G4} m");
 
     /// <summary>Longitude and latitude on this CRS's own ellipsoid.</summary>
     public Crs Geographic

@@ -144,8 +144,10 @@ internal sealed record Grid(
         );
     }
 
-    public override string ToString() =>
-        $"{Width} × {Height} cells of "
-        + $"{CellWidth:G6}{(Math.Abs(CellWidth / CellHeight - 1) < 1e-6 ? "" : $" × {CellHeight:G6}")} "
-        + $"{Crs.UnitName}, {Crs.Name}";
+    public override string ToString()
+    {
+        bool isSquare = Math.Abs(CellWidth / CellHeight - 1) < 1e-6;
+        string size = isSquare ? $"{CellWidth:G6}" : $"{CellWidth:G6} × {CellHeight:G6}";
+        return Tr($"{Width} × {Height} cells of {size} {Crs.UnitName}, {Crs.Name}");
+    }
 }

@@ -19,8 +19,6 @@ internal static class Chart
         "#000000",
     ];
 
-    private const float Zoom = 2.5f;
-
     public static Color Colour(int index) => Color.FromHex(Palette[index % Palette.Length]);
 
     /// <summary>
@@ -37,7 +35,8 @@ internal static class Chart
         int width = 440
     )
     {
-        using var plot = new Plot { ScaleFactor = Zoom };
+        using var plot = new Plot();
+        plot.RenderManager.ClearCanvasBeforeEachRender = false;
         plot.Title(title, 16);
         plot.XLabel(x, 14);
         plot.YLabel(y, 14);
@@ -62,17 +61,20 @@ internal static class Chart
                 .Where(item => item.LabelText is { Length: > 0 }),
         ];
         plot.HideLegend();
-        using var letters = new SKFont(SKTypeface.FromFamilyName(font ?? Lettering.Plain.FamilyName), 13 * Zoom)
+        using var letters = new SKFont(SKTypeface.FromFamilyName(font ?? Lettering.Plain.FamilyName), 13)
         {
             Subpixel = true,
         };
-        var legend = new Legend(items, letters, width * Zoom);
-        using SKSurface surface = Figure.Blank((int)(width * Zoom), (int)(height * Zoom + legend.Height));
-        surface.Canvas.Save();
-        plot.Render(surface.Canvas, (int)(width * Zoom), (int)(height * Zoom));
-        surface.Canvas.RestoreToCount(1);
-        legend.Draw(surface.Canvas, height * Zoom);
-        return new(title, surface.Snapshot());
+        var legend = new Legend(items, letters, width);
+        var size = new SKSize(width, MathF.Ceiling(height + legend.Height));
+        using var recorder = new SKPictureRecorder();
+        SKCanvas canvas = recorder.BeginRecording(SKRect.Create(size));
+        canvas.Save();
+        plot.Render(canvas, width, height);
+        canvas.RestoreToCount(1);
+        legend.Draw(canvas, height);
+        SKPicture picture = recorder.EndRecording();
+        return new(title, size, target => target.DrawPicture(picture));
     }
 
     /// <summary>A line, in a band of one standard deviation if those are given.</summary>

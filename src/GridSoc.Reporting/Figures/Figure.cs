@@ -1,45 +1,67 @@
+using System.Text;
 using GridSoc.Diagnostics;
 using SkiaSharp;
 
 namespace GridSoc.Reporting.Figures;
 
-/// <summary>A picture that stands alone, with words for those who cannot see it.</summary>
-internal sealed record Panel(string Title, SKImage Image);
+/// <summary>A picture that stands alone, with words for those who cannot see it. It can be drawn at any scale.</summary>
+internal sealed record Panel(string Title, SKSize Size, Action<SKCanvas> Draw);
 
 /// <summary>
 /// Panels of one width in rows. As a file they are one picture; the page lays them out to fit the screen.
 /// </summary>
-internal sealed record Figure(Panel[] Panels, int Columns) : IDisposable
+internal sealed record Figure(Panel[] Panels, int Columns)
 {
+    /// <summary>At 300 dpi these are 127 mm, and a journal page's 180 mm.</summary>
+    private const int OnePanelPixels = 1500,
+        PagePixels = 2124;
+
     public List<Diagnostic> Warnings { get; init; } = [];
 
-    public static SKSurface Blank(int width, int height)
+    /// <summary>A map is a picture of cells, so it has no SVG.</summary>
+    public bool IsMap { get; init; }
+
+    private SKSize Cell => new(Panels[0].Size.Width, Panels.Max(panel => panel.Size.Height));
+
+    private int Rows => (Panels.Length - 1) / Columns + 1;
+
+    public byte[] ToPng()
     {
-        var surface = SKSurface.Create(new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Opaque));
-        surface.Canvas.Clear(SKColors.White);
-        return surface;
+        int cellWidth = Columns == 1 ? OnePanelPixels : PagePixels / Columns;
+        float scale = cellWidth / Cell.Width;
+        int cellHeight = (int)Math.Ceiling(scale * Cell.Height);
+        using var sheet = SKSurface.Create(
+            new SKImageInfo(Columns * cellWidth, Rows * cellHeight, SKColorType.Rgba8888)
+        );
+        sheet.Canvas.Clear(SKColors.White);
+        DrawPanels(sheet.Canvas, new(cellWidth, cellHeight), scale);
+        using SKPixmap pixels = sheet.PeekPixels();
+        using var file = new MemoryStream();
+        Png.Write(file, pixels);
+        return file.ToArray();
     }
 
-    public static byte[] Png(SKImage image)
+    public byte[] ToSvg()
     {
-        using SKPixmap pixels = image.PeekPixels();
-        using SKData data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters, 2))!;
-        return data.ToArray();
+        var size = new SKSize(Columns * Cell.Width, Rows * Cell.Height);
+        using var file = new MemoryStream();
+        using (SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(size), file))
+            DrawPanels(canvas, Cell, 1);
+        // Without a view box, it would be cut off where it should be scaled.
+        string svg = Encoding.UTF8.GetString(file.ToArray());
+        int attributes = svg.IndexOf("<svg ", StringComparison.Ordinal) + "<svg ".Length;
+        return Encoding.UTF8.GetBytes(svg.Insert(attributes, $"viewBox=\"0 0 {size.Width} {size.Height}\" "));
     }
 
-    public void Save(string path)
+    private void DrawPanels(SKCanvas canvas, SKSize cell, float scale)
     {
-        (int width, int height) = (Panels[0].Image.Width, Panels.Max(panel => panel.Image.Height));
-        using SKSurface sheet = Blank(width * Columns, height * ((Panels.Length - 1) / Columns + 1));
         foreach ((int i, Panel panel) in Panels.Index())
-            sheet.Canvas.DrawImage(panel.Image, i % Columns * width, i / Columns * height);
-        using SKImage image = sheet.Snapshot();
-        File.WriteAllBytes(path, Png(image));
-    }
-
-    public void Dispose()
-    {
-        foreach (Panel panel in Panels)
-            panel.Image.Dispose();
+        {
+            canvas.Save();
+            canvas.Translate(i % Columns * cell.Width, i / Columns * cell.Height);
+            canvas.Scale(scale);
+            panel.Draw(canvas);
+            canvas.Restore();
+        }
     }
 }

@@ -29,8 +29,7 @@ internal sealed class Legend
     public void Draw(SKCanvas canvas, float top)
     {
         using var ink = new SKPaint { Color = SKColors.Black, IsAntialias = true };
-        using var paper = new SKPaint { Color = SKColors.White };
-        canvas.DrawRect(0, top, width, Height + 1, paper);
+
         foreach ((int r, List<LegendItem> row) in rows.Index())
         {
             float x = (width - row.Sum(WidthOf) + font.Size) / 2,

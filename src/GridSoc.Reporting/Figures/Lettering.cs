@@ -7,7 +7,12 @@ namespace GridSoc.Reporting.Figures;
 /// <summary>Finds an installed font for a text, so that no letter shows as a box.</summary>
 internal static class Lettering
 {
+    public static readonly SKColor Ink = 0xFF222222;
+
     private const int LongestLabel = 32;
+
+    private const string LatinLetters = "A±−°",
+        ChineseLetters = "A±°碳潜饱";
 
     private static readonly string[] Preferred =
     [
@@ -31,7 +36,33 @@ internal static class Lettering
         ]
     );
 
-    public static SKTypeface Plain => field ??= For("A±−°") ?? SKTypeface.Default;
+    private static readonly Lazy<SKTypeface?> LatinFont = new(() => For(LatinLetters)),
+        ChineseFont = new(() => For(ChineseLetters));
+
+    /// <summary>Null if none is installed.</summary>
+    public static SKTypeface? Latin => LatinFont.Value;
+
+    public static SKTypeface? Chinese => ChineseFont.Value;
+
+    /// <summary>The font for GridSoc's own words.</summary>
+    public static SKTypeface Plain => (Language.IsChinese ? Chinese : null) ?? Latin ?? SKTypeface.Default;
+
+    /// <summary>Draws in English, and says so, if no font has Chinese letters.</summary>
+    public static Figure? Draw(Func<Figure?> draw)
+    {
+        if (!Language.IsChinese || Chinese is not null)
+            return draw();
+        using IDisposable english = Language.Use(Language.English);
+        Figure? figure = draw();
+        figure?.Warnings.Add(Messages.NoChineseFont());
+        return figure;
+    }
+
+    public static void Write(this SKCanvas canvas, string text, SKPoint at, SKFont font, SKTextAlign align)
+    {
+        using var paint = new SKPaint { Color = Ink, IsAntialias = true };
+        canvas.DrawText(text, at, align, font, paint);
+    }
 
     /// <summary>
     /// Users' names as labels, with a font for them all. Where none has their letters, they are numbered, and a warning
@@ -45,7 +76,7 @@ internal static class Lettering
                 .Select(Sheet.Printable)
                 .Select(name => name.Length > LongestLabel ? name[..(LongestLabel - 1)].TrimEnd() + "…" : name),
         ];
-        if (For(string.Concat(labels)) is { } font)
+        if (For(string.Concat(labels) + (Language.IsChinese ? ChineseLetters : "")) is { } font)
             return (labels, font.FamilyName);
         string[] shown = [.. labels.Select((label, i) => Plain.ContainsGlyphs(label) ? label : $"#{i + 1}")];
         warnings.Add(

@@ -59,12 +59,18 @@ internal sealed record Ramp(SKColor[] Colours, double Min, double Max, double St
         return map.Palette switch
         {
             Palette.Signed => Diverging(Math.Max(-low, high)),
-            Palette.Spread => ForSpread(low, high),
+            Palette.Spread => Over(Spreads, low, high),
             _ => Over(Amounts, low, high),
         };
     }
 
-    public static Ramp ForSpread(double low, double high) => Over(Spreads, low, high);
+    /// <summary>For a preview: the range that it shares with others, or else that of its own pixels.</summary>
+    public static Ramp For(MapSpec preview, ReportAggregates aggregates) =>
+        For(
+            preview,
+            preview.RangeFrom is null ? MapStatistics.Of(aggregates.Map(preview.Name), float.NaN) : default,
+            aggregates
+        );
 
     /// <summary>The value, to a whole unit, below which a share of a preview's land lies.</summary>
     public static double Quantile(ReportAggregates aggregates, string preview, double share)

@@ -23,9 +23,9 @@ internal static class SiteFigures
         return new(
             [
                 Chart.Draw(
-                    $"n = {a.Count}, RMSE = {a.Rmse:F1} t C/ha ({a.RmsePct:F1} %), EF = {a.Efficiency:F2}",
-                    "Observed (t C/ha)",
-                    "Modelled (t C/ha)",
+                    Tr($"n = {a.Count}, RMSE = {a.Rmse:F1} t C/ha ({a.RmsePct:F1} %), EF = {a.Efficiency:F2}"),
+                    Tr("Observed (t C/ha)"),
+                    Tr("Modelled (t C/ha)"),
                     plot =>
                     {
                         LinePlot equal = plot.Add.Line(low, low, high, high);
@@ -33,7 +33,7 @@ internal static class SiteFigures
                         if (double.IsFinite(a.Slope))
                             plot.Line(
                                 6,
-                                $"Slope {a.Slope:F2}, R² {a.RSquared:F2}",
+                                Tr($"Slope {a.Slope:F2}, R² {a.RSquared:F2}"),
                                 [low, high],
                                 [a.Intercept + a.Slope * low, a.Intercept + a.Slope * high]
                             );
@@ -45,7 +45,10 @@ internal static class SiteFigures
                                 land.Select(p => p.Modelled).ToArray(),
                                 Chart.Colour((int)land.Key).WithAlpha(0.8)
                             );
-                            (points.MarkerSize, points.LegendText) = (6, lands.Count > 1 ? Names.Of(land.Key) : "");
+                            (points.MarkerSize, points.LegendText) = (
+                                6,
+                                lands.Count > 1 ? Names.InWords(land.Key) : ""
+                            );
                         }
                         plot.Axes.SetLimits(low, high, low, high);
                     },
@@ -68,14 +71,14 @@ internal static class SiteFigures
                     .Select(driver =>
                         Chart.Draw(
                             $"({(char)('a' + driver.Key)})",
-                            SiteTable.Drivers[driver.Key].Title,
-                            "Saturation (t C/ha)",
+                            Term(SiteTable.Drivers[driver.Key].Title),
+                            Tr("Saturation (t C/ha)"),
                             plot =>
                             {
                                 foreach ((LandType land, _, (double Value, Estimate Saturation)[] points) in driver)
                                     plot.Line(
                                         (int)land,
-                                        Names.Of(land),
+                                        Names.InWords(land),
                                         [.. points.Select(p => p.Value)],
                                         [.. points.Select(p => p.Saturation.Value)],
                                         [.. points.Select(p => p.Saturation.Sd)]
@@ -96,7 +99,7 @@ internal static class SiteFigures
         double[] years = [.. shown.Select(state => state.Month.Year + state.Month.Month / 12.0)];
         (string Name, Func<SiteState, double> Value)[] lines =
         [
-            ("Total", s => s.Soc),
+            (Tr("Total"), s => s.Soc),
             ("HUM", s => s.Pools.Hum.Value),
             ("RPM", s => s.Pools.Rpm.Value),
             ("BIO", s => s.Pools.Bio.Value),
@@ -119,9 +122,9 @@ internal static class SiteFigures
                 Colors.Black
             );
             points.MarkerSize = 7;
-            points.LegendText = "Observed";
+            points.LegendText = Tr("Observed");
         }
-        return new([Chart.Draw("Soil carbon by pool", "Year", "t C/ha", Fill, height: 400, width: 680)], 1);
+        return new([Chart.Draw(Tr("Soil carbon by pool"), Tr("Year"), "t C/ha", Fill, height: 400, width: 680)], 1);
     }
 
     public static Figure Of(Variogram fit)
@@ -131,7 +134,7 @@ internal static class SiteFigures
         {
             plot.Line(
                 1,
-                $"{Names.Capital(Names.Of(fit.Correlation.Shape))}, range {fit.Correlation.RangeKm:G3} km",
+                Tr($"{Names.Title(fit.Correlation.Shape)}, range {fit.Correlation.RangeKm:G3} km"),
                 distances,
                 [.. distances.Select(fit.Semivariance)]
             );
@@ -141,12 +144,21 @@ internal static class SiteFigures
                 Chart.Colour(0)
             );
             points.MarkerSize = 7;
-            points.LegendText = "Pairs of points";
+            points.LegendText = Tr("Pairs of points");
             plot.Axes.AutoScale();
             plot.Axes.SetLimitsY(0, 1.15 * fit.Lags.Max(lag => lag.Semivariance));
         }
         return new(
-            [Chart.Draw("Variogram of the residuals", "Distance (km)", "Semivariance", Fill, height: 400, width: 600)],
+            [
+                Chart.Draw(
+                    Tr("Variogram of the residuals"),
+                    Tr("Distance (km)"),
+                    Tr("Semivariance"),
+                    Fill,
+                    height: 400,
+                    width: 600
+                ),
+            ],
             1
         );
     }
@@ -156,8 +168,8 @@ internal static class SiteFigures
         List<Diagnostic> warnings = [];
         (string[] names, string font) = Lettering.Labels(simulations.Select(s => s.Scenario.Name), warnings);
         Panel panel = Chart.Draw(
-            "Soil carbon over time",
-            "Year",
+            Tr("Soil carbon over time"),
+            Tr("Year"),
             "t C/ha",
             plot =>
             {
@@ -169,7 +181,7 @@ internal static class SiteFigures
                         [.. s.Years.Select(year => year.Stock)]
                     );
                 foreach (double capacity in simulations.Select(s => s.Capacity).OfType<double>().Distinct())
-                    plot.Level($"Capacity {capacity:G4}", capacity);
+                    plot.Level(Tr($"Capacity {capacity:G4}"), capacity);
             },
             font,
             400,

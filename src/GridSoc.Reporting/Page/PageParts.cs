@@ -20,21 +20,21 @@ internal sealed record PageRow(Cell[] Cells, string Level = "", string Land = ""
 /// <summary>The first <c>TextColumns</c> are text.</summary>
 internal sealed record PageTable(Heading[] Headings, IEnumerable<PageRow> Rows, int TextColumns = 1);
 
-/// <summary>A picture as a PNG in base 64.</summary>
-internal sealed record PagePanel(string Title, int Width, int Height, string Png);
+/// <summary><c>Source</c> is a data URL.</summary>
+internal sealed record PagePanel(string Title, int Width, int Height, string Source)
+{
+    public static PagePanel Of(Panel panel, bool isMap)
+    {
+        var alone = new Figure([panel], 1);
+        string source = isMap
+            ? "data:image/png;base64," + Convert.ToBase64String(alone.ToPng())
+            : "data:image/svg+xml;base64," + Convert.ToBase64String(alone.ToSvg());
+        return new(panel.Title, (int)panel.Size.Width, (int)panel.Size.Height, source);
+    }
+}
 
-internal sealed record PageFigure(int Columns, PagePanel[] Panels)
+internal sealed record PageFigure(int Columns, PagePanel[] Panels, bool HasSvg)
 {
     public static PageFigure Of(Figure figure) =>
-        new(
-            figure.Columns,
-            [
-                .. figure.Panels.Select(panel => new PagePanel(
-                    panel.Title,
-                    panel.Image.Width,
-                    panel.Image.Height,
-                    Convert.ToBase64String(Figure.Png(panel.Image))
-                )),
-            ]
-        );
+        new(figure.Columns, [.. figure.Panels.Select(panel => PagePanel.Of(panel, figure.IsMap))], !figure.IsMap);
 }

@@ -5,8 +5,8 @@ using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Engine.Tiles;
 using GridSoc.Geo.Gdal;
-using GridSoc.Geo.Rasters;
 using GridSoc.Reporting.Figures;
+using GridSoc.Reporting.Maps;
 using GridSoc.Reporting.Page;
 using GridSoc.Reporting.Saturation;
 using GridSoc.Reporting.Tables;
@@ -19,8 +19,17 @@ internal sealed class RothCReport : JobReport
     private const string Table = "sequestration.csv",
         Page = "report.html",
         Book = "sequestration.xlsx",
-        Package = "regions.gpkg",
-        MapFigure = "figures/maps.png";
+        Package = "regions.gpkg";
+
+    /// <summary>The figures of <see cref="RothCProducts.Previews"/>, in their order.</summary>
+    private static readonly string[] MapNames =
+    [
+        "t0",
+        "gain_BAU",
+        "gain_over_bau_SSM1",
+        "gain_over_bau_SSM2",
+        "gain_over_bau_SSM3",
+    ];
 
     private static readonly string[] References =
     [
@@ -31,7 +40,9 @@ internal sealed class RothCReport : JobReport
     ];
 
     public override IEnumerable<string> Files(Settings settings) =>
-        settings.Output.Report ? [Table, Page, Book, Package, MapFigure] : [Table];
+        settings.Output.Report
+            ? [Table, Page, Book, Package, .. MapNames.Append(MapFigures.Sheet).Select(FigureFiles.PngOf)]
+            : [Table];
 
     public override string Headline(Result result)
     {
@@ -50,22 +61,75 @@ internal sealed class RothCReport : JobReport
         tables.Full().WriteCsv(stage(Table));
         if (!result.Settings.Output.Report)
             return;
-        List<Action> tasks = [() => WritePage(result, tables, stage), () => WriteWorkbook(result, tables, stage(Book))];
+        var maps = new CoarseMaps(result);
+        var figures = new FigureFiles(stage);
+        var mapFigures = new MapFigures(maps, figures, () => Layers(maps, tables));
+        Explorer? explorer = null;
+        List<Action> tasks =
+        [
+            () => WriteWorkbook(result, tables, stage(Book)),
+            () => explorer = Explorer.Of(maps, mapFigures.Layers, MapNames[^1]),
+            .. mapFigures.Tasks(isOnSheet: _ => true),
+        ];
         if (result.Settings.Regions is not null)
             tasks.Add(() => WritePackage(result, tables, stage(Package)));
-        Workers.Each(tasks, options.ThreadCount, task => task(), options.Cancellation);
+        Workers.Each(tasks, Math.Min(options.ThreadCount, MostThreads), task => task(), options.Cancellation);
+
+        result.Warnings.AddRange(figures.Warnings);
+        PageRenderer.Write(
+            stage(Page),
+            PageRenderer.Load("sequestration"),
+            PageModel(result, tables),
+            figures,
+            explorer
+        );
+    }
+
+    private static ReportMap[] Layers(CoarseMaps maps, SequestrationTables tables)
+    {
+        string[] previews = [.. tables.Settings.Previews().Select(preview => preview.Name)];
+        ReportMap Layer(MapSpec preview)
+        {
+            // The start comes before the scenarios.
+            int scenario = Array.IndexOf(previews, preview.Name) - 1;
+            RegionTotal TotalOf(int zone)
+            {
+                RothCSums sums = tables.SumsOf(zone, RothCLand.All);
+                double tonnes = scenario switch
+                {
+                    < 0 => sums[RothCSum.StartT],
+                    0 => sums.Gain(scenario),
+                    _ => sums.GainOverUsual(scenario),
+                };
+                return new(sums[RothCSum.AreaHa], tonnes);
+            }
+            string group = scenario < 0 ? Tr("Soil carbon") : Tr("Scenarios");
+            return new(
+                preview,
+                MapNames[scenario + 1],
+                preview.Description,
+                group,
+                Ramp.For(preview, maps.Aggregates),
+                TotalOf
+            );
+        }
+        return [.. maps.Previews.Select(Layer)];
     }
 
     private static string Start(SequestrationTables tables) =>
-        $"The {tables.Area.Format(tables.Total[RothCSum.AreaHa])} {tables.Area.Unit} that were modelled hold "
-        + $"{tables.Total[RothCSum.StartT] / tables.Total[RothCSum.AreaHa]:F2} t C/ha at the end of "
-        + $"{tables.Settings.Protocol.WarmUp[1]} (T0).";
+        Tr(
+            $"The {tables.Area.Format(tables.Total[RothCSum.AreaHa])} {tables.Area.Unit} that were modelled hold "
+                + $"{tables.Total[RothCSum.StartT] / tables.Total[RothCSum.AreaHa]:F2} t C/ha at the end of "
+                + $"{tables.Settings.Protocol.WarmUp[1]} (T0)."
+        );
 
     private static string WeatherEffect(SequestrationTables tables)
     {
         double replayedGain = tables.Total[RothCSum.ReplayedT] - tables.Total[RothCSum.StartT];
         string Amount(double tonnes) => $"{tables.Carbon.Format(tonnes)} {tables.Carbon.Unit}";
-        return $"Of BAU's gain of {Amount(tables.Total.Gain(0))}, {Amount(tables.Total.Gain(0) - replayedGain)} comes from swapping real years for mean weather: with the real years repeated, it is {Amount(replayedGain)}.";
+        return Tr(
+            $"Of BAU's gain of {Amount(tables.Total.Gain(0))}, {Amount(tables.Total.Gain(0) - replayedGain)} comes from swapping real years for mean weather: with the real years repeated, it is {Amount(replayedGain)}."
+        );
     }
 
     private static string Methods(Result result, RothCSettings settings)
@@ -73,38 +137,25 @@ internal sealed class RothCReport : JobReport
         ProtocolInfo protocol = settings.Protocol;
         string variant =
             settings.Variant == RothCSettings.Scripts
-                ? "as FAO's GSOCseq v1.2 scripts compute it, with their analytical spin-up"
-                : "as Rothamsted defines it, in the three phases of FAO's GSOCseq";
-        return $"Soil organic carbon (0–30 cm) was projected with GridSoc {result.Manifest.Program}, using RothC-26.3 {variant}. The mapped stock was taken to be in equilibrium with the mean weather of {protocol.SpinUp[0]}–{protocol.SpinUp[1]}, "
-            + $"and was run through {protocol.WarmUp[0]}–{protocol.WarmUp[1]} with inputs that followed the "
-            + $"Miami model's productivity. It was then projected for {protocol.Years} years under that "
-            + $"period's mean weather and mean input (BAU), "
-            + $"and with {string.Join(", ", protocol.Gains.Select(gain => $"{100 * gain:G4}"))} % more input "
-            + $"(SSM1–3). Totals weight each cell by its true area."
+                ? Tr("as FAO's GSOCseq v1.2 scripts compute it, with their analytical spin-up")
+                : Tr("as Rothamsted defines it, in the three phases of FAO's GSOCseq");
+        return Tr(
+                $"Soil organic carbon (0–30 cm) was projected with GridSoc {result.Manifest.Program}, using RothC-26.3 {variant}. The mapped stock was taken to be in equilibrium with the mean weather of {protocol.SpinUp[0]}–{protocol.SpinUp[1]}, "
+                    + $"and was run through {protocol.WarmUp[0]}–{protocol.WarmUp[1]} with inputs that followed the "
+                    + $"Miami model's productivity. It was then projected for {protocol.Years} years under that "
+                    + $"period's mean weather and mean input (BAU), "
+                    + $"and with {string.Join(", ", protocol.Gains.Select(gain => $"{100 * gain:G4}"))} % more input "
+                    + $"(SSM1–3). Totals weight each cell by its true area."
+            )
             + (
                 protocol.HasPh
-                    ? " Capped gains stop at the saturation of Qin et al. (2013), on cropland that has a pH."
+                    ? Tr(" Capped gains stop at the saturation of Qin et al. (2013), on cropland that has a pH.")
                     : ""
             );
     }
 
-    private static void WritePage(Result result, SequestrationTables tables, Func<string, string> stage)
-    {
-        ReportAggregates aggregates = result.Summary.Aggregates!;
-        using var painter = new MapPainter(result.Manifest, aggregates);
-        Panel Paint(MapSpec map)
-        {
-            float[] values = aggregates.Map(map.Name);
-            return painter.Paint(
-                map.Description,
-                values,
-                Ramp.For(map, MapStatistics.Of(values, float.NaN), null),
-                map.Unit
-            );
-        }
-        using var maps = new Figure([.. result.Summary.Schema.Previews.Select(Paint)], 3);
-        maps.Save(stage(MapFigure));
-        var model = new
+    private static object PageModel(Result result, SequestrationTables tables) =>
+        new
         {
             Name = Path.GetFileName(result.Manifest.RunFile),
             Version = result.Manifest.Program,
@@ -121,20 +172,11 @@ internal sealed class RothCReport : JobReport
             Methods = Methods(result, tables.Settings),
             References,
         };
-        File.WriteAllText(
-            stage(Page),
-            PageRenderer.Render(
-                PageRenderer.Load("sequestration"),
-                model,
-                new Dictionary<string, PageFigure> { ["maps"] = PageFigure.Of(maps) }
-            )
-        );
-    }
 
     private static void WriteWorkbook(Result result, SequestrationTables tables, string path)
     {
         using var book = new Workbook();
-        book.Add("Sequestration", tables.Full(), frozenColumns: 4);
+        book.Add(Tr("Sequestration"), tables.Full(), frozenColumns: 4);
         book.AddNotes([
             Methods(result, tables.Settings),
             WeatherEffect(tables),

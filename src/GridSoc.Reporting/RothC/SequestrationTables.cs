@@ -77,7 +77,7 @@ internal sealed class SequestrationTables
         double areaHa = Total[RothCSum.AreaHa];
         PageRow Row(string name, int s) =>
             new([
-                s == 0 ? name : $"{name} (+{100 * Settings.Protocol.Gains[s - 1]:G4} % input)",
+                s == 0 ? name : Tr($"{name} (+{100 * Settings.Protocol.Gains[s - 1]:G4} % input)"),
                 $"{Total[s, ScenarioSum.FinalT] / areaHa:F2}",
                 Carbon.Format(Total.Gain(s)),
                 Carbon.Format(Total.GainOverUsual(s)),
@@ -89,12 +89,12 @@ internal sealed class SequestrationTables
         return new(
             [
                 "",
-                new("Final stock", Scale.Density.Unit),
-                new("Gain", Carbon.Unit),
-                new("Over BAU", Carbon.Unit),
-                new("Over BAU", "t C/ha/yr"),
+                new(Tr("Final stock"), Scale.Density.Unit),
+                new(Tr("Gain"), Carbon.Unit),
+                new(Tr("Over BAU"), Carbon.Unit),
+                new(Tr("Over BAU"), "t C/ha/yr"),
                 .. Settings.Protocol.HasPh
-                    ? [new("Capped gain", Carbon.Unit), new("Above saturation", Area.Unit)]
+                    ? [new(Tr("Capped gain"), Carbon.Unit), new(Tr("Above saturation"), Area.Unit)]
                     : (Heading[])[],
             ],
             ProtocolInfo.Scenarios.Select(Row)
@@ -115,7 +115,7 @@ internal sealed class SequestrationTables
         IEnumerable<PageRow> lands = Enum.GetValues<RothCLand>()
             .Where(land => SumsOf(TotalZone, land)[RothCSum.AreaHa] > 0)
             .Select(land =>
-                Row(Names.Capital(Names.Of(land)), SumsOf(TotalZone, land)) with
+                Row(Names.Title(land), SumsOf(TotalZone, land)) with
                 {
                     Level = land == RothCLand.All ? Zone.Total : "",
                 }
@@ -126,14 +126,14 @@ internal sealed class SequestrationTables
             .OrderBy(zone => zone.Level == Zone.Region)
             .ThenByDescending(zone => zone.Sums[RothCSum.AreaHa])
             .Take(PageTables.MostRegions)
-            .Select(zone => Row(zone.Name, zone.Sums));
+            .Select(zone => Row(PageRenderer.Shortened(zone.Name), zone.Sums));
         return new(
             [
                 "",
-                new("Area", Area.Unit),
+                new(Tr("Area"), Area.Unit),
                 new("T0", Scale.Density.Unit),
-                new("BAU gain", Carbon.Unit),
-                .. ProtocolInfo.Scenarios[1..].Select(name => new Heading($"{name} over BAU", Carbon.Unit)),
+                new(Tr("BAU gain"), Carbon.Unit),
+                .. ProtocolInfo.Scenarios[1..].Select(name => new Heading(Tr($"{name} over BAU"), Carbon.Unit)),
             ],
             lands.Concat(zones)
         );
@@ -144,21 +144,21 @@ internal sealed class SequestrationTables
         PageRow Row(string what, string meaning, RothCSum sum) => new([what, meaning, $"{Total[sum]:N0}"]);
         PageRow[] rows =
         [
-            Row("Modelled", "It has a result, and is in the tables.", RothCSum.AreaHa),
-            Row("Missing", "An input has no value. Left out.", RothCSum.MissingAreaHa),
-            Row("Frozen", "Nothing decays or grows, or the stock is 0. Left out.", RothCSum.FrozenAreaHa),
+            Row(Tr("Modelled"), Tr("It has a result, and is in the tables."), RothCSum.AreaHa),
+            Row(Tr("Missing"), Tr("An input has no value. Left out."), RothCSum.MissingAreaHa),
+            Row(Tr("Frozen"), Tr("Nothing decays or grows, or the stock is 0. Left out."), RothCSum.FrozenAreaHa),
             Row(
-                "Out of range",
-                "A stock is negative, or over the protocol's limit. Left out.",
+                Tr("Out of range"),
+                Tr("A stock is negative, or over the protocol's limit. Left out."),
                 RothCSum.OutOfRangeAreaHa
             ),
             Row(
-                "Unstable",
-                "The scripts' step overshoots in some months. Kept, but it may be far off.",
+                Tr("Unstable"),
+                Tr("The scripts' step overshoots in some months. Kept, but it may be far off."),
                 RothCSum.UnstableAreaHa
             ),
-            Row("Masked", "Blank in some of FAO's maps, but kept in the tables.", RothCSum.MaskedAreaHa),
+            Row(Tr("Masked"), Tr("Blank in some of FAO's maps, but kept in the tables."), RothCSum.MaskedAreaHa),
         ];
-        return new(["", "What it means", new("Area", "ha")], rows, TextColumns: 2);
+        return new(["", Tr("What it means"), new(Tr("Area"), "ha")], rows, TextColumns: 2);
     }
 }

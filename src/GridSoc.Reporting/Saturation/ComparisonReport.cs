@@ -4,6 +4,7 @@ using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Rasters;
 using GridSoc.Reporting.Figures;
+using GridSoc.Reporting.Maps;
 using GridSoc.Reporting.Page;
 using GridSoc.Reporting.Tables;
 using GridSoc.Science;
@@ -18,7 +19,13 @@ internal sealed class ComparisonReport(Comparison comparison)
     public const string Page = "compare.html",
         Table = "attribution.csv";
 
-    public static readonly string[] Files = [Page, Table, "figures/waterfall.png", "figures/difference.png"];
+    public static readonly string[] Files =
+    [
+        Page,
+        Table,
+        .. FigureFiles.OfChart("waterfall"),
+        FigureFiles.PngOf("difference"),
+    ];
 
     private readonly Amounts[] totals = comparison.StepsOf(
         (Zone.Total, comparison.First.Total.Name, LandType.Cropland)
@@ -32,7 +39,7 @@ internal sealed class ComparisonReport(Comparison comparison)
     );
 
     public string ToText() =>
-        new Sheet(["", "Area", "Existing", "Saturation", "Potential"], TotalRows()).ToText(
+        new Sheet(["", Tr("Area"), Tr("Existing"), Tr("Saturation"), Tr("Potential")], TotalRows()).ToText(
             1,
             ["", area.Unit, carbon.Unit, carbon.Unit, carbon.Unit]
         );
@@ -59,24 +66,17 @@ internal sealed class ComparisonReport(Comparison comparison)
             rows
         ).WriteCsv(stage(Table));
 
-        Dictionary<string, PageFigure> figures = [];
-        void Add(string name, Figure? drawn)
-        {
-            using Figure? figure = drawn;
-            if (figure is null)
-                return;
-            figure.Save(stage($"figures/{name}.png"));
-            figures[name] = PageFigure.Of(figure);
-        }
-        Add("waterfall", Waterfall());
-        Add("difference", DifferenceMaps());
+        var figures = new FigureFiles(stage);
+        figures.Add("waterfall", Waterfall);
+        figures.Add("difference", DifferenceMaps);
+        comparison.Warnings.AddRange(figures.Warnings);
         Heading[] headings =
         [
             "",
-            new("Area", area.Unit),
-            new("Existing", carbon.Unit),
-            new("Saturation", carbon.Unit),
-            new("Potential", carbon.Unit),
+            new(Tr("Area"), area.Unit),
+            new(Tr("Existing"), carbon.Unit),
+            new(Tr("Saturation"), carbon.Unit),
+            new(Tr("Potential"), carbon.Unit),
         ];
         var model = new
         {
@@ -91,8 +91,18 @@ internal sealed class ComparisonReport(Comparison comparison)
             ),
             Regions = Regions(),
         };
-        File.WriteAllText(stage(Page), PageRenderer.Render(PageRenderer.Load("comparison"), model, figures));
+        PageRenderer.Write(stage(Page), PageRenderer.Load("comparison"), model, figures);
     }
+
+    /// <summary>A change keeps the name of its key in the run file.</summary>
+    private static string StepName(string step) =>
+        step switch
+        {
+            Comparison.From => Tr("from"),
+            Comparison.Together => Tr("together"),
+            Comparison.To => Tr("to"),
+            _ => step,
+        };
 
     private string Format(Scale scale, double value, int step) =>
         (step > 0 && step < totals.Length - 1 && Math.Round(value / scale.Size, scale.Decimals) > 0 ? "+" : "")
@@ -103,7 +113,7 @@ internal sealed class ComparisonReport(Comparison comparison)
             (amounts, step) =>
                 (string[])
                     [
-                        comparison.Steps[step],
+                        StepName(comparison.Steps[step]),
                         Format(area, amounts.AreaHa, step),
                         Format(carbon, amounts.ExistingT, step),
                         Format(carbon, amounts.SaturationT, step),
@@ -113,20 +123,21 @@ internal sealed class ComparisonReport(Comparison comparison)
 
     private string Lead()
     {
-        string lead =
+        string lead = Tr(
             $"The potential goes from {carbon.Format(totals[0].PotentialT)} to "
-            + $"{carbon.Format(totals[^1].PotentialT)} {carbon.Unit}. ";
+                + $"{carbon.Format(totals[^1].PotentialT)} {carbon.Unit}. "
+        );
         int[] steps =
         [
             .. Enumerable.Range(1, totals.Length - 3).Where(step => double.IsFinite(totals[step].PotentialT)),
         ];
         if (totals.Length == 3)
-            return lead + "The run files differ in nothing that bears on it.";
+            return lead + Tr("The run files differ in nothing that bears on it.");
         if (steps.Length == 0)
             return lead;
         int largest = steps.MaxBy(step => Math.Abs(totals[step].PotentialT));
         return lead
-            + $"The change that matters most is {comparison.Steps[largest]}: "
+            + Tr($"The change that matters most is {comparison.Steps[largest]}: ")
             + $"{Format(carbon, totals[largest].PotentialT, largest)} {carbon.Unit}.";
     }
 
@@ -145,7 +156,7 @@ internal sealed class ComparisonReport(Comparison comparison)
             zones.Select(zone => Math.Abs(zone.Steps[^1].PotentialT)).DefaultIfEmpty().Average()
         );
         return new(
-            ["", .. comparison.Steps.Select(step => new Heading(step, scale.Unit))],
+            ["", .. comparison.Steps.Select(step => new Heading(StepName(step), scale.Unit))],
             zones.Select(zone => new PageRow(
                 [zone.Name, .. zone.Steps.Select((amounts, step) => new Cell(Format(scale, amounts.PotentialT, step)))],
                 zone.Level
@@ -185,7 +196,7 @@ internal sealed class ComparisonReport(Comparison comparison)
         return new(
             [
                 Chart.Draw(
-                    "Potential, change by change",
+                    Tr("Potential, change by change"),
                     carbon.Unit,
                     "",
                     Fill,
@@ -204,7 +215,7 @@ internal sealed class ComparisonReport(Comparison comparison)
             || second.Settings.Grid.All != comparison.First.Settings.Grid.All
         )
             return null;
-        using var painter = new MapPainter(comparison.First.Manifest, comparison.First.Summary.Aggregates!);
+        var painter = new MapPainter(new(comparison.First.Whole), standsAlone: false);
         float[] Difference(Stock stock)
         {
             string map = SaturationMaps.NameOf(stock, LandType.Cropland);
@@ -224,14 +235,17 @@ internal sealed class ComparisonReport(Comparison comparison)
             [
                 .. maps.Select(map =>
                     painter.Paint(
-                        $"Change in {(map.Key == Stock.Existing ? "existing carbon" : Names.Of(map.Key))}",
+                        Tr($"Change in {(map.Key == Stock.Existing ? Tr("existing carbon") : Names.InWords(map.Key))}"),
+                        signed,
                         map.Value,
-                        ramp,
-                        signed.Unit
+                        ramp
                     )
                 ),
             ],
             3
-        );
+        )
+        {
+            IsMap = true,
+        };
     }
 }

@@ -26,7 +26,7 @@ internal sealed class ErrorBudget
             .. total
                 .Errors.BySource()
                 .Select(part => (Title(part.Source), InWords(part.Source.Correlation), part.Variance)),
-            ("Model's coefficients", InWords(null), total.Errors.CoefficientVariance),
+            (Tr("Model's coefficients"), InWords(null), total.Errors.CoefficientVariance),
         ];
         parts = [.. all.Where(part => part.Variance > 0).OrderByDescending(part => part.Variance)];
     }
@@ -42,20 +42,36 @@ internal sealed class ErrorBudget
     {
         PageRow Row(string name, string counted, double sd) =>
             new([name, counted, headline.Carbon.Format(sd), $"{sd / total.AreaHa:F1}"]);
-        string spread = settings.IsCorrelated ? "correlated as stated" : "each the same in all cells";
+        string spread = settings.IsCorrelated ? Tr("correlated as stated") : Tr("each the same in all cells");
         List<PageRow> rows =
         [
             Row(
-                "As in the paper",
-                $"From {headline.ErrorsCounted()}; the cells' standard deviations are added up",
+                Tr("As in the paper"),
+                Tr($"From {headline.ErrorsCounted()}; the cells' standard deviations are added up"),
                 total.Potential.Tonnes.Sd
             ),
         ];
         if (settings.IsCorrelated && !settings.ModelError)
-            rows.Add(Row("With correlation", $"The same errors, {spread}", total.Errors.CorrelatedSd(Stock.Potential)));
-        rows.Add(Row("Full", $"The inputs' errors and the model's, {spread}", FullSd) with { Level = Zone.Total });
+            rows.Add(
+                Row(
+                    Tr("With correlation"),
+                    Tr($"The same errors, {spread}"),
+                    total.Errors.CorrelatedSd(Stock.Potential)
+                )
+            );
+        rows.Add(
+            Row(Tr("Full"), Tr($"The inputs' errors and the model's, {spread}"), FullSd) with
+            {
+                Level = Zone.Total,
+            }
+        );
         return new(
-            ["", "What is counted", new("Potential ±", headline.Carbon.Unit), new("Potential ±", Scale.Density.Unit)],
+            [
+                "",
+                Tr("What is counted"),
+                new(Tr("Potential ±"), headline.Carbon.Unit),
+                new(Tr("Potential ±"), Scale.Density.Unit),
+            ],
             rows,
             TextColumns: 2
         );
@@ -63,7 +79,12 @@ internal sealed class ErrorBudget
 
     public PageTable Sources() =>
         new(
-            ["Source", "Correlation", new("Potential ±", headline.Carbon.Unit), new("Share", "% of variance")],
+            [
+                Tr("Source"),
+                Tr("Correlation"),
+                new(Tr("Potential ±"), headline.Carbon.Unit),
+                new(Tr("Share"), Tr("% of variance")),
+            ],
             parts.Select(part => new PageRow([
                 part.Name,
                 part.Correlation,
@@ -85,25 +106,30 @@ internal sealed class ErrorBudget
         [
             .. Enum.GetValues<Stock>()
                 .Select(stock =>
-                    Row($"{stock}", total[stock].Tonnes.Value, share => total.Errors.Quantile(stock, share))
+                    Row(Names.Title(stock), total[stock].Tonnes.Value, share => total.Errors.Quantile(stock, share))
                 ),
-            Row("Positive potential", total.PositivePotentialT, total.Errors.PositivePotentialQuantile),
+            Row(Tr("Positive potential"), total.PositivePotentialT, total.Errors.PositivePotentialQuantile),
         ];
-        return new(["", new("Without error", carbon.Unit), new("5 %", carbon.Unit), new("95 %", carbon.Unit)], rows);
+        return new(
+            ["", new(Tr("Without error"), carbon.Unit), new("5 %", carbon.Unit), new("95 %", carbon.Unit)],
+            rows
+        );
     }
 
     private static string Title(ErrorSource source) =>
         source switch
         {
-            { ModelOf: { } land } => $"Model, {Names.Of(land)}",
+            { ModelOf: { } land } => Tr($"Model, {Names.InWords(land)}"),
             { Name: "ph" } => "pH",
-            { Name: "soc" or "som" or "soc_stock" } => "Soil carbon",
-            _ => Names.Capital(source.Name.Replace('_', ' ')),
+            { Name: "soc" or "som" or "soc_stock" } => Tr("Soil carbon"),
+            _ => Names.Capital(Prose.InputName(source.Name)),
         };
 
     private static string InWords(SpatialCorrelation? correlation) =>
         correlation is null
-            ? "the same in all cells"
-            : $"{Names.Of(correlation.Shape)}, range {correlation.RangeKm:G4} km, nugget "
-                + $"{correlation.Nugget:G2}, shared {correlation.Shared:G2}";
+            ? Tr("the same in all cells")
+            : Tr(
+                $"{Names.InWords(correlation.Shape)}, range {correlation.RangeKm:G4} km, nugget "
+                    + $"{correlation.Nugget:G2}, shared {correlation.Shared:G2}"
+            );
 }

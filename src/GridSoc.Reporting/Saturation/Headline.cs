@@ -16,8 +16,8 @@ internal sealed class Headline(RunResult result)
 {
     public const int MostZones = 40;
 
-    public const string MarkNote =
-        "† Most of this land lies outside the model's calibration range, or its saturation was floored at 0.";
+    public static string MarkNote =>
+        Tr("† Most of this land lies outside the model's calibration range, or its saturation was floored at 0.");
 
     private readonly ILookup<Zone, RegionRow> rows = result.Rows.ToLookup(
         row => row.Zone,
@@ -45,9 +45,14 @@ internal sealed class Headline(RunResult result)
 
     /// <summary>What <see cref="Zones"/> are, for a caption.</summary>
     public string ZonesAre =>
-        Zones.Length == 0 ? ""
-        : Candidates.Length > MostZones ? $"for the {MostZones} {Zones[0].Level}s with most cropland"
-        : $"by {Zones[0].Level}";
+        (Zones.FirstOrDefault()?.Level, Candidates.Length > MostZones) switch
+        {
+            (null, _) => "",
+            (Zone.Region, true) => Tr($"for the {MostZones} regions with most cropland"),
+            (Zone.Region, false) => Tr("by region"),
+            (_, true) => Tr($"for the {MostZones} groups with most cropland"),
+            (_, false) => Tr("by group"),
+        };
 
     private Zone[] Candidates =>
         field ??= result
@@ -75,7 +80,9 @@ internal sealed class Headline(RunResult result)
         double allHa = total.AreaHa + total.MissingAreaHa;
         double paddyCutHa = result.Summary[Tally.PaddyCutHa];
         if (total.MissingAreaHa >= Serious * allHa)
-            yield return $"{Messages.Percent(total.MissingAreaHa / allHa)} of the cropland lacks an input, and is in none of these figures.";
+            yield return Tr(
+                $"{Messages.Percent(total.MissingAreaHa / allHa)} of the cropland lacks an input, and is in none of these figures."
+            );
         if (total.ExtrapolatedAreaHa >= Serious * total.AreaHa)
             yield return Messages.Extrapolated(Messages.Percent(total.ExtrapolatedAreaHa / total.AreaHa)).Text;
         if (total.FlooredHa >= Serious * total.AreaHa)
@@ -105,15 +112,18 @@ internal sealed class Headline(RunResult result)
         IEnumerable<object?[]> lines =
         [
             .. (Zones.Length is > 1 and <= 12 ? Zones : []).Select(zone => Line(zone.Name, Row(zone))),
-            .. Lands.Select(land => Line($"All {Names.Of(land)}", Row(Total, land))),
+            .. Lands.Select(land => Line(Tr($"All {Names.InWords(land)}"), Row(Total, land))),
         ];
-        return new Sheet(["", "Area", "Existing", "Saturation", "Potential", "Potential"], lines).ToText(
-                1,
-                ["", Area.Unit, "t C/ha", "t C/ha", "t C/ha", Carbon.Unit]
+        return new Sheet(
+                ["", Tr("Area"), Tr("Existing"), Tr("Saturation"), Tr("Potential"), Tr("Potential")],
+                lines
+            ).ToText(1, ["", Area.Unit, "t C/ha", "t C/ha", "t C/ha", Carbon.Unit])
+            + "\n"
+            + Tr(
+                $"Stocks at 0–{result.Method.Model.DepthCm} cm: {Carbon.Format(result.Total.Existing.Tonnes)} "
+                    + $"{Carbon.Unit} now, {Carbon.Format(result.Total.Saturation.Tonnes)} at saturation.\n"
             )
-            + $"\nStocks at 0–{result.Method.Model.DepthCm} cm: {Carbon.Format(result.Total.Existing.Tonnes)} "
-            + $"{Carbon.Unit} now, {Carbon.Format(result.Total.Saturation.Tonnes)} at saturation.\n"
-            + $"± is one standard deviation, from {ErrorsCounted()}.\n"
+            + Tr($"± is one standard deviation, from {ErrorsCounted()}.\n")
             + OtherErrors()
             + (anyMarked ? MarkNote + "\n" : "");
     }
@@ -124,27 +134,31 @@ internal sealed class Headline(RunResult result)
         ZoneErrors errors = result.Total.Errors;
         string text = "";
         if (settings.IsCorrelated)
-            text +=
+            text += Tr(
                 $"With the stated correlations, the potential's is ± "
-                + $"{Carbon.Format(errors.CorrelatedSd(Stock.Potential))} {Carbon.Unit}.\n";
+                    + $"{Carbon.Format(errors.CorrelatedSd(Stock.Potential))} {Carbon.Unit}.\n"
+            );
         if (!settings.ModelError && ErrorBudget.Of(this) is { } budget)
-            text +=
-                $"With the model's own error too, the potential's is ± {Carbon.Format(budget.FullSd)} {Carbon.Unit}.\n";
+            text += Tr(
+                $"With the model's own error too, the potential's is ± {Carbon.Format(budget.FullSd)} {Carbon.Unit}.\n"
+            );
         if (settings.Draws is { } draws)
-            text +=
+            text += Tr(
                 $"In 90 % of {draws:N0} draws the potential lies from "
-                + $"{Carbon.Format(errors.Quantile(Stock.Potential, 0.05))} to "
-                + $"{Carbon.Format(errors.Quantile(Stock.Potential, 0.95))} {Carbon.Unit}.\n";
+                    + $"{Carbon.Format(errors.Quantile(Stock.Potential, 0.05))} to "
+                    + $"{Carbon.Format(errors.Quantile(Stock.Potential, 0.95))} {Carbon.Unit}.\n"
+            );
         return text;
     }
 
     public string ErrorsCounted() =>
         result.Method.Uncertainty switch
         {
-            { ModelError: true, ParameterError: true } =>
-                "the inputs' errors, the model's validation error and its coefficients' error",
-            { ModelError: true } => "the inputs' errors and the model's validation error",
-            { ParameterError: true } => "the errors of the inputs and of the model's coefficients",
-            _ => "the inputs' errors only",
+            { ModelError: true, ParameterError: true } => Tr(
+                "the inputs' errors, the model's validation error and its coefficients' error"
+            ),
+            { ModelError: true } => Tr("the inputs' errors and the model's validation error"),
+            { ParameterError: true } => Tr("the errors of the inputs and of the model's coefficients"),
+            _ => Tr("the inputs' errors only"),
         };
 }

@@ -15,7 +15,7 @@ namespace GridSoc.Reporting.Saturation;
 /// <summary>The tables of report.html.</summary>
 internal sealed class PageTables(Headline headline)
 {
-    public const int MostRegions = 3_000;
+    public const int MostRegions = Explorer.MostRegions;
 
     private const string Dash = "–";
 
@@ -28,7 +28,7 @@ internal sealed class PageTables(Headline headline)
         PageRow Row(Zone zone) =>
             new(
                 [
-                    Headline.Marked(zone.Name, headline.Row(zone)),
+                    Headline.Marked(zone.Title, headline.Row(zone)),
                     .. headline.Lands.Select(land => (Cell)headline.Area.Format(headline.Row(zone, land).AreaHa)),
                 ],
                 zone.Level
@@ -43,7 +43,7 @@ internal sealed class PageTables(Headline headline)
             RegionRow row = headline.Row(headline.Total, land);
             Cell[] cells =
             [
-                Headline.Marked(Names.Capital(Names.Of(land)), row),
+                Headline.Marked(Names.Title(land), row),
                 .. Stocks.Select(stock => Density(row, stock)),
                 .. Stocks.Select(stock => Amount(row, stock, headline.Carbon)),
             ];
@@ -71,7 +71,7 @@ internal sealed class PageTables(Headline headline)
             double extrapolated = row.ExtrapolatedAreaHa / row.AreaHa;
             Cell[] cells =
             [
-                Headline.Marked(row.Name, row),
+                Headline.Marked(PageRenderer.Shortened(row.Name), row),
                 new(area.Format(row.AreaHa), row.AreaHa, "area_ha"),
                 .. Stocks.Select(stock => Density(row, stock)),
                 Amount(row, Stock.Potential, carbon),
@@ -81,11 +81,11 @@ internal sealed class PageTables(Headline headline)
         }
         return new(
             [
-                "Region",
-                new("Area", area.Unit),
+                Tr("Region"),
+                new(Tr("Area"), area.Unit),
                 .. StockHeadings(Scale.Density.Unit),
-                new("Potential", carbon.Unit),
-                new("Extrapolated", "% of area"),
+                new(Tr("Potential"), carbon.Unit),
+                new(Tr("Extrapolated"), Tr("% of area")),
             ],
             rows.Select(Row)
         );
@@ -102,16 +102,20 @@ internal sealed class PageTables(Headline headline)
         }
         PageRow[] rows =
         [
-            Row("Missing", "An input has no value, so the land is left out of every stock.", total.MissingAreaHa),
             Row(
-                "Extrapolated",
-                "Climate or soil lies outside the range of the model's sites.",
+                Tr("Missing"),
+                Tr("An input has no value, so the land is left out of every stock."),
+                total.MissingAreaHa
+            ),
+            Row(
+                Tr("Extrapolated"),
+                Tr("Climate or soil lies outside the range of the model's sites."),
                 total.ExtrapolatedAreaHa
             ),
-            Row("Floored", "The equation gives a negative saturation, and 0 is used.", total.FlooredHa),
-            Row("Over-saturated", "The soil holds more than its modelled saturation.", total.AboveSaturationHa),
+            Row(Tr("Floored"), Tr("The equation gives a negative saturation, and 0 is used."), total.FlooredHa),
+            Row(Tr("Over-saturated"), Tr("The soil holds more than its modelled saturation."), total.AboveSaturationHa),
         ];
-        return new(["", "What it means", "Area", "Share"], rows, TextColumns: 2);
+        return new(["", Tr("What it means"), Tr("Area"), Tr("Share")], rows, TextColumns: 2);
     }
 
     public static PageTable Inputs(Settings settings, Summary summary)
@@ -124,19 +128,19 @@ internal sealed class PageTables(Headline headline)
                     : Messages.Some(layer.Paths.Select(path => Path.GetFileName(path)), 3).Text;
             string?[] readAs =
             [
-                layer.Classes is null ? layer.Unit : $"classes {string.Join(", ", layer.Classes)}",
-                layer.Scale == 1 ? null : $"scale {layer.Scale:G6}",
-                layer.Offset == 0 ? null : $"offset {layer.Offset:G6}",
+                layer.Classes is null ? layer.Unit : Tr($"classes {string.Join(", ", layer.Classes)}"),
+                layer.Scale == 1 ? null : Tr($"scale {layer.Scale:G6}"),
+                layer.Offset == 0 ? null : Tr($"offset {layer.Offset:G6}"),
                 layer.Combined,
-                layer.Period is [string first, string last] ? $"{first} to {last}" : null,
-                (layer.Attribute ?? layer.Lookup?.Column) is { } column ? $"column {column}" : null,
+                layer.Period is [string first, string last] ? Tr($"{first} to {last}") : null,
+                (layer.Attribute ?? layer.Lookup?.Column) is { } column ? Tr($"column {column}") : null,
             ];
             string range =
-                layer.IsShare || values.Count == 0 ? "" : $"{values.Min:G4} to {values.Max:G4} {layer.OwnUnit}";
+                layer.IsShare || values.Count == 0 ? "" : Tr($"{values.Min:G4} to {values.Max:G4} {layer.OwnUnit}");
             return new([
                 layer.Name,
                 source,
-                string.Join("; ", readAs.OfType<string>()),
+                string.Join(Tr("; "), readAs.OfType<string>()),
                 CheckText.InWords(layer.Resampling),
                 range,
                 layer.Error,
@@ -146,7 +150,11 @@ internal sealed class PageTables(Headline headline)
             .Layers.Zip(summary.Values)
             .Where(layer => !layer.First.IsConstantParameter)
             .Select(layer => Row(layer.First, layer.Second));
-        return new(["Layer", "Source", "Read as", "Resampling", "Under cropland", "Error"], rows, TextColumns: 6);
+        return new(
+            [Tr("Layer"), Tr("Source"), Tr("Read as"), Tr("Resampling"), Tr("Under cropland"), Tr("Error")],
+            rows,
+            TextColumns: 6
+        );
     }
 
     /// <summary>Qin and Huang 2010, Table 3: the mean potential over a practice's rate.</summary>
@@ -158,11 +166,14 @@ internal sealed class PageTables(Headline headline)
         ];
         PageRow Row(Practice practice) =>
             new([
-                practice.Title,
+                Term(practice.Title),
                 $"{1000 * practice.Rate:F0}",
                 .. potentials.Select(gap => (Cell)(gap > 0 ? $"{gap / practice.Rate:F0}" : Dash)),
             ]);
-        return new(["Practice", new("Rate", "kg C/ha/yr"), .. LandHeadings("years")], Practice.All.Select(Row));
+        return new(
+            [Tr("Practice"), new(Tr("Rate"), "kg C/ha/yr"), .. LandHeadings(Tr("years"))],
+            Practice.All.Select(Row)
+        );
     }
 
     public PageTable Scenarios()
@@ -187,20 +198,20 @@ internal sealed class PageTables(Headline headline)
         }
         Heading[] headings =
         [
-            "Scenario",
-            "Model",
-            "Years",
-            new("Final stock", Scale.Density.Unit),
-            new("Gain", Scale.Density.Unit),
-            new("Gain", carbon.Unit),
-            new("Gain", $"{carbon.Unit}O₂"),
-            new("Over baseline", carbon.Unit),
+            Tr("Scenario"),
+            Tr("Model"),
+            Tr("Years"),
+            new(Tr("Final stock"), Scale.Density.Unit),
+            new(Tr("Gain"), Scale.Density.Unit),
+            new(Tr("Gain"), carbon.Unit),
+            new(Tr("Gain"), $"{carbon.Unit}O₂"),
+            new(Tr("Over baseline"), carbon.Unit),
         ];
         return new(headings, result.Method.Scenarios.Select(Row), TextColumns: 2);
     }
 
     private static IEnumerable<Heading> StockHeadings(string unit) =>
-        Stocks.Select(stock => new Heading($"{stock}", unit));
+        Stocks.Select(stock => new Heading(Names.Title(stock), unit));
 
     private static Cell Density(RegionRow row, Stock stock) =>
         new(Scale.Density.Format(row[stock].TonnesPerHa), row[stock].TonnesPerHa.Value, $"{Names.Of(stock)}_t_ha");
@@ -209,5 +220,5 @@ internal sealed class PageTables(Headline headline)
         new(scale.Format(row[stock].Tonnes), row[stock].Tonnes.Value, $"{Names.Of(stock)}_t");
 
     private IEnumerable<Heading> LandHeadings(string unit) =>
-        headline.Lands.Select(land => new Heading(Names.Capital(Names.Of(land)), unit));
+        headline.Lands.Select(land => new Heading(Names.Title(land), unit));
 }

@@ -17,58 +17,71 @@ internal static class Prose
         RegionRow total = h.Result.Total;
         (double potential, double sd) = total.Potential.Tonnes;
         string Carbon(double tonnes) => $"{h.Carbon.Format(tonnes)} {h.Carbon.Unit}";
-        return $"The {h.Area.Format(total.AreaHa)} {h.Area.Unit} of cropland hold {h.Carbon.Format(total.Existing.Tonnes)} {h.Carbon.Unit} in the top {h.Result.Method.Model.DepthCm} cm of soil, "
-            + $"and would hold {h.Carbon.Format(total.Saturation.Tonnes)} {h.Carbon.Unit} at saturation. "
-            + (
-                potential >= 0
-                    ? $"So they could take up {Carbon(potential)} more"
-                    : $"So they already hold {Carbon(-potential)} more than the model's saturation"
-            )
-            + $", give or take {Carbon(sd)} if errors are fully correlated, and much less if they cancel. "
-            + (
-                Math.Abs(potential) < 2 * sd
-                    ? "That is within two standard deviations of zero, so its sign is not certain. "
-                    : ""
-            )
-            + (
-                total.AboveSaturationHa > 0
-                    ? $"Land that is already above saturation counts against the total; "
+        string spread = Carbon(sd);
+        return Paragraph(
+            Tr(
+                $"The {h.Area.Format(total.AreaHa)} {h.Area.Unit} of cropland hold "
+                    + $"{h.Carbon.Format(total.Existing.Tonnes)} {h.Carbon.Unit} in the top "
+                    + $"{h.Result.Method.Model.DepthCm} cm of soil, and would hold "
+                    + $"{h.Carbon.Format(total.Saturation.Tonnes)} {h.Carbon.Unit} at saturation."
+            ),
+            potential >= 0
+                ? Tr(
+                    $"So they could take up {Carbon(potential)} more, give or take {spread} if errors are fully "
+                        + $"correlated, and much less if they cancel."
+                )
+                : Tr(
+                    $"So they already hold {Carbon(-potential)} more than the model's saturation, give or take "
+                        + $"{spread} if errors are fully correlated, and much less if they cancel."
+                ),
+            Math.Abs(potential) < 2 * sd
+                ? Tr("That is within two standard deviations of zero, so its sign is not certain.")
+                : null,
+            total.AboveSaturationHa > 0
+                ? Tr(
+                    $"Land that is already above saturation counts against the total; "
                         + $"the rest alone has room for {Carbon(total.PositivePotentialT)}."
-                    : ""
-            );
+                )
+                : null
+        );
     }
+
+    /// <summary>An input's key as words.</summary>
+    public static string InputName(string key) => Term(key.Replace('_', ' '));
 
     public static (string[] Counted, string[] NotCounted) Errors(RunResult result)
     {
         SaturationSettings settings = result.Method;
         IEnumerable<string> inputs = result
             .Settings.Layers.Where(layer => layer.Kind is not null && !layer.IsShare)
-            .Select(layer => $"{layer.Name.Replace('_', ' ')} {layer.Error}");
+            .Select(layer => $"{InputName(layer.Name)} {layer.Error}");
         (bool On, string Text)[] optional =
         [
             (
                 settings.Uncertainty.ModelError,
-                $"The model's own error against field sites ({ModelError(settings.Model)}), which is usually "
-                    + $"several times the inputs'."
+                Tr(
+                    $"The model's own error against field sites ({ModelError(settings.Model)}), which is usually "
+                        + $"several times the inputs'."
+                )
                     + (
                         settings.Uncertainty is { ModelError: false, Sources: not null }
-                            ? " Only the full error above includes it."
+                            ? Tr(" Only the full error above includes it.")
                             : ""
                     )
             ),
-            (settings.Uncertainty.ParameterError, "The error of the model's coefficients, which all cells share."),
+            (settings.Uncertainty.ParameterError, Tr("The error of the model's coefficients, which all cells share.")),
         ];
         return (
             [
-                $"The stated error of each input, taken as independent of the others: {string.Join(", ", inputs)}.",
+                Tr($"The stated error of each input, taken as independent of the others: {Listed(inputs)}."),
                 .. optional.Where(o => o.On).Select(o => o.Text),
             ],
             [
                 .. optional.Where(o => !o.On).Select(o => o.Text),
-                "Errors in the cropland map, the boundaries and resampling.",
-                "The error of converting between depths, and of estimating bulk density from carbon.",
+                Tr("Errors in the cropland map, the boundaries and resampling."),
+                Tr("The error of converting between depths, and of estimating bulk density from carbon."),
                 .. result.Settings.Lands.Contains(Science.LandType.Paddy) && settings.Model.File is null
-                    ? ["The paddy equation outside Asia, where it was never validated."]
+                    ? [Tr("The paddy equation outside Asia, where it was never validated.")]
                     : (string[])[],
             ]
         );
@@ -83,55 +96,74 @@ internal static class Prose
         LayerInfo carbon = SaturationJob.CarbonLayer(s);
         string model =
             method.Model.File is not null
-                ? $"an equation of the form of Qin and Huang (2010), calibrated as '{method.Model.Name}'"
-            : method.Model.Name == SaturationModel.Qin2010.Name ? "the model of Qin and Huang (2010)"
-            : "the upland and paddy models of Qin et al. (2013)";
+                ? Tr($"an equation of the form of Qin and Huang (2010), calibrated as '{method.Model.Name}'")
+            : method.Model.Name == SaturationModel.Qin2010.Name ? Tr("the model of Qin and Huang (2010)")
+            : Tr("the upland and paddy models of Qin et al. (2013)");
+        string carbonForm = Has(LayerKinds.Som) ? Tr("organic matter (58 % carbon)") : Tr("carbon concentration");
+        string density = Has(LayerKinds.BulkDensity)
+            ? Tr("given, or where missing estimated from organic matter")
+            : Tr("estimated from organic matter");
+        string stones = Has(LayerKinds.CoarseFragments)
+            ? Tr("less coarse fragments")
+            : Tr("with no correction for coarse fragments");
         string?[] sentences =
         [
-            $"Soil organic carbon of cropland (0–{method.Model.DepthCm} cm) was mapped with GridSoc "
-                + $"{manifest.Program} on a grid of {grid.Width} × {grid.Height} cells of {grid.CellWidth:G6} "
-                + $"{grid.Crs.UnitName}.",
-            $"Carbon at saturation was estimated from mean annual temperature, "
-                + $"precipitation{(s.Layers.Select(s.KindOf).Any(SaturationJob.IsIrrigation) ? " plus irrigation" : " (without irrigation)")}, "
-                + $"clay and pH "
-                + $"with {model}, and negative values were set to zero.",
+            Tr(
+                $"Soil organic carbon of cropland (0–{method.Model.DepthCm} cm) was mapped with GridSoc "
+                    + $"{manifest.Program} on a grid of {grid.Width} × {grid.Height} cells of {grid.CellWidth:G6} "
+                    + $"{grid.Crs.UnitName}."
+            ),
+            Tr(
+                $"Carbon at saturation was estimated from mean annual temperature, "
+                    + $"precipitation{(s.Layers.Select(s.KindOf).Any(SaturationJob.IsIrrigation) ? Tr(" plus irrigation") : Tr(" (without irrigation)"))}, "
+                    + $"clay and pH "
+                    + $"with {model}, and negative values were set to zero."
+            ),
             Has(LayerKinds.SocStock)
-                ? "Existing carbon was taken from a map of stocks."
-                : $"Existing carbon was computed from "
-                    + $"{(Has(LayerKinds.Som) ? "organic matter (58 % carbon)" : "carbon concentration")} and bulk "
-                    + $"density "
-                    + $"({(Has(LayerKinds.BulkDensity) ? "given, or where missing estimated" : "estimated")} from "
-                    + $"organic matter), "
-                    + $"{(Has(LayerKinds.CoarseFragments) ? "less" : "with no correction for")} coarse "
-                    + $"fragments.",
+                ? Tr("Existing carbon was taken from a map of stocks.")
+                : Tr($"Existing carbon was computed from {carbonForm} and bulk density ({density}), {stones}."),
             carbon.DepthCm != method.Model.DepthCm || method.Model.ModelDepthCm != method.Model.DepthCm
-                ? "Stocks were converted between depths with the profile of Qin et al. (2013)."
+                ? Tr("Stocks were converted between depths with the profile of Qin et al. (2013).")
                 : null,
-            "Sequestration potential is saturation less existing carbon, and keeps its sign.",
+            Tr("Sequestration potential is saturation less existing carbon, and keeps its sign."),
             s.Threshold is { } threshold
-                ? $"Cells with over {100 * threshold:G4} % cropland counted as wholly cropland, and others not at all."
+                ? Tr(
+                    $"Cells with over {100 * threshold:G4} % cropland counted as wholly cropland, and others not at all."
+                )
                 : null,
-            $"Totals weight each cell by its true area and its cropland "
-                + $"share{(s.Regions is null ? "" : ", and by the exact fraction of it inside each region")}.",
+            Tr(
+                $"Totals weight each cell by its true area and its cropland "
+                    + $"share{(s.Regions is null ? "" : Tr(", and by the exact fraction of it inside each region"))}."
+            ),
             h.Result.Total is { MissingAreaHa: > 0 and var missing } total
-                ? $"Cropland that lacked an input ({Messages.Percent(missing / (total.AreaHa + missing))}) was "
-                    + $"left out."
+                ? Tr(
+                    $"Cropland that lacked an input ({Messages.Percent(missing / (total.AreaHa + missing))}) was "
+                        + $"left out."
+                )
                 : null,
-            $"Standard deviations were propagated by first-order Taylor expansion from {h.ErrorsCounted()}, "
-                + $"and summed over cells as fully correlated.",
+            Tr(
+                $"Standard deviations were propagated by first-order Taylor expansion from {h.ErrorsCounted()}, "
+                    + $"and summed over cells as fully correlated."
+            ),
             method.Uncertainty.IsCorrelated
-                ? "Where a spatial correlation is quoted, each source's signed effects were summed over all "
-                    + "pairs of cells with the correlation stated for it."
+                ? Tr(
+                    "Where a spatial correlation is quoted, each source's signed effects were summed over all "
+                        + "pairs of cells with the correlation stated for it."
+                )
                 : null,
             method.Uncertainty.Draws is { } draws
-                ? $"Intervals are the 5 % and 95 % quantiles of {draws:N0} Monte Carlo draws of normal error fields."
+                ? Tr(
+                    $"Intervals are the 5 % and 95 % quantiles of {draws:N0} Monte Carlo draws of normal error fields."
+                )
                 : null,
             method.Scenarios.Length == 0
                 ? null
-                : $"Carbon was projected from each cell's existing stock under these scenarios: "
-                    + $"{string.Join("; ", method.Scenarios.Select(Describe))}.",
+                : Tr(
+                    $"Carbon was projected from each cell's existing stock under these scenarios: "
+                        + $"{string.Join(Tr("; "), method.Scenarios.Select(Describe))}."
+                ),
         ];
-        return string.Join(' ', sentences.OfType<string>());
+        return Paragraph(sentences);
     }
 
     public static IEnumerable<string> References(SaturationSettings settings)
@@ -148,13 +180,15 @@ internal static class Prose
     private static string Describe(ScenarioInfo scenario)
     {
         DynamicsModel model = scenario.Schedule.Dynamics;
-        return $"{scenario.Name}, {scenario.Schedule.Years} years of {model.Title} ({model.Citation.Authors} {model.Citation.Year})";
+        return Tr(
+            $"{scenario.Name}, {scenario.Schedule.Years} years of {Term(model.Title)} ({model.Citation.Authors} {model.Citation.Year})"
+        );
     }
 
     private static string ModelError(ModelInfo model) =>
         string.Join(
             ", ",
-            new[] { ("upland", model.Upland), ("paddy", model.Paddy) }
+            new[] { (Tr("upland"), model.Upland), (Tr("paddy"), model.Paddy) }
                 .Where(land => land.Item2 is not null)
                 .Select(land =>
                     land.Item2!.RmseShare > 0

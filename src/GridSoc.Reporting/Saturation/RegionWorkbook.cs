@@ -17,11 +17,11 @@ internal static class RegionWorkbook
         // The total comes first, then the groups, then the regions.
         Zone[] zones = [.. result.Manifest.Zones.GroupBy(zone => zone.Level).Reverse().SelectMany(level => level)];
         using var book = new Workbook();
-        book.Add("Areas", Areas(headline, zones), frozenColumns: 2);
-        book.Add("Stocks", StocksByLand(headline, zones), frozenColumns: 3);
-        book.Add("All columns", RegionColumns.SheetWithCautions(result), frozenColumns: 3);
+        book.Add(Tr("Areas"), Areas(headline, zones), frozenColumns: 2);
+        book.Add(Tr("Stocks"), StocksByLand(headline, zones), frozenColumns: 3);
+        book.Add(Tr("All columns"), RegionColumns.SheetWithCautions(result), frozenColumns: 3);
         if (result.Method.Scenarios.Length > 0)
-            book.Add("Scenarios", ScenarioSheet.Of(result, zone => zone.Level == Zone.Total), frozenColumns: 5);
+            book.Add(Tr("Scenarios"), ScenarioSheet.Of(result, zone => zone.Level == Zone.Total), frozenColumns: 5);
         book.AddNotes([Prose.Methods(headline), .. Prose.References(result.Method), .. result.Warnings]);
         book.Save(path);
     }
@@ -33,14 +33,20 @@ internal static class RegionWorkbook
         Column Titled(string title) => new($"{Names.Capital(title)} ({area.Unit})", area.Decimals);
         object?[] Row(Zone zone) =>
             [
-                zone.Level,
-                zone.Name,
+                Term(zone.Level),
+                zone.Title,
                 .. lands.Select(land => (object)(headline.Row(zone, land).AreaHa / area.Size)),
                 headline.Row(zone).MissingAreaHa / area.Size,
-                Headline.CautionFor(headline.Row(zone)),
+                Term(Headline.CautionFor(headline.Row(zone))),
             ];
         return new(
-            ["Level", "Name", .. lands.Select(Names.Of).Select(Titled), Titled("missing"), "Caution"],
+            [
+                Tr("Level"),
+                Tr("Name"),
+                .. lands.Select(Names.InWords).Select(Titled),
+                Titled(Tr("Missing")),
+                Tr("Caution"),
+            ],
             zones.Select(Row)
         );
     }
@@ -50,26 +56,30 @@ internal static class RegionWorkbook
         Scale carbon = headline.Carbon;
         static IEnumerable<Column> Columns(string unit, int decimals) =>
             Stocks.SelectMany(stock =>
-                (Column[])[new($"{stock} ({unit})", decimals), new($"{stock} SD ({unit})", decimals)]
+                (Column[])
+                    [
+                        new($"{Names.Title(stock)} ({unit})", decimals),
+                        new(Tr($"{Names.Title(stock)} SD ({unit})"), decimals),
+                    ]
             );
         static object[] Cells(Estimate estimate, double size) => [estimate.Value / size, estimate.Sd / size];
         object?[] Row(RegionRow row) =>
             [
-                row.Level,
-                row.Name,
-                Names.Of(row.Land),
+                Term(row.Level),
+                row.Zone.Title,
+                Names.InWords(row.Land),
                 .. Stocks.SelectMany(stock => Cells(row[stock].TonnesPerHa, 1)),
                 .. Stocks.SelectMany(stock => Cells(row[stock].Tonnes, carbon.Size)),
-                Headline.CautionFor(row),
+                Term(Headline.CautionFor(row)),
             ];
         return new(
             [
-                "Level",
-                "Name",
-                "Land",
+                Tr("Level"),
+                Tr("Name"),
+                Tr("Land"),
                 .. Columns(Scale.Density.Unit, Scale.Density.Decimals),
                 .. Columns(carbon.Unit, carbon.Decimals + 1),
-                "Caution",
+                Tr("Caution"),
             ],
             zones.SelectMany(zone => headline.Lands.Select(land => Row(headline.Row(zone, land))))
         );

@@ -1,22 +1,21 @@
 using GridSoc.Diagnostics;
 using GridSoc.Engine;
-using GridSoc.Reporting.Page;
 using GridSoc.Reporting.Tables;
 using GridSoc.Science.Saturation;
 
 namespace GridSoc.Reporting.Saturation;
 
-/// <summary>report.html: one file with its styles, script and aggregates inside.</summary>
+/// <summary>What report.sbnhtml shows of a result.</summary>
 internal static class ReportPage
 {
-    public static void Write(string path, Headline h, IReadOnlyDictionary<string, PageFigure> figures)
+    public static object ModelOf(Headline h)
     {
         RunResult result = h.Result;
         var tables = new PageTables(h);
         ErrorBudget? budget = ErrorBudget.Of(h);
         (string[] counted, string[] notCounted) = Prose.Errors(result);
         int regions = result.Manifest.Zones.Count(zone => zone.Level == Engine.Planning.Zone.Region);
-        var model = new
+        return new
         {
             Name = result.Settings.Regions?.Only is { Length: > 0 and < 4 } only
                 ? string.Join(", ", only)
@@ -32,9 +31,9 @@ internal static class ReportPage
                 {
                     Title = stock switch
                     {
-                        Stock.Existing => "Existing carbon",
-                        Stock.Saturation => "At saturation",
-                        _ => "Potential",
+                        Stock.Existing => Tr("Existing carbon"),
+                        Stock.Saturation => Tr("At saturation"),
+                        _ => Tr("Potential"),
                     },
                     Value = h.Carbon.Format(result.Total[stock].Tonnes.Value),
                     Sd = h.Carbon.Format(result.Total[stock].Tonnes.Sd),
@@ -44,10 +43,7 @@ internal static class ReportPage
             ErrorsCounted = h.ErrorsCounted(),
             Independent = $"{result.Total.Potential.TonnesSdIndependent / h.Carbon.Size:0.#####} {h.Carbon.Unit}",
             Shared = $"{h.Carbon.Format(result.Total.Potential.Tonnes.Sd)} {h.Carbon.Unit}",
-            Variance = string.Join(
-                ", ",
-                RunFigures.VarianceShares(result).Select(s => $"{s.Source} {100 * s.Share:F0} %")
-            ),
+            Variance = Listed(RunFigures.VarianceShares(result).Select(s => $"{s.Source} {100 * s.Share:F0} %")),
             Cautions = h.Cautions(),
             MarkNote = result.Rows.Any(row => Headline.CautionFor(row) != "") ? Headline.MarkNote : "",
             Budget = budget?.Totals(),
@@ -55,13 +51,16 @@ internal static class ReportPage
             Intervals = budget?.Intervals(),
             Draws = $"{result.Method.Uncertainty.Draws:N0}",
             Correlated = result.Method.Uncertainty.IsCorrelated
-                ? "regions.csv also has it with the stated correlations, as _sd_correlated."
+                ? Tr("regions.csv also has it with the stated correlations, as _sd_correlated.")
                 : "",
             h.ZonesAre,
-            Lands = h.Lands.Reverse().Select(Names.Of),
+            Lands = h.Lands.Reverse().Select(land => new { Key = Names.Of(land), Title = Names.InWords(land) }),
             HasRegions = regions > 0,
             RegionsShown = regions > PageTables.MostRegions
-                ? $"The {PageTables.MostRegions:N0} regions with most cropland; " + $"regions.csv has all {regions:N0}."
+                ? Tr(
+                    $"The {PageTables.MostRegions:N0} regions with most cropland; "
+                        + $"regions.csv has all {regions:N0}."
+                )
                 : "",
             Areas = tables.Areas(),
             Stocks = tables.StocksByLand(),
@@ -70,16 +69,17 @@ internal static class ReportPage
             Inputs = PageTables.Inputs(result.Settings, result.Summary),
             Practices = tables.Practices(),
             Scenarios = tables.Scenarios(),
-            Presets = result.Method.Scenarios.SelectMany(s => s.Presets.Select(preset => $"In {s.Name}, {preset}.")),
+            Presets = result.Method.Scenarios.SelectMany(s =>
+                s.Presets.Select(preset => Tr($"In {s.Name}, {preset}."))
+            ),
             Counted = counted,
             NotCounted = notCounted,
             Alarms = result
                 .Diagnostics.Where(warning => warning.Severity == Severity.Alarm)
                 .Select(alarm => alarm.Text),
-            result.Warnings,
+            Warnings = result.Diagnostics.Select(warning => warning.Text),
             Methods = Prose.Methods(h),
             References = Prose.References(result.Method),
         };
-        File.WriteAllText(path, PageRenderer.Render(PageRenderer.Template, model, figures));
     }
 }

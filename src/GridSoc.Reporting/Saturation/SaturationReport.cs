@@ -1,12 +1,13 @@
-using System.Collections.Concurrent;
-using GridSoc.Diagnostics;
 using GridSoc.Engine;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Engine.Tiles;
 using GridSoc.Reporting.Figures;
+using GridSoc.Reporting.Maps;
 using GridSoc.Reporting.Page;
+using GridSoc.Science;
+using GridSoc.Science.Saturation;
 
 namespace GridSoc.Reporting.Saturation;
 
@@ -18,16 +19,17 @@ internal sealed class SaturationReport : JobReport
         Book = "regions.xlsx",
         Package = "regions.gpkg";
 
-    /// <summary>More threads would only hold more pictures in memory at once.</summary>
-    private const int MostThreads = 4;
-
     public override IEnumerable<string> Files(Settings settings)
     {
         List<string> files = [RegionTable];
         if (((SaturationSettings)settings.JobSettings).Scenarios.Length > 0)
             files.Add(ScenarioTable);
         if (settings.Output.Report)
-            files.AddRange([Page, Book, .. RunFigures.All.Select(figure => FigureFile(figure.Name))]);
+        {
+            files.AddRange([Page, Book, FigureFiles.PngOf(MapFigures.Sheet)]);
+            files.AddRange(RunFigures.All.SelectMany(chart => FigureFiles.OfChart(chart.Name)));
+            files.AddRange(settings.JobSettings.Previews().Select(map => FigureFiles.PngOf(RunMaps.FileOf(map))));
+        }
         if (settings.Output.Report && settings.Regions is not null)
             files.Add(Package);
         return files;
@@ -38,12 +40,10 @@ internal sealed class SaturationReport : JobReport
     public override void Write(Result result, Func<string, string> stage, RunOptions options)
     {
         if (result.Settings.Output.Report)
-            WriteReport(new(result), stage, options);
+            WriteReport(new(result), new(result), stage, options);
         else
             WriteTables(new(result), stage);
     }
-
-    private static string FigureFile(string name) => $"figures/{name}.png";
 
     private static void WriteTables(RunResult result, Func<string, string> stage)
     {
@@ -52,34 +52,34 @@ internal sealed class SaturationReport : JobReport
             ScenarioSheet.Of(result, _ => true).WriteCsv(stage(ScenarioTable));
     }
 
-    private static void WriteReport(RunResult result, Func<string, string> stage, RunOptions options)
+    private static void WriteReport(RunResult result, CoarseMaps maps, Func<string, string> stage, RunOptions options)
     {
         var headline = new Headline(result);
-        ConcurrentDictionary<string, PageFigure> figures = [];
-        ConcurrentQueue<Diagnostic> warnings = [];
-        void Draw((string Name, Func<RunFigures, Figure?> Draw) kind)
-        {
-            using Figure? figure = kind.Draw(new(headline));
-            if (figure is null)
-                return;
-            figure.Save(stage(FigureFile(kind.Name)));
-            figures[kind.Name] = PageFigure.Of(figure);
-            figure.Warnings.ForEach(warnings.Enqueue);
-        }
-
-        // The slowest come first: the maps, and then the workbook.
-        List<Action> tasks = [.. RunFigures.All.Select(kind => (Action)(() => Draw(kind)))];
-        tasks.Insert(1, () => RegionWorkbook.Write(stage(Book), headline));
-        tasks.Add(() => WriteTables(result, stage));
-        tasks.Add(() => _ = PageRenderer.Template);
+        var figures = new FigureFiles(stage);
+        var mapFigures = new MapFigures(maps, figures, () => RunMaps.Of(headline, maps));
+        Explorer? explorer = null;
+        Scriban.Template? template = null;
+        // Those that load a library come first, so that the threads end together.
+        List<Action> tasks =
+        [
+            () => RegionWorkbook.Write(stage(Book), headline),
+            .. RunFigures.All.Select(chart => (Action)(() => figures.Add(chart.Name, () => chart.Draw(new(headline))))),
+            () => template = PageRenderer.Load("report"),
+            () =>
+                explorer = Explorer.Of(
+                    maps,
+                    mapFigures.Layers,
+                    SaturationMaps.NameOf(Stock.Potential, LandType.Cropland)
+                ),
+            () => WriteTables(result, stage),
+            .. mapFigures.Tasks(isOnSheet: preview => preview is { Scenario: null, IsSd: false }),
+        ];
         if (result.Settings.Regions is not null)
             tasks.Add(() => RegionPackage.Write(stage(Package), headline));
         Workers.Each(tasks, Math.Min(options.ThreadCount, MostThreads), task => task(), options.Cancellation);
 
-        result.Diagnostics.AddRange(
-            warnings.DistinctBy(warning => warning.Text).OrderBy(warning => warning.Text, StringComparer.Ordinal)
-        );
-        ReportPage.Write(stage(Page), headline, figures);
+        result.Diagnostics.AddRange(figures.Warnings);
+        PageRenderer.Write(stage(Page), template!, ReportPage.ModelOf(headline), figures, explorer);
         options.Log?.Invoke("Wrote the report");
     }
 }

@@ -69,7 +69,7 @@ internal sealed record Sheet(Column[] Columns, IEnumerable<object?[]> Rows)
     }
 
     /// <summary>In a terminal's columns. Latin text needs no look-up, so most runs never load the tables.</summary>
-    private static int Width(string text) =>
+    public static int Width(string text) =>
         text.All(c => c is < '\u0300' or '−' or '–') ? text.Length : WideWidth(text);
 
     private static int WideWidth(string text) =>

@@ -128,13 +128,14 @@ internal static class SiteSheets
     public static string InWords(Simulation s)
     {
         ScenarioSchedule schedule = s.Scenario.Schedule;
-        string goal = schedule.GainShare == 1 ? "saturation" : $"{100 * schedule.GainShare:G4} % of the change";
+        string goal = schedule.GainShare == 1 ? Tr("saturation") : Tr($"{100 * schedule.GainShare:G4} % of the change");
         string when =
-            !double.IsNaN(s.YearsToShare) ? $"in {s.YearsToShare:0.#} years"
-            : schedule.Dynamics.ReachesSteadyState ? "never"
-            : "after more than 1,000 years";
-        return $"{s.Scenario.Name}: {s.Years[0].Stock:F1} → {s.Years[^1].Stock:F1} t C/ha in {schedule.Years} years; steady state {s.Years[^1].Steady:F1}; {goal} {when}."
-            + string.Concat(s.Scenario.Presets.Select(preset => $" {Names.Capital(preset)}."));
+            !double.IsNaN(s.YearsToShare) ? Tr($"in {s.YearsToShare:0.#} years")
+            : schedule.Dynamics.ReachesSteadyState ? Tr("never")
+            : Tr("after more than 1,000 years");
+        return Tr(
+                $"{s.Scenario.Name}: {s.Years[0].Stock:F1} → {s.Years[^1].Stock:F1} t C/ha in {schedule.Years} years; steady state {s.Years[^1].Steady:F1}; {goal} {when}."
+            ) + string.Concat(s.Scenario.Presets.Select(preset => Tr($" {Names.Capital(preset)}.")));
     }
 
     private static IEnumerable<(string Name, double Value)> Statistics(Validation validation) =>

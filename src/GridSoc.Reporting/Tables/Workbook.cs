@@ -26,11 +26,11 @@ internal sealed class Workbook : IDisposable
 
     public void AddNotes(IEnumerable<string> notes)
     {
-        IXLWorksheet sheet = book.AddWorksheet("Notes");
+        IXLWorksheet sheet = book.AddWorksheet(Tr("Notes"));
         IXLStyle style = sheet.Column(1).Style;
         style.NumberFormat.Format = "@";
         style.Alignment.WrapText = true;
-        Fill(sheet, new(["Notes"], notes.Select(note => (object?[])[note])));
+        Fill(sheet, new([Tr("Notes")], notes.Select(note => (object?[])[note])));
         sheet.SheetView.FreezeRows(1);
     }
 
@@ -44,7 +44,7 @@ internal sealed class Workbook : IDisposable
 
     private static void Fill(IXLWorksheet sheet, Sheet table)
     {
-        int[] widths = [.. table.Header.Select(title => Math.Clamp(title.Length + 4, 10, 30))];
+        int[] widths = [.. table.Header.Select(title => Math.Clamp(Sheet.Width(title) + 4, 10, 30))];
         foreach ((int row, object?[] cells) in table.Rows.Prepend(table.Header).Index())
         {
             foreach ((int column, object? cell) in cells.Index())
@@ -57,7 +57,7 @@ internal sealed class Workbook : IDisposable
                 string mark = text.StartsWith('\'') ? "'" : "";
                 sheet.Cell(row + 1, column + 1).Value =
                     mark + Sheet.Printable(text[..Math.Min(text.Length, LongestText)]);
-                widths[column] = Math.Clamp(text.Length + 3, widths[column], 120);
+                widths[column] = Math.Clamp(Sheet.Width(text) + 3, widths[column], 120);
             }
         }
         foreach ((int column, int width) in widths.Index())

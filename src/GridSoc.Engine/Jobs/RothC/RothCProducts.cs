@@ -70,14 +70,24 @@ internal static class RothCProducts
 
     public static IEnumerable<Product> All(ProtocolInfo protocol) => OfFao(protocol).Concat(Own(protocol));
 
-    public static Product[] Previews(ProtocolInfo protocol) =>
+    /// <summary>The start, and then each scenario's gain. Their names stand in shards.</summary>
+    public static Product[] Previews(ProtocolInfo protocol)
+    {
+        Product OverUsual(string name, int s) =>
+            new(Map(name, Tr($"Gain of {ProtocolInfo.Scenarios[s]} over BAU"), Stock), cell =>
+                cell.Final[s] - cell.Final[0]
+            );
+        return
         [
-            new(Map("preview_start", "Stock at the start (T0)", Stock), cell => cell.Start),
-            new(Map("preview_usual", $"Gain in {protocol.Years} years, BAU", Stock, Palette.Signed), cell =>
+            new(Map("preview_start", Tr("Stock at the start (T0)"), Stock), cell => cell.Start),
+            new(Map("preview_usual", Tr($"Gain in {protocol.Years} years, BAU"), Stock, Palette.Signed), cell =>
                 cell.Final[0] - cell.Start
             ),
-            new(Map("preview_improved", "Gain of SSM3 over BAU", Stock), cell => cell.Final[^1] - cell.Final[0]),
+            OverUsual("preview_ssm1", 1),
+            OverUsual("preview_ssm2", 2),
+            OverUsual("preview_improved", 3),
         ];
+    }
 
     private static MapSpec Map(string name, string description, string unit, Palette palette = Palette.Amount) =>
         new(name, description, unit, name, LandType.Cropland) { Palette = palette };
@@ -100,25 +110,25 @@ internal static class RothCProducts
         Product Uncertainty(string name, Func<CellOutcome, double> value) =>
             Of(
                 $"{name}_Uncertainty",
-                $"FAO's uncertainty of {name.Replace('_', ' ')}",
+                Tr($"FAO's uncertainty of {name.Replace('_', ' ')}"),
                 "%",
                 value,
                 Percent,
                 Palette.Spread
             );
 
-        yield return Of("T0_", "Soil carbon at the start, 0-30 cm", Stock, cell => cell.Start);
+        yield return Of("T0_", Tr("Soil carbon at the start, 0-30 cm"), Stock, cell => cell.Start);
         yield return Uncertainty("T0", cell => cell.StartUncertainty);
         yield return Uncertainty("BAU", cell => cell.UsualUncertainty);
         yield return Uncertainty("SSM", cell => cell.ImprovedUncertainty);
         foreach ((int s, string name) in ProtocolInfo.Scenarios.Index())
         {
-            yield return Of($"finalSOC_{name}_", $"Soil carbon after {years} years, {name}", Stock, cell =>
+            yield return Of($"finalSOC_{name}_", Tr($"Soil carbon after {years} years, {name}"), Stock, cell =>
                 cell.Final[s]
             );
             yield return Of(
                 $"AbsDiff_{name}_",
-                $"Gain in {years} years, {name}",
+                Tr($"Gain in {years} years, {name}"),
                 Stock,
                 cell => cell.Final[s] - cell.Start,
                 new(-80, 80),
@@ -126,7 +136,7 @@ internal static class RothCProducts
             );
             yield return Of(
                 $"ASR_{name}_",
-                $"Yearly gain, {name}",
+                Tr($"Yearly gain, {name}"),
                 Rate,
                 cell => (cell.Final[s] - cell.Start) / years,
                 new(-4, 4),
@@ -139,14 +149,14 @@ internal static class RothCProducts
                 continue;
             yield return Of(
                 $"RelDiff_{name}_",
-                $"Gain over BAU in {years} years, {name}",
+                Tr($"Gain over BAU in {years} years, {name}"),
                 Stock,
                 cell => cell.Final[s] - cell.Final[0],
                 new(0, 80)
             );
             yield return Of(
                 $"RSR_{name}_",
-                $"Yearly gain over BAU, {name}",
+                Tr($"Yearly gain over BAU, {name}"),
                 Rate,
                 cell => (cell.Final[s] - cell.Final[0]) / years,
                 new(0, 4)
@@ -159,19 +169,21 @@ internal static class RothCProducts
 
     private static IEnumerable<Product> Own(ProtocolInfo protocol)
     {
-        yield return new(Map("input_eq", "Carbon input that holds the mapped stock", Rate), cell => cell.SteadyInput);
-        yield return new(Map("input_mean", "Mean carbon input of the warm-up", Rate), cell => cell.MeanInput);
+        yield return new(Map("input_eq", Tr("Carbon input that holds the mapped stock"), Rate), cell =>
+            cell.SteadyInput
+        );
+        yield return new(Map("input_mean", Tr("Mean carbon input of the warm-up"), Rate), cell => cell.MeanInput);
         yield return new(Map(QualityMap, MapSpec.Describe(QualityBits), "").AsFlags(QualityBits), cell =>
             (int)cell.Quality
         );
         if (!protocol.HasPh)
             yield break;
-        yield return new(Map("saturation", "Soil carbon at saturation, 0-30 cm", Stock), cell => cell.Saturation);
+        yield return new(Map("saturation", Tr("Soil carbon at saturation, 0-30 cm"), Stock), cell => cell.Saturation);
         foreach ((int s, string name) in ProtocolInfo.Scenarios.Index())
             yield return new(
                 Map(
                     $"capped_gain_{name}",
-                    $"Gain in {protocol.Years} years up to saturation, {name}",
+                    Tr($"Gain in {protocol.Years} years up to saturation, {name}"),
                     Stock,
                     Palette.Signed
                 ),

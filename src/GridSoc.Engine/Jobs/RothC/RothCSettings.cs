@@ -18,7 +18,7 @@ internal sealed record RothCSettings(string Variant, ProtocolInfo Protocol) : Jo
 {
     public const string Scripts = "gsocseq";
 
-    internal override string Title => $"{Variant}, 0–30 cm, {Protocol.Years} years";
+    internal override string Title => Tr($"{Variant}, 0–30 cm, {Protocol.Years} years");
 
     public static JobSettings Restore(JsonElement stored) => stored.Deserialize(RothCJson.Default.RothCSettings)!;
 

@@ -16,6 +16,7 @@ public sealed class RunResult
     internal RunResult(Result result)
     {
         this.result = result;
+        Warnings = [.. Diagnostics.Select(warning => warning.Text)];
         Rows =
         [
             .. from zone in Manifest.Zones.Index()
@@ -37,8 +38,9 @@ public sealed class RunResult
     public RegionRow Total => Rows[^1];
 
     /// <summary>What a reader of the result should know.</summary>
-    public IReadOnlyList<string> Warnings => [.. Diagnostics.Select(warning => warning.Text)];
+    public IReadOnlyList<string> Warnings { get; }
 
+    internal Result Whole => result;
     internal List<Diagnostic> Diagnostics => result.Warnings;
     internal Manifest Manifest => result.Manifest;
     internal Settings Settings => result.Settings;

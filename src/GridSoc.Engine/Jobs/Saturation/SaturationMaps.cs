@@ -17,6 +17,9 @@ internal static class SaturationMaps
 
     private const string Density = "t C/ha";
 
+    /// <summary>Each takes up to 13 MB of memory.</summary>
+    private const int MostScenarioPreviews = 16;
+
     private static readonly FlagBit[] QualityBits =
     [
         new((int)Quality.MissingInput, "missing input", IsExclusive: true),
@@ -41,7 +44,13 @@ internal static class SaturationMaps
             yield return map.Sd();
         }
         foreach (LandType land in lands.Where(land => land != LandType.Cropland))
-            yield return new($"{Area}_{Names.Of(land)}", $"Area of {Names.Of(land)} in the cell", "ha", Area, land);
+            yield return new(
+                $"{Area}_{Names.Of(land)}",
+                Tr($"Area of {Names.InWords(land)} in the cell"),
+                "ha",
+                Area,
+                land
+            );
         yield return new MapSpec(
             QualityFlags,
             MapSpec.Describe(QualityBits),
@@ -52,7 +61,7 @@ internal static class SaturationMaps
         foreach (LandType land in settings.Uncertainty.Draws is null ? [] : lands)
             yield return new(
                 $"{Probability}_{Names.Of(land)}",
-                $"Probability that the potential of {Names.Of(land)} is above 0",
+                Tr($"Probability that the potential of {Names.InWords(land)} is above 0"),
                 "fraction",
                 Probability,
                 land
@@ -61,8 +70,19 @@ internal static class SaturationMaps
             yield return map;
     }
 
-    public static IEnumerable<MapSpec> Previews(double depthCm) =>
-        Stocks(Enum.GetValues<LandType>(), depthCm).Append(Of(Stock.Potential, LandType.Cropland, depthCm).Sd());
+    public static IEnumerable<MapSpec> Previews(SaturationSettings settings)
+    {
+        double depthCm = settings.Model.DepthCm;
+        IEnumerable<MapSpec> gains = settings
+            .Scenarios.SelectMany(scenario => Of(scenario, [LandType.Cropland]))
+            .Where(map => !map.IsSd && Names.Parse<Outcome>(map.Quantity) is Outcome.Gain or Outcome.GainOverBaseline);
+        return
+        [
+            .. Stocks(Enum.GetValues<LandType>(), depthCm),
+            Of(Stock.Potential, LandType.Cropland, depthCm).Sd(),
+            .. gains.Take(MostScenarioPreviews),
+        ];
+    }
 
     /// <summary>
     /// Existing carbon and saturation share a range of colours, so that they can be compared; potential diverges about
@@ -72,12 +92,18 @@ internal static class SaturationMaps
     {
         string what = stock switch
         {
-            Stock.Existing => "Existing soil carbon",
-            Stock.Saturation => "Soil carbon at saturation",
-            _ => "Sequestration potential",
+            Stock.Existing => Tr("Existing soil carbon"),
+            Stock.Saturation => Tr("Soil carbon at saturation"),
+            _ => Tr("Sequestration potential"),
         };
         Stock[] compared = stock == Stock.Potential ? [stock] : [Stock.Existing, Stock.Saturation];
-        return new(NameOf(stock, land), $"{what} of {Names.Of(land)}, 0-{depthCm} cm", Density, Names.Of(stock), land)
+        return new(
+            NameOf(stock, land),
+            Tr($"{what} of {Names.InWords(land)}, 0-{depthCm} cm"),
+            Density,
+            Names.Of(stock),
+            land
+        )
         {
             Palette = stock == Stock.Potential ? Palette.Signed : Palette.Amount,
             RangeFrom = [.. compared.Select(other => NameOf(other, LandType.Cropland))],
@@ -100,7 +126,7 @@ internal static class SaturationMaps
             {
                 var map = new MapSpec(
                     $"{scenario.Name}_{Names.Of(outcome)}_{Names.Of(land)}",
-                    $"{what}: {scenario.Name}, {Names.Of(land)}",
+                    Tr($"{what}: {scenario.Name}, {Names.InWords(land)}"),
                     unit,
                     Names.Of(outcome),
                     land,
@@ -122,12 +148,16 @@ internal static class SaturationMaps
         (_, int years, _, double share) = scenario.Schedule;
         return outcome switch
         {
-            Outcome.Stock => ($"Soil carbon after {years} years", Density, Palette.Amount),
-            Outcome.Gain => ($"Gain in {years} years", Density, Palette.Signed),
-            Outcome.Rate => ($"Mean yearly gain over {years} years", "t C/ha/yr", Palette.Signed),
-            Outcome.GainOverBaseline => ($"Gain over {scenario.Baseline} after {years} years", Density, Palette.Signed),
+            Outcome.Stock => (Tr($"Soil carbon after {years} years"), Density, Palette.Amount),
+            Outcome.Gain => (Tr($"Gain in {years} years"), Density, Palette.Signed),
+            Outcome.Rate => (Tr($"Mean yearly gain over {years} years"), "t C/ha/yr", Palette.Signed),
+            Outcome.GainOverBaseline => (
+                Tr($"Gain over {scenario.Baseline} after {years} years"),
+                Density,
+                Palette.Signed
+            ),
             Outcome.Years => (
-                share == 1 ? "Years to saturation" : $"Years to {100 * share:G4} % of the gain",
+                share == 1 ? Tr("Years to saturation") : Tr($"Years to {100 * share:G4} % of the gain"),
                 "years",
                 Palette.Amount
             ),

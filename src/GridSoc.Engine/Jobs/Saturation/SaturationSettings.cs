@@ -64,7 +64,7 @@ internal sealed record SaturationSettings(ModelInfo Model, UncertaintyInfo Uncer
             ? Uncertainty.Sources!.Select(source => source.Correlation ?? SpatialCorrelation.Full)
             : [];
 
-    public override IEnumerable<MapSpec> Previews() => SaturationMaps.Previews(Model.DepthCm);
+    public override IEnumerable<MapSpec> Previews() => SaturationMaps.Previews(this);
 
     public override void Check(Settings settings, Zone[] zones, Summary summary, Findings findings)
     {

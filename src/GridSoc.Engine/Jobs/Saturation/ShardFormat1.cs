@@ -34,7 +34,9 @@ internal static class ShardFormat1
         JsonElement jobSettings = manifest.GetProperty("settings");
         var job = (SaturationSettings)SaturationSettings.Restore(jobSettings);
         Settings settings = record.Manifest.Settings;
-        MapSpec[] known = [.. SaturationMaps.All(job, settings.Lands)];
+        MapSpec[] known;
+        using (Language.Use(Language.English))
+            known = [.. SaturationMaps.All(job, settings.Lands)];
         settings = settings with
         {
             Job = SaturationJob.Type.Name,

@@ -155,7 +155,7 @@ internal sealed class ScenarioParameters(Section scenario, string name, Scenario
         string? chosen = section.Choice(key, Practice.All.Select(known => known.Name));
         if (Practice.All.FirstOrDefault(known => known.Name == chosen) is not { } practice)
             return null;
-        Presets.Add(Messages.PracticeSource(practice.Name, practice.Rate, practice.CalibratedOn));
+        Presets.Add(Messages.PracticeSource(practice.Name, practice.Rate, Term(practice.CalibratedOn)));
         return practice.Rate;
     }
 

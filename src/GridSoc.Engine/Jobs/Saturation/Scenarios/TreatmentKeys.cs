@@ -78,7 +78,9 @@ internal static class TreatmentKeys
         string? chosen = scenario.Choice("class", TreatmentClass.All.Select(known => known.Name));
         TreatmentClass? treatment = TreatmentClass.All.FirstOrDefault(known => known.Name == chosen);
         if (treatment is not null)
-            parameters.Presets.Add(Messages.ClassSource(treatment.Name, treatment.Title, TreatmentClass.CalibratedOn));
+            parameters.Presets.Add(
+                Messages.ClassSource(treatment.Name, Term(treatment.Title), Term(TreatmentClass.CalibratedOn))
+            );
         return treatment;
     }
 }

@@ -1,0 +1,36 @@
+using System.Collections.Concurrent;
+using GridSoc.Diagnostics;
+using GridSoc.Reporting.Page;
+
+namespace GridSoc.Reporting.Figures;
+
+/// <summary>Writes a result's figures, and keeps the copies that its page shows. Thread-safe.</summary>
+internal sealed class FigureFiles(Func<string, string> stage)
+{
+    private readonly ConcurrentDictionary<string, PageFigure> onPage = [];
+    private readonly ConcurrentQueue<Diagnostic> warnings = [];
+
+    public IReadOnlyDictionary<string, PageFigure> OnPage => onPage;
+
+    public IEnumerable<Diagnostic> Warnings =>
+        warnings.DistinctBy(warning => warning.Text).OrderBy(warning => warning.Text, StringComparer.Ordinal);
+
+    public static string PngOf(string name) => $"figures/{name}.png";
+
+    public static string[] OfChart(string name) => [PngOf(name), SvgOf(name)];
+
+    /// <summary>A figure that is null has nothing to show, and gets no file.</summary>
+    public void Add(string name, Func<Figure?> draw, bool isOnPage = true)
+    {
+        if (Lettering.Draw(draw) is not { } figure)
+            return;
+        File.WriteAllBytes(stage(PngOf(name)), figure.ToPng());
+        if (!figure.IsMap)
+            File.WriteAllBytes(stage(SvgOf(name)), figure.ToSvg());
+        if (isOnPage)
+            onPage[name] = PageFigure.Of(figure);
+        figure.Warnings.ForEach(warnings.Enqueue);
+    }
+
+    private static string SvgOf(string name) => $"figures/{name}.svg";
+}

@@ -1,0 +1,138 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using GridSoc.Engine.Results;
+using GridSoc.Geo.Rasters;
+using GridSoc.Reporting.Maps;
+using GridSoc.Science;
+
+namespace GridSoc.Reporting.Page;
+
+/// <summary>
+/// The cells of the page's map. Only pixels that hold land are stored, each as two bytes for a layer. Where that would
+/// take too much room, pixels are joined.
+/// </summary>
+internal sealed class ExplorerCells
+{
+    private const ushort NoValue = ushort.MaxValue;
+
+    private readonly CoarseMaps maps;
+    private readonly int joined,
+        width,
+        height;
+
+    /// <summary>For each pixel of the previews, the place of its joined pixel among those that hold land, or −1.</summary>
+    private readonly int[] places;
+
+    private readonly byte[] holdsLand;
+    private readonly int count;
+
+    /// <summary><paramref name="arrays"/> counts the layers and their shares.</summary>
+    public ExplorerCells(CoarseMaps maps, int arrays, int mostBytes)
+    {
+        this.maps = maps;
+        Window frame = maps.Aggregates.Frame;
+        float[] land = maps.Shares(maps.Previews.First(preview => preview.Land == LandType.Cropland));
+        bool[] filled;
+        do
+        {
+            joined++;
+            (width, height) = ((frame.Width - 1) / joined + 1, (frame.Height - 1) / joined + 1);
+            places = JoinedPixels(frame);
+            filled = new bool[width * height];
+            for (int i = 0; i < land.Length; i++)
+                filled[places[i]] |= land[i] > 0;
+            count = filled.AsSpan().Count(true);
+        } while (2L * count * arrays > mostBytes);
+
+        holdsLand = new byte[(filled.Length + 7) / 8];
+        int[] ranks = new int[filled.Length];
+        for (int pixel = 0, rank = 0; pixel < filled.Length; pixel++)
+        {
+            if (!filled[pixel])
+                continue;
+            holdsLand[pixel / 8] |= (byte)(1 << (pixel % 8));
+            ranks[pixel] = rank++;
+        }
+        for (int i = 0; i < places.Length; i++)
+            places[i] = filled[places[i]] ? ranks[places[i]] : -1;
+    }
+
+    /// <summary>The side of a pixel, in the run's cells.</summary>
+    public int Step => joined * maps.Aggregates.Step;
+
+    public void WriteFrame(Utf8JsonWriter json)
+    {
+        json.WriteNumber("step", Step);
+        json.WriteNumber("width", width);
+        json.WriteNumber("height", height);
+        json.WriteBase64String("holdsLand", holdsLand);
+    }
+
+    /// <summary>Area-weighted means.</summary>
+    public void WriteValues(Utf8JsonWriter json, MapSpec preview)
+    {
+        float[] hectares = maps.Aggregates.Hectares(preview.Name),
+            values = maps.Aggregates.Map(preview.Name);
+        double[] sums = new double[count],
+            weights = new double[count];
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!(hectares[i] > 0))
+                continue;
+            sums[places[i]] += (double)hectares[i] * values[i];
+            weights[places[i]] += hectares[i];
+        }
+        WriteRatios(json, sums, weights);
+    }
+
+    /// <summary>In percent of the pixel.</summary>
+    public void WriteShares(Utf8JsonWriter json, MapSpec preview)
+    {
+        float[] shares = maps.Shares(preview);
+        double[] land = new double[count],
+            all = new double[count];
+        for (int i = 0; i < shares.Length; i++)
+        {
+            if (places[i] < 0 || !(maps.PixelHa[i] > 0))
+                continue;
+            land[places[i]] += 100 * shares[i] * maps.PixelHa[i];
+            all[places[i]] += maps.PixelHa[i];
+        }
+        WriteRatios(json, land, all);
+    }
+
+    /// <summary>As whole hundredths above the least, or as tenths or more where those would not fit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void WriteRatios(Utf8JsonWriter json, double[] sums, double[] weights)
+    {
+        double least = 0,
+            most = 0;
+        for (int i = 0; i < sums.Length; i++)
+        {
+            sums[i] /= weights[i];
+            if (double.IsFinite(sums[i]))
+                (least, most) = (Math.Min(least, sums[i]), Math.Max(most, sums[i]));
+        }
+        int decimals = Math.Min(2, (int)Math.Floor(Math.Log10((NoValue - 2) / Math.Max(most - least, 1))));
+        double scale = Math.Pow(10, decimals),
+            offset = Math.Round(least * scale);
+        ushort[] packed = new ushort[sums.Length];
+        for (int i = 0; i < sums.Length; i++)
+            packed[i] = double.IsFinite(sums[i]) ? (ushort)(Math.Round(sums[i] * scale) - offset) : NoValue;
+        json.WriteStartObject();
+        json.WriteNumber("decimals", decimals);
+        json.WriteNumber("offset", offset);
+        json.WriteBase64String("packed", MemoryMarshal.AsBytes(packed.AsSpan()));
+        json.WriteEndObject();
+    }
+
+    private int[] JoinedPixels(Window frame)
+    {
+        int[] pixels = new int[frame.Cells];
+        for (int y = 0; y < frame.Height; y++)
+        for (int x = 0; x < frame.Width; x++)
+            pixels[y * frame.Width + x] = y / joined * width + x / joined;
+        return pixels;
+    }
+}
