@@ -9,7 +9,7 @@ namespace GridSoc.Cli;
 
 internal static class Program
 {
-    private const int Failed = 1,
+    public const int Failed = 1,
         BadInput = 2;
 
     public static RootCommand Commands() =>
@@ -22,6 +22,8 @@ internal static class Program
                 RunCommands.Run(),
                 RunCommands.Check(),
                 InitCommand.Init(),
+                RunCommands.Explain(),
+                DoctorCommand.Doctor(),
                 RunCommands.Merge(),
                 UncertaintyCommands.Compare(),
                 UncertaintyCommands.Variogram(),

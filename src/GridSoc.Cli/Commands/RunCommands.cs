@@ -1,10 +1,13 @@
 using System.CommandLine;
+using System.Globalization;
 using GridSoc.Diagnostics;
 using GridSoc.Engine;
 using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Explaining;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Engine.Shards;
+using GridSoc.Geo;
 using GridSoc.Reporting;
 using GridSoc.Reporting.Tables;
 using static GridSoc.Cli.Commands.Syntax;
@@ -87,6 +90,39 @@ internal static class RunCommands
             }
         );
 
+    public static Command Explain()
+    {
+        const int OneYear = 12;
+        var at = new Option<string[]>("--at")
+        {
+            HelpName = "LON LAT",
+            Description = Tr("The place, in degrees east and north (WGS 84)."),
+            Required = true,
+            Arity = new(1, 2),
+            AllowMultipleArgumentsPerToken = true,
+        };
+        Option<bool> all = Option<bool>(
+            "--all",
+            null,
+            Tr("List every band and time step, and not only the first twelve.")
+        );
+        return Command(
+            "explain",
+            Tr("Show how one place's result comes about, from the files' values to the maps."),
+            "gridsoc explain china.toml --at 113.6 34.7",
+            [RunFile, at, all],
+            parsed =>
+            {
+                (double, double) place = PlaceOf(parsed.GetRequiredValue(at));
+                using Plan plan = Runner.MakePlan(parsed.GetRequiredValue(RunFile), new() { Log = Terminal.Detail });
+                Console.WriteLine(
+                    PassageText.Of(Explanation.Of(plan, place, parsed.GetValue(all) ? int.MaxValue : OneYear))
+                );
+                Terminal.Warn(plan.Warnings);
+            }
+        );
+    }
+
     public static Command Merge()
     {
         Argument<string> folder = Argument("DIR", Tr("The --out folder of the shards."));
@@ -105,6 +141,24 @@ internal static class RunCommands
                 );
             }
         );
+    }
+
+    /// <summary>The two numbers may also have a comma between them, as maps on the web give them.</summary>
+    private static (double Longitude, double Latitude) PlaceOf(string[] words)
+    {
+        string given = string.Join(' ', words);
+        string[] parts = given.Split([' ', ',', '，'], StringSplitOptions.RemoveEmptyEntries);
+        // In 13,5 the comma may be a decimal mark.
+        bool isAmbiguous = words.Length == 1 && !given.Contains('.', StringComparison.Ordinal);
+        static double Degrees(string text) =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                ? value
+                : double.NaN;
+        return
+            !isAmbiguous
+            && parts.Select(Degrees).ToArray() is [>= -180 and <= 360 and var east, >= -90 and <= 90 and var north]
+            ? (east, north)
+            : throw new InputException(Messages.PlaceForm(given));
     }
 
     private static RunOptions Options(ParseResult parsed) =>

@@ -85,6 +85,22 @@ internal static partial class Messages
                 + $"fonts-wqy-microhei): {names}."
         );
 
+    public static Diagnostic PlaceOutsideGrid(double longitude, double latitude, string path, string bounds) =>
+        Error(
+            $"Longitude {longitude}, latitude {latitude} lies outside the grid of {path}, which spans {bounds}. "
+                + $"Give the longitude first, and both in degrees."
+        );
+
+    public static Diagnostic PlaceForm(string given) =>
+        Error(
+            $"--at {given} is not a place. Give the longitude and then the latitude, in degrees, as in --at 113.6 34.7."
+        );
+
+    public static Diagnostic DoctorSatisfied() => Phrase($"GridSoc works on this computer.");
+
+    public static Diagnostic DoctorFoundFaults(int count) =>
+        Error($"{count} check(s) failed, as shown above. Do not rely on results from this computer until they pass.");
+
     public static Diagnostic NoChineseFont() =>
         Warning(
             $"No installed font has Chinese letters, so the figures are in English. On Debian, install fonts-wqy-microhei."

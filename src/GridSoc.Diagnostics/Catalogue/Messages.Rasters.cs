@@ -51,10 +51,17 @@ internal static partial class Messages
         );
 
     public static Diagnostic GdalNotFound(Diagnostic howToInstall) =>
-        Error($"GDAL 3.6 or later was not found. {howToInstall}");
+        Error($"No GDAL 3.6 or later that works was found. {howToInstall}");
+
+    public static Diagnostic GdalDoesNotLoad(string path, string reason) => Phrase($"{path} does not load: {reason}.");
+
+    public static Diagnostic NotGdal(string path) => Phrase($"{path} is not the GDAL library.");
+
+    public static Diagnostic GdalTooOld(string path, string version) =>
+        Phrase($"{path} is GDAL {version}, which is older than 3.6.");
 
     public static Diagnostic ChosenGdalFails(string variable, string chosen, Diagnostic howToInstall) =>
-        Error($"{variable} is '{chosen}', which is not a GDAL 3 library that loads here. {howToInstall}");
+        Error($"{variable} is '{chosen}', which is no GDAL 3.6 or later that loads here. {howToInstall}");
 
     public static Diagnostic WriteFailed(string path, string cause) =>
         Error($"{path} could not be written: {cause}. Check that the disk has room and the folder is writable.");

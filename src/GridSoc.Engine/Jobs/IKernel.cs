@@ -1,3 +1,4 @@
+using GridSoc.Engine.Explaining;
 using GridSoc.Engine.Results;
 using GridSoc.Engine.Tiles;
 
@@ -26,6 +27,9 @@ internal interface IKernel
     /// <param name="hectares">The area of each cell that lies in the zone, cropland or not. It is 0 in the
     /// padding.</param>
     void AddTo(Span<double> sums, double[] hectares);
+
+    /// <summary>The terms that led to the evaluated batch's first cell, for <c>gridsoc explain</c>.</summary>
+    IEnumerable<Passage> Explain() => [];
 }
 
 /// <summary>

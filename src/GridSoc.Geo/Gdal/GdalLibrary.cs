@@ -3,11 +3,15 @@ using GridSoc.Diagnostics;
 
 namespace GridSoc.Geo.Gdal;
 
+/// <summary>Worded when it is shown, because GDAL is looked for before the run file's language is known.</summary>
+internal sealed class GdalMissingException(List<Diagnostic> faults) : DllNotFoundException
+{
+    public override string Message => Paragraph(faults.Select(fault => fault.Text));
+}
+
 /// <summary>Finds, loads and sets up GDAL, once for the process.</summary>
 internal static class GdalLibrary
 {
-    public const string Variable = "GRIDSOC_GDAL";
-
     private const long BaseCacheBytes = 32 << 20;
 
     private static readonly Lazy<string> Loaded = new(Start);
@@ -24,6 +28,28 @@ internal static class GdalLibrary
             Load();
             return Native.Text(Native.GDALVersionInfo("RELEASE_NAME"));
         }
+    }
+
+    public static bool IsAvailable
+    {
+        get
+        {
+            try
+            {
+                Load();
+                return true;
+            }
+            catch (DllNotFoundException)
+            {
+                return false;
+            }
+        }
+    }
+
+    public static bool HasDriver(string name)
+    {
+        Load();
+        return Native.GDALGetDriverByName(name) != 0;
     }
 
     public static void Load() => _ = Loaded.Value;
@@ -62,68 +88,21 @@ internal static class GdalLibrary
 
     private static (string Location, nint Library) Find()
     {
-        string? chosen = Environment.GetEnvironmentVariable(Variable);
-        IEnumerable<string> candidates =
-            string.IsNullOrEmpty(chosen) ? Folders().SelectMany(LibrariesIn).Concat(SystemNames())
-            : Directory.Exists(chosen) ? LibrariesIn(chosen)
-            : [chosen];
-        foreach (string candidate in candidates)
+        List<Diagnostic> faults = [];
+        foreach (GdalCandidate found in GdalSearch.TryAll())
         {
-            if (
-                NativeLibrary.TryLoad(candidate, out nint library)
-                && NativeLibrary.TryGetExport(library, "OSRSetAxisMappingStrategy", out _)
-            )
-                return (candidate, library);
+            if (found.Fault is null)
+                return (found.Location, found.Library);
+            faults.Add(found.Fault);
         }
-        Diagnostic howToInstall = Messages.HowToInstallGdal(Variable);
-        Diagnostic problem = string.IsNullOrEmpty(chosen)
-            ? Messages.GdalNotFound(howToInstall)
-            : Messages.ChosenGdalFails(Variable, chosen, howToInstall);
-        throw new DllNotFoundException(problem.Text);
+        Diagnostic howToInstall = Messages.HowToInstallGdal(GdalSearch.Variable);
+        faults.Add(
+            GdalSearch.Chosen is { } chosen
+                ? Messages.ChosenGdalFails(GdalSearch.Variable, chosen, howToInstall)
+                : Messages.GdalNotFound(howToInstall)
+        );
+        throw new GdalMissingException(faults);
     }
-
-    private static IEnumerable<string> Folders()
-    {
-        yield return AppContext.BaseDirectory;
-        yield return Path.Combine(AppContext.BaseDirectory, "runtimes", RuntimeInformation.RuntimeIdentifier, "native");
-        if (Environment.GetEnvironmentVariable("CONDA_PREFIX") is { Length: > 0 } conda)
-            yield return Path.Combine(conda, OperatingSystem.IsWindows() ? @"Library\bin" : "lib");
-        if (OperatingSystem.IsWindows())
-        {
-            yield return Path.Combine(Environment.GetEnvironmentVariable("OSGEO4W_ROOT") ?? @"C:\OSGeo4W", "bin");
-            foreach (
-                string qgis in Directory
-                    .GetDirectories(Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles), "QGIS*")
-                    .OrderDescending()
-            )
-                yield return Path.Combine(qgis, "bin");
-        }
-        if (!OperatingSystem.IsMacOS())
-            yield break;
-        foreach (
-            string folder in (string[])
-                ["/Applications/QGIS.app/Contents/MacOS/lib", "/opt/homebrew/lib", "/usr/local/lib"]
-        )
-            yield return folder;
-    }
-
-    private static IEnumerable<string> LibrariesIn(string folder) =>
-        Directory.Exists(folder)
-            ? Directory
-                .GetFiles(
-                    folder,
-                    OperatingSystem.IsWindows() ? "gdal*.dll"
-                        : OperatingSystem.IsMacOS() ? "libgdal*.dylib"
-                        : "libgdal.so*"
-                )
-                .OrderDescending()
-            : [];
-
-    private static IEnumerable<string> SystemNames() =>
-        OperatingSystem.IsWindows()
-            ? Enumerable.Range(306, 20).Reverse().Select(n => $"gdal{n}.dll").Prepend("gdal.dll")
-        : OperatingSystem.IsMacOS() ? ["libgdal.dylib"]
-        : Enumerable.Range(32, 20).Reverse().Select(n => $"libgdal.so.{n}").Append("libgdal.so");
 
     // A proj.db from another installation, often named by PROJ_LIB, makes every CRS fail. So the one that came with the
     // library wins.
@@ -137,6 +116,7 @@ internal static class GdalLibrary
             "../../any/native/maxrev.gdal.core.libshared",
             "../share/proj",
             "../../Resources/proj",
+            "../Resources/qgis/proj",
         ];
         string? own = places
             .Select(place => Path.GetFullPath(Path.Combine(folder, place)))

@@ -91,6 +91,21 @@ internal sealed record Grid(
         return ((dx * CellHeight - dy * SkewX) / determinant, (dy * CellWidth + dx * SkewY) / determinant);
     }
 
+    /// <summary>The cell that holds a place in WGS 84; null if none does.</summary>
+    public (int Column, int Row)? CellAt(double longitude, double latitude)
+    {
+        double[] x = [longitude],
+            y = [latitude];
+        Crs.Wgs84.To(Crs).Apply(x, y);
+        foreach (double shift in (double[])[0, Crs.Period, -Crs.Period])
+        {
+            (double column, double row) = Cell(x[0] + shift, y[0]);
+            if (column >= 0 && column < Width && row >= 0 && row < Height)
+                return ((int)column, (int)row);
+        }
+        return null;
+    }
+
     /// <summary>Points spread evenly over the grid, edges included, in another CRS.</summary>
     public (double[] X, double[] Y) Sample(Crs crs, int steps)
     {

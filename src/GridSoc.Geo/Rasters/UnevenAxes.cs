@@ -48,7 +48,7 @@ internal sealed class UnevenAxis(double[] centres, double[] edges)
         return [.. parts];
     }
 
-    private int CellAt(double position)
+    public int CellAt(double position)
     {
         int found = Array.BinarySearch(edges, position);
         return Math.Clamp(found >= 0 ? found : ~found - 1, 0, Count - 1);
@@ -61,6 +61,10 @@ internal sealed class UnevenAxis(double[] centres, double[] edges)
 internal sealed class UnevenAxes(UnevenAxis columns, UnevenAxis rows)
 {
     public Window Stored => new(0, 0, columns.Count, rows.Count);
+
+    /// <summary>The stored cell that holds an even cell's centre.</summary>
+    public (int Column, int Row) StoredCell((int Column, int Row) even) =>
+        (columns.CellAt(even.Column + 0.5), rows.CellAt(even.Row + 0.5));
 
     /// <summary>Fills a window of the even grid from a reader of the stored cells.</summary>
     public void Read(

@@ -63,7 +63,7 @@ internal sealed class CoarseMaps
     public float[] Shares(MapSpec preview) =>
         shares.GetOrAdd(ReportAggregates.WeightName(preview), _ => new(() => MeasureShares(preview))).Value;
 
-    /// <summary>The first of a few round shares that half of the land lies under.</summary>
+    /// <summary>The first of a few round shares that a quarter of the land lies under.</summary>
     private static double TypicalShare(float[] shares)
     {
         double[] steps = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5];
@@ -75,8 +75,8 @@ internal sealed class CoarseMaps
                 step--;
             land[step] += share;
         }
-        double half = land.Sum() / 2;
-        return steps.Where((_, step) => land[..(step + 1)].Sum() >= half).First();
+        double quarter = land.Sum() / 4;
+        return steps.Where((_, step) => land[..(step + 1)].Sum() >= quarter).First();
     }
 
     private float[] MeasureShares(MapSpec preview)

@@ -63,7 +63,7 @@ internal static class Graticule
         double step =
             to - from > 240 ? 60
             : to - from > 120 ? 30
-            : Ramp.Round((to - from) / 6);
+            : Ramp.Round((to - from) / 8.5);
         for (double i = Math.Ceiling(from / step); i * step <= to; i++)
             yield return Math.Round(i * step, 9) + 0;
     }

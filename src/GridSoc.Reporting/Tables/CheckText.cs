@@ -1,5 +1,5 @@
-using System.Text;
 using GridSoc.Engine;
+using GridSoc.Engine.Explaining;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Alignment;
@@ -13,89 +13,104 @@ internal static class CheckText
 {
     public static string Of(Settings settings, Zone[] zones, Summary summary)
     {
-        double cropland = summary[Tally.CroplandHa];
-        Grid grid = settings.Grid.ToGrid();
-        var area = Scale.ForArea(cropland);
-        double bytes = settings.Output.Maps.Sum(map => map.IsByte ? 1 : 4) * (settings.Output.Overviews ? 4 / 3.0 : 1);
-        List<string> lines =
-        [
-            $"GDAL      {GdalLibrary.Version} ({GdalLibrary.Location})",
-            $"Model     {settings.JobSettings.Title}",
-            $"Grid      {grid}",
-            $"          bounds {grid.Bounds}",
-            $"Regions   {zones.Count(z => z.Level == Zone.Region)}, in "
-                + $"{zones.Count(z => z.Level == Zone.GroupLevel)} groups",
-            $"Cropland  {area.Format(cropland)} {area.Unit} in {summary[Tally.Cells]:N0} cells",
-            $"Output    {settings.Output.Maps.Length} maps of {grid.Width} × {grid.Height} cells: "
-                + $"{Size(bytes * grid.All.Cells)} uncompressed"
-                + (
-                    settings.Output.Compression == "none"
-                        ? ""
-                        : $", roughly "
-                            + $"{Size(0.9 * bytes * summary[Tally.Cells] + 0.01 * bytes * grid.All.Cells)} on disk"
-                ),
-        ];
-        foreach ((int i, LayerInfo layer) in settings.Layers.Index().Where(l => !l.Item.IsConstantParameter))
-        {
-            MapStatistics values = summary.Values[i];
-            lines.AddRange([
-                "",
-                $"{layer.Name}: {layer.Source}{(layer.Combined is null ? "" : $" ({layer.Combined})")}",
-            ]);
-            if (layer.Grid is not null)
-            {
-                lines.Add($"  grid        {layer.Grid}");
-                lines.Add(
-                    $"  resampling  "
-                        + $"{(layer.Resampling == Resampling.None ? "none: it is on the grid" : $"resampled, {InWords(layer.Resampling)}")}"
-                );
-            }
-            if (layer.MosaicOf is { } tiles)
-                lines.Add($"  mosaic      {tiles:N0} files");
-            if (layer.Period is [string first, string last])
-                lines.Add($"  period      {first} to {last}");
-            if (layer.DepthCm is { } depthCm)
-                lines.Add($"  depth       0–{depthCm} cm");
-            if ((layer.Attribute ?? layer.Lookup?.Column) is { } column)
-                lines.Add($"  values      the column {column} of {layer.Lookup?.Table ?? "its attribute table"}");
-            if (layer.ClassesSeen is { } classes)
-                lines.Add(
-                    $"  classes     {string.Join(", ", layer.Classes!)}; a sample holds {string.Join(", ", classes)}"
-                );
-            if (layer.Scale != 1 || layer.Offset != 0)
-                lines.Add($"  read as     stored × {layer.Scale:G7} + {layer.Offset:G7}, in {layer.Unit}");
-            if (layer.IsShare)
-            {
-                if (layer.Grid is not null)
-                    lines.Add($"  range       shares of 0 to {Math.Min(1, values.Max):G3}; nodata counts as 0");
-            }
-            else
-            {
-                lines.Add(
-                    $"  range       "
-                        + $"{(values.Count == 0 ? "no possible value" : $"{values.Min:G5} to {values.Max:G5} {layer.OwnUnit}, mean {summary.MeanOf(i):G4}")} "
-                        + $"under cropland"
-                );
-                lines.Add(
-                    $"  covers      "
-                        + $"{(cropland > 0 ? Math.Floor(1000 * (1 - summary.MissingHa[i] / cropland) + 1e-6) / 10 : 0):F1} "
-                        + $"% of the cropland"
-                );
-                if (layer.HasError)
-                    lines.Add($"  error       {layer.Error}");
-            }
-            lines.AddRange(layer.Notes.Select(note => $"  note        {note}"));
-        }
-        return new StringBuilder().AppendJoin('\n', lines.Select(Sheet.Printable)).Append('\n').ToString();
+        IEnumerable<Passage> layers = settings
+            .Layers.Index()
+            .Where(layer => !layer.Item.IsConstantParameter)
+            .Select(layer => OfLayer(layer.Item, layer.Index, summary));
+        return PassageText.Of([OfRun(settings, zones, summary), .. layers]);
     }
 
     public static string InWords(Resampling? resampling) =>
         resampling switch
         {
             null => "",
-            Resampling.Mean => "area-weighted mean",
-            _ => Names.Of(resampling.Value),
+            Resampling.Mean => Tr("area-weighted mean"),
+            _ => Names.InWords(resampling.Value),
         };
+
+    private static Passage OfRun(Settings settings, Zone[] zones, Summary summary)
+    {
+        double cropland = summary[Tally.CroplandHa];
+        Grid grid = settings.Grid.ToGrid();
+        var area = Scale.ForArea(cropland);
+        double bytes = settings.Output.Maps.Sum(map => map.IsByte ? 1 : 4) * (settings.Output.Overviews ? 4 / 3.0 : 1);
+        string output = Tr(
+            $"{settings.Output.Maps.Length} maps of {grid.Width} × {grid.Height} cells: {Size(bytes * grid.All.Cells)} uncompressed"
+        );
+        if (settings.Output.Compression != "none")
+            output += Tr(
+                $", roughly {Size(0.9 * bytes * summary[Tally.Cells] + 0.01 * bytes * grid.All.Cells)} on disk"
+            );
+        int Count(string level) => zones.Count(zone => zone.Level == level);
+        return new Passage("")
+            .Add("GDAL", $"{GdalLibrary.Version} ({GdalLibrary.Location})")
+            .Add(Tr("Model"), settings.JobSettings.Title)
+            .Add(Tr("Grid"), $"{grid}")
+            .Add("", Tr($"bounds {grid.Bounds}"))
+            .Add(Tr("Regions"), Tr($"{Count(Zone.Region)}, in {Count(Zone.GroupLevel)} groups"))
+            .Add(Tr("Cropland"), Tr($"{area.Format(cropland)} {area.Unit} in {summary[Tally.Cells]:N0} cells"))
+            .Add(Tr("Output"), output);
+    }
+
+    private static Passage OfLayer(LayerInfo layer, int index, Summary summary)
+    {
+        var passage = new Passage(
+            Tr($"{layer.Name}: {layer.Source}") + (layer.Combined is null ? "" : $" ({layer.Combined})")
+        );
+        if (layer.Grid is not null)
+        {
+            passage.Add(Tr("grid"), layer.Grid);
+            passage.Add(
+                Tr("resampling"),
+                layer.Resampling == Resampling.None
+                    ? Tr("none: it is on the grid")
+                    : Tr($"resampled, {InWords(layer.Resampling)}")
+            );
+        }
+        if (layer.MosaicOf is { } tiles)
+            passage.Add(Tr("mosaic"), Tr($"{tiles:N0} files"));
+        if (layer.Period is [string first, string last])
+            passage.Add(Tr("period"), Tr($"{first} to {last}"));
+        if (layer.DepthCm is { } depthCm)
+            passage.Add(Tr("depth"), $"0–{depthCm} cm");
+        if ((layer.Attribute ?? layer.Lookup?.Column) is { } column)
+            passage.Add(Tr("values"), Tr($"the column {column} of {layer.Lookup?.Table ?? Tr("its attribute table")}"));
+        if (layer.ClassesSeen is { } classes)
+            passage.Add(
+                Tr("classes"),
+                Tr($"{string.Join(", ", layer.Classes!)}; a sample holds {string.Join(", ", classes)}")
+            );
+        if (layer.Scale != 1 || layer.Offset != 0)
+            passage.Add(Tr("read as"), Tr($"stored × {layer.Scale:G7} + {layer.Offset:G7}, in {layer.Unit}"));
+        if (!layer.IsShare)
+            AddValues(passage, layer, index, summary);
+        else if (layer.Grid is not null)
+            passage.Add(
+                Tr("range"),
+                Tr($"shares of 0 to {Math.Min(1, summary.Values[index].Max):G3}; nodata counts as 0")
+            );
+        foreach (string note in layer.Notes)
+            passage.Add(Tr("note"), note);
+        return passage;
+    }
+
+    private static void AddValues(Passage passage, LayerInfo layer, int index, Summary summary)
+    {
+        MapStatistics values = summary.Values[index];
+        passage.Add(
+            Tr("range"),
+            values.Count == 0
+                ? Tr("no possible value under cropland")
+                : Tr(
+                    $"{values.Min:G5} to {values.Max:G5} {layer.OwnUnit}, mean {summary.MeanOf(index):G4} under cropland"
+                )
+        );
+        double cropland = summary[Tally.CroplandHa];
+        double percent = cropland > 0 ? Math.Floor(1000 * (1 - summary.MissingHa[index] / cropland) + 1e-6) / 10 : 0;
+        passage.Add(Tr("covers"), Tr($"{percent:F1} % of the cropland"));
+        if (layer.HasError)
+            passage.Add(Tr("error"), layer.Error);
+    }
 
     private static string Size(double bytes) => bytes >= 1e9 ? $"{bytes / 1e9:F1} GB" : $"{bytes / 1e6:F1} MB";
 }

@@ -13,6 +13,9 @@ internal sealed record Push(double Soc, double Clay, double Temperature, double 
         High = new(1.2, 1.1, 0.98, 1.05);
 }
 
+/// <summary>A month's rate of decay is the product of these factors.</summary>
+internal sealed record RateFactors(double Temperature, double Moisture, double Cover);
+
 /// <summary>The spin-up, warm-up and projection of FAO's GSOCseq. One for each thread.</summary>
 internal abstract class Protocol
 {
@@ -53,6 +56,12 @@ internal abstract class Protocol
     /// The count is a multiple of the widest vector. A cell that lacks an input gets results that mean nothing.
     /// </summary>
     public abstract void Evaluate(int cells);
+
+    /// <summary>
+    /// For the first cell of an evaluated batch of one vector: the months of the projection's last year. Moisture is NaN
+    /// where nothing decays.
+    /// </summary>
+    public abstract RateFactors[] LastYear();
 }
 
 /// <summary>
@@ -110,6 +119,27 @@ internal sealed class Protocol<T>(ProtocolBatch batch, bool asScripts, int years
             Run(Push.Low, asScripts ? usualNpp : MeanNpp(Push.Low), Low);
             Run(Push.High, asScripts ? usualNpp : MeanNpp(Push.High), High);
         }
+    }
+
+    public override RateFactors[] LastYear()
+    {
+        at = 0;
+        // The high run has left its own soil and moisture behind.
+        Run(Push.None, MeanNpp(Push.None), Central);
+        SetYear(MeanWarmUp, 0, Push.None);
+        double[] lanes = new double[T.Count];
+        double First(T vector)
+        {
+            vector.Store(lanes, 0);
+            return lanes[0];
+        }
+        RateFactors FactorsOf(int month)
+        {
+            T celsius = T.Load(MeanWarmUp.TemperatureC[month], at);
+            T warmth = asScripts ? ScriptsTemperatureFactor(celsius) : TemperatureFactor(celsius);
+            return new(First(warmth), First(rates[month] / (warmth * cover[month])), First(cover[month]));
+        }
+        return [.. Enumerable.Range(0, Months).Select(FactorsOf)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -280,9 +310,8 @@ internal sealed class Protocol<T>(ProtocolBatch batch, bool asScripts, int years
         {
             T celsius = push.Temperature * T.Load(weather.TemperatureC[Months * year + month], at);
             deficit = NextDeficit(deficit, water[month], greatestDeficit, isBare[month]);
-            losses[month] = Losses(
-                TemperatureFactor(celsius) * MoistureFactor(deficit, greatestDeficit) * cover[month]
-            );
+            rates[month] = TemperatureFactor(celsius) * MoistureFactor(deficit, greatestDeficit) * cover[month];
+            losses[month] = Losses(rates[month]);
         }
     }
 
@@ -292,7 +321,6 @@ internal sealed class Protocol<T>(ProtocolBatch batch, bool asScripts, int years
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void SetYearAsScripts(Weather weather, int year, Push push)
     {
-        const double Coldest = -18.3;
         T bareLimit = greatestDeficit / 1.8,
             decemberLimit = If(isBare[Months - 1], bareLimit, greatestDeficit);
         T own = 0;
@@ -303,14 +331,23 @@ internal sealed class Protocol<T>(ProtocolBatch batch, bool asScripts, int years
             own = Max(own - water[month], 0);
             if (month > 0)
                 own = Min(own, If(isBare[month], bareLimit, greatestDeficit));
-            T aboveColdest = push.Temperature * T.Load(weather.TemperatureC[Months * year + month], at) - Coldest;
-            // Half a degree above the coldest, the factor is under 1e-90.
-            T warmth = T.IfLess(0.5, aboveColdest, 47.9 / (1 + Exponential.Rough(106 / Max(aboveColdest, 0.5))), 0);
+            T warmth = ScriptsTemperatureFactor(
+                push.Temperature * T.Load(weather.TemperatureC[Months * year + month], at)
+            );
             T rate = warmth * Min(Max(0.2 + perDeficit * (decemberLimit - own), 0.2), 1) * cover[month];
             rates[month] = rate;
             highestRate = Max(highestRate, rate);
             losses[month] = EulerLosses(rate);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T ScriptsTemperatureFactor(T celsius)
+    {
+        const double Coldest = -18.3;
+        T aboveColdest = celsius - Coldest;
+        // Half a degree above the coldest, the factor is under 1e-90.
+        return T.IfLess(0.5, aboveColdest, 47.9 / (1 + Exponential.Rough(106 / Max(aboveColdest, 0.5))), 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

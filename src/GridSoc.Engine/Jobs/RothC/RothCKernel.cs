@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GridSoc.Engine.Explaining;
 using GridSoc.Engine.Results;
 using GridSoc.Engine.Tiles;
 using GridSoc.Science;
@@ -83,6 +84,9 @@ internal sealed class RothCKernel : IKernel
             AddCell(sums[((int)RothCLand.All * RothCSums.PerLand)..], i, hectares[i]);
         }
     }
+
+    public IEnumerable<Passage> Explain() =>
+        cells.Complete[0] == 0 ? [] : RothCTerms.Of(protocol, batch, LandOf(0), gains);
 
     private static double Uncertainty(double value, double low, double high) => 100 * (high - low) / (2 * value);
 

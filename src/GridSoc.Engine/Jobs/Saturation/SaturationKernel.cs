@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GridSoc.Engine.Explaining;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Jobs.Saturation.Scenarios;
 using GridSoc.Engine.Results;
@@ -136,6 +137,8 @@ internal sealed class SaturationKernel : IKernel
         }
         simulation?.AddTo(sums[(errorsAt + summedEffects.Length)..], hectares);
     }
+
+    public IEnumerable<Passage> Explain() => new SaturationTerms(method, batch).All();
 
     private static double[] NewColumn() => new double[PackedCells.Capacity];
 

@@ -1,0 +1,147 @@
+using GridSoc.Engine.Explaining;
+using GridSoc.Science;
+using GridSoc.Science.Numerics;
+using GridSoc.Science.Saturation;
+using static GridSoc.Engine.Explaining.Passage;
+
+namespace GridSoc.Engine.Jobs.Saturation;
+
+/// <summary>The equations of an evaluated batch's first cell, with its numbers put in.</summary>
+internal sealed class SaturationTerms(Method method, CellBatch batch)
+{
+    public IEnumerable<Passage> All()
+    {
+        LandType[] lands = [.. ((LandType[])[LandType.Upland, LandType.Paddy]).Where(land => batch[land].Share[0] > 0)];
+        var shares = new Passage(Tr("Land"));
+        foreach (LandType land in lands)
+            shares.Add(Names.InWords(land), Tr($"{Number(100 * batch[land].Share[0])} % of the cell"));
+        if (lands.Length > 1)
+            shares.Add(Tr("cropland"), Tr("its values are the mean of the two, weighted by these shares"));
+        return batch.Complete[0] == 0 ? [shares] : [shares, Existing(), .. lands.Select(Saturation)];
+    }
+
+    private static string Signed(double term) => term < 0 ? Number(term) : $"+{Number(term)}";
+
+    private double Value(Driver driver) => batch.Value(driver)[0];
+
+    private double OrZero(Driver driver) => double.IsNaN(Value(driver)) ? 0 : Value(driver);
+
+    private string Density(LandType land, Stock stock) => $"{Number(batch[land].Value[(int)stock][0])} t C/ha";
+
+    private void AddDepth(Passage passage, double fromCm)
+    {
+        double factor = ExistingCarbon.DepthFactor(fromCm, method.DepthCm);
+        if (fromCm != method.DepthCm)
+            passage.Add(Tr("depth"), Tr($"× {Number(factor)}, from 0–{fromCm} cm to 0–{method.DepthCm} cm"));
+    }
+
+    private Passage Existing()
+    {
+        var passage = new Passage(Tr("Existing carbon"));
+        double carbon = Value(Driver.Carbon);
+        if (method.CarbonForm == CarbonForm.OrganicMatter)
+        {
+            carbon *= ExistingCarbon.CarbonInOrganicMatter;
+            passage.Add(
+                Tr("carbon"),
+                $"{ExistingCarbon.CarbonInOrganicMatter} × {Number(Value(Driver.Carbon))} = {Number(carbon)} g/kg"
+            );
+        }
+        if (method.CarbonForm == CarbonForm.Stock)
+            passage.Add(Tr("stock"), $"{Number(carbon)} t C/ha");
+        else
+            AddStock(passage, carbon);
+        AddDepth(passage, method.CarbonDepthCm);
+        return passage.Add(Tr("existing"), Density(LandType.Cropland, Stock.Existing));
+    }
+
+    private void AddStock(Passage passage, double socGKg)
+    {
+        double density = Value(Driver.BulkDensity),
+            stones = OrZero(Driver.CoarseFragments);
+        if (double.IsNaN(density))
+        {
+            density = ExistingCarbon.BulkDensity<Scalar>(socGKg).Value;
+            passage.Add(Tr("bulk density"), Tr($"{Number(density)} g/cm3, estimated from carbon"));
+        }
+        double stock = ExistingCarbon.Stock<Scalar>(socGKg, method.CarbonDepthCm, density, stones).Value.Value;
+        passage.Add(
+            Tr("stock"),
+            $"0.1 × {Number(socGKg)} g/kg × {Number(density)} g/cm3 × {method.CarbonDepthCm} cm × "
+                + $"(1 − {Number(stones)}) = {Number(stock)} t C/ha"
+        );
+    }
+
+    private Passage Saturation(LandType land)
+    {
+        var passage = new Passage(Tr($"Saturation of {Names.InWords(land)}, by {method.Model.Name}"));
+        LandModel model = method.Model.For(land)!;
+        double rainMm = Value(Driver.Precipitation),
+            irrigationMm = OrZero(land == LandType.Upland ? method.UplandIrrigation : method.PaddyIrrigation);
+        if (irrigationMm > 0)
+            passage.Add(
+                Tr("irrigation"),
+                $"{Number(rainMm)} + {Number(irrigationMm)} = {Number(rainMm + irrigationMm)} mm"
+            );
+        AddTerms(passage, model, rainMm + irrigationMm);
+        if (method.IsPartlyIrrigated)
+        {
+            double dryShare = 1 - OrZero(Driver.IrrigatedShare);
+            passage.Add(
+                Tr("rainfed"),
+                Tr($"{Number(100 * dryShare)} % of the land has no irrigation, and counts with these terms:")
+            );
+            AddTerms(passage, model, rainMm);
+        }
+        AddDepth(passage, method.Model.DepthCm);
+        passage.Add(Tr("saturation"), Density(land, Stock.Saturation));
+        return passage.Add(
+            Tr("potential"),
+            $"{Number(batch[land].Value[(int)Stock.Saturation][0])} − "
+                + $"{Number(batch[land].Value[(int)Stock.Existing][0])} = {Density(land, Stock.Potential)}"
+        );
+    }
+
+    private void AddTerms(Passage passage, LandModel model, double waterMm)
+    {
+        Coefficients c = model.Coefficients;
+        (double celsius, double clay, double ph) = (Value(Driver.Temperature), Value(Driver.Clay), Value(Driver.Ph));
+        // The slope in a term's factor is its exponential.
+        var slopes = new Scalar[Coefficients.Count];
+        SaturationEquation.ByCoefficients<Scalar>(c, celsius, waterMm, clay, ph, slopes);
+        void AddTerm(string label, string formula, double term, double driver, Interval calibrated)
+        {
+            string caution = calibrated.WithSingleEnds().Contains(driver)
+                ? ""
+                : Tr($" (outside the calibration range, {calibrated.Min:G5} to {calibrated.Max:G5})");
+            passage.Add(label, $"{formula} = {Signed(term)}{caution}");
+        }
+        static string Exponential(double factor, double rate, string driver) =>
+            $"{factor:G6} × exp({rate:G6} × {driver})";
+        AddTerm(
+            Tr("temperature"),
+            Exponential(c.Tau1, c.Tau2, Number(celsius)),
+            c.Tau1 * slopes[0].Value,
+            celsius,
+            model.Range.TemperatureC
+        );
+        AddTerm(
+            Tr("water"),
+            Exponential(c.Omega1, c.Omega2, $"{Number(waterMm)} / 100"),
+            c.Omega1 * slopes[2].Value,
+            waterMm,
+            model.Range.WaterMm
+        );
+        AddTerm(
+            Tr("clay"),
+            Exponential(c.Sigma1, c.Sigma2, Number(clay)),
+            c.Sigma1 * slopes[4].Value,
+            clay,
+            model.Range.ClayPct
+        );
+        AddTerm("pH", $"{c.Rho:G6} × {Number(ph)}", c.Rho * ph, ph, model.Range.Ph);
+        passage.Add(Tr("constant"), Signed(c.Theta));
+        double sum = SaturationEquation.Evaluate<Scalar>(c, celsius, waterMm, clay, ph).Value.Value;
+        passage.Add(Tr("sum"), sum < 0 ? Tr($"{Number(sum)} t C/ha, for which 0 is used") : $"{Number(sum)} t C/ha");
+    }
+}

@@ -1,0 +1,150 @@
+using System.Runtime.InteropServices;
+using GridSoc.Diagnostics;
+
+namespace GridSoc.Geo.Gdal;
+
+/// <summary>A library that was found. If it has a <c>Fault</c>, it is not loaded.</summary>
+internal sealed record GdalCandidate(string Location, nint Library, string? Version, Diagnostic? Fault);
+
+/// <summary>Looks for GDAL where its installers put it.</summary>
+internal static class GdalSearch
+{
+    public const string Variable = "GRIDSOC_GDAL";
+
+    private const int OldestVersion = 3_06_00_00;
+
+    /// <summary>The file or folder that the user has named, if any.</summary>
+    public static string? Chosen =>
+        Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } path ? path.Trim('"') : null;
+
+    /// <summary>Loads each library in turn, from the most to the least preferred.</summary>
+    public static IEnumerable<GdalCandidate> TryAll()
+    {
+        IEnumerable<string> files = Chosen switch
+        {
+            null => Folders().SelectMany(LibrariesIn),
+            { } folder when Directory.Exists(folder) => ((string[])["", "bin", "lib"]).SelectMany(part =>
+                LibrariesIn(Path.Combine(folder, part))
+            ),
+            { } file => [File.Exists(file) ? Path.GetFullPath(file) : file],
+        };
+        HashSet<nint> loaded = [];
+        foreach (GdalCandidate found in files.DistinctBy(LinkTarget).Select(Try))
+        {
+            loaded.Add(found.Library);
+            yield return found;
+        }
+        foreach (string name in Chosen is null ? SystemNames() : [])
+        {
+            GdalCandidate found = Try(name);
+            if (found.Fault is null ? loaded.Add(found.Library) : found.Version is not null || IsOnSystem(name))
+                yield return found;
+        }
+    }
+
+    private static unsafe GdalCandidate Try(string location)
+    {
+        nint library;
+        try
+        {
+            library = NativeLibrary.Load(location);
+        }
+        catch (Exception e) when (e is DllNotFoundException or BadImageFormatException)
+        {
+            return new(location, 0, null, Messages.GdalDoesNotLoad(location, LoadersReason(e)));
+        }
+        if (!NativeLibrary.TryGetExport(library, "GDALVersionInfo", out nint versionInfo))
+        {
+            NativeLibrary.Free(library);
+            return new(location, 0, null, Messages.NotGdal(location));
+        }
+        string Ask(ReadOnlySpan<byte> request)
+        {
+            fixed (byte* text = request)
+                return Native.Text(((delegate* unmanaged<byte*, nint>)versionInfo)(text));
+        }
+        string version = Ask("RELEASE_NAME"u8);
+        if (int.TryParse(Ask("VERSION_NUM"u8), out int number) && number >= OldestVersion)
+            return new(location, library, version, null);
+        NativeLibrary.Free(library);
+        return new(location, 0, version, Messages.GdalTooOld(location, version));
+    }
+
+    /// <summary>
+    /// .NET puts advice of its own before the system's words: on a line of its own, or on Windows before a colon.
+    /// </summary>
+    private static string LoadersReason(Exception failure)
+    {
+        const string WindowsLead = "dependencies: ";
+        string last = failure.Message.Trim().Split('\n')[^1];
+        int lead = last.IndexOf(WindowsLead, StringComparison.Ordinal);
+        return (lead < 0 ? last : last[(lead + WindowsLead.Length)..]).Trim().TrimEnd('.');
+    }
+
+    private static string LinkTarget(string file) =>
+        File.Exists(file) ? File.ResolveLinkTarget(file, returnFinalTarget: true)?.FullName ?? file : file;
+
+    /// <summary>A name that failed to load is worth a word only if there is such a file.</summary>
+    private static bool IsOnSystem(string name)
+    {
+        string processor = RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "aarch64" : "x86_64";
+        string[] folders =
+        [
+            .. FoldersIn("LD_LIBRARY_PATH"),
+            "/usr/local/lib",
+            "/usr/lib",
+            "/usr/lib64",
+            $"/usr/lib/{processor}-linux-gnu",
+        ];
+        return folders.Any(folder => File.Exists(Path.Combine(folder, name)));
+    }
+
+    private static string[] FoldersIn(string variable) =>
+        Environment.GetEnvironmentVariable(variable)?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+        ?? [];
+
+    private static List<string> Folders()
+    {
+        List<string> folders =
+        [
+            AppContext.BaseDirectory,
+            Path.Combine(AppContext.BaseDirectory, "runtimes", RuntimeInformation.RuntimeIdentifier, "native"),
+        ];
+        if (Environment.GetEnvironmentVariable("CONDA_PREFIX") is { Length: > 0 } conda)
+            folders.Add(Path.Combine(conda, OperatingSystem.IsWindows() ? @"Library\bin" : "lib"));
+        if (OperatingSystem.IsWindows())
+        {
+            string programs = Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles);
+            folders.Add(Path.Combine(Environment.GetEnvironmentVariable("OSGEO4W_ROOT") ?? @"C:\OSGeo4W", "bin"));
+            folders.AddRange(QgisIn(programs).Select(qgis => Path.Combine(qgis, "bin")));
+            folders.AddRange(FoldersIn("PATH").Where(Path.IsPathFullyQualified));
+        }
+        if (OperatingSystem.IsMacOS())
+        {
+            foreach (string qgis in QgisIn("/Applications"))
+                folders.AddRange(Path.Combine(qgis, "Contents/Frameworks"), Path.Combine(qgis, "Contents/MacOS/lib"));
+            folders.AddRange("/opt/homebrew/lib", "/usr/local/lib");
+        }
+        return folders;
+    }
+
+    private static IEnumerable<string> QgisIn(string folder) =>
+        Directory.Exists(folder) ? Directory.GetDirectories(folder, "QGIS*").OrderDescending() : [];
+
+    private static IEnumerable<string> LibrariesIn(string folder)
+    {
+        string pattern =
+            OperatingSystem.IsWindows() ? "gdal*.dll"
+            : OperatingSystem.IsMacOS() ? "libgdal*.dylib"
+            : "libgdal.so*";
+        return Directory.Exists(folder)
+            ? Directory.GetFiles(Path.GetFullPath(folder), pattern, new EnumerationOptions()).OrderDescending()
+            : [];
+    }
+
+    /// <summary>For the system's loader to find. 32 is GDAL 3.6; the older ones are tried only to say so.</summary>
+    private static IEnumerable<string> SystemNames() =>
+        OperatingSystem.IsWindows() ? []
+        : OperatingSystem.IsMacOS() ? ["libgdal.dylib"]
+        : Enumerable.Range(26, 26).Reverse().Select(n => $"libgdal.so.{n}").Append("libgdal.so");
+}
