@@ -44,7 +44,7 @@ internal static class Program
         using IDisposable language = LanguageOption.Apply(args);
         if (args is ["run" or "check", ..])
             WarmUp.StartCompiling();
-        if (args is ["run" or "check" or "merge" or "interpolate", ..])
+        if (args is ["run" or "check" or "explain" or "merge" or "interpolate", ..])
             WarmUp.StartLoadingGdal();
         Console.OutputEncoding = new UTF8Encoding(false);
         ParseResult parsed = Commands()

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Reflection;
 using GridSoc.Diagnostics;
 
 namespace GridSoc.Tests;
@@ -7,14 +5,7 @@ namespace GridSoc.Tests;
 /// <summary>The rules of docs/architecture.md that the compiler cannot hold.</summary>
 public class StructureTests
 {
-    private static readonly MethodInfo[] Catalogue =
-    [
-        .. typeof(Messages)
-            .GetMethods(BindingFlags.Public | BindingFlags.Static)
-            .Where(method =>
-                method.Name is not (nameof(Messages.Some) or nameof(Messages.Joined) or nameof(Messages.Percent))
-            ),
-    ];
+    
 
     [Theory]
     [InlineData("Inputs")]
@@ -30,7 +21,7 @@ public class StructureTests
     public void The_pipeline_names_no_model(string part)
     {
         string path = Repo.At($"src/GridSoc.Engine/{part}");
-        Assert.All(File.Exists(path) ? [path] : Sources(path), file =>
+        Assert.All(File.Exists(path) ? [path] : Repo.Sources(path), file =>
             Assert.DoesNotMatch(@"(?i)saturation|rothc|qin\s?20|Science\.Dynamics|Jobs\.\w+;", File.ReadAllText(file))
         );
     }
@@ -38,12 +29,12 @@ public class StructureTests
     [Fact]
     public void Every_message_is_made_in_the_catalogue_and_used_outside_it()
     {
-        ILookup<bool, string> sources = Sources(Repo.At("src"))
+        ILookup<bool, string> sources = Repo.Sources(Repo.At("src"))
             .ToLookup(file => file.Contains("Catalogue"), File.ReadAllText);
         string elsewhere = string.Concat(sources[false]);
         Assert.DoesNotMatch(@"\bDiagnostic\.(Error|Alarm|Warning|Phrase)\(", elsewhere);
         string shared = File.ReadAllText(Repo.At("src/GridSoc.Diagnostics/Catalogue/Messages.cs"));
-        Assert.All(Catalogue, method =>
+        Assert.All(Catalogue.Methods, method =>
             Assert.True(
                 elsewhere.Contains($".{method.Name}(")
                     || shared.Contains($"? {method.Name}(")
@@ -56,19 +47,9 @@ public class StructureTests
     [Fact]
     public void Every_message_has_its_own_code_and_shows_all_its_arguments()
     {
-        static object Sample(ParameterInfo parameter)
-        {
-            Type type = Nullable.GetUnderlyingType(parameter.ParameterType) ?? parameter.ParameterType;
-            return type == typeof(Diagnostic)
-                ? Messages.Verbatim("7")
-                : Convert.ChangeType("7", type, CultureInfo.InvariantCulture);
-        }
-        Diagnostic[] all =
-        [
-            .. Catalogue.Select(method => (Diagnostic)method.Invoke(null, [.. method.GetParameters().Select(Sample)])),
-        ];
-        Assert.Distinct(all.Select(message => message.Code));
-        Assert.All(all.Zip(Catalogue), pair =>
+        Diagnostic[] all = Catalogue.Samples();
+Assert.Distinct(all.Select(message => message.Code));
+        Assert.All(all.Zip(Catalogue.Methods), pair =>
             Assert.Equal(pair.Second.GetParameters().Length, pair.First.Arguments.Length)
         );
         Assert.All(all, message => Assert.DoesNotMatch(@"\{\w+\}", message.Text));
@@ -83,6 +64,5 @@ public class StructureTests
         Assert.StartsWith("run.toml, line 3, inputs.clay: {path}.tif does not exist", message.Text);
     }
 
-    private static IEnumerable<string> Sources(string folder) =>
-        Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories).Where(file => !file.Contains("/obj/"));
+    
 }

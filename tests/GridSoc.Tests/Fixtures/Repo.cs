@@ -12,7 +12,10 @@ internal static class Repo
     public static string SkipWithoutShared =>
         Directory.Exists(Shared("china")) ? null : "The real datasets in ../shared/data are absent.";
 
-    private static string FindRoot(string folder) =>
+    public static IEnumerable<string> Sources(string folder, string pattern = "*.cs") =>
+        Directory.GetFiles(folder, pattern, SearchOption.AllDirectories).Where(file => !file.Contains("/obj/"));
+
+private static string FindRoot(string folder) =>
         File.Exists(Path.Combine(folder, "GridSoc.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }
 

@@ -58,7 +58,7 @@ internal static class RothCProducts
 
     private static readonly Interval Percent = new(0, 200);
 
-    private static readonly FlagBit[] QualityBits =
+    public static readonly FlagBit[] QualityBits =
     [
         new((int)RothCQuality.MissingInput, "missing input", IsExclusive: true),
         new((int)RothCQuality.Frozen, "no steady state", IsExclusive: true),

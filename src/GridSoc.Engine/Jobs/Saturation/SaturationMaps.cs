@@ -20,7 +20,7 @@ internal static class SaturationMaps
     /// <summary>Each takes up to 13 MB of memory.</summary>
     private const int MostScenarioPreviews = 16;
 
-    private static readonly FlagBit[] QualityBits =
+    public static readonly FlagBit[] QualityBits =
     [
         new((int)Quality.MissingInput, "missing input", IsExclusive: true),
         new((int)Quality.Extrapolated, "extrapolated"),
@@ -28,7 +28,7 @@ internal static class SaturationMaps
         new((int)Quality.AboveSaturation, "existing above saturation"),
     ];
 
-    private static readonly FlagBit[] ScenarioBits =
+    public static readonly FlagBit[] ScenarioBits =
     [
         new((int)ScenarioQuality.LeftOut, "left out"),
         new((int)ScenarioQuality.Unstable, "steady state above capacity"),

@@ -1,0 +1,81 @@
+using GridSoc.Engine;
+using GridSoc.Engine.Sites;
+using GridSoc.Engine.Planning;
+using GridSoc.Geo.Alignment;
+using GridSoc.Science.SpatialErrors;
+using GridSoc.Engine.Jobs.RothC;
+using GridSoc.Science.Saturation;
+using GridSoc.Science;
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using GridSoc.Engine.Jobs.Saturation;
+using GridSoc.Science.Dynamics;
+
+namespace GridSoc.Tests.Fixtures;
+
+/// <summary>The keys that the Chinese words must have, found in the source and the page's templates.</summary>
+internal static class EnglishWords
+{
+    public static string[] All() => [.. InSource().Concat(InTemplates()).Concat(Terms()).Distinct()];
+
+    private static IEnumerable<string> InSource() =>
+        Repo.Sources(Repo.At("src"))
+            .Order(StringComparer.Ordinal)
+            .SelectMany(file => CSharpSyntaxTree.ParseText(File.ReadAllText(file), path: file).GetRoot().DescendantNodes())
+            .OfType<InvocationExpressionSyntax>()
+            .Where(call => call.Expression.ToString() is "Tr" or "Words.Tr")
+            .Select(call => KeyOf(call.ArgumentList.Arguments.Single().Expression));
+
+    private static IEnumerable<string> InTemplates() =>
+        Repo.Sources(Repo.At("src"), "*.sbnhtml")
+            .Order(StringComparer.Ordinal)
+            .SelectMany(file => Regex.Matches(File.ReadAllText(file), @"\btr ""((?:\\.|[^""\\])*)"""))
+            .Select(call => Regex.Unescape(call.Groups[1].Value));
+
+    /// <summary>What is passed to <c>Words.Term</c>.</summary>
+    private static IEnumerable<string> Terms() =>
+        [
+            .. NamesOf<LandType>(),
+            .. NamesOf<Stock>(),
+            .. NamesOf<RothCLand>(),
+            .. NamesOf<CorrelationShape>(),
+            .. NamesOf<Resampling>(),
+            Zone.Region,
+            Zone.GroupLevel,
+            Zone.Total,
+            "mostly floored",
+            "mostly extrapolated",
+            .. SaturationJob.Type.Inputs.SelectMany(input => input.Kinds).Select(kind => kind.Key.Replace('_', ' ')),
+            .. SiteTable.Drivers.Select(driver => driver.Title),
+            .. DynamicsModel.All.Select(model => model.Title),
+            .. Practice.All.SelectMany(practice => new[] { practice.Title, practice.CalibratedOn }),
+            .. TreatmentClass.All.Select(treatment => treatment.Title),
+            TreatmentClass.CalibratedOn,
+            .. SaturationMaps.QualityBits.Concat(SaturationMaps.ScenarioBits).Concat(RothCProducts.QualityBits).Select(bit => bit.Label),
+        ];
+
+    private static IEnumerable<string> NamesOf<T>()
+        where T : struct, Enum => Enum.GetValues<T>().Select(Names.Of);
+
+    /// <summary>A sum of plain and interpolated parts would be filled before it is looked up, so it is refused.</summary>
+    private static string KeyOf(ExpressionSyntax text)
+    {
+        ExpressionSyntax[] parts = [.. PartsOf(text)];
+        if (parts.All(part => part is LiteralExpressionSyntax))
+            return string.Concat(parts.Select(part => part.GetFirstToken().ValueText));
+        Assert.True(parts.All(part => part is InterpolatedStringExpressionSyntax), $"Tr needs a literal: {text.GetLocation().GetLineSpan()}");
+        int holes = 0;
+        return string.Concat(
+            parts
+                .SelectMany(part => ((InterpolatedStringExpressionSyntax)part).Contents)
+                .Select(piece => piece is InterpolatedStringTextSyntax words ? words.TextToken.ValueText.Replace("}}", "}") : $"{{{holes++}}}")
+        );
+    }
+
+    private static IEnumerable<ExpressionSyntax> PartsOf(ExpressionSyntax text) =>
+        text is BinaryExpressionSyntax sum && sum.IsKind(SyntaxKind.AddExpression)
+            ? PartsOf(sum.Left).Concat(PartsOf(sum.Right))
+            : [text];
+}
