@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Packs the tool and the libraries into artifacts/packages, and uses them from outside the checkout: the tool from its
-# package, the tool from a clone of the last commit, and the libraries from the example program. Each runs the sample.
+# Uses what we hand out from outside the checkout: the tool from its package, the tool from a clone of the last commit,
+# the libraries from the example program, and the Linux archive. Each runs the sample.
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
@@ -51,3 +51,15 @@ XML
 dotnet run --project example -- from-package/demo/run.toml >/dev/null
 cmp from-package/result/regions.csv out/run/regions.csv
 echo "The sample ran: the libraries, from their packages"
+
+[[ $(uname -sm) == "Linux x86_64" ]] || exit 0
+mkdir archive
+tar -xzf "$("$repository/scripts/package.sh" linux-x64 | tail -n 1)" -C archive --strip-components=1
+without_dotnet() {
+  env -i PATH=/nonexistent archive/bin/gridsoc "$@"
+}
+without_dotnet doctor --quiet >/dev/null
+without_dotnet init archive/demo --sample --quiet
+without_dotnet run archive/demo/run.toml --out archive/result --quiet >/dev/null
+cmp from-package/result/regions.csv archive/result/regions.csv
+echo "The sample ran: the Linux archive, with no .NET on the PATH"

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using GridSoc.Diagnostics;
 
 namespace GridSoc.Cli;
@@ -19,9 +18,7 @@ internal static class LanguageOption
     {
         string[] words = [.. args.SelectMany(arg => arg.Split(['=', ':'], 2))];
         string? chosen = words.SkipWhile(word => word != Name).ElementAtOrDefault(1);
-        // The command-line library words its own headings and errors.
-        if (chosen == Language.Chinese)
-            CultureInfo.CurrentUICulture = new("zh-Hans");
+        
         return Language.Use(Language.All.Contains(chosen) ? chosen : null);
     }
 }

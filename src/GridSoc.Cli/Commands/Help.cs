@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Collections.Concurrent;
 using System.CommandLine;
 using System.CommandLine.Help;
@@ -21,7 +22,10 @@ internal sealed class Help(HelpAction usual) : SynchronousCommandLineAction
 
     public override int Invoke(ParseResult parseResult)
     {
-        int status = usual.Invoke(parseResult);
+        using var help = new StringWriter(CultureInfo.InvariantCulture);
+parseResult.InvocationConfiguration.Output = help;
+int status = usual.Invoke(parseResult);
+Console.Write(ParserWords.InHelp(help.ToString()));
         Console.WriteLine($"{Tr("Example:")}\n  {Examples[parseResult.CommandResult.Command]}");
         return status;
     }

@@ -21,7 +21,7 @@ internal static partial class Messages
     public static Diagnostic Joined(IEnumerable<Diagnostic> phrases)
     {
         MessageArgument[] items = [.. phrases.Select((phrase, i) => new MessageArgument($"item{i}", null, phrase))];
-        return new("list", Severity.Phrase, string.Join(", ", items.Select(item => $"{{{item.Name}}}")), items, []);
+        return new("list", Severity.Phrase, Words.Listed(items.Select(item => $"{{{item.Name}}}")), items, []);
     }
 
     /// <summary>A share of 0 to 1, to as many digits as matter.</summary>

@@ -1,0 +1,53 @@
+namespace GridSoc.Tests.Commands;
+
+/// <summary>Finding GDAL, with small libraries of our own that stand for ones that cannot be used.</summary>
+public class DoctorTests : TinyRun
+{
+    private const string InConda = "unset GRIDSOC_GDAL; CONDA_PREFIX=$PWD/conda";
+
+    [Fact]
+    public void A_sound_computer_passes()
+    {
+        CommandOutcome outcome = Sh("gridsoc doctor").Succeeded();
+        Says(outcome.Output, "in use", "PROJ", "NetCDF", "for Chinese", "Existing carbon", "RothC");
+        Assert.DoesNotContain("FAILED", outcome.Output);
+    }
+
+    [Fact]
+    public void A_GDAL_older_than_3_6_is_passed_over_and_named()
+    {
+        Compile("conda/lib/libgdal.so.29", """const char *GDALVersionInfo(const char *r) { return *r == 'R' ? "3.3.2" : "3030200"; }""");
+        Says(Do($"{InConda} gridsoc doctor"), "libgdal.so.29 is GDAL 3.3.2, which is older than 3.6", "in use");
+        Do($"{InConda} gridsoc run run.toml");
+        CommandOutcome chosen = Sh("GRIDSOC_GDAL=conda gridsoc check run.toml");
+        Assert.Equal(1, chosen.Exit);
+        Says(chosen.Errors, "older than 3.6", "apt install gdal-bin");
+    }
+
+    [Fact]
+    public void A_GDAL_that_does_not_load_has_the_loaders_reason()
+    {
+        Compile("libneeded.so", "int needed(void) { return 1; }");
+        Compile("conda/lib/libgdal.so.36", "int needed(void); int GDALVersionInfo(void) { return needed(); }", "-L. -lneeded");
+        File.Delete(At("libneeded.so"));
+        Says(Do($"{InConda} gridsoc doctor"), "libgdal.so.36 does not load: libneeded.so: cannot open shared object file");
+        CommandOutcome chosen = Sh("GRIDSOC_GDAL=conda gridsoc doctor");
+        Assert.Equal(1, chosen.Exit);
+        Says(chosen.Output, "libneeded.so", "FAILED");
+    }
+
+    [Fact]
+    public void A_PROJ_without_its_database_fails()
+    {
+        Write("proj.db", "not a database");
+        CommandOutcome outcome = Sh("PROJ_DATA=$PWD PROJ_LIB=$PWD gridsoc doctor");
+        Assert.Equal(1, outcome.Exit);
+        Assert.Matches("PROJ\n +FAILED", outcome.Output);
+    }
+
+    private void Compile(string library, string source, string flags = "")
+    {
+        Write("stub.c", source);
+        Do($"mkdir -p conda/lib && gcc -shared -fPIC -nostdlib stub.c -o {library} {flags}");
+    }
+}
