@@ -18,7 +18,7 @@ internal static class LanguageOption
     {
         string[] words = [.. args.SelectMany(arg => arg.Split(['=', ':'], 2))];
         string? chosen = words.SkipWhile(word => word != Name).ElementAtOrDefault(1);
-        
+
         return Language.Use(Language.All.Contains(chosen) ? chosen : null);
     }
 }

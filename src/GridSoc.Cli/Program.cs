@@ -55,7 +55,9 @@ internal static class Program
             if (parsed.Errors.Count == 0)
                 return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
             string command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
-            throw new InputException([.. parsed.Errors.Select(error => Messages.CommandLine(ParserWords.InError(error.Message), command))]);
+            throw new InputException([
+                .. parsed.Errors.Select(error => Messages.CommandLine(ParserWords.InError(error.Message), command)),
+            ]);
         }
         catch (Exception thrown)
         {

@@ -5,8 +5,6 @@ namespace GridSoc.Tests;
 /// <summary>The rules of docs/architecture.md that the compiler cannot hold.</summary>
 public class StructureTests
 {
-    
-
     [Theory]
     [InlineData("Inputs")]
     [InlineData("Planning")]
@@ -48,7 +46,7 @@ public class StructureTests
     public void Every_message_has_its_own_code_and_shows_all_its_arguments()
     {
         Diagnostic[] all = Catalogue.Samples();
-Assert.Distinct(all.Select(message => message.Code));
+        Assert.Distinct(all.Select(message => message.Code));
         Assert.All(all.Zip(Catalogue.Methods), pair =>
             Assert.Equal(pair.Second.GetParameters().Length, pair.First.Arguments.Length)
         );
@@ -63,6 +61,4 @@ Assert.Distinct(all.Select(message => message.Code));
         Assert.Equal([new("path", "{path}.tif")], message.Arguments);
         Assert.StartsWith("run.toml, line 3, inputs.clay: {path}.tif does not exist", message.Text);
     }
-
-    
 }

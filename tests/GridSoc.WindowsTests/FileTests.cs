@@ -1,8 +1,8 @@
+using System.Text;
 using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Output;
 using GridSoc.Geo;
-using System.Text;
 
 namespace GridSoc.WindowsTests;
 
@@ -25,7 +25,10 @@ internal sealed class FileTests(string root)
         string[] files = ["regions.csv", "regions.xlsx"];
         Publish("first", overwrite: false, files);
         using (File.Open(Path.Combine(Out, "regions.xlsx"), FileMode.Open, FileAccess.ReadWrite, FileShare.Read))
-            Assert.Contains("regions.xlsx", Assert.Throws<IOException>(() => Publish("second", overwrite: true, files)).Message);
+            Assert.Contains(
+                "regions.xlsx",
+                Assert.Throws<IOException>(() => Publish("second", overwrite: true, files)).Message
+            );
         Assert.All(files, file => Assert.Equal("first", File.ReadAllText(Path.Combine(Out, file))));
         Assert.Equal(3, Directory.GetFileSystemEntries(Out).Length);
     }
@@ -41,7 +44,10 @@ internal sealed class FileTests(string root)
         using var folder = new OutputFolder(Out, "run.json");
         File.WriteAllText(Path.Combine(Out, "regions.csv"), "an input");
         string input = At("结果/2026/REGIONS.CSV");
-        Assert.Equal("result-would-replace-input", Refusal(() => folder.Claim(["regions.csv"], [input], overwrite: true)));
+        Assert.Equal(
+            "result-would-replace-input",
+            Refusal(() => folder.Claim(["regions.csv"], [input], overwrite: true))
+        );
     }
 
     public void A_folder_with_a_forbidden_character_is_refused() =>
@@ -53,7 +59,8 @@ internal sealed class FileTests(string root)
         string[] layers = [At(@"土壤\黏粒_0-5cm.tif"), At(@"土壤\黏粒_5-15cm.tif"), At(@"土壤\黏粒_15-30cm.tif")];
         foreach (string file in layers.Append(layers[0] + ".aux.xml"))
             File.WriteAllText(file, "");
-        string text = $"[inputs]\r\nclay = {{ path = '土壤\\黏粒_*.TIF*', unit = '%' }}\r\nph = {{ path = \"{layers[0]}\" }}\r\n";
+        string text =
+            $"[inputs]\r\nclay = {{ path = '土壤\\黏粒_*.TIF*', unit = '%' }}\r\nph = {{ path = \"{layers[0]}\" }}\r\n";
         File.WriteAllText(At("运行.toml"), text, CodePagesEncodingProvider.Instance.GetEncoding("GBK"));
         List<LayerSpec> inputs = RunFile.Read(At("运行.toml"), new Findings()).Inputs;
         Assert.Equal(layers, FileList.Expand(inputs.Single(input => input.Name == "clay").Paths));
@@ -70,7 +77,10 @@ internal sealed class FileTests(string root)
         folder.Claim(files, [], overwrite);
         foreach (string file in files)
             File.WriteAllText(folder.Stage(file), text);
-        File.WriteAllText(folder.Stage("run.json"), $$"""{ "format_version": 1, "files": ["{{string.Join("\", \"", folder.Staged())}}"] }""");
+        File.WriteAllText(
+            folder.Stage("run.json"),
+            $$"""{ "format_version": 1, "files": ["{{string.Join("\", \"", folder.Staged())}}"] }"""
+        );
         folder.Publish();
     }
 }

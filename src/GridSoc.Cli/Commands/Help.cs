@@ -1,8 +1,8 @@
-using System.Globalization;
 using System.Collections.Concurrent;
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.Globalization;
 
 namespace GridSoc.Cli.Commands;
 
@@ -23,9 +23,9 @@ internal sealed class Help(HelpAction usual) : SynchronousCommandLineAction
     public override int Invoke(ParseResult parseResult)
     {
         using var help = new StringWriter(CultureInfo.InvariantCulture);
-parseResult.InvocationConfiguration.Output = help;
-int status = usual.Invoke(parseResult);
-Console.Write(ParserWords.InHelp(help.ToString()));
+        parseResult.InvocationConfiguration.Output = help;
+        int status = usual.Invoke(parseResult);
+        Console.Write(ParserWords.InHelp(help.ToString()));
         Console.WriteLine($"{Tr("Example:")}\n  {Examples[parseResult.CommandResult.Command]}");
         return status;
     }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+
 namespace GridSoc.Cli.Commands;
 
 /// <summary>Translates what System.CommandLine says for itself, of which its own Chinese covers only a part.</summary>
@@ -16,9 +17,11 @@ internal static class ParserWords
             ("Show help and usage information", Tr("Show help and usage information")),
             ("Show version information", Tr("Show version information")),
             ("[default: ", Tr("[default: ")),
-("(REQUIRED)", Tr("(REQUIRED)")),
+            ("(REQUIRED)", Tr("(REQUIRED)")),
         ];
-        return phrases.Aggregate(help, (text, phrase) => text.Replace(phrase.English, phrase.Translated, StringComparison.Ordinal));
+        return phrases.Aggregate(help, (text, phrase) =>
+            text.Replace(phrase.English, phrase.Translated, StringComparison.Ordinal)
+        );
     }
 
     /// <summary>An error of another form stays as it is.</summary>

@@ -46,8 +46,8 @@ internal sealed class LayerSources((double Longitude, double Latitude) place, in
         if (info.Classes is { } classes)
             steps.Add(Tr($"1 for the classes {string.Join(", ", classes)}, and otherwise 0"));
         if (steps.Count == 0 && info is { Scale: 1, Offset: 0 })
-    steps.Add(Tr($"as stored, in {info.Unit}"));
-else if (steps.Count == 0)
+            steps.Add(Tr($"as stored, in {info.Unit}"));
+        else if (steps.Count == 0)
             steps.Add(Tr($"stored × {info.Scale:G7} + {info.Offset:G7}, in {info.Unit}"));
         Unit unit = layer.Spec.Unit;
         if (unit.Scale != 1 || unit.Offset != 0)

@@ -37,6 +37,10 @@ internal sealed record Explorer(byte[] Json, string[] Notes, bool HasRegions)
             MostCellBytes - BytesForARegion * regions.Length
         );
 
+        var carbon = Scale.ForCarbon(
+            regions.Select(zone => Math.Abs(first.TotalOf(zone).Tonnes)).Where(double.IsFinite).DefaultIfEmpty().Max()
+        );
+
         using var text = new MemoryStream();
         // The writer escapes <, so no name can end the script that holds this.
         using (var json = new Utf8JsonWriter(text))
@@ -45,6 +49,8 @@ internal sealed record Explorer(byte[] Json, string[] Notes, bool HasRegions)
             cells.WriteFrame(json);
             WritePlace(json, maps);
             json.WriteNumber("first", Array.IndexOf(layers, first));
+            json.WriteString("totalUnit", carbon.Unit);
+            json.WriteNumber("totalSize", carbon.Size);
             json.WriteStartObject("shares");
             foreach (MapSpec land in lands)
             {
@@ -54,7 +60,7 @@ internal sealed record Explorer(byte[] Json, string[] Notes, bool HasRegions)
             json.WriteEndObject();
             json.WriteStartArray("layers");
             foreach (ReportMap layer in layers)
-                WriteLayer(json, layer, cells, regions);
+                WriteLayer(json, layer, cells, regions, carbon);
             json.WriteEndArray();
             WriteRegions(json, maps, regions);
             json.WriteEndObject();
@@ -85,7 +91,13 @@ internal sealed record Explorer(byte[] Json, string[] Notes, bool HasRegions)
         json.WriteBase64String("latitudes", MemoryMarshal.AsBytes(latitudes.AsSpan()));
     }
 
-    private static void WriteLayer(Utf8JsonWriter json, ReportMap layer, ExplorerCells cells, int[] regions)
+    private static void WriteLayer(
+        Utf8JsonWriter json,
+        ReportMap layer,
+        ExplorerCells cells,
+        int[] regions,
+        Scale carbon
+    )
     {
         json.WriteStartObject();
         json.WriteString("name", layer.File);
@@ -99,12 +111,10 @@ internal sealed record Explorer(byte[] Json, string[] Notes, bool HasRegions)
 
         RegionTotal[] totals = [.. regions.Select(layer.TotalOf)];
         double[] tonnes = [.. totals.Where(total => total.AreaHa > 0).Select(total => total.Tonnes)];
-        var carbon = Scale.ForCarbon(tonnes.Select(Math.Abs).DefaultIfEmpty().Max() / 10);
+
         MapStatistics spread = tonnes.Aggregate(MapStatistics.Of(0), (all, one) =>
             all + MapStatistics.Of(one / carbon.Size)
         );
-        json.WriteString("totalUnit", carbon.Unit);
-        json.WriteNumber("totalSize", carbon.Size);
         WriteRamp(json, "totalRamp", Ramp.For(layer.Preview, spread, null));
         float[] numbers =
         [

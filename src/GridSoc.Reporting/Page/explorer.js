@@ -114,7 +114,7 @@
     const layer = currentLayer();
     const { hectares, tonnes } = totalOf(layer, region);
     if (mode() === "cells" || hectares === 0) return LAND_COLOUR;
-    return `rgb(${colourOf(currentRamp(), tonnes / (mode() === "totals" ? layer.totalSize : hectares))})`;
+    return `rgb(${colourOf(currentRamp(), tonnes / (mode() === "totals" ? data.totalSize : hectares))})`;
   };
 
   const drawMarks = (pixelOfScreen) => {
@@ -175,7 +175,7 @@
   const drawLegend = () => {
     const ramp = currentRamp();
     const colours = ramp.colours.map((colour) => `rgb(${channelsOf(colour)})`);
-    const unit = mode() === "totals" ? currentLayer().totalUnit : currentLayer().unit;
+    const unit = mode() === "totals" ? data.totalUnit : currentLayer().unit;
     element("legend-bar").style.background = `linear-gradient(to right, ${colours})`;
     element("legend-low").textContent = `≤ ${rounded(ramp.min)}`;
     element("legend-middle").textContent = `${rounded((ramp.min + ramp.max) / 2)} ${unit}`;
@@ -226,10 +226,11 @@
   };
 
   const describeRegion = (region) =>
-    fillTable(data.regions[region].name, [words.area, currentLayer().unit, words.total], (layer) => {
+    fillTable(data.regions[region].name, [words.area, currentLayer().unit, data.totalUnit], (layer) => {
       const { hectares, tonnes, sd } = totalOf(layer, region);
-      const spread = Number.isNaN(sd) ? "" : ` ± ${format(sd / layer.totalSize, { maximumSignificantDigits: 2 })}`;
-      const total = `${rounded(tonnes / layer.totalSize)}${spread} ${layer.totalUnit}`;
+      const [amount, spread] = [tonnes / data.totalSize, sd / data.totalSize];
+      const decimals = clamp(3 - Math.floor(Math.log10(Math.abs(amount) || 1)), 0, 12);
+      const total = fixed(amount, decimals) + (Number.isNaN(sd) ? "" : ` ± ${fixed(spread, decimals)}`);
       return hectares > 0 ? [rounded(hectares), fixed(tonnes / hectares, 2), total] : null;
     });
 

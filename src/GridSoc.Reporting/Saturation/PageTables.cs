@@ -136,7 +136,9 @@ internal sealed class PageTables(Headline headline)
                 (layer.Attribute ?? layer.Lookup?.Column) is { } column ? Tr($"column {column}") : null,
             ];
             string range =
-                layer.IsShare || layer.Classes is not null || values.Count == 0 ? "" : Tr($"{values.Min:G4} to {values.Max:G4} {layer.OwnUnit}");
+                layer.IsShare || layer.Classes is not null || values.Count == 0
+                    ? ""
+                    : Tr($"{values.Min:G4} to {values.Max:G4} {layer.OwnUnit}");
             return new([
                 layer.Name,
                 source,

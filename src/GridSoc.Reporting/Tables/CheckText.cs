@@ -47,7 +47,12 @@ internal static class CheckText
             .Add(Tr("Model"), settings.JobSettings.Title)
             .Add(Tr("Grid"), $"{grid}")
             .Add("", Tr($"bounds {grid.Bounds}"))
-            .Add(Tr("Regions"), Tr($"{Count(Zone.Region)}, in {Count(Zone.GroupLevel)} groups"))
+            .Add(
+                Tr("Regions"),
+                Count(Zone.GroupLevel) == 0
+                    ? $"{Count(Zone.Region)}"
+                    : Tr($"{Count(Zone.Region)}, in {Count(Zone.GroupLevel)} groups")
+            )
             .Add(Tr("Cropland"), Tr($"{area.Format(cropland)} {area.Unit} in {summary[Tally.Cells]:N0} cells"))
             .Add(Tr("Output"), output);
     }
@@ -62,9 +67,7 @@ internal static class CheckText
             passage.Add(Tr("grid"), layer.Grid);
             passage.Add(
                 Tr("resampling"),
-                layer.Resampling == Resampling.None
-                    ? Tr("none: it is on the grid")
-                    : Tr($"resampled, {InWords(layer.Resampling)}")
+                layer.Resampling == Resampling.None ? Tr("none: it is on the grid") : InWords(layer.Resampling)
             );
         }
         if (layer.MosaicOf is { } tiles)

@@ -16,7 +16,10 @@ public class DoctorTests : TinyRun
     [Fact]
     public void A_GDAL_older_than_3_6_is_passed_over_and_named()
     {
-        Compile("conda/lib/libgdal.so.29", """const char *GDALVersionInfo(const char *r) { return *r == 'R' ? "3.3.2" : "3030200"; }""");
+        Compile(
+            "conda/lib/libgdal.so.29",
+            """const char *GDALVersionInfo(const char *r) { return *r == 'R' ? "3.3.2" : "3030200"; }"""
+        );
         Says(Do($"{InConda} gridsoc doctor"), "libgdal.so.29 is GDAL 3.3.2, which is older than 3.6", "in use");
         Do($"{InConda} gridsoc run run.toml");
         CommandOutcome chosen = Sh("GRIDSOC_GDAL=conda gridsoc check run.toml");
@@ -28,9 +31,16 @@ public class DoctorTests : TinyRun
     public void A_GDAL_that_does_not_load_has_the_loaders_reason()
     {
         Compile("libneeded.so", "int needed(void) { return 1; }");
-        Compile("conda/lib/libgdal.so.36", "int needed(void); int GDALVersionInfo(void) { return needed(); }", "-L. -lneeded");
+        Compile(
+            "conda/lib/libgdal.so.36",
+            "int needed(void); int GDALVersionInfo(void) { return needed(); }",
+            "-L. -lneeded"
+        );
         File.Delete(At("libneeded.so"));
-        Says(Do($"{InConda} gridsoc doctor"), "libgdal.so.36 does not load: libneeded.so: cannot open shared object file");
+        Says(
+            Do($"{InConda} gridsoc doctor"),
+            "libgdal.so.36 does not load: libneeded.so: cannot open shared object file"
+        );
         CommandOutcome chosen = Sh("GRIDSOC_GDAL=conda gridsoc doctor");
         Assert.Equal(1, chosen.Exit);
         Says(chosen.Output, "libneeded.so", "FAILED");

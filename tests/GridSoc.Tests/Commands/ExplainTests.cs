@@ -1,5 +1,6 @@
-using System.Text.RegularExpressions;
 using System.Globalization;
+using System.Text.RegularExpressions;
+
 namespace GridSoc.Tests.Commands;
 
 public class ExplainTests : TinyRun
@@ -9,7 +10,11 @@ public class ExplainTests : TinyRun
 
     public ExplainTests()
     {
-        Raster("soc.tif", (x, y) => x == 3 ? double.NaN : 70 + 10 * x + 10 * y, Cells(size: 1, west: -4, crs: "EPSG:4326"));
+        Raster(
+            "soc.tif",
+            (x, y) => x == 3 ? double.NaN : 70 + 10 * x + 10 * y,
+            Cells(size: 1, west: -4, crs: "EPSG:4326")
+        );
         Inputs["soc"] = "path = 'soc.tif', unit = 'dg/kg'";
     }
 
@@ -47,7 +52,15 @@ public class ExplainTests : TinyRun
         string text = Do($"gridsoc explain demo/{runFile} --at {Place}");
         Says(text, words);
         string results = text[text.LastIndexOf("\nResult\n", StringComparison.Ordinal)..];
-        string[][] maps = [.. Do($"cd out/maps && for f in *.tif; do echo \"${{f%.tif}} $(gdallocationinfo -valonly -wgs84 $f {Place})\"; done").Trim().Split('\n').Select(line => line.Split(' '))];
+        string[][] maps =
+        [
+            .. Do(
+                    $"cd out/maps && for f in *.tif; do echo \"${{f%.tif}} $(gdallocationinfo -valonly -wgs84 $f {Place})\"; done"
+                )
+                .Trim()
+                .Split('\n')
+                .Select(line => line.Split(' ')),
+        ];
         maps = [.. maps.Where(map => results.Contains($" {map[0]} ", StringComparison.Ordinal))];
         Assert.InRange(maps.Length, leastMaps / 2, 100);
         foreach (string[] map in maps)
@@ -61,5 +74,8 @@ public class ExplainTests : TinyRun
     }
 
     private static double After(string text, string words) =>
-        double.Parse(Regex.Match(text, Regex.Escape(words) + @" *([-+0-9.E]+)").Groups[1].Value, CultureInfo.InvariantCulture);
+        double.Parse(
+            Regex.Match(text, Regex.Escape(words) + @" *([-+0-9.E]+)").Groups[1].Value,
+            CultureInfo.InvariantCulture
+        );
 }

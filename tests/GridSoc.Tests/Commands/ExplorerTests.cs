@@ -8,16 +8,29 @@ namespace GridSoc.Tests.Commands;
 public class ExplorerTests : TinyRun
 {
     private const string Hostile = "</script><img src=x onerror=alert(1)>\"'&amp;<!--";
-    private const int Columns = 40, Rows = 30;
+    private const int Columns = 40,
+        Rows = 30;
 
     public ExplorerTests()
     {
         Output = "";
         Grid grid = Cells(Columns, Rows);
         Raster("soc.tif", (x, y) => 4 + x * 0.4 + y * 0.013, grid);
-        Layer("upland", "unit = 'fraction'", (x, y) => y < 2 ? 0 : x < 3 ? 0.005 : 0.6, grid);
+        Layer(
+            "upland",
+            "unit = 'fraction'",
+            (x, y) =>
+                y < 2 ? 0
+                : x < 3 ? 0.005
+                : 0.6,
+            grid
+        );
         Layer("paddy", "unit = 'fraction'", (x, y) => y < 2 || x < 3 ? 0 : 0.25, grid);
-        Regions(EqualArea, ("West", Polygon(Box(0, 0, 20_000, 30_000))), (Hostile, Polygon(Box(20_000, 0, 40_000, 30_000))));
+        Regions(
+            EqualArea,
+            ("West", Polygon(Box(0, 0, 20_000, 30_000))),
+            (Hostile, Polygon(Box(20_000, 0, 40_000, 30_000)))
+        );
     }
 
     [Fact]
@@ -30,7 +43,16 @@ public class ExplorerTests : TinyRun
             await Click(browser, column, row);
             Says(await browser.Text("#place-name"), $"column {column}, row {row}");
             Dictionary<string, string[]> shown = await Values(browser);
-            Assert.Superset(new HashSet<string> { "existing_upland", "saturation_paddy", "potential_cropland_sd", "more_gain_cropland" }, shown.Keys.ToHashSet());
+            Assert.Superset(
+                new HashSet<string>
+                {
+                    "existing_upland",
+                    "saturation_paddy",
+                    "potential_cropland_sd",
+                    "more_gain_cropland",
+                },
+                shown.Keys.ToHashSet()
+            );
             Assert.All(shown, layer => Near(Map(layer.Key)[row * Columns + column], Number(layer.Value[0]), 0.0051));
             Assert.Equal(["60.00", "25.00"], [shown["potential_upland"][1], shown["potential_paddy"][1]]);
         }
@@ -49,7 +71,8 @@ public class ExplorerTests : TinyRun
         Assert.NotEqual(potential, await Colour(browser, 36, 15));
         Assert.NotEqual(legend, await browser.Text(".legend"));
 
-        async Task<int> FromGrey(int column) => (await Colour(browser, column, 15)).Sum(channel => Math.Abs(channel - 0xe6));
+        async Task<int> FromGrey(int column) =>
+            (await Colour(browser, column, 15)).Sum(channel => Math.Abs(channel - 0xe6));
         Assert.True(5 * await FromGrey(2) < await FromGrey(3));
         await browser.Page.ClickAsync("#fade");
         Near(await FromGrey(3), await FromGrey(2), 10);
@@ -90,7 +113,9 @@ public class ExplorerTests : TinyRun
         Assert.Equal("2", await browser.Ask<string>("map.dataset.zoom"));
         await browser.Page.Keyboard.PressAsync("Home");
         Assert.Equal("1", await browser.Ask<string>("map.dataset.zoom"));
-        Assert.True(await browser.Ask<bool>("document.documentElement.scrollWidth <= innerWidth && map.clientWidth > 300"));
+        Assert.True(
+            await browser.Ask<bool>("document.documentElement.scrollWidth <= innerWidth && map.clientWidth > 300")
+        );
     }
 
     [Fact]
@@ -104,11 +129,12 @@ public class ExplorerTests : TinyRun
         {
             await Click(browser, column, 15);
             Assert.Equal(name, await browser.Text("#place-name"));
-            Dictionary<string, string> row = Table("out/regions.csv").Single(r => r["name"] == name && r["land"] == "paddy");
+            Dictionary<string, string> row = Table("out/regions.csv")
+                .Single(r => r["name"] == name && r["land"] == "paddy");
             string[] shown = (await Values(browser))["existing_paddy"];
             Close(row.Number("area_ha"), Number(shown[0]), 5e-4);
             Near(row.Number("existing_t_ha"), Number(shown[1]), 0.0051);
-            Assert.EndsWith(" Gg C", shown[2]);
+            Assert.Equal("Gg C", await browser.Text("#place-values thead th:last-child"));
             Close(row.Number("existing_t") / 1e3, Number(shown[2].Split(' ')[0]), 5e-4);
         }
         Assert.True(await browser.Ask<bool>("!document.querySelector('img[src=x]')"));
@@ -136,12 +162,21 @@ public class ExplorerTests : TinyRun
         Says(await browser.Text(".map-note"), "coarser");
 
         // The middle of a region, where its cells count in full.
-(decimal x, decimal y) = await Spot(browser, 610m / Side, 588m / Side);
-await browser.Page.Mouse.ClickAsync(x, y);
-        int[] span = [.. Regex.Match(await browser.Text("#place-name"), @"column (\d+)–(\d+), row (\d+)–(\d+)").Groups.Values.Skip(1).Select(g => (int)Number(g.Value))];
+        (decimal x, decimal y) = await Spot(browser, 610m / Side, 588m / Side);
+        await browser.Page.Mouse.ClickAsync(x, y);
+        int[] span =
+        [
+            .. Regex
+                .Match(await browser.Text("#place-name"), @"column (\d+)–(\d+), row (\d+)–(\d+)")
+                .Groups.Values.Skip(1)
+                .Select(g => (int)Number(g.Value)),
+        ];
         float[] values = Map("existing_cropland");
-IEnumerable<float> joined = from row in Enumerable.Range(span[2], span[3] - span[2] + 1) from column in Enumerable.Range(span[0], span[1] - span[0] + 1) select values[row * Side + column];
-Near(joined.Average(), Number((await Values(browser))["existing_cropland"][0]), 0.0051);
+        IEnumerable<float> joined =
+            from row in Enumerable.Range(span[2], span[3] - span[2] + 1)
+            from column in Enumerable.Range(span[0], span[1] - span[0] + 1)
+            select values[row * Side + column];
+        Near(joined.Average(), Number((await Values(browser))["existing_cropland"][0]), 0.0051);
     }
 
     [Fact]
@@ -152,7 +187,10 @@ Near(joined.Average(), Number((await Values(browser))["existing_cropland"][0]), 
         await browser.Page.FocusAsync("#map");
         await browser.Page.Keyboard.PressAsync("Enter");
         Match place = Regex.Match(await browser.Text("#place-name"), @"第 (\d+) 列，第 (\d+) 行");
-        double Stored(string product) => Number(Do($"gdallocationinfo -valonly out/maps/*_{product}_Map030.tif {place.Groups[1]} {place.Groups[2]}"));
+        double Stored(string product) =>
+            Number(
+                Do($"gdallocationinfo -valonly out/maps/*_{product}_Map030.tif {place.Groups[1]} {place.Groups[2]}")
+            );
         Dictionary<string, string[]> shown = await Values(browser);
         Near(Stored("T0"), Number(shown["t0"][0]), 0.0051);
         Near(Stored("RelDiff_SSM3"), Number(shown["gain_over_bau_SSM3"][0]), 0.0051);
@@ -161,9 +199,10 @@ Near(joined.Average(), Number((await Values(browser))["existing_cropland"][0]), 
     private static double Number(string shown) => double.Parse(shown.Replace('−', '-'), CultureInfo.InvariantCulture);
 
     /// <summary>Where a cell's centre is in the window, when the whole map shows.</summary>
-    private static Task<(decimal X, decimal Y)> Spot(OfflinePage browser, int column, int row) => Spot(browser, (column + 0.5m) / Columns, (row + 0.5m) / Rows);
+    private static Task<(decimal X, decimal Y)> Spot(OfflinePage browser, int column, int row) =>
+        Spot(browser, (column + 0.5m) / Columns, (row + 0.5m) / Rows);
 
-private static async Task<(decimal X, decimal Y)> Spot(OfflinePage browser, decimal across, decimal down)
+    private static async Task<(decimal X, decimal Y)> Spot(OfflinePage browser, decimal across, decimal down)
     {
         decimal[] box = await browser.Ask<decimal[]>(
             "map.scrollIntoView({ block: 'center' }), (box => [box.x, box.y, box.width, box.height])(map.getBoundingClientRect())"

@@ -1,13 +1,17 @@
-using ClosedXML.Excel;
 using System.Text.RegularExpressions;
+using ClosedXML.Excel;
 using GridSoc.Diagnostics;
+
 namespace GridSoc.Tests.Commands;
 
 public class LanguageTests : TinyRun
 {
     [Fact]
     public void Both_catalogues_of_messages_have_the_same_codes_and_arguments() =>
-        AssertAlike(Catalogue.Samples().ToDictionary(message => message.Code, message => message.Template), Translations.ChineseMessages);
+        AssertAlike(
+            Catalogue.Samples().ToDictionary(message => message.Code, message => message.Template),
+            Translations.ChineseMessages
+        );
 
     [Fact]
     public void All_other_text_has_a_translation_with_the_same_arguments() =>
@@ -25,7 +29,12 @@ public class LanguageTests : TinyRun
         Do("cd en && for file in *.csv maps/*.tif; do cmp \"$file\" \"../zh/$file\" || exit; done");
         Assert.NotEqual(Do("cat en/figures/maps.png | cksum"), Do("cat zh/figures/maps.png | cksum"));
 
-        string page = Regex.Replace(File.ReadAllText(At("zh/report.html")), "<(script|style).*?</\\1>|<ul class=\"references.*?</ul>|<[^>]*>", " ", RegexOptions.Singleline);
+        string page = Regex.Replace(
+            File.ReadAllText(At("zh/report.html")),
+            "<(script|style).*?</\\1>|<ul class=\"references.*?</ul>|<[^>]*>",
+            " ",
+            RegexOptions.Singleline
+        );
         Assert.DoesNotMatch(@"\b(the|of|is|with|in)\b", page + chinese.Output + chinese.Errors);
         using var book = new XLWorkbook(At($"zh/{workbook}"));
         Assert.All(book.Worksheets, sheet => Assert.Matches(@"^\p{IsCJKUnifiedIdeographs}+$", sheet.Name));
@@ -66,7 +75,8 @@ public class LanguageTests : TinyRun
 
     private static void AssertAlike(Dictionary<string, string> english, IReadOnlyDictionary<string, string> chinese)
     {
-        static IEnumerable<string> Holes(string text) => Regex.Matches(text, @"\{\{|\{\w*\}?").Select(hole => hole.Value).Distinct().Order();
+        static IEnumerable<string> Holes(string text) =>
+            Regex.Matches(text, @"\{\{|\{\w*\}?").Select(hole => hole.Value).Distinct().Order();
         Assert.Empty(english.Keys.Except(chinese.Keys));
         Assert.Empty(chinese.Keys.Except(english.Keys));
         Assert.All(english, entry => Assert.Equal(Holes(entry.Value), Holes(chinese[entry.Key])));

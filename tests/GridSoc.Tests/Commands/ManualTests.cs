@@ -11,6 +11,7 @@ public class ManualTests : TinyRun
     private static readonly string[] Pages =
     [
         "README.md",
+        "README.zh.md",
         .. Directory.GetFiles(Repo.At("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)).Order(),
     ];
 

@@ -1,4 +1,3 @@
-using SkiaSharp;
 using System.Buffers.Binary;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
@@ -6,6 +5,7 @@ using ClosedXML.Excel;
 using GridSoc.Diagnostics;
 using GridSoc.Reporting.Figures;
 using PuppeteerSharp;
+using SkiaSharp;
 
 namespace GridSoc.Tests.Commands;
 
@@ -33,7 +33,7 @@ public class ReportTests : TinyRun
     {
         Run();
         await using OfflinePage browser = await OfflinePage.Open(At("out/report.html"), width: 380);
-IPage page = browser.Page;
+        IPage page = browser.Page;
 
         Dictionary<string, string>[] csv = Table("out/regions.csv");
         string[][] cells = await page.EvaluateExpressionAsync<string[][]>(
@@ -84,33 +84,36 @@ IPage page = browser.Page;
                 "document.documentElement.scrollWidth <= innerWidth && !document.querySelector('table b')"
             )
         );
-        
     }
 
     [Fact]
-public void Each_map_and_chart_is_a_figure_at_300_dpi_and_each_chart_is_also_an_SVG()
-{
-    Run();
-    string[] charts = ["histograms", "regions", "regions-by-land", "variance"];
-    string[] maps =
-    [
-        .. from stock in (string[])["existing", "saturation", "potential"]
-           from land in (string[])["upland", "paddy", "cropland"]
-           select $"{stock}_{land}",
-    ];
-    foreach (string name in charts.Concat(maps))
+    public void Each_map_and_chart_is_a_figure_at_300_dpi_and_each_chart_is_also_an_SVG()
     {
-        byte[] png = File.ReadAllBytes(At($"out/figures/{name}.png"));
-        int pixelsPerMetre = BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(png.AsSpan().IndexOf("pHYs"u8) + 4));
-        Near(300, pixelsPerMetre * 0.0254, 0.01);
-        using SKBitmap picture = SKBitmap.Decode(png);
-        Assert.InRange(picture.Width, 1000, 3000);
-        Assert.True(picture.Pixels.Distinct().Count() > 50, name);
+        Run();
+        string[] charts = ["histograms", "regions", "regions-by-land", "variance"];
+        string[] maps =
+        [
+            .. from stock in (string[])["existing", "saturation", "potential"]
+            from land in (string[])["upland", "paddy", "cropland"]
+            select $"{stock}_{land}",
+        ];
+        foreach (string name in charts.Concat(maps))
+        {
+            byte[] png = File.ReadAllBytes(At($"out/figures/{name}.png"));
+            int pixelsPerMetre = BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(png.AsSpan().IndexOf("pHYs"u8) + 4));
+            Near(300, pixelsPerMetre * 0.0254, 0.01);
+            using SKBitmap picture = SKBitmap.Decode(png);
+            Assert.InRange(picture.Width, 1000, 3000);
+            Assert.True(picture.Pixels.Distinct().Count() > 50, name);
+        }
+        Assert.All(charts, name =>
+            Assert.Contains(XDocument.Load(At($"out/figures/{name}.svg")).Descendants(), part =>
+                part.Name.LocalName == "path"
+            )
+        );
     }
-    Assert.All(charts, name => Assert.Contains(XDocument.Load(At($"out/figures/{name}.svg")).Descendants(), part => part.Name.LocalName == "path"));
-}
 
-[Fact]
+    [Fact]
     public void The_files_for_GIS_and_Excel_hold_the_same_result()
     {
         Says(Do("gridsoc run run.toml --out out"), Hostile);

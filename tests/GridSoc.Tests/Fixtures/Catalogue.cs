@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Reflection;
 using GridSoc.Diagnostics;
+
 namespace GridSoc.Tests.Fixtures;
 
 /// <summary>All that GridSoc can say.</summary>

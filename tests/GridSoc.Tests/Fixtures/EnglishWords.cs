@@ -1,17 +1,17 @@
-using GridSoc.Engine;
-using GridSoc.Engine.Sites;
-using GridSoc.Engine.Planning;
-using GridSoc.Geo.Alignment;
-using GridSoc.Science.SpatialErrors;
-using GridSoc.Engine.Jobs.RothC;
-using GridSoc.Science.Saturation;
-using GridSoc.Science;
 using System.Text.RegularExpressions;
+using GridSoc.Engine;
+using GridSoc.Engine.Jobs.RothC;
+using GridSoc.Engine.Jobs.Saturation;
+using GridSoc.Engine.Planning;
+using GridSoc.Engine.Sites;
+using GridSoc.Geo.Alignment;
+using GridSoc.Science;
+using GridSoc.Science.Dynamics;
+using GridSoc.Science.Saturation;
+using GridSoc.Science.SpatialErrors;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using GridSoc.Engine.Jobs.Saturation;
-using GridSoc.Science.Dynamics;
 
 namespace GridSoc.Tests.Fixtures;
 
@@ -23,7 +23,9 @@ internal static class EnglishWords
     private static IEnumerable<string> InSource() =>
         Repo.Sources(Repo.At("src"))
             .Order(StringComparer.Ordinal)
-            .SelectMany(file => CSharpSyntaxTree.ParseText(File.ReadAllText(file), path: file).GetRoot().DescendantNodes())
+            .SelectMany(file =>
+                CSharpSyntaxTree.ParseText(File.ReadAllText(file), path: file).GetRoot().DescendantNodes()
+            )
             .OfType<InvocationExpressionSyntax>()
             .Where(call => call.Expression.ToString() is "Tr" or "Words.Tr")
             .Select(call => KeyOf(call.ArgumentList.Arguments.Single().Expression));
@@ -53,7 +55,10 @@ internal static class EnglishWords
             .. Practice.All.SelectMany(practice => new[] { practice.Title, practice.CalibratedOn }),
             .. TreatmentClass.All.Select(treatment => treatment.Title),
             TreatmentClass.CalibratedOn,
-            .. SaturationMaps.QualityBits.Concat(SaturationMaps.ScenarioBits).Concat(RothCProducts.QualityBits).Select(bit => bit.Label),
+            .. SaturationMaps
+                .QualityBits.Concat(SaturationMaps.ScenarioBits)
+                .Concat(RothCProducts.QualityBits)
+                .Select(bit => bit.Label),
         ];
 
     private static IEnumerable<string> NamesOf<T>()
@@ -65,12 +70,19 @@ internal static class EnglishWords
         ExpressionSyntax[] parts = [.. PartsOf(text)];
         if (parts.All(part => part is LiteralExpressionSyntax))
             return string.Concat(parts.Select(part => part.GetFirstToken().ValueText));
-        Assert.True(parts.All(part => part is InterpolatedStringExpressionSyntax), $"Tr needs a literal: {text.GetLocation().GetLineSpan()}");
+        Assert.True(
+            parts.All(part => part is InterpolatedStringExpressionSyntax),
+            $"Tr needs a literal: {text.GetLocation().GetLineSpan()}"
+        );
         int holes = 0;
         return string.Concat(
             parts
                 .SelectMany(part => ((InterpolatedStringExpressionSyntax)part).Contents)
-                .Select(piece => piece is InterpolatedStringTextSyntax words ? words.TextToken.ValueText.Replace("}}", "}") : $"{{{holes++}}}")
+                .Select(piece =>
+                    piece is InterpolatedStringTextSyntax words
+                        ? words.TextToken.ValueText.Replace("}}", "}")
+                        : $"{{{holes++}}}"
+                )
         );
     }
 

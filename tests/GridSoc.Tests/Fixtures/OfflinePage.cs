@@ -28,7 +28,11 @@ internal sealed class OfflinePage : IAsyncDisposable
         var browser = new OfflinePage
         {
             chromium = await Puppeteer.LaunchAsync(
-                new() { ExecutablePath = program, Args = Environment.IsPrivilegedProcess ? [.. flags, "--no-sandbox"] : flags }
+                new()
+                {
+                    ExecutablePath = program,
+                    Args = Environment.IsPrivilegedProcess ? [.. flags, "--no-sandbox"] : flags,
+                }
             ),
         };
         IPage page = await browser.chromium.NewPageAsync();
@@ -36,7 +40,9 @@ internal sealed class OfflinePage : IAsyncDisposable
         page.Console += (_, e) => browser.complaints.Add(e.Message.Text);
         page.PageError += (_, e) => browser.complaints.Add(e.Message);
         page.Request += (_, e) =>
-            browser.complaints.AddRange(new[] { e.Request.Url }.Where(url => url.StartsWith("http", StringComparison.Ordinal)));
+            browser.complaints.AddRange(
+                new[] { e.Request.Url }.Where(url => url.StartsWith("http", StringComparison.Ordinal))
+            );
         await page.SetOfflineModeAsync(true);
         await page.SetViewportAsync(new() { Width = width, Height = 900 });
         await page.GoToAsync(new Uri(file).AbsoluteUri);
@@ -46,7 +52,9 @@ internal sealed class OfflinePage : IAsyncDisposable
     /// <summary>Evaluates an expression once the page has drawn what is due.</summary>
     public async Task<T> Ask<T>(string expression)
     {
-        await Page.EvaluateExpressionAsync("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
+        await Page.EvaluateExpressionAsync(
+            "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+        );
         return await Page.EvaluateExpressionAsync<T>(expression);
     }
 

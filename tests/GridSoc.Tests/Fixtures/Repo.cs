@@ -15,7 +15,7 @@ internal static class Repo
     public static IEnumerable<string> Sources(string folder, string pattern = "*.cs") =>
         Directory.GetFiles(folder, pattern, SearchOption.AllDirectories).Where(file => !file.Contains("/obj/"));
 
-private static string FindRoot(string folder) =>
+    private static string FindRoot(string folder) =>
         File.Exists(Path.Combine(folder, "GridSoc.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }
 
