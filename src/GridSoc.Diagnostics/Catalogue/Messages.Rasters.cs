@@ -55,6 +55,11 @@ internal static partial class Messages
 
     public static Diagnostic GdalDoesNotLoad(string path, string reason) => Phrase($"{path} does not load: {reason}.");
 
+    public static Diagnostic GdalNeedsOwnCppLibrary(string path, string reason, string library) =>
+        Phrase(
+            $"{path} does not load: {reason}. It needs the C++ library that came with it, so start GridSoc with LD_PRELOAD={library}."
+        );
+
     public static Diagnostic NotGdal(string path) => Phrase($"{path} is not the GDAL library.");
 
     public static Diagnostic GdalTooOld(string path, string version) =>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
 
 namespace GridSoc.Geo.Gdal;
@@ -7,7 +8,7 @@ namespace GridSoc.Geo.Gdal;
 internal sealed record GdalCandidate(string Location, nint Library, string? Version, Diagnostic? Fault);
 
 /// <summary>Looks for GDAL where its installers put it.</summary>
-internal static class GdalSearch
+internal static partial class GdalSearch
 {
     public const string Variable = "GRIDSOC_GDAL";
 
@@ -37,13 +38,17 @@ internal static class GdalSearch
         foreach (string name in Chosen is null ? SystemNames() : [])
         {
             GdalCandidate found = Try(name);
-            if (found.Fault is null ? loaded.Add(found.Library) : found.Version is not null || IsOnSystem(name))
+            if (found.Fault is null ? loaded.Add(found.Library) : IsOnSystem(name))
                 yield return found;
         }
     }
 
     private static unsafe GdalCandidate Try(string location)
     {
+        // An old GDAL cannot be wholly unloaded, and the next one would be given its PROJ.
+        if (OldVersionInName(LinkTarget(location)) is { } old)
+            return new(location, 0, old, Messages.GdalTooOld(location, old));
+
         nint library;
         try
         {
@@ -51,7 +56,7 @@ internal static class GdalSearch
         }
         catch (Exception e) when (e is DllNotFoundException or BadImageFormatException)
         {
-            return new(location, 0, null, Messages.GdalDoesNotLoad(location, LoadersReason(e)));
+            return new(location, 0, null, LoadFailure(location, LoadersReason(e)));
         }
         if (!NativeLibrary.TryGetExport(library, "GDALVersionInfo", out nint versionInfo))
         {
@@ -68,6 +73,34 @@ internal static class GdalSearch
             return new(location, library, version, null);
         NativeLibrary.Free(library);
         return new(location, 0, version, Messages.GdalTooOld(location, version));
+    }
+
+    /// <summary>A library's number is 20 for GDAL 2, and 26 for 3.0, 27 for 3.1 and so on.</summary>
+    private static string? OldVersionInName(string file)
+    {
+        const int Gdal30 = 26,
+            Gdal36 = 32;
+        if (!int.TryParse(LibraryNumber().Match(Path.GetFileName(file)).Groups[1].Value, out int number))
+            return null;
+        return number switch
+        {
+            20 => "2",
+            >= Gdal30 and < Gdal36 => $"3.{number - Gdal30}",
+            _ => null,
+        };
+    }
+
+    [GeneratedRegex(@"^libgdal\.(?:so\.)?(\d+)")]
+    private static partial Regex LibraryNumber();
+
+    /// <summary>.NET has loaded the system's C++ library before GridSoc starts, and conda's GDAL may need a newer one.</summary>
+    private static Diagnostic LoadFailure(string location, string reason)
+    {
+        const string CppLibrary = "libstdc++.so.6";
+        string own = Path.Combine(Path.GetDirectoryName(location) ?? "", CppLibrary);
+        return reason.Contains(CppLibrary, StringComparison.Ordinal) && File.Exists(own)
+            ? Messages.GdalNeedsOwnCppLibrary(location, reason, own)
+            : Messages.GdalDoesNotLoad(location, reason);
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
 using SkiaSharp;
 
@@ -10,7 +11,7 @@ internal sealed record Panel(string Title, SKSize Size, Action<SKCanvas> Draw);
 /// <summary>
 /// Panels of one width in rows. As a file they are one picture; the page lays them out to fit the screen.
 /// </summary>
-internal sealed record Figure(Panel[] Panels, int Columns)
+internal sealed partial record Figure(Panel[] Panels, int Columns)
 {
     /// <summary>At 300 dpi these are 127 mm, and a journal page's 180 mm.</summary>
     private const int OnePanelPixels = 1500,
@@ -47,11 +48,26 @@ internal sealed record Figure(Panel[] Panels, int Columns)
         using var file = new MemoryStream();
         using (SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(size), file))
             DrawPanels(canvas, Cell, 1);
+        string svg = WithClipsCountedFromZero(Encoding.UTF8.GetString(file.ToArray()));
         // Without a view box, it would be cut off where it should be scaled.
-        string svg = Encoding.UTF8.GetString(file.ToArray());
         int attributes = svg.IndexOf("<svg ", StringComparison.Ordinal) + "<svg ".Length;
         return Encoding.UTF8.GetBytes(svg.Insert(attributes, $"viewBox=\"0 0 {size.Width} {size.Height}\" "));
     }
+
+    /// <summary>Skia counts its clips through the whole process, so one chart would differ from run to run.</summary>
+    private static string WithClipsCountedFromZero(string svg)
+    {
+        Dictionary<string, int> numbers = [];
+        return ClipName()
+            .Replace(svg, name =>
+            {
+                numbers.TryAdd(name.Value, numbers.Count);
+                return $"cl_{numbers[name.Value]}";
+            });
+    }
+
+    [GeneratedRegex("""(?<=<clipPath id="|clip-path="url\(#)cl_[0-9a-f]+""")]
+    private static partial Regex ClipName();
 
     private void DrawPanels(SKCanvas canvas, SKSize cell, float scale)
     {

@@ -17,14 +17,40 @@ public class DoctorTests : TinyRun
     public void A_GDAL_older_than_3_6_is_passed_over_and_named()
     {
         Compile(
-            "conda/lib/libgdal.so.29",
+            "conda/lib/libgdal.so",
             """const char *GDALVersionInfo(const char *r) { return *r == 'R' ? "3.3.2" : "3030200"; }"""
         );
-        Says(Do($"{InConda} gridsoc doctor"), "libgdal.so.29 is GDAL 3.3.2, which is older than 3.6", "in use");
+        Says(Do($"{InConda} gridsoc doctor"), "libgdal.so is GDAL 3.3.2, which is older than 3.6", "in use");
         Do($"{InConda} gridsoc run run.toml");
         CommandOutcome chosen = Sh("GRIDSOC_GDAL=conda gridsoc check run.toml");
         Assert.Equal(1, chosen.Exit);
         Says(chosen.Errors, "older than 3.6", "apt install gdal-bin");
+    }
+
+    [Fact]
+    public void A_GDAL_whose_name_shows_it_is_old_is_never_loaded()
+    {
+        Compile("conda/lib/libgdal.so.31.0.3", "__attribute__((constructor)) void start(void) { __builtin_trap(); }");
+
+        Says(Do($"{InConda} gridsoc doctor"), "libgdal.so.31.0.3 is GDAL 3.5, which is older than 3.6", "in use");
+    }
+
+    [Fact]
+    public void A_GDAL_that_needs_its_own_Cpp_library_has_the_fix()
+    {
+        Write("versions.map", "CXXABI_99 { global: needed; };");
+        Compile(
+            "conda/lib/libstdc++.so.6",
+            "int needed(void) { return 1; }",
+            "-Wl,-soname,libstdc++.so.6,--version-script=versions.map"
+        );
+        Compile(
+            "conda/lib/libgdal.so.38",
+            "int needed(void); int GDALVersionInfo(void) { return needed(); }",
+            "conda/lib/libstdc++.so.6"
+        );
+
+        Says(Do($"{InConda} gridsoc doctor"), "CXXABI_99' not found", "LD_PRELOAD=", "conda/lib/libstdc++.so.6.");
     }
 
     [Fact]
