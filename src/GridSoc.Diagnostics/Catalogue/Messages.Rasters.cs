@@ -55,9 +55,9 @@ internal static partial class Messages
 
     public static Diagnostic GdalDoesNotLoad(string path, string reason) => Phrase($"{path} does not load: {reason}.");
 
-    public static Diagnostic GdalNeedsOwnCppLibrary(string path, string reason, string library) =>
+    public static Diagnostic GdalNeedsOwnLibraries(string path, string reason, string folder) =>
         Phrase(
-            $"{path} does not load: {reason}. It needs the C++ library that came with it, so start GridSoc with LD_PRELOAD={library}."
+            $"{path} does not load: {reason}. It needs the libraries that came with it, so start GridSoc with LD_LIBRARY_PATH={folder}."
         );
 
     public static Diagnostic NotGdal(string path) => Phrase($"{path} is not the GDAL library.");

@@ -235,7 +235,8 @@ internal sealed class GdalRaster : RasterFile
     private static BandInfo Describe(OpenRaster raster, int number)
     {
         nint band = raster.Band(number);
-        bool signed = Native.Text(Native.GDALGetMetadataItem(band, "PIXELTYPE", "IMAGE_STRUCTURE")) == "SIGNEDBYTE";
+        // Asked for this item by name, GDAL 3.7 and later warn about every band of bytes.
+        bool signed = Native.Texts(Native.GDALGetMetadata(band, "IMAGE_STRUCTURE")).Contains("PIXELTYPE=SIGNEDBYTE");
         Storage storage = signed ? Storage.SignedByte : Native.StorageOf(Native.GDALGetRasterDataType(band));
         double nodata = Native.GDALGetRasterNoDataValue(band, out int hasNodata);
         if (storage == Storage.SignedByte && nodata > sbyte.MaxValue)

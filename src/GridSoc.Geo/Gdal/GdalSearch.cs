@@ -93,13 +93,18 @@ internal static partial class GdalSearch
     [GeneratedRegex(@"^libgdal\.(?:so\.)?(\d+)")]
     private static partial Regex LibraryNumber();
 
-    /// <summary>.NET has loaded the system's C++ library before GridSoc starts, and conda's GDAL may need a newer one.</summary>
+    /// <summary>
+    /// .NET loads the system's libstdc++ and libssl, and conda's GDAL may need newer ones. The reason then starts with
+    /// the system's file.
+    /// </summary>
     private static Diagnostic LoadFailure(string location, string reason)
     {
-        const string CppLibrary = "libstdc++.so.6";
-        string own = Path.Combine(Path.GetDirectoryName(location) ?? "", CppLibrary);
-        return reason.Contains(CppLibrary, StringComparison.Ordinal) && File.Exists(own)
-            ? Messages.GdalNeedsOwnCppLibrary(location, reason, own)
+        string folder = Path.GetDirectoryName(location) ?? "";
+        bool hasItsOwn =
+            reason.Split(": version ") is [string tooOld, _]
+            && File.Exists(Path.Combine(folder, Path.GetFileName(tooOld)));
+        return hasItsOwn
+            ? Messages.GdalNeedsOwnLibraries(location, reason, folder)
             : Messages.GdalDoesNotLoad(location, reason);
     }
 

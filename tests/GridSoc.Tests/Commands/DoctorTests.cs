@@ -50,7 +50,7 @@ public class DoctorTests : TinyRun
             "conda/lib/libstdc++.so.6"
         );
 
-        Says(Do($"{InConda} gridsoc doctor"), "CXXABI_99' not found", "LD_PRELOAD=", "conda/lib/libstdc++.so.6.");
+        Says(Do($"{InConda} gridsoc doctor"), "CXXABI_99' not found", "LD_LIBRARY_PATH=", "conda/lib.");
     }
 
     [Fact]

@@ -42,7 +42,10 @@ public class ExplorerTests : TinyRun
         {
             await Click(browser, column, row);
             Says(await browser.Text("#place-name"), $"column {column}, row {row}");
-            Dictionary<string, string[]> shown = await Values(browser);
+            Dictionary<string, string[]> shown = (await Values(browser)).ToDictionary(
+                layer => layer.Key == "uncertainty-map" ? "potential_cropland_sd" : layer.Key,
+                layer => layer.Value
+            );
             Assert.Superset(
                 new HashSet<string>
                 {

@@ -79,7 +79,7 @@ public class ManualTests : TinyRun
     [Fact]
     public void Every_command_has_an_example_in_its_help() =>
         Assert.All(Cli.Program.Commands().Subcommands, command =>
-            Says(Do($"gridsoc {command.Name} --help"), $"Example:\n  gridsoc {command.Name} ")
+            Assert.Matches($"Example:\n  gridsoc {command.Name}\\s", Do($"gridsoc {command.Name} --help"))
         );
 
     [Fact]

@@ -17,6 +17,25 @@ public class ValueTests : TinyRun
         Assert.Equal([float.NaN, 50, 50, 50], AsStock("path = 'marked.tif'")[..4]);
     }
 
+    /// <summary>GDAL 3.6 marks them in the metadata. Later versions have a type for them, and warn if asked for the mark.</summary>
+    [Fact]
+    public void Signed_bytes_keep_their_sign_and_plain_bytes_bring_no_warning()
+    {
+        Inputs["temperature"] = "value = -3, unit = 'degC'";
+        RunResult expected = Run();
+        Raster("stored.tif", (_, _) => 253);
+        Layer("upland", "unit = 'fraction'", (_, _) => 1);
+        Do("gdal_translate -q -ot Byte -a_nodata none -co PIXELTYPE=SIGNEDBYTE stored.tif signed.tif");
+        Do("gdal_translate -q -ot Byte -a_nodata none upland.tif plain.tif");
+        Inputs["temperature"] = "path = 'signed.tif', unit = 'degC'";
+        Inputs["upland"] = "path = 'plain.tif', unit = 'fraction'";
+
+        RunResult found = Run();
+
+        Assert.Equal(expected.Total.Saturation.Tonnes, found.Total.Saturation.Tonnes);
+        Assert.DoesNotContain(found.Warnings, warning => warning.Contains("PIXELTYPE", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void The_run_files_nodata_adds_to_the_files()
     {
