@@ -108,37 +108,28 @@ internal sealed class ReportAggregates
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(PackedCells cells, MapColumn[] columns)
     {
-        Span<int> pixelOf = stackalloc int[cells.Count];
-        Span<double> weights = stackalloc double[cells.Count];
-        int sideBits = BitOperations.Log2((uint)tileSide),
-            stepBits = BitOperations.Log2((uint)Step);
-        for (int i = 0; i < pixelOf.Length; i++)
-        {
-            int row = cells.Index[i] >> sideBits,
-                column = cells.Index[i] & (tileSide - 1);
-            pixelOf[i] = ((row >> stepBits) * Frame.Width + (column >> stepBits)) * channels;
-        }
+        Span<double> weights = stackalloc double[cells.Padded];
+        Span<PixelRun> room = stackalloc PixelRun[cells.Count];
+        ReadOnlySpan<PixelRun> runs = room[..FindRuns(cells.Index.AsSpan(0, cells.Count), room)];
+        // Running totals, from which a run's sum is one subtraction.
+        Span<double> totals = stackalloc double[cells.Padded + 1];
+
         int channel = 0;
         foreach (int[] land in byWeight)
         {
-            (double[] values, double[] share) = columns[land[0]];
-            for (int i = 0; i < weights.Length; i++)
+            if (Weigh(cells.Hectares, columns[land[0]], weights))
             {
-                weights[i] = double.IsNaN(values[i]) ? 0 : cells.Hectares[i] * share[i];
-                Pixels[pixelOf[i] + channel] += (float)weights[i];
+                double total = 0;
+                for (int i = 0; i < weights.Length; i++)
+                    totals[i + 1] = total += weights[i];
+                AddRuns(runs, totals, channel);
+                for (int k = 0; k < land.Length; k++)
+                {
+                    AddValues(columns[land[k]].Values, weights, totals[1..], Histograms.AsSpan(land[k] * Bins, Bins));
+                    AddRuns(runs, totals, channel + 1 + k);
+                }
             }
-            channel++;
-            foreach (int preview in land)
-            {
-                AddValues(
-                    columns[preview].Values,
-                    weights,
-                    pixelOf,
-                    Pixels.AsSpan(channel),
-                    Histograms.AsSpan(preview * Bins, Bins)
-                );
-                channel++;
-            }
+            channel += 1 + land.Length;
         }
     }
 
@@ -151,7 +142,10 @@ internal sealed class ReportAggregates
         {
             ReadOnlySpan<float> from = tile.Pixels.AsSpan(y * rowLength, rowLength);
             Span<float> row = Pixels.AsSpan(((tile.Frame.Y + y) * Frame.Width + tile.Frame.X) * channels, rowLength);
-            for (int i = 0; i < row.Length; i++)
+            int i = 0;
+            for (; i <= row.Length - Vector<float>.Count; i += Vector<float>.Count)
+                (new Vector<float>(row[i..]) + new Vector<float>(from[i..])).CopyTo(row[i..]);
+            for (; i < row.Length; i++)
                 row[i] += from[i];
         }
     }
@@ -163,23 +157,92 @@ internal sealed class ReportAggregates
     public static string WeightName(MapSpec preview) =>
         preview.Scenario is null ? $"{Names.Of(preview.Land)}_ha" : $"{preview.Name}_ha";
 
+    /// <summary>False if the batch has none of this land.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool Weigh(double[] hectares, MapColumn column, Span<double> weights)
+    {
+        Vector<double> any = default;
+        for (int i = 0; i < weights.Length; i += Vector<double>.Count)
+        {
+            Vector<double> land = new Vector<double>(hectares, i) * new Vector<double>(column.Share, i);
+            Vector<double> weight = Vector.AndNot(land, Vector.IsNaN(new Vector<double>(column.Values, i)));
+            any |= weight;
+            weight.CopyTo(weights[i..]);
+        }
+        return any != Vector<double>.Zero;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddValues(
         double[] values,
         ReadOnlySpan<double> weights,
-        ReadOnlySpan<int> pixelOf,
-        Span<float> pixels,
+        Span<double> totals,
         Span<double> histogram
     )
     {
+        Span<int> bins = stackalloc int[weights.Length];
+        totals = totals[..weights.Length];
+        for (int i = 0; i < weights.Length; i += Vector<int>.Count)
+        {
+            int next = i + Vector<double>.Count;
+            Vector<float> bin = Vector.Narrow(BinOf(values, weights, i, totals), BinOf(values, weights, next, totals));
+            Vector.ConvertToInt32Native(bin).CopyTo(bins[i..]);
+        }
+        double total = 0;
         for (int i = 0; i < weights.Length; i++)
         {
-            if (weights[i] == 0)
-                continue;
-            pixels[pixelOf[i]] += (float)(weights[i] * values[i]);
-            histogram[Math.Clamp((int)(values[i] - LowestBin), 0, Bins - 1)] += weights[i];
+            totals[i] = total += totals[i];
+            histogram[bins[i]] += weights[i];
+        }
+    }
+
+    /// <summary>Also stores weight × value. A cell without weight may hold anything, and counts as 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> BinOf(double[] values, ReadOnlySpan<double> weights, int i, Span<double> products)
+    {
+        var weight = new Vector<double>(weights[i..]);
+        Vector<double> value = Vector.AndNot(new Vector<double>(values, i), Vector.IsZero(weight));
+        (weight * value).CopyTo(products[i..]);
+        Vector<double> bin = Vector.Floor(value) - new Vector<double>(LowestBin);
+        // A comparison with NaN is false, so that no bin can lie outside the histogram.
+        bin &= Vector.AsVectorDouble(Vector.GreaterThan(bin, Vector<double>.Zero));
+        return Vector.MinNative(bin, new Vector<double>(Bins - 1));
+    }
+
+    /// <summary>Returns their number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FindRuns(ReadOnlySpan<int> cells, Span<PixelRun> runs)
+    {
+        int sideBits = BitOperations.Log2((uint)tileSide),
+            stepBits = BitOperations.Log2((uint)Step),
+            width = Frame.Width;
+        int last = -1,
+            previous = -1;
+        for (int i = 0; i < cells.Length; i++)
+        {
+            int row = cells[i] >> sideBits,
+                column = cells[i] & (tileSide - 1);
+            int pixel = (row >> stepBits) * width + (column >> stepBits);
+            last += pixel == previous ? 0 : 1;
+            runs[last] = new(pixel, i + 1);
+            previous = pixel;
+        }
+        return last + 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddRuns(ReadOnlySpan<PixelRun> runs, ReadOnlySpan<double> totals, int channel)
+    {
+        double before = 0;
+        foreach (PixelRun run in runs)
+        {
+            Pixels[run.Pixel * channels + channel] += (float)(totals[run.End] - before);
+            before = totals[run.End];
         }
     }
 
     private int IndexOf(string preview) => Array.FindIndex(previews, map => map.Name == preview);
+
+    /// <summary>Cells that follow each other in a batch, up to <c>End</c>, and lie in one pixel.</summary>
+    private readonly record struct PixelRun(int Pixel, int End);
 }

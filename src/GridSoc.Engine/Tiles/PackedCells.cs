@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
@@ -13,7 +14,7 @@ namespace GridSoc.Engine.Tiles;
 /// </summary>
 internal sealed class PackedCells
 {
-    /// <summary>The length of every array. A batch then fits the processor's cache.</summary>
+    /// <summary>The most cells in a batch. A batch then fits the processor's cache.</summary>
     public const int Capacity = 256;
 
     /// <summary>The widest vector.</summary>
@@ -22,7 +23,8 @@ internal sealed class PackedCells
     private readonly Plan plan;
     private readonly TileInputs inputs;
     private readonly int batchSize;
-    private readonly float[] picked = new float[Capacity];
+    private readonly float[] picked = new float[Capacity + Padding];
+    private readonly EightCells[] eights = new EightCells[Capacity];
     private readonly double[] croplandHa = new double[Capacity];
     private readonly bool[] missing = new bool[Capacity];
 
@@ -32,6 +34,7 @@ internal sealed class PackedCells
     private readonly List<ErrorColumn> errors = [];
     private CellPlaces? places;
     private Window? placedTile;
+    private int eightCount;
 
     /// <summary>Whether the batch's cells follow each other in the tile, and need no padding.</summary>
     private bool isUnbroken;
@@ -64,12 +67,15 @@ internal sealed class PackedCells
     }
 
     /// <summary>Each cell's place in the tile.</summary>
-    public int[] Index { get; } = new int[Capacity];
+    public int[] Index { get; } = new int[Capacity + Padding];
+
+    /// <summary>The same, eight neighbours at a time.</summary>
+    public ReadOnlySpan<EightCells> Eights => eights.AsSpan(0, eightCount);
 
     /// <summary>
     /// The area of each cell that lies in the regions. Until <see cref="Gather"/>, it is the share of the cell.
     /// </summary>
-    public double[] Hectares { get; } = new double[Capacity];
+    public double[] Hectares { get; } = new double[Capacity + Padding];
 
     public double[] CellAreaHa { get; } = new double[Capacity];
 
@@ -107,21 +113,36 @@ internal sealed class PackedCells
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int cell, double coverage)
+    public void Add(int cell, double coverage) => AddEight(cell & ~7, 1u << (cell & 7), coverage);
+
+    /// <summary>Adds the chosen ones of eight neighbours, and returns those for which there was no room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint AddEight(int first, uint chosen, double coverage)
     {
-        Index[Count] = cell;
-        Hectares[Count] = coverage;
-        Count++;
+        uint left = 0;
+        if (BitOperations.PopCount(chosen) > batchSize - Count)
+        {
+            left = chosen;
+            for (int room = batchSize - Count; room > 0; room--)
+                left &= left - 1;
+            chosen -= left;
+        }
+        eights[eightCount++] = new(first, (byte)chosen, (short)Count);
+        (EightCells.Packing[chosen] + Vector256.Create(first)).CopyTo(Index, Count);
+        Vector256.Create(coverage).CopyTo(Hectares, Count);
+        Vector256.Create(coverage).CopyTo(Hectares, Count + 4);
+        Count += BitOperations.PopCount(chosen);
+        return left;
     }
 
-    public void Clear() => Count = 0;
+    public void Clear() => Count = eightCount = 0;
 
     /// <summary>Fills the batch from the tile, and counts its values in <paramref name="summary"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Gather(Summary summary)
     {
         Index.AsSpan(Count).Fill(Index[0]);
-        isUnbroken = Count == Padded;
+        isUnbroken = Count == Padded && Index[Count - 1] == Index[0] + Count - 1;
         for (int i = 1; isUnbroken && i < Count; i++)
             isUnbroken = Index[i] == Index[0] + i;
         GatherAreas();
@@ -326,20 +347,16 @@ internal sealed class PackedCells
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pick(float[] tile, double[] packed)
     {
-        Span<float> narrow = picked.AsSpan(0, Padded);
-        ReadOnlySpan<int> index = Index.AsSpan(0, narrow.Length);
-        if (isUnbroken)
+        float[] narrow = picked;
+        Vector256<int>[] packing = EightCells.Packing;
+        foreach (EightCells eight in Eights)
+            Vector256
+                .ShuffleNative(Vector256.Create(tile, eight.Cell), packing[eight.Chosen])
+                .CopyTo(narrow, eight.Packed);
+        Vector256.Create(narrow[0]).CopyTo(narrow, Count);
+        for (int i = 0, end = Padded; i < end; i += Vector<float>.Count)
         {
-            tile.AsSpan(index[0], narrow.Length).CopyTo(narrow);
-        }
-        else
-        {
-            for (int i = 0; i < narrow.Length; i++)
-                narrow[i] = tile[index[i]];
-        }
-        for (int i = 0; i < narrow.Length; i += Vector<float>.Count)
-        {
-            Vector.Widen(new Vector<float>(picked, i), out Vector<double> low, out Vector<double> high);
+            Vector.Widen(new Vector<float>(narrow, i), out Vector<double> low, out Vector<double> high);
             low.CopyTo(packed, i);
             high.CopyTo(packed, i + Vector<double>.Count);
         }

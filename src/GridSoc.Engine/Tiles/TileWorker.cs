@@ -61,7 +61,7 @@ internal sealed class TileWorker
         if (previews.Length > 0)
             summary.Aggregates = new(plan.Schema, tile);
         cells.Tile = tile;
-        maps?.Begin(inputs.Cropland);
+
         shared.Clear();
         foreach ((int region, int first, int end) in coverage.Selected)
             AddRegion(region, coverage.Runs(first, end));
@@ -118,9 +118,12 @@ internal sealed class TileWorker
         {
             ulong cropland = inputs.Cropland.Words[word] & CellMask.Range(word, start, end);
             ulong common = coverage.Shared.Words[word];
-            for (ulong bits = cropland & ~common; bits != 0; bits &= bits - 1)
+            for (ulong bits = cropland & ~common; bits != 0; )
             {
-                cells.Add(word * 64 + BitOperations.TrailingZeroCount(bits), run.Coverage);
+                int first = BitOperations.TrailingZeroCount(bits) & ~7;
+                uint chosen = (byte)(bits >> first);
+                uint left = cells.AddEight(word * 64 + first, chosen, run.Coverage);
+                bits -= (ulong)(chosen - left) << first;
                 if (cells.IsFull)
                     AddOwnBatch(region);
             }

@@ -60,6 +60,10 @@ internal sealed class Decoder
     {
         switch (storage)
         {
+            case Storage.Byte or Storage.Int16 or Storage.UInt16 when recode is null:
+                Widen(stored, values);
+                Floats(values, values);
+                break;
             case <= Storage.SignedByte:
                 LookUp(stored, values);
                 break;
@@ -103,6 +107,43 @@ internal sealed class Decoder
         return values;
     }
 
+    /// <summary>A float holds every whole number of up to 16 bits exactly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Widen(ReadOnlySpan<byte> stored, Span<float> values)
+    {
+        ReadOnlySpan<short> shorts = MemoryMarshal.Cast<byte, short>(stored);
+        Span<Vector<float>> target = MemoryMarshal.Cast<float, Vector<float>>(values);
+        // Widened with its sign, an unsigned number needs its upper bits cleared.
+        int kept = storage == Storage.UInt16 ? ushort.MaxValue : -1;
+        int done = 0;
+        if (storage == Storage.Byte)
+        {
+            foreach (Vector<byte> bytes in MemoryMarshal.Cast<byte, Vector<byte>>(stored[..values.Length]))
+            {
+                Store(Vector.AsVectorInt16(Vector.WidenLower(bytes)), kept, target.Slice(done, 2));
+                Store(Vector.AsVectorInt16(Vector.WidenUpper(bytes)), kept, target.Slice(done + 2, 2));
+                done += 4;
+            }
+        }
+        else
+        {
+            foreach (Vector<short> numbers in MemoryMarshal.Cast<short, Vector<short>>(shorts[..values.Length]))
+            {
+                Store(numbers, kept, target.Slice(done, 2));
+                done += 2;
+            }
+        }
+        for (int i = done * Vector<float>.Count; i < values.Length; i++)
+            values[i] = storage == Storage.Byte ? stored[i] : shorts[i] & kept;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static void Store(Vector<short> numbers, int kept, Span<Vector<float>> two)
+        {
+            two[0] = Vector.ConvertToSingle(Vector.WidenLower(numbers) & new Vector<int>(kept));
+            two[1] = Vector.ConvertToSingle(Vector.WidenUpper(numbers) & new Vector<int>(kept));
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LookUp<T>(ReadOnlySpan<T> stored, Span<float> values)
         where T : IBinaryInteger<T>
@@ -117,23 +158,27 @@ internal sealed class Decoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Floats(ReadOnlySpan<float> stored, Span<float> values)
     {
-        int i = 0;
-        for (; recode is null && i <= values.Length - Vector<float>.Count; i += Vector<float>.Count)
+        ReadOnlySpan<Vector<float>> from = MemoryMarshal.Cast<float, Vector<float>>(stored[..values.Length]);
+        Span<Vector<float>> to = MemoryMarshal.Cast<float, Vector<float>>(values)[..(recode is null ? from.Length : 0)];
+        Vector<float> least = new((float)validMin),
+            most = new((float)validMax),
+            firstNodata = new(nodata.Length > 0 ? (float)nodata[0] : float.NaN);
+        Vector<double> factor = new(scale),
+            shift = new(offset);
+        bool isScaled = scale != 1 || offset != 0;
+        double[] marks = nodata;
+        for (int k = 0; k < to.Length; k++)
         {
-            var v = new Vector<float>(stored[i..]);
-            Vector<int> valid =
-                Vector.GreaterThanOrEqual(v, new Vector<float>((float)validMin))
-                & Vector.LessThanOrEqual(v, new Vector<float>((float)validMax));
-            foreach (double missing in nodata)
-                valid = Vector.AndNot(valid, Vector.Equals(v, new Vector<float>((float)missing)));
-            if (scale != 1 || offset != 0)
-                v = Vector.Narrow(
-                    Vector.WidenLower(v) * scale + new Vector<double>(offset),
-                    Vector.WidenUpper(v) * scale + new Vector<double>(offset)
-                );
-            Vector.ConditionalSelect(valid, v, new Vector<float>(float.NaN)).CopyTo(values[i..]);
+            Vector<float> v = from[k];
+            Vector<int> valid = Vector.GreaterThanOrEqual(v, least) & Vector.LessThanOrEqual(v, most);
+            valid = Vector.AndNot(valid, Vector.Equals(v, firstNodata));
+            for (int other = 1; other < marks.Length; other++)
+                valid = Vector.AndNot(valid, Vector.Equals(v, new Vector<float>((float)marks[other])));
+            if (isScaled)
+                v = Vector.Narrow(Vector.WidenLower(v) * factor + shift, Vector.WidenUpper(v) * factor + shift);
+            to[k] = Vector.ConditionalSelect(valid, v, new Vector<float>(float.NaN));
         }
-        for (; i < values.Length; i++)
+        for (int i = to.Length * Vector<float>.Count; i < values.Length; i++)
             values[i] = One(stored[i]);
     }
 }

@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -14,54 +13,51 @@ internal sealed class PresetCode
     /// <summary>The longest match, in values of four bytes.</summary>
     public const int LongestMatch = 64;
 
+    /// <summary>DEFLATE's window, in values.</summary>
+    public const int Reach = 8192;
+
     private const int EndOfBlock = 256,
         Symbols = 286,
         DistanceSymbols = 30;
 
-    private static readonly ConcurrentDictionary<(byte, int, bool), PresetCode> Known = [];
+    private const int MatchClasses = 9;
 
-    private readonly uint[] distances;
+    private static readonly PresetCode?[] Known = new PresetCode?[256 * MatchClasses * 2];
 
-    private PresetCode(byte usualTopByte, int matchClass, bool matchesAreSingle)
+    /// <summary>The two codes for distances, which all the codes for values share.</summary>
+    private static readonly DistanceCode AfterSingles = DistanceCode.Of(DistanceLengths(ofRuns: 3)),
+        AfterRuns = DistanceCode.Of(DistanceLengths(ofRuns: 10));
+
+    private PresetCode(int[] lengths, DistanceCode distances)
     {
-        double matches = Math.Pow(2, matchClass - 6);
-        double[] weights = [.. Enumerable.Repeat(0.75 / 256, 256), .. Enumerable.Repeat(matches / 60, Symbols - 256)];
-        // The top byte holds the sign and most of the exponent, so a block has few of them.
-        weights[usualTopByte] += 0.14;
-        foreach (int near in (int[])[usualTopByte - 1, usualTopByte + 1, usualTopByte ^ 0x80])
-            weights[near & 0xFF] += 0.035;
-        weights[LengthSymbol(4).Symbol] += matches * (matchesAreSingle ? 2 : 0.15);
-        weights[LengthSymbol(4 * LongestMatch).Symbol] += matches * 0.1;
-        int[] lengths = LengthsFor(weights);
-        int[] distanceLengths = LengthsFor([
-            .. Enumerable
-                .Range(0, DistanceSymbols)
-                .Select(symbol =>
-                    symbol switch
-                    {
-                        3 => matchesAreSingle ? 3 : 10,
-                        < 5 => 0.01,
-                        17 => 3,
-                        _ => 1,
-                    }
-                ),
-        ]);
-
         Literals = Entries(lengths);
-        distances = Entries(distanceLengths);
-        Lengths =
-        [
-            0,
-            .. Enumerable
-                .Range(1, LongestMatch)
-                .Select(values => LengthSymbol(4 * values))
-                .Select(length => WithExtra(Literals[length.Symbol], length.Extra, length.Bits)),
-        ];
+        Distances = distances.Entries;
+        Lengths = new ulong[LongestMatch + 1];
+        for (int values = 1; values <= LongestMatch; values++)
+        {
+            (int symbol, int extra, int bits) = LengthSymbol(4 * values);
+            Lengths[values] = WithExtra(Literals[symbol], extra, bits);
+        }
         End = Literals[EndOfBlock];
-        (Header, HeaderBits) = HeaderOf([.. lengths, .. distanceLengths]);
+        (Header, HeaderBits) = HeaderOf([.. lengths.AsSpan(0, Symbols), .. distances.Lengths]);
     }
 
+    /// <summary>The code that RFC 1951 gives, which a block need not state.</summary>
+    public static PresetCode Fixed { get; } =
+        new(
+            [
+                .. Enumerable.Repeat(8, 144),
+                .. Enumerable.Repeat(9, 112),
+                .. Enumerable.Repeat(7, 24),
+                .. Enumerable.Repeat(8, 8),
+            ],
+            DistanceCode.Of([.. Enumerable.Repeat(5, DistanceSymbols)])
+        );
+
     public uint[] Literals { get; }
+
+    /// <summary>By a match's distance in values.</summary>
+    public ulong[] Distances { get; }
 
     /// <summary>By a match's length in values.</summary>
     public ulong[] Lengths { get; }
@@ -76,22 +72,46 @@ internal sealed class PresetCode
     /// <param name="usualTopByte">Of the values that are not matched.</param>
     /// <param name="literals">Their number.</param>
     /// <param name="matches">The number of matches.</param>
-    /// <param name="singleMatches">Of those, the ones of one value.</param>
-    public static PresetCode For(byte usualTopByte, int literals, int matches, int singleMatches)
+    /// <param name="matchesAreSingle">Whether most matches are of one value.</param>
+    public static PresetCode For(byte usualTopByte, int literals, int matches, bool matchesAreSingle)
     {
-        int matchClass = Math.Clamp(BitOperations.Log2((uint)(24L * matches / (literals + 1))), 0, 8);
-        return Known.GetOrAdd((usualTopByte, matchClass, 2 * singleMatches > matches), key =>
-            new(key.Item1, key.Item2, key.Item3)
+        int matchClass = Math.Clamp(BitOperations.Log2((uint)(24L * matches / (literals + 1))), 0, MatchClasses - 1);
+        int kind = (usualTopByte * MatchClasses + matchClass) * 2 + (matchesAreSingle ? 1 : 0);
+        // Two threads may both make it, and theirs are the same.
+        return Known[kind] ??= new(
+            SymbolLengths(usualTopByte, matchClass, matchesAreSingle),
+            matchesAreSingle ? AfterSingles : AfterRuns
         );
     }
 
-    /// <summary>For a distance of four bytes or more.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Distance(int bytes)
+    private static int[] SymbolLengths(byte usualTopByte, int matchClass, bool matchesAreSingle)
     {
-        int extraBits = BitOperations.Log2((uint)bytes - 1) - 1;
-        int symbol = 2 * extraBits + ((bytes - 1) >> extraBits);
-        return WithExtra(distances[symbol], (bytes - 1) & ((1 << extraBits) - 1), extraBits);
+        double matches = Math.Pow(2, matchClass - 6);
+        double[] weights = new double[Symbols];
+        for (int symbol = 0; symbol < Symbols; symbol++)
+            weights[symbol] = symbol < EndOfBlock ? 0.75 / 256 : matches / 60;
+        // The top byte holds the sign and most of the exponent, so a block has few of them.
+        weights[usualTopByte] += 0.14;
+        foreach (int near in (int[])[usualTopByte - 1, usualTopByte + 1, usualTopByte ^ 0x80])
+            weights[near & 0xFF] += 0.035;
+        weights[LengthSymbol(4).Symbol] += matches * (matchesAreSingle ? 2 : 0.15);
+        weights[LengthSymbol(4 * LongestMatch).Symbol] += matches * 0.1;
+        return LengthsFor(weights);
+    }
+
+    /// <summary>Symbol 3 is the value before, and 17 the one above in a block of 128.</summary>
+    private static int[] DistanceLengths(double ofRuns)
+    {
+        double[] weights = new double[DistanceSymbols];
+        for (int symbol = 0; symbol < DistanceSymbols; symbol++)
+            weights[symbol] = symbol switch
+            {
+                3 => ofRuns,
+                < 5 => 0.01,
+                17 => 3,
+                _ => 1,
+            };
+        return LengthsFor(weights);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -110,20 +130,36 @@ internal sealed class PresetCode
     private static int[] LengthsFor(double[] weights)
     {
         double least = weights.Sum() / 4096;
-        int[] lengths = new int[weights.Length];
-        var trees = new PriorityQueue<int[], (double Weight, int First)>(
-            weights.Select((weight, symbol) => (new[] { symbol }, (Math.Max(weight, least), symbol)))
-        );
-        while (
-            trees.TryDequeue(out int[]? first, out (double Weight, int First) a)
-            && trees.TryDequeue(out int[]? second, out (double Weight, int First) b)
-        )
+        int leaves = weights.Length;
+        // Weights are whole numbers here, above the symbol's own, so that one sort orders both.
+        const int SymbolBits = 9;
+        long[] sorted = new long[leaves];
+        for (int symbol = 0; symbol < leaves; symbol++)
+            sorted[symbol] = (long)(Math.Max(weights[symbol], least) * 1e9) << SymbolBits | (uint)symbol;
+        Array.Sort(sorted);
+
+        // The leaves in order of weight, and then the trees, which are made in that order too.
+        long[] weightOf = new long[2 * leaves - 1];
+        int[] parent = new int[weightOf.Length];
+        for (int leaf = 0; leaf < leaves; leaf++)
+            weightOf[leaf] = sorted[leaf] >> SymbolBits;
+        for (int leaf = 0, tree = leaves, made = leaves; made < weightOf.Length; made++)
         {
-            int[] joined = [.. first, .. second];
-            foreach (int symbol in joined)
-                lengths[symbol]++;
-            trees.Enqueue(joined, (a.Weight + b.Weight, a.First));
+            for (int child = 0; child < 2; child++)
+            {
+                bool takeLeaf = leaf < leaves && (tree == made || weightOf[leaf] <= weightOf[tree]);
+                int lightest = takeLeaf ? leaf++ : tree++;
+                weightOf[made] += weightOf[lightest];
+                parent[lightest] = made;
+            }
         }
+
+        int[] depth = new int[weightOf.Length];
+        for (int node = depth.Length - 2; node >= 0; node--)
+            depth[node] = depth[parent[node]] + 1;
+        int[] lengths = new int[leaves];
+        for (int leaf = 0; leaf < leaves; leaf++)
+            lengths[sorted[leaf] & ((1 << SymbolBits) - 1)] = depth[leaf];
         return lengths;
     }
 
@@ -167,7 +203,9 @@ internal sealed class PresetCode
             Put((byte)codes[symbol], 3);
         for (int i = 0; i < lengths.Length; )
         {
-            int same = i == 0 ? 0 : lengths.Skip(i).Take(6).TakeWhile(length => length == lengths[i - 1]).Count();
+            int same = 0;
+            while (i > 0 && same < 6 && i + same < lengths.Length && lengths[i + same] == lengths[i - 1])
+                same++;
             PutSymbol(same < 3 ? lengths[i] : Repeat);
             if (same >= 3)
                 Put(same - 3, 2);
@@ -176,5 +214,23 @@ internal sealed class PresetCode
         byte[] bytes = new byte[256];
         bits.CopyTo(bytes, 0);
         return (bytes, count);
+    }
+
+    /// <summary>The lengths of the symbols, and an entry for each distance in values.</summary>
+    private sealed record DistanceCode(int[] Lengths, ulong[] Entries)
+    {
+        public static DistanceCode Of(int[] lengths)
+        {
+            uint[] symbols = PresetCode.Entries(lengths);
+            ulong[] entries = new ulong[Reach + 1];
+            for (int values = 1; values <= Reach; values++)
+            {
+                int past = 4 * values - 1;
+                int extraBits = BitOperations.Log2((uint)past) - 1;
+                uint symbol = symbols[2 * extraBits + (past >> extraBits)];
+                entries[values] = WithExtra(symbol, past & ((1 << extraBits) - 1), extraBits);
+            }
+            return new(lengths, entries);
+        }
     }
 }

@@ -10,8 +10,10 @@ internal sealed class TileEncoder
     private readonly Pyramid pyramid;
     private readonly BlockEncoder encoder;
     private readonly float[][] overviews;
-    private readonly byte[] bytes;
+
+    /// <summary>The last tile that was written, and where its blocks lie in that.</summary>
     private readonly List<StoredBlock> blocks = [];
+    private byte[] bytes;
     private int length;
 
     public TileEncoder(Pyramid pyramid, string compression)
@@ -22,7 +24,7 @@ internal sealed class TileEncoder
         [
             .. Enumerable.Range(0, pyramid.LevelsInATile).Select(_ => new float[pyramid.Block * pyramid.Block]),
         ];
-        bytes = new byte[encoder.MostBytes + (1 << 18)];
+        bytes = new byte[2 * encoder.MostBytes];
     }
 
     /// <summary>Returns the statistics of the tile's values.</summary>
@@ -37,6 +39,8 @@ internal sealed class TileEncoder
             across = pyramid.Tile / side,
             top = pyramid.LevelsInATile - 1;
         MapStatistics all = default;
+        blocks.Clear();
+        length = 0;
 
         // Returns the block's values, or nothing if it has none. Its column and row are counted in the tile.
         Span<float> Encode(int level, int column, int row)
@@ -44,14 +48,8 @@ internal sealed class TileEncoder
             Span<float> values = level == 0 ? Cells(row * across + column) : Overview(level, column, row);
             if (values.IsEmpty)
                 return [];
-            if (bytes.Length - length < encoder.MostBytes)
-                Flush(store);
-            Note(
-                level,
-                (tile.X >> level) / side + column,
-                (tile.Y >> level) / side + row,
-                encoder.Encode(values, isFlags, bytes.AsSpan(length))
-            );
+            int count = encoder.Encode(values, isFlags, Room());
+            Note(level, (tile.X >> level) / side + column, (tile.Y >> level) / side + row, count);
             return values;
         }
         Span<float> Cells(int block)
@@ -81,25 +79,30 @@ internal sealed class TileEncoder
             Span<float> values = Encode(top, block % tops, block / tops);
             if (values.IsEmpty || pyramid.Levels == pyramid.LevelsInATile)
                 continue;
-            Flush(store);
-            pyramid.Halve(values, isFlags, MemoryMarshal.Cast<byte, float>(bytes.AsSpan()), side / 2);
+            pyramid.Halve(values, isFlags, MemoryMarshal.Cast<byte, float>(Room()), side / 2);
             Note(StoredBlock.Remnant, tile.X / pyramid.Tile, tile.Y / pyramid.Tile, side * side / 4 * sizeof(float));
         }
-        Flush(store);
+        WriteAgain(store);
         return all;
+    }
+
+    /// <summary>Gives the last tile to a store, for a map that has the same cells there.</summary>
+    public void WriteAgain(BlockStore store)
+    {
+        if (length > 0)
+            store.Add(bytes.AsSpan(0, length), blocks);
+    }
+
+    private Span<byte> Room()
+    {
+        if (bytes.Length - length < encoder.MostBytes)
+            Array.Resize(ref bytes, 2 * bytes.Length);
+        return bytes.AsSpan(length);
     }
 
     private void Note(int level, int column, int row, int count)
     {
         blocks.Add(new(level, column, row, count, length));
         length += count;
-    }
-
-    private void Flush(BlockStore store)
-    {
-        if (length > 0)
-            store.Add(bytes.AsSpan(0, length), blocks);
-        blocks.Clear();
-        length = 0;
     }
 }

@@ -34,25 +34,44 @@ internal static class Exponential
     }
 
     /// <summary>
-    /// Splits eˣ into a factor near 1 and 2ⁿ. Shifted left by 52, the bits of <paramref name="power"/> are those of 2ⁿ.
     /// Past ±700 the result is that at the limit.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Split<T>(T x, out T power)
-        where T : struct, IReal<T>
+    public static T Exact<T>(T x)
+        where T : struct, ILanes<T>, IReal<T>
     {
         const double Ln2High = 0.693147180369123816490,
             Ln2Low = 1.90821492927058770002e-10;
+        // eˣ is 2ⁿ × eʳ, with r near 0.
         x = T.IfLess(x, -700, -700, T.IfLess(700, x, 700, x));
-        power = x * 1.4426950408889634 + Rounder;
-        T n = power - Rounder,
-            r = x - n * Ln2High - n * Ln2Low,
-            r2 = r * r,
+        T power = T.MultiplyAdd(x, 1 / Ln2, Rounder);
+        T n = power - Rounder;
+        T r = T.MultiplyAdd(n, -Ln2Low, T.MultiplyAdd(n, -Ln2High, x));
+        T r2 = r * r,
             r4 = r2 * r2;
+
         // Taylor's series to r¹², grouped so that the parts do not wait for one another.
-        T low = 0.5 + r * (1.0 / 6) + r2 * (1.0 / 24 + r * (1.0 / 120));
-        T middle = 1.0 / 720 + r * (1.0 / 5040) + r2 * (1.0 / 40320 + r * (1.0 / 362880));
-        T high = 1.0 / 3628800 + r * (1.0 / 39916800) + r2 * (1.0 / 479001600);
-        return 1 + (r + r2 * (low + r4 * (middle + r4 * high)));
+        T low = T.MultiplyAdd(r2, T.MultiplyAdd(r, 1.0 / 120, 1.0 / 24), T.MultiplyAdd(r, 1.0 / 6, 0.5));
+        T middle = T.MultiplyAdd(
+            r2,
+            T.MultiplyAdd(r, 1.0 / 362880, 1.0 / 40320),
+            T.MultiplyAdd(r, 1.0 / 5040, 1.0 / 720)
+        );
+        T high = T.MultiplyAdd(r2, 1.0 / 479001600, T.MultiplyAdd(r, 1.0 / 39916800, 1.0 / 3628800));
+        T rest = T.MultiplyAdd(r4, T.MultiplyAdd(r4, high, middle), low);
+        return (1 + T.MultiplyAdd(r2, rest, r)) * T.PowerOfTwo(power);
+    }
+
+    /// <summary>eˣ of the first values of an array, in place. In one loop, the processor works on several at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void OfAll<T>(double[] values, int count)
+        where T : struct, ILanes<T>, IReal<T>
+    {
+        for (int i = 0; i < count; i += T.Count)
+        {
+            T x = T.Load(values, i);
+            // A scalar is the reference for the vectors, so it keeps the library's.
+            (typeof(T) == typeof(Scalar) ? T.Exp(x) : Exact(x)).Store(values, i);
+        }
     }
 }

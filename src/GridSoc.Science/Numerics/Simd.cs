@@ -30,7 +30,7 @@ internal readonly struct Simd(Vector<double> lanes) : ILanes<Simd>
     public static Simd operator -(Simd a) => new(-a.v);
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static Simd Exp(Simd a) => Exponential.Split(a, out Simd power) * PowerOfTwo(power);
+    public static Simd Exp(Simd a) => Exponential.Exact(a);
 
     [MethodImpl(AggressiveInlining)]
     public static Simd PowerOfTwo(Simd bits) => new(Vector.AsVectorDouble(Vector.AsVectorInt64(bits.v) << 52));

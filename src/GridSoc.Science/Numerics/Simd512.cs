@@ -30,7 +30,7 @@ internal readonly struct Simd512(Vector512<double> lanes) : ILanes<Simd512>
     public static Simd512 operator -(Simd512 a) => new(-a.v);
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static Simd512 Exp(Simd512 a) => Exponential.Split(a, out Simd512 power) * PowerOfTwo(power);
+    public static Simd512 Exp(Simd512 a) => Exponential.Exact(a);
 
     [MethodImpl(AggressiveInlining)]
     public static Simd512 PowerOfTwo(Simd512 bits) => new((bits.v.AsInt64() << 52).AsDouble());

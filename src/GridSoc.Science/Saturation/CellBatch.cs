@@ -169,4 +169,7 @@ internal sealed record LandResults(
 
     /// <summary>Added to saturation before it is floored: a simulation's draw of the model's error.</summary>
     public required double[] Shift { get; init; }
+
+    /// <summary>Set if the batch has none of this land, and its arrays were left as they were: finite, but stale.</summary>
+    public bool IsSkipped { get; set; }
 }

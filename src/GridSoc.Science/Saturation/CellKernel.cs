@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using GridSoc.Science.Numerics;
 using static GridSoc.Science.Numerics.Real;
@@ -17,7 +18,7 @@ internal sealed class CellKernel(Method method)
     private readonly LandPass paddy = new(method, LandType.Paddy);
     private readonly double[][] drivers = [.. Enumerable.Range(0, 4).Select(_ => new double[MaxCells])];
 
-    /// <summary>The drivers of saturation that the method uses.</summary>
+    /// <summary>The drivers of saturation that the method uses, the prepared ones first and in their order.</summary>
     private readonly Driver[] used =
     [
         Driver.Temperature,
@@ -27,6 +28,12 @@ internal sealed class CellKernel(Method method)
         .. new[] { method.UplandIrrigation, method.PaddyIrrigation }.Distinct(),
         .. method.IsPartlyIrrigated ? [Driver.IrrigatedShare] : (Driver[])[],
     ];
+
+    private readonly double[] uplandPart = new double[MaxCells],
+        sharedVariance = new double[MaxCells];
+
+    /// <summary>Only for a caller that weights every result by its land's share.</summary>
+    public bool SkipsAbsentLand { get; init; }
 
     /// <summary>The largest batch. Its arrays then fit the processor's cache.</summary>
     public static int MaxCells => 256;
@@ -44,12 +51,19 @@ internal sealed class CellKernel(Method method)
     {
         Prepare<T>(cells);
         Existing<T>(cells);
-        upland.Evaluate<T>(cells, drivers, saturationFactor);
-        paddy.Evaluate<T>(cells, drivers, saturationFactor);
+        if (!Skip(cells[LandType.Upland], cells.Padded))
+            upland.Evaluate<T>(cells, drivers, saturationFactor);
+        if (!Skip(cells[LandType.Paddy], cells.Padded))
+            paddy.Evaluate<T>(cells, drivers, saturationFactor);
         Mix<T>(cells);
+        SetFlags<T>(cells);
         if (method.SplitVariance)
             SplitVariance<T>(cells);
     }
+
+    private bool Skip(LandResults land, int count) =>
+        land.IsSkipped =
+            SkipsAbsentLand && !MemoryMarshal.Cast<double, long>(land.Share.AsSpan(0, count)).ContainsAnyExcept(0L);
 
     /// <summary>
     /// Finds the cells that lack an input, and gives the equations a copy of the drivers without NaN.
@@ -58,17 +72,21 @@ internal sealed class CellKernel(Method method)
     private void Prepare<T>(CellBatch cells)
         where T : struct, ILanes<T>, IReal<T>
     {
-        for (int i = 0, end = cells.Padded; i < end; i += T.Count)
+        double[] complete = cells.Complete,
+            carbon = cells.Value(Driver.Carbon);
+        int count = cells.Padded;
+        for (int i = 0; i < count; i += T.Count)
+            Known(T.Load(carbon, i)).Store(complete, i);
+        for (int driver = LandPass.Temperature; driver <= LandPass.Ph; driver++)
         {
-            T temperature = T.Load(cells.Value(Driver.Temperature), i),
-                rain = T.Load(cells.Value(Driver.Precipitation), i);
-            T clay = T.Load(cells.Value(Driver.Clay), i),
-                ph = T.Load(cells.Value(Driver.Ph), i);
-            Known(temperature + rain + clay + ph + T.Load(cells.Value(Driver.Carbon), i)).Store(cells.Complete, i);
-            OrZero(temperature).Store(drivers[LandPass.Temperature], i);
-            OrZero(rain).Store(drivers[LandPass.Water], i);
-            OrZero(clay).Store(drivers[LandPass.Clay], i);
-            OrZero(ph).Store(drivers[LandPass.Ph], i);
+            double[] given = cells.Value(used[driver]),
+                prepared = drivers[driver];
+            for (int i = 0; i < count; i += T.Count)
+            {
+                T value = T.Load(given, i);
+                T.IfLess(value, double.PositiveInfinity, T.Load(complete, i), 0).Store(complete, i);
+                OrZero(value).Store(prepared, i);
+            }
         }
     }
 
@@ -119,26 +137,63 @@ internal sealed class CellKernel(Method method)
         LandResults u = cells[LandType.Upland],
             p = cells[LandType.Paddy],
             mix = cells[LandType.Cropland];
+        int count = cells.Padded;
+        for (int i = 0; i < count; i += T.Count)
+        {
+            (T part, _, T share) = Weights<T>(cells, i);
+            part.Store(uplandPart, i);
+            share.Store(mix.Share, i);
+        }
+        const int Saturation = (int)Stock.Saturation;
+        Average<T>(u.Value[Saturation], p.Value[Saturation], mix.Value[Saturation], count);
+        Average<T>(u.Extrapolated, p.Extrapolated, mix.Extrapolated, count);
+        Average<T>(u.Floored, p.Floored, mix.Floored, count);
+
+        double[] covariance = cells.SaturationCovariance;
+        Array.Clear(covariance);
+        foreach (Driver driver in u.IsSkipped || p.IsSkipped ? [] : used)
+        {
+            double[] onUpland = u.Effects[(int)driver],
+                onPaddy = p.Effects[(int)driver];
+            for (int i = 0; i < count; i += T.Count)
+                (T.Load(covariance, i) + T.Load(onUpland, i) * T.Load(onPaddy, i)).Store(covariance, i);
+        }
+        for (int i = 0; i < count; i += T.Count)
+        {
+            T a = T.Load(uplandPart, i),
+                b = 1 - a;
+            T own = a * a * T.Load(u.OwnVariance, i) + b * b * T.Load(p.OwnVariance, i);
+            Max(own + 2 * a * b * T.Load(covariance, i), 0).Store(mix.OwnVariance, i);
+            T shared = a * a * T.Load(upland.ParameterVariance, i) + b * b * T.Load(paddy.ParameterVariance, i);
+            shared.Store(sharedVariance, i);
+        }
+        LandPass.Conclude<T>(mix, sharedVariance, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Average<T>(double[] ofUpland, double[] ofPaddy, double[] mean, int count)
+        where T : struct, ILanes<T>, IReal<T>
+    {
+        double[] parts = uplandPart;
+        for (int i = 0; i < count; i += T.Count)
+        {
+            T part = T.Load(parts, i);
+            (part * T.Load(ofUpland, i) + (1 - part) * T.Load(ofPaddy, i)).Store(mean, i);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SetFlags<T>(CellBatch cells)
+        where T : struct, ILanes<T>, IReal<T>
+    {
+        LandResults mix = cells[LandType.Cropland];
+        double[] potential = mix.Value[(int)Stock.Potential];
         for (int i = 0, end = cells.Padded; i < end; i += T.Count)
         {
-            (T a, T b, T share) = Weights<T>(cells, i);
-            T covariance = 0;
-            foreach (Driver driver in used)
-                covariance += T.Load(u.Effects[(int)driver], i) * T.Load(p.Effects[(int)driver], i);
-            T own = a * a * T.Load(u.OwnVariance, i) + b * b * T.Load(p.OwnVariance, i) + 2 * a * b * covariance;
-            T shared = a * a * T.Load(upland.ParameterVariance, i) + b * b * T.Load(paddy.ParameterVariance, i);
-            T saturation =
-                a * T.Load(u.Value[(int)Stock.Saturation], i) + b * T.Load(p.Value[(int)Stock.Saturation], i);
-            T extrapolated = a * T.Load(u.Extrapolated, i) + b * T.Load(p.Extrapolated, i);
-            T floored = a * T.Load(u.Floored, i) + b * T.Load(p.Floored, i);
-
-            share.Store(mix.Share, i);
-            covariance.Store(cells.SaturationCovariance, i);
-            T potential = LandPass.StoreResults(mix, i, saturation, Max(own, 0), shared, extrapolated, floored);
             T flags =
-                (int)Quality.Extrapolated * Less(0, extrapolated)
-                + (int)Quality.SaturationFloored * Less(0, floored)
-                + (int)Quality.AboveSaturation * Less(potential, 0);
+                If(T.Load(mix.Extrapolated, i), (int)Quality.Extrapolated, 0)
+                + If(T.Load(mix.Floored, i), (int)Quality.SaturationFloored, 0)
+                + T.IfLess(T.Load(potential, i), 0, (int)Quality.AboveSaturation, 0);
             If(T.Load(cells.Complete, i), flags, (int)Quality.MissingInput).Store(cells.Flags, i);
         }
     }
@@ -149,32 +204,37 @@ internal sealed class CellKernel(Method method)
     {
         double[][] uplandEffects = cells[LandType.Upland].Effects,
             paddyEffects = cells[LandType.Paddy].Effects;
-        for (int i = 0, end = cells.Padded; i < end; i += T.Count)
+        double[][] from = cells.VarianceFrom;
+        int count = cells.Padded;
+        foreach (double[] source in from)
+            Array.Clear(source);
+        foreach (Driver driver in used)
         {
-            (T a, T b, _) = Weights<T>(cells, i);
-            T irrigation = 0;
-            foreach (Driver driver in used)
+            double[] onUpland = uplandEffects[(int)driver],
+                onPaddy = paddyEffects[(int)driver],
+                variance = from[(int)(driver >= Driver.IrrigationUpland ? Driver.Irrigation : driver)];
+            for (int i = 0; i < count; i += T.Count)
             {
-                T variance = Square(
-                    a * T.Load(uplandEffects[(int)driver], i) + b * T.Load(paddyEffects[(int)driver], i)
-                );
-                if (driver is Driver.Irrigation or >= Driver.IrrigationUpland)
-                    irrigation += variance;
-                else
-                    variance.Store(cells.VarianceFrom[(int)driver], i);
+                T part = T.Load(uplandPart, i);
+                T effect = part * T.Load(onUpland, i) + (1 - part) * T.Load(onPaddy, i);
+                (T.Load(variance, i) + effect * effect).Store(variance, i);
             }
-            irrigation.Store(cells.VarianceFrom[(int)Driver.Irrigation], i);
-            for (int driver = (int)Driver.Carbon; driver <= (int)Driver.CoarseFragments; driver++)
-                Square(T.Load(uplandEffects[driver], i)).Store(cells.VarianceFrom[driver], i);
-            (a * a * T.Load(upland.ModelVariance, i) + b * b * T.Load(paddy.ModelVariance, i)).Store(
-                cells.VarianceFrom[CellBatch.ModelSource],
-                i
-            );
-            (a * a * T.Load(upland.ParameterVariance, i) + b * b * T.Load(paddy.ParameterVariance, i)).Store(
-                cells.VarianceFrom[CellBatch.ParameterSource],
-                i
-            );
         }
+        for (int driver = (int)Driver.Carbon; driver <= (int)Driver.CoarseFragments; driver++)
+        {
+            double[] effects = uplandEffects[driver],
+                variance = from[driver];
+            for (int i = 0; i < count; i += T.Count)
+                Square(T.Load(effects, i)).Store(variance, i);
+        }
+        for (int i = 0; i < count; i += T.Count)
+        {
+            T part = T.Load(uplandPart, i);
+            T ofModel =
+                Square(part) * T.Load(upland.ModelVariance, i) + Square(1 - part) * T.Load(paddy.ModelVariance, i);
+            ofModel.Store(from[CellBatch.ModelSource], i);
+        }
+        Array.Copy(sharedVariance, from[CellBatch.ParameterSource], count);
     }
 
     /// <summary>Upland's and paddy's parts of the cell's cropland, and the cropland share.</summary>

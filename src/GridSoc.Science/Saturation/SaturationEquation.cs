@@ -14,13 +14,24 @@ internal static class SaturationEquation
     /// <summary>The papers count water in units of 100 mm.</summary>
     public const double WaterUnitsPerMm = 0.01;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static SaturationSlopes<T> Evaluate<T>(Coefficients c, T temperatureC, T waterMm, T clayPct, T ph)
+        where T : struct, IReal<T> =>
+        FromExponentials(
+            c,
+            T.Exp(c.Tau2 * temperatureC),
+            T.Exp(c.Omega2 * WaterUnitsPerMm * waterMm),
+            T.Exp(c.Sigma2 * clayPct),
+            ph
+        );
+
+    /// <summary>For a caller that has made the three exponentials of <see cref="Evaluate"/> for many cells at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static SaturationSlopes<T> FromExponentials<T>(Coefficients c, T ofTemperature, T ofWater, T ofClay, T ph)
         where T : struct, IReal<T>
     {
-        T warmth = c.Tau1 * T.Exp(c.Tau2 * temperatureC);
-        T water = c.Omega1 * T.Exp(c.Omega2 * WaterUnitsPerMm * waterMm);
-        T clay = c.Sigma1 * T.Exp(c.Sigma2 * clayPct);
+        T warmth = c.Tau1 * ofTemperature;
+        T water = c.Omega1 * ofWater;
+        T clay = c.Sigma1 * ofClay;
         return new(
             warmth + water + clay + c.Rho * ph + c.Theta,
             c.Tau2 * warmth,

@@ -88,6 +88,8 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
     {
         for (LandType land = LandType.Upland; land <= LandType.Cropland; land++)
         {
+            if (cells[land].IsSkipped)
+                continue;
             AddLand(sums.Slice((int)land * PerLand, PerLand), cells, cells[land], hectares);
             if (!parameterError || land == LandType.Cropland)
                 continue;
@@ -105,10 +107,13 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Weighted(CellBatch cells, LandType land, double[] hectares, double[] values)
     {
+        if (cells[land].IsSkipped)
+            return 0;
         Simd sum = 0;
-        double[] share = cells[land].Share;
+        double[] share = cells[land].Share,
+            complete = cells.Complete;
         for (int i = 0, end = cells.Padded; i < end; i += Simd.Count)
-            sum += Simd.Load(hectares, i) * Simd.Load(share, i) * Simd.Load(cells.Complete, i) * Simd.Load(values, i);
+            sum += Simd.Load(hectares, i) * Simd.Load(share, i) * Simd.Load(complete, i) * Simd.Load(values, i);
         return sum.Sum();
     }
 
@@ -129,27 +134,34 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
             existingSd = 0,
             saturationSd = 0,
             potentialSd = 0;
+        double[] ofExisting = land.Value[(int)Stock.Existing],
+            ofSaturation = land.Value[(int)Stock.Saturation],
+            ofPotential = land.Value[(int)Stock.Potential],
+            sdOfExisting = land.Sd[(int)Stock.Existing],
+            sdOfSaturation = land.Sd[(int)Stock.Saturation],
+            sdOfPotential = land.Sd[(int)Stock.Potential];
         for (int i = 0, end = cells.Padded; i < end; i += Simd.Count)
         {
             Simd all = Simd.Load(hectares, i) * Simd.Load(land.Share, i),
                 w = all * Simd.Load(cells.Complete, i);
-            Simd gain = w * Simd.Load(land.Value[(int)Stock.Potential], i),
-                error = w * Simd.Load(land.Sd[(int)Stock.Existing], i);
+            Simd gain = w * Simd.Load(ofPotential, i),
+                error = w * Simd.Load(sdOfExisting, i);
             area += w;
             missing += all - w;
-            extrapolated += w * Simd.Load(land.Extrapolated, i);
-            floored += w * Simd.Load(land.Floored, i);
+            extrapolated = Simd.MultiplyAdd(w, Simd.Load(land.Extrapolated, i), extrapolated);
+            floored = Simd.MultiplyAdd(w, Simd.Load(land.Floored, i), floored);
             above += Simd.IfLess(gain, 0, w, 0);
             positive += Max(gain, 0);
-            existing += w * Simd.Load(land.Value[(int)Stock.Existing], i);
-            saturation += w * Simd.Load(land.Value[(int)Stock.Saturation], i);
+            existing = Simd.MultiplyAdd(w, Simd.Load(ofExisting, i), existing);
+            saturation = Simd.MultiplyAdd(w, Simd.Load(ofSaturation, i), saturation);
             potential += gain;
             existingSd += error;
-            saturationSd += w * Simd.Load(land.Sd[(int)Stock.Saturation], i);
-            potentialSd += w * Simd.Load(land.Sd[(int)Stock.Potential], i);
-            existingVariance += error * error;
-            saturationVariance += w * w * Simd.Load(land.OwnVariance, i);
+            saturationSd = Simd.MultiplyAdd(w, Simd.Load(sdOfSaturation, i), saturationSd);
+            potentialSd = Simd.MultiplyAdd(w, Simd.Load(sdOfPotential, i), potentialSd);
+            existingVariance = Simd.MultiplyAdd(error, error, existingVariance);
+            saturationVariance = Simd.MultiplyAdd(w * w, Simd.Load(land.OwnVariance, i), saturationVariance);
         }
+
         sums[Area] += area.Sum();
         sums[Missing] += missing.Sum();
         sums[Extrapolated] += extrapolated.Sum();

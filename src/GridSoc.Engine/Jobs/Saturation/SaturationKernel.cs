@@ -48,7 +48,7 @@ internal sealed class SaturationKernel : IKernel
         batch = new(PackedCells.Capacity, cells.Upland, cells.Paddy);
         foreach (LayerSpec input in inputs.Where(input => !input.Kind.IsShare))
             batch.Bind(SaturationJob.DriverOf(input.Kind), cells.Values(input), cells.Errors(input));
-        kernel = new(method);
+        kernel = new(method) { SkipsAbsentLand = scenarioSpecs.Length == 0 && settings.Uncertainty.Draws is null };
         scenarios = new(scenarioSpecs, cells);
 
         ErrorEffects EffectsOf(ErrorSource source)
