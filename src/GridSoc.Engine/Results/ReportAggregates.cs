@@ -27,7 +27,8 @@ internal sealed class ReportAggregates
     /// <summary>The previews that share their weights: those of a land type. A scenario's has its own.</summary>
     private readonly int[][] byWeight;
 
-    private readonly int channels;
+    /// <summary>One channel after another.</summary>
+    private readonly float[] pixels;
 
     public ReportAggregates(ResultSchema schema, Window cells)
     {
@@ -41,10 +42,10 @@ internal sealed class ReportAggregates
                 .GroupBy(preview => WeightName(preview.Item), preview => preview.Index)
                 .Select(land => land.ToArray()),
         ];
-        channels = byWeight.Length + previews.Length;
+        Channels = byWeight.Length + previews.Length;
         Step = StepOf(grid);
         Frame = FrameOf(grid, cells);
-        Pixels = new float[Frame.Cells * channels];
+        pixels = new float[Frame.Cells * Channels];
         Histograms = new double[previews.Length * Bins];
     }
 
@@ -54,8 +55,8 @@ internal sealed class ReportAggregates
     /// <summary>In pixels.</summary>
     public Window Frame { get; }
 
-    /// <summary>Row by row, each pixel's <see cref="ChannelNames"/>.</summary>
-    public float[] Pixels { get; }
+    /// <summary>The number of <see cref="ChannelNames"/>.</summary>
+    public int Channels { get; }
 
     /// <summary>Hectares by preview, then by bin.</summary>
     public double[] Histograms { get; }
@@ -73,36 +74,29 @@ internal sealed class ReportAggregates
 
     public ReadOnlySpan<double> Histogram(string preview) => Histograms.AsSpan(IndexOf(preview) * Bins, Bins);
 
+    /// <summary>Row by row.</summary>
+    public Span<float> Channel(int channel) => pixels.AsSpan(channel * (int)Frame.Cells, (int)Frame.Cells);
+
     /// <summary>False if the run was merged from shards that were made before there was such a preview.</summary>
-    public bool Has(string preview)
-    {
-        for (int i = Array.IndexOf(ChannelNames(previews), preview); i < Pixels.Length; i += channels)
-            if (float.IsNaN(Pixels[i]))
-                return false;
-        return true;
-    }
+    public bool Has(string preview) => MapStatistics.Of(Channel(preview), float.NaN).Count == Frame.Cells;
 
     /// <summary>Area-weighted means by pixel, NaN where there is no such land.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Map(string preview)
     {
-        string[] names = ChannelNames(previews);
-        int sum = Array.IndexOf(names, preview);
-        int weight = Array.IndexOf(names, WeightName(previews[IndexOf(preview)]));
-        float[] mean = new float[Frame.Cells];
+        ReadOnlySpan<float> sums = Channel(preview),
+            weights = Hectares(preview);
+        float[] mean = new float[sums.Length];
         for (int i = 0; i < mean.Length; i++)
-            mean[i] = Pixels[i * channels + sum] / Pixels[i * channels + weight];
+            mean[i] = sums[i] / weights[i];
         return mean;
     }
 
     /// <summary>By pixel, the land that a preview's value stands for.</summary>
-    public float[] Hectares(string preview)
-    {
-        int weight = Array.IndexOf(ChannelNames(previews), WeightName(previews[IndexOf(preview)]));
-        float[] hectares = new float[Frame.Cells];
-        for (int i = 0; i < hectares.Length; i++)
-            hectares[i] = Pixels[i * channels + weight];
-        return hectares;
-    }
+    public ReadOnlySpan<float> Hectares(string preview) => Channel(WeightName(previews[IndexOf(preview)]));
+
+    /// <summary>By pixel, <see cref="Hectares"/> × the preview's value.</summary>
+    public ReadOnlySpan<float> Sums(string preview) => Channel(preview);
 
     /// <summary>Adds an evaluated batch. <paramref name="columns"/> is by preview.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -122,11 +116,11 @@ internal sealed class ReportAggregates
                 double total = 0;
                 for (int i = 0; i < weights.Length; i++)
                     totals[i + 1] = total += weights[i];
-                AddRuns(runs, totals, channel);
+                AddRuns(runs, totals, Channel(channel));
                 for (int k = 0; k < land.Length; k++)
                 {
                     AddValues(columns[land[k]].Values, weights, totals[1..], Histograms.AsSpan(land[k] * Bins, Bins));
-                    AddRuns(runs, totals, channel + 1 + k);
+                    AddRuns(runs, totals, Channel(channel + 1 + k));
                 }
             }
             channel += 1 + land.Length;
@@ -137,16 +131,15 @@ internal sealed class ReportAggregates
     public void Add(ReportAggregates tile)
     {
         Summary.AddTo(Histograms, tile.Histograms);
-        int rowLength = tile.Frame.Width * channels;
-        for (int y = 0; y < tile.Frame.Height; y++)
+        for (int channel = 0; channel < Channels; channel++)
         {
-            ReadOnlySpan<float> from = tile.Pixels.AsSpan(y * rowLength, rowLength);
-            Span<float> row = Pixels.AsSpan(((tile.Frame.Y + y) * Frame.Width + tile.Frame.X) * channels, rowLength);
-            int i = 0;
-            for (; i <= row.Length - Vector<float>.Count; i += Vector<float>.Count)
-                (new Vector<float>(row[i..]) + new Vector<float>(from[i..])).CopyTo(row[i..]);
-            for (; i < row.Length; i++)
-                row[i] += from[i];
+            for (int y = 0; y < tile.Frame.Height; y++)
+            {
+                ReadOnlySpan<float> from = tile.Channel(channel).Slice(y * tile.Frame.Width, tile.Frame.Width);
+                Span<float> row = Channel(channel).Slice((tile.Frame.Y + y) * Frame.Width + tile.Frame.X, from.Length);
+                for (int i = 0; i < row.Length; i++)
+                    row[i] += from[i];
+            }
         }
     }
 
@@ -231,15 +224,17 @@ internal sealed class ReportAggregates
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddRuns(ReadOnlySpan<PixelRun> runs, ReadOnlySpan<double> totals, int channel)
+    private static void AddRuns(ReadOnlySpan<PixelRun> runs, ReadOnlySpan<double> totals, Span<float> channel)
     {
         double before = 0;
         foreach (PixelRun run in runs)
         {
-            Pixels[run.Pixel * channels + channel] += (float)(totals[run.End] - before);
+            channel[run.Pixel] += (float)(totals[run.End] - before);
             before = totals[run.End];
         }
     }
+
+    private Span<float> Channel(string name) => Channel(Array.IndexOf(ChannelNames(previews), name));
 
     private int IndexOf(string preview) => Array.FindIndex(previews, map => map.Name == preview);
 

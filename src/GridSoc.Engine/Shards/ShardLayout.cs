@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Rasters;
@@ -78,7 +79,7 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
         writer.Write(summary.Aggregates is not null);
         if (summary.Aggregates is not { } aggregates)
             return;
-        writer.Write(MemoryMarshal.AsBytes(aggregates.Pixels.AsSpan()));
+        writer.Write(MemoryMarshal.AsBytes(PixelByPixel(aggregates).AsSpan()));
         writer.Write(MemoryMarshal.AsBytes(aggregates.Histograms.AsSpan()));
     }
 
@@ -127,5 +128,18 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
         {
             Clouds = clouds,
         };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float[] PixelByPixel(ReportAggregates aggregates)
+    {
+        float[] numbers = new float[aggregates.Frame.Cells * aggregates.Channels];
+        for (int channel = 0; channel < aggregates.Channels; channel++)
+        {
+            ReadOnlySpan<float> pixels = aggregates.Channel(channel);
+            for (int pixel = 0; pixel < pixels.Length; pixel++)
+                numbers[pixel * aggregates.Channels + channel] = pixels[pixel];
+        }
+        return numbers;
     }
 }

@@ -192,7 +192,7 @@ internal static class ShardMerger
         Pyramid pyramid = MapFiles.PyramidOf(settings);
         var encoder = new TileEncoder(pyramid, settings.Output.Compression);
         float[] cells = new float[pyramid.Tile * pyramid.Tile];
-        bool[] filled = [.. new Window(0, 0, pyramid.Tile, pyramid.Tile).Split(pyramid.Block).Select(_ => true)];
+        int blockCells = pyramid.Block * pyramid.Block;
         foreach (Window tile in tiles)
         {
             cancel.ThrowIfCancellationRequested();
@@ -206,7 +206,7 @@ internal static class ShardMerger
                     pyramid.Block
                 );
             cells.AsSpan().Replace(float.NaN, MapWriter.Nodata);
-            encoder.Write(tile, cells, filled, map.IsByte, store);
+            encoder.Write(tile, block => cells.AsSpan(block * blockCells, blockCells), map.IsByte, store);
         }
     }
 }

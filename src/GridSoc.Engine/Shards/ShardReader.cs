@@ -74,18 +74,19 @@ internal sealed class ShardReader
                 to[i] = from[positions[i]];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReportAggregates ToAggregates(StoredTile numbers, Window tile)
     {
         const int Bins = ReportAggregates.Bins;
         var aggregates = new ReportAggregates(schema, tile);
-        if (channels.Contains(Absent))
-            Array.Fill(aggregates.Pixels, float.NaN);
-        for (int pixel = 0; pixel < aggregates.Frame.Cells; pixel++)
-            Copy(
-                numbers.Pixels.AsSpan(pixel * stored.PixelChannels.Length),
-                channels,
-                aggregates.Pixels.AsSpan(pixel * channels.Length)
-            );
+        int stride = stored.PixelChannels.Length;
+        for (int channel = 0; channel < channels.Length; channel++)
+        {
+            Span<float> pixels = aggregates.Channel(channel);
+            int first = channels[channel];
+            for (int pixel = 0; pixel < pixels.Length; pixel++)
+                pixels[pixel] = first == Absent ? float.NaN : numbers.Pixels[first + pixel * stride];
+        }
         for (int i = 0; i < histograms.Length; i++)
             if (histograms[i] != Absent)
                 Array.Copy(numbers.Histograms, histograms[i] * Bins, aggregates.Histograms, i * Bins, Bins);

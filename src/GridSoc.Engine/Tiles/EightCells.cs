@@ -7,7 +7,7 @@ namespace GridSoc.Engine.Tiles;
 /// <param name="Cell">The place of the first in the tile: a multiple of 8.</param>
 /// <param name="Chosen">A bit for each that is in the batch.</param>
 /// <param name="Packed">The place in the batch of the first that is chosen. The others follow it.</param>
-internal readonly record struct EightCells(int Cell, byte Chosen, short Packed)
+internal readonly record struct EightCells(int Cell, byte Chosen, int Packed)
 {
     /// <summary>By the bits of <see cref="Chosen"/>: the chosen neighbours, in order.</summary>
     public static readonly Vector256<int>[] Packing = Tabulate(isPacking: true);

@@ -127,7 +127,7 @@ internal sealed class PackedCells
                 left &= left - 1;
             chosen -= left;
         }
-        eights[eightCount++] = new(first, (byte)chosen, (short)Count);
+        eights[eightCount++] = new(first, (byte)chosen, Count);
         (EightCells.Packing[chosen] + Vector256.Create(first)).CopyTo(Index, Count);
         Vector256.Create(coverage).CopyTo(Hectares, Count);
         Vector256.Create(coverage).CopyTo(Hectares, Count + 4);

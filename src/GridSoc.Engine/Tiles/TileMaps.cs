@@ -14,19 +14,26 @@ using GridSoc.Science;
 namespace GridSoc.Engine.Tiles;
 
 /// <summary>
-/// One tile of every output map, held block after block as the files store them. One for each thread.
+/// One tile of every output map. The values stay packed in the order in which they were computed, and are spread out a
+/// block at a time as it is encoded, which keeps that work in the processor's cache. One for each thread.
 /// </summary>
 internal sealed class TileMaps
 {
+    /// <summary>Room for a whole vector after the last value.</summary>
+    private const int Slack = 8;
+
     private readonly int side,
         blockSide;
     private readonly PackedCells cells;
 
     /// <summary>The maps of one quantity follow each other, because they often have the same cells.</summary>
     private readonly TileMap[] maps;
-    private readonly int[] places = new int[PackedCells.Capacity];
-    private readonly float[] narrowed = new float[PackedCells.Capacity + 8];
+
+    /// <summary>By block: its cells, with their places in the block and among the tile's values.</summary>
+    private readonly List<EightCells>[] eightsIn;
+    private readonly float[] block;
     private readonly TileEncoder encoder;
+    private int count;
 
     public TileMaps(Plan plan, PackedCells cells, IKernel kernel, List<BlockStore> stores)
     {
@@ -34,149 +41,124 @@ internal sealed class TileMaps
         blockSide = plan.Settings.Grid.Block;
         this.cells = cells;
         encoder = new(MapFiles.PyramidOf(plan.Settings), plan.Settings.Output.Compression);
-        int blocks = side / blockSide * (side / blockSide);
+        block = new float[blockSide * blockSide];
+        eightsIn = [.. Enumerable.Range(0, side * side / block.Length).Select(_ => new List<EightCells>())];
         maps =
         [
             .. plan
                 .Schema.Maps.Select(
-                    (map, i) =>
-                        new TileMap(i, map, kernel.ColumnOf(map), stores[i], new float[side * side], new bool[blocks])
+                    (map, i) => new TileMap(i, map, kernel.ColumnOf(map), stores[i], new float[side * side + Slack])
                 )
                 .GroupBy(map => $"{map.Spec.Scenario} {map.Spec.Quantity} {map.Spec.IsSd}")
                 .SelectMany(lands => lands.OrderBy(map => map.Spec.Land != LandType.Paddy)),
         ];
     }
 
-    /// <summary>Puts an evaluated batch in its place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Scatter()
+    /// <summary>Keeps an evaluated batch.</summary>
+    public void Add()
     {
-        FindPlaces();
+        NotePlaces();
         foreach (TileMap map in maps)
-            if (Narrow(map.Column))
-                Spread(map);
+            map.HasValues |= Narrow(map.Column, map.Values);
+        count += cells.Count;
     }
 
     /// <summary>Encodes and stores the tile, and makes ready for the next.</summary>
     public void Write(Window tile, Summary summary)
     {
         TileMap? last = null;
-        foreach (TileMap map in maps.Where(map => map.Filled.Contains(true)))
+        foreach (TileMap map in maps.Where(map => map.HasValues))
         {
+            map.HasValues = false;
             if (last is not null && HaveSameCells(map, last))
             {
                 encoder.WriteAgain(map.Store);
                 summary.Maps[map.Index] = summary.Maps[last.Index];
                 continue;
             }
-            summary.Maps[map.Index] = encoder.Write(tile, map.Cells, map.Filled, map.Spec.IsByte, map.Store);
+            summary.Maps[map.Index] = encoder.Write(tile, i => Spread(map.Values, i), map.Spec.IsByte, map.Store);
             last = map;
         }
-        foreach (TileMap map in maps)
-            Array.Clear(map.Filled);
+        foreach (List<EightCells> eights in eightsIn)
+            eights.Clear();
+        count = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> OrNodata(double[] values, double[] share, int first)
+    private static Vector<double> OrNodata(Vector<double> value, Vector<double> share)
     {
-        var value = new Vector<double>(values, first);
-        Vector<long> hasLand = Vector.GreaterThan(new Vector<double>(share, first), Vector<double>.Zero);
+        Vector<long> hasLand = Vector.GreaterThan(share, Vector<double>.Zero);
         Vector<long> isNumber = Vector.Equals(value, value);
         return Vector.ConditionalSelect(hasLand & isNumber, value, new Vector<double>(MapWriter.Nodata));
     }
 
-    private Span<float> CellsOf(TileMap map, int block) =>
-        map.Cells.AsSpan(block * blockSide * blockSide, blockSide * blockSide);
+    private bool HaveSameCells(TileMap a, TileMap b) =>
+        a.Spec.IsByte == b.Spec.IsByte
+        && MemoryMarshal
+            .AsBytes(a.Values.AsSpan(0, count))
+            .SequenceEqual(MemoryMarshal.AsBytes(b.Values.AsSpan(0, count)));
 
-    private bool HaveSameCells(TileMap a, TileMap b)
-    {
-        if (a.Spec.IsByte != b.Spec.IsByte || !a.Filled.AsSpan().SequenceEqual(b.Filled))
-            return false;
-        for (int block = 0; block < a.Filled.Length; block++)
-        {
-            Span<byte> first = MemoryMarshal.AsBytes(CellsOf(a, block)),
-                second = MemoryMarshal.AsBytes(CellsOf(b, block));
-            if (a.Filled[block] && !first.SequenceEqual(second))
-                return false;
-        }
-        return true;
-    }
-
-    /// <summary>Where each eight of the batch lies among the blocks. Both sides are powers of two.</summary>
+    /// <summary>Both sides are powers of two.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindPlaces()
+    private void NotePlaces()
     {
         int sideBits = BitOperations.Log2((uint)side);
         int blockBits = BitOperations.Log2((uint)blockSide);
         int inBlock = blockSide - 1;
-        ReadOnlySpan<EightCells> eights = cells.Eights;
-        for (int i = 0; i < eights.Length; i++)
+        foreach (EightCells eight in cells.Eights)
         {
-            int x = eights[i].Cell & (side - 1);
-            int y = eights[i].Cell >> sideBits;
-            int blockStart = ((y & ~inBlock) << sideBits) + ((x & ~inBlock) << blockBits);
-            places[i] = blockStart + ((y & inBlock) << blockBits) + (x & inBlock);
+            int x = eight.Cell & (side - 1);
+            int y = eight.Cell >> sideBits;
+            int blockNumber = (y >> blockBits << (sideBits - blockBits)) + (x >> blockBits);
+            int place = ((y & inBlock) << blockBits) + (x & inBlock);
+            eightsIn[blockNumber].Add(new(place, eight.Chosen, count + eight.Packed));
         }
     }
 
     /// <summary>False if the batch has no value for this map.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Narrow(MapColumn column)
+    private bool Narrow(MapColumn column, float[] kept)
     {
-        (double[] values, double[] share) = column;
-        float[] target = narrowed;
+        int padded = cells.Padded;
+        ReadOnlySpan<Vector<double>> values = MemoryMarshal.Cast<double, Vector<double>>(
+                column.Values.AsSpan(0, padded)
+            ),
+            share = MemoryMarshal.Cast<double, Vector<double>>(column.Share.AsSpan(0, padded));
+        Span<Vector<float>> target = MemoryMarshal.Cast<float, Vector<float>>(kept.AsSpan(count, padded));
         Vector<int> allNodata = Vector<int>.AllBitsSet;
-        for (int i = 0, end = cells.Count; i < end; i += Vector<float>.Count)
+        for (int i = 0; i < target.Length; i++)
         {
             Vector<float> lanes = Vector.Narrow(
-                OrNodata(values, share, i),
-                OrNodata(values, share, i + Vector<double>.Count)
+                OrNodata(values[2 * i], share[2 * i]),
+                OrNodata(values[2 * i + 1], share[2 * i + 1])
             );
             allNodata &= Vector.Equals(lanes, new Vector<float>(MapWriter.Nodata));
-            lanes.CopyTo(target, i);
+            target[i] = lanes;
         }
         return allNodata != Vector<int>.AllBitsSet;
     }
 
+    /// <summary>A block's cells; none if it holds no cropland.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Spread(TileMap map)
+    private Span<float> Spread(float[] values, int blockNumber)
     {
-        int blockBits = 2 * BitOperations.Log2((uint)blockSide);
-        ReadOnlySpan<EightCells> eights = cells.Eights;
-        ReadOnlySpan<int> at = places.AsSpan(0, eights.Length);
+        ReadOnlySpan<EightCells> eights = CollectionsMarshal.AsSpan(eightsIn[blockNumber]);
+        if (eights.IsEmpty)
+            return [];
+        Span<Vector256<float>> target = MemoryMarshal.Cast<float, Vector256<float>>(block.AsSpan());
+        foreach (ref Vector256<float> lanes in target)
+            lanes = Vector256.Create(MapWriter.Nodata);
         Vector256<int>[] spreading = EightCells.Spreading;
-        float[] from = narrowed,
-            tile = map.Cells;
-        bool[] filled = map.Filled;
-        for (int i = 0; i < eights.Length; i++)
+        foreach (ref readonly EightCells eight in eights)
         {
-            if (!filled[at[i] >> blockBits])
-                StartBlock(map, at[i] >> blockBits);
-            EightCells
-                .Spread(
-                    Vector256.Create(from, eights[i].Packed),
-                    spreading[eights[i].Chosen],
-                    Vector256.Create(tile, at[i])
-                )
-                .CopyTo(tile, at[i]);
+            ref Vector256<float> neighbours = ref target[eight.Cell >> 3];
+            neighbours = EightCells.Spread(Vector256.Create(values, eight.Packed), spreading[eight.Chosen], neighbours);
         }
+        return block;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void StartBlock(TileMap map, int block)
+    private sealed record TileMap(int Index, MapSpec Spec, MapColumn Column, BlockStore Store, float[] Values)
     {
-        foreach (ref Vector<float> lanes in MemoryMarshal.Cast<float, Vector<float>>(CellsOf(map, block)))
-            lanes = new(MapWriter.Nodata);
-        map.Filled[block] = true;
+        public bool HasValues { get; set; }
     }
-
-    /// <summary>Only the blocks that are <c>Filled</c> hold this tile's cells.</summary>
-    private sealed record TileMap(
-        int Index,
-        MapSpec Spec,
-        MapColumn Column,
-        BlockStore Store,
-        float[] Cells,
-        bool[] Filled
-    );
 }

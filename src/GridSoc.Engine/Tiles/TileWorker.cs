@@ -168,7 +168,7 @@ internal sealed class TileWorker
         cancel.ThrowIfCancellationRequested();
         cells.Gather(summary);
         kernel.Evaluate();
-        maps?.Scatter();
+        maps?.Add();
         summary.Aggregates?.Add(cells, previews);
     }
 }

@@ -29,11 +29,10 @@ internal sealed class TileEncoder
 
     /// <summary>Returns the statistics of the tile's values.</summary>
     /// <param name="tile">Its place in the grid.</param>
-    /// <param name="cells">Its blocks one after another, row by row.</param>
-    /// <param name="filled">For each block, whether it may hold a value. The others are not read.</param>
+    /// <param name="cellsOf">The cells of a block, counted row by row in the tile. They may be left out if all are nodata.</param>
     /// <param name="isFlags">Whether the map is stored as bytes.</param>
     /// <param name="store">Takes the blocks that hold a value.</param>
-    public MapStatistics Write(Window tile, float[] cells, bool[] filled, bool isFlags, BlockStore store)
+    public MapStatistics Write(Window tile, Func<int, Span<float>> cellsOf, bool isFlags, BlockStore store)
     {
         int side = pyramid.Block,
             across = pyramid.Tile / side,
@@ -54,7 +53,7 @@ internal sealed class TileEncoder
         }
         Span<float> Cells(int block)
         {
-            Span<float> values = filled[block] ? cells.AsSpan(block * side * side, side * side) : [];
+            Span<float> values = cellsOf(block);
             var statistics = MapStatistics.Of(values, MapWriter.Nodata);
             all += statistics;
             return statistics.Count > 0 ? values : [];

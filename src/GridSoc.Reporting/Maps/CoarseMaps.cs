@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using GridSoc.Engine.Jobs;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
@@ -79,9 +80,10 @@ internal sealed class CoarseMaps
         return steps.Where((_, step) => land[..(step + 1)].Sum() >= quarter).First();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float[] MeasureShares(MapSpec preview)
     {
-        float[] land = Aggregates.Hectares(preview.Name);
+        float[] land = Aggregates.Hectares(preview.Name).ToArray();
         for (int i = 0; i < land.Length; i++)
             land[i] = land[i] > 0 ? (float)Math.Min(1, land[i] / PixelHa[i]) : 0;
         return land;

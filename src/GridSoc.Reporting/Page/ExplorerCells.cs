@@ -25,7 +25,10 @@ internal sealed class ExplorerCells
     private readonly int[] places;
 
     private readonly byte[] holdsLand;
-    private readonly int count;
+
+    /// <summary>For each joined pixel that holds land. They are 0 between layers.</summary>
+    private readonly double[] sums,
+        weights;
 
     /// <summary><paramref name="arrays"/> counts the layers and their shares.</summary>
     public ExplorerCells(CoarseMaps maps, int arrays, int mostBytes)
@@ -34,6 +37,7 @@ internal sealed class ExplorerCells
         Window frame = maps.Aggregates.Frame;
         float[] land = maps.Shares(maps.Previews.First(preview => preview.Land == LandType.Cropland));
         bool[] filled;
+        int count;
         do
         {
             joined++;
@@ -45,6 +49,8 @@ internal sealed class ExplorerCells
             count = filled.AsSpan().Count(true);
         } while (2L * count * arrays > mostBytes);
 
+        sums = new double[count];
+        weights = new double[count];
         holdsLand = new byte[(filled.Length + 7) / 8];
         int[] ranks = new int[filled.Length];
         for (int pixel = 0, rank = 0; pixel < filled.Length; pixel++)
@@ -70,41 +76,40 @@ internal sealed class ExplorerCells
     }
 
     /// <summary>Area-weighted means.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void WriteValues(Utf8JsonWriter json, MapSpec preview)
     {
-        float[] hectares = maps.Aggregates.Hectares(preview.Name),
-            values = maps.Aggregates.Map(preview.Name);
-        double[] sums = new double[count],
-            weights = new double[count];
+        ReadOnlySpan<float> hectares = maps.Aggregates.Hectares(preview.Name),
+            values = maps.Aggregates.Sums(preview.Name);
         for (int i = 0; i < values.Length; i++)
         {
             if (!(hectares[i] > 0))
                 continue;
-            sums[places[i]] += (double)hectares[i] * values[i];
+            sums[places[i]] += values[i];
             weights[places[i]] += hectares[i];
         }
-        WriteRatios(json, sums, weights);
+        WriteRatios(json);
     }
 
     /// <summary>In percent of the pixel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void WriteShares(Utf8JsonWriter json, MapSpec preview)
     {
         float[] shares = maps.Shares(preview);
-        double[] land = new double[count],
-            all = new double[count];
+
         for (int i = 0; i < shares.Length; i++)
         {
             if (places[i] < 0 || !(maps.PixelHa[i] > 0))
                 continue;
-            land[places[i]] += 100 * shares[i] * maps.PixelHa[i];
-            all[places[i]] += maps.PixelHa[i];
+            sums[places[i]] += 100 * shares[i] * maps.PixelHa[i];
+            weights[places[i]] += maps.PixelHa[i];
         }
-        WriteRatios(json, land, all);
+        WriteRatios(json);
     }
 
     /// <summary>As whole hundredths above the least, or as tenths or more where those would not fit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteRatios(Utf8JsonWriter json, double[] sums, double[] weights)
+    private void WriteRatios(Utf8JsonWriter json)
     {
         double least = 0,
             most = 0;
@@ -125,6 +130,8 @@ internal sealed class ExplorerCells
         json.WriteNumber("offset", offset);
         json.WriteBase64String("packed", MemoryMarshal.AsBytes(packed.AsSpan()));
         json.WriteEndObject();
+        Array.Clear(sums);
+        Array.Clear(weights);
     }
 
     private int[] JoinedPixels(Window frame)

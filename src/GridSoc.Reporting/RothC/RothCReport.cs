@@ -175,7 +175,7 @@ internal sealed class RothCReport : JobReport
 
     private static void WriteWorkbook(Result result, SequestrationTables tables, string path)
     {
-        using var book = new Workbook();
+        var book = new Workbook();
         book.Add(Tr("Sequestration"), tables.Full(), frozenColumns: 4);
         book.AddNotes([
             Methods(result, tables.Settings),

@@ -16,7 +16,7 @@ internal static class RegionWorkbook
         RunResult result = headline.Result;
         // The total comes first, then the groups, then the regions.
         Zone[] zones = [.. result.Manifest.Zones.GroupBy(zone => zone.Level).Reverse().SelectMany(level => level)];
-        using var book = new Workbook();
+        var book = new Workbook();
         book.Add(Tr("Areas"), Areas(headline, zones), frozenColumns: 2);
         book.Add(Tr("Stocks"), StocksByLand(headline, zones), frozenColumns: 3);
         book.Add(Tr("All columns"), RegionColumns.SheetWithCautions(result), frozenColumns: 3);

@@ -1,69 +1,105 @@
-using ClosedXML.Excel;
+using System.Text.RegularExpressions;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
 
 namespace GridSoc.Reporting.Tables;
 
-/// <summary>An Excel workbook of plain tables.</summary>
-internal sealed class Workbook : IDisposable
+/// <summary>
+/// An Excel workbook of plain tables. ClosedXML, which reads users' workbooks, would take half a second to start.
+/// </summary>
+internal sealed partial class Workbook
 {
     private const int LongestText = 32_000;
 
-    private readonly XLWorkbook book = new();
+    private readonly List<Tab> tabs = [];
 
     /// <summary>The columns after the frozen ones hold numbers.</summary>
     public void Add(string name, Sheet table, int frozenColumns)
     {
-        IXLWorksheet sheet = book.AddWorksheet(name);
-        for (int column = frozenColumns; column < table.Columns.Length; column++)
+        Style StyleOf(Column column, int index)
         {
-            int decimals = table.Columns[column].Decimals;
-            sheet.Column(column + 1).Style.NumberFormat.Format =
-                decimals == 0 ? "#,##0" : "0." + new string('0', decimals);
+            string format = column.Decimals == 0 ? "#,##0" : "0." + new string('0', column.Decimals);
+            return index < frozenColumns ? new() : new() { Format = NumberFormat.Custom(format) };
         }
-        Fill(sheet, table);
-        sheet.SheetView.Freeze(1, frozenColumns);
-        sheet.RangeUsed()!.SetAutoFilter();
+        tabs.Add(new(name, table, [.. table.Columns.Select(StyleOf)], frozenColumns));
     }
 
     public void AddNotes(IEnumerable<string> notes)
     {
-        IXLWorksheet sheet = book.AddWorksheet(Tr("Notes"));
-        IXLStyle style = sheet.Column(1).Style;
-        style.NumberFormat.Format = "@";
-        style.Alignment.WrapText = true;
-        Fill(sheet, new([Tr("Notes")], notes.Select(note => (object?[])[note])));
-        sheet.SheetView.FreezeRows(1);
+        var wrapped = new Style { Format = NumberFormat.Custom("@"), Alignment = { WrapText = true } };
+        tabs.Add(new(Tr("Notes"), new([Tr("Notes")], notes.Select(note => (object?[])[note])), [wrapped], null));
     }
 
     public void Save(string path)
     {
-        using FileStream file = File.Create(path);
-        book.SaveAs(file);
+        // In memory, the library's steps never have to wait.
+        using var zip = new MemoryStream();
+        WriteAsync(zip).GetAwaiter().GetResult();
+        File.WriteAllBytes(path, zip.ToArray());
     }
 
-    public void Dispose() => book.Dispose();
-
-    private static void Fill(IXLWorksheet sheet, Sheet table)
+    private static async Task WriteAsync(Spreadsheet book, Tab tab)
     {
-        int[] widths = [.. table.Header.Select(title => Math.Clamp(Sheet.Width(title) + 4, 10, 30))];
-        foreach ((int row, object?[] cells) in table.Rows.Prepend(table.Header).Index())
+        object?[][] rows = [.. tab.Table.Rows];
+        await book.StartWorksheetAsync(tab.Name, LayoutOf(tab, rows)).ConfigureAwait(false);
+        var heading = new Style
         {
-            foreach ((int column, object? cell) in cells.Index())
-            {
-                if (cell is double number && double.IsFinite(number))
-                    sheet.Cell(row + 1, column + 1).Value = number;
-                if (cell is not string text)
-                    continue;
-                // A value is never a formula here, but the library takes a first apostrophe for Excel's mark of text.
-                string mark = text.StartsWith('\'') ? "'" : "";
-                sheet.Cell(row + 1, column + 1).Value =
-                    mark + Sheet.Printable(text[..Math.Min(text.Length, LongestText)]);
-                widths[column] = Math.Clamp(Sheet.Width(text) + 3, widths[column], 120);
-            }
+            Font = { Bold = true },
+            Fill = { Color = System.Drawing.Color.FromArgb(0xE8, 0xEF, 0xEA) },
+        };
+        await book.AddHeaderRowAsync(tab.Table.Header, book.AddStyle(heading)).ConfigureAwait(false);
+        StyleId[] styles = [.. tab.Styles.Select(book.AddStyle)];
+        var cells = new StyledCell[styles.Length];
+        foreach (object?[] row in rows)
+        {
+            for (int column = 0; column < cells.Length; column++)
+                cells[column] = CellOf(row[column], styles[column]);
+            await book.AddRowAsync(cells).ConfigureAwait(false);
         }
-        foreach ((int column, int width) in widths.Index())
-            sheet.Column(column + 1).Width = width;
-        IXLStyle header = sheet.Range(1, 1, 1, widths.Length).Style;
-        header.Font.Bold = true;
-        header.Fill.BackgroundColor = XLColor.FromHtml("#E8EFEA");
     }
+
+    private static WorksheetOptions LayoutOf(Tab tab, object?[][] rows)
+    {
+        string[] header = tab.Table.Header;
+        var layout = new WorksheetOptions { FrozenRows = 1, FrozenColumns = tab.FrozenColumns };
+        if (tab.FrozenColumns is not null)
+            layout.AutoFilter = new($"A1:{SpreadsheetUtility.GetColumnName(header.Length)}{rows.Length + 1}");
+        for (int column = 0; column < header.Length; column++)
+        {
+            int width = Math.Max(10, Sheet.Width(header[column]) + 4);
+            foreach (object?[] row in rows)
+                if (row[column] is string text)
+                    width = Math.Max(width, Sheet.Width(text) + 3);
+            layout.Column(column + 1).Width = Math.Min(width, 120);
+        }
+        return layout;
+    }
+
+    private static StyledCell CellOf(object? value, StyleId style) =>
+        value switch
+        {
+            double number when double.IsFinite(number) => new(number, style),
+            string { Length: > 0 } text => new(AsText(text), style),
+            _ => new((string?)null, style),
+        };
+
+    /// <summary>Excel reads _x0041_ as a letter's code, unless its first underscore is itself written so.</summary>
+    private static string AsText(string text) =>
+        StartOfCode().Replace(Sheet.Printable(text[..Math.Min(text.Length, LongestText)]), "_x005F_");
+
+    [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
+    private static partial Regex StartOfCode();
+
+    private async Task WriteAsync(Stream zip)
+    {
+        var options = new SpreadCheetahOptions { PreserveStringWhitespace = true, WriteCellReferenceAttributes = true };
+        using Spreadsheet book = await Spreadsheet.CreateNewAsync(zip, options).ConfigureAwait(false);
+        foreach (Tab tab in tabs)
+            await WriteAsync(book, tab).ConfigureAwait(false);
+        await book.FinishAsync().ConfigureAwait(false);
+    }
+
+    /// <summary>One without <c>FrozenColumns</c> is prose, and has no filter.</summary>
+    private sealed record Tab(string Name, Sheet Table, Style[] Styles, int? FrozenColumns);
 }

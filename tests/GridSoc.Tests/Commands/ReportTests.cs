@@ -114,6 +114,21 @@ public class ReportTests : TinyRun
     }
 
     [Fact]
+    public void Text_in_a_workbook_reads_back_as_it_was()
+    {
+        string[] texts = ["_x0041_", "a_x005F_b", " two  spaces ", "'quoted", "007", "<&>\"", "𠀀"];
+        var book = new GridSoc.Reporting.Tables.Workbook();
+        book.Add("Names", new(["name"], texts.Select(text => new object[] { text })), frozenColumns: 1);
+
+        book.Save(At("names.xlsx"));
+
+        using var read = new XLWorkbook(At("names.xlsx"));
+        // ECMA-376 (ST_Xstring) has a reader decode _xHHHH_, which ClosedXML does only for shared strings.
+        IEnumerable<IXLCell> cells = read.Worksheet(1).Column(1).CellsUsed().Skip(1);
+        Assert.Equal(texts, cells.Select(cell => System.Xml.XmlConvert.DecodeName(cell.GetText())));
+    }
+
+    [Fact]
     public void The_files_for_GIS_and_Excel_hold_the_same_result()
     {
         Says(Do("gridsoc run run.toml --out out"), Hostile);
@@ -126,6 +141,8 @@ public class ReportTests : TinyRun
         Assert.DoesNotContain(book.Worksheets.SelectMany(sheet => sheet.CellsUsed()), cell => cell.HasFormula);
         Close(first.Number("area_ha"), all.RowsUsed().Last(row => row.Cell(2).GetText() == "=1+1").Cell(4).GetDouble());
         Assert.Equal(1, all.SheetView.SplitRow);
+        Assert.True(all.AutoFilter.IsEnabled);
+        Assert.Equal("#,##0", all.Cell(2, 4).Style.NumberFormat.Format);
 
         Dictionary<string, string> feature = Sh(
             "ogr2ogr -f CSV /vsistdout/ out/regions.gpkg -sql 'select *, ST_MaxX(geom) as east from regions'"

@@ -34,15 +34,36 @@ public class TiffTests : TinyRun
                                 saturated ? -1 : top << 24 ^ random.Next(1 << (24 + random.Next(7)))
                             );
             }
-            using var inflated = new MemoryStream();
-            using (
-                var zlib = new ZLibStream(
-                    new MemoryStream(bytes, 0, deflater.Encode(values, bytes)),
-                    CompressionMode.Decompress
-                )
-            )
-                zlib.CopyTo(inflated);
-            Assert.True(MemoryMarshal.AsBytes(values.AsSpan()).SequenceEqual(inflated.ToArray()));
+            ReadsBack(values, bytes.AsSpan(0, deflater.Encode(values, bytes)).ToArray());
+        });
+    }
+
+    /// <summary>Gaps are rare or common, short or long, and may lie further apart than DEFLATE can reach.</summary>
+    [Fact]
+    public void Noise_between_any_gaps_inflates_to_itself_and_the_gaps_take_almost_no_room()
+    {
+        var deflater = new FloatDeflater(256 * 256);
+        byte[] bytes = new byte[FloatDeflater.MostBytes(256 * 256)];
+        ForAll(Gen.Int, 300, seed =>
+        {
+            var random = new Random(seed);
+            float[] values = new float[random.Next(4) == 0 ? 256 * 256 : 128 * 128];
+            (int longestData, int longestGap) = (1 << random.Next(18), 1 << random.Next(12));
+            int gaps = 0;
+            bool isGap = random.Next(2) == 0;
+            for (int i = 0; i < values.Length; isGap = !isGap)
+            {
+                gaps += isGap ? 1 : 0;
+                int end = Math.Min(values.Length, i + 1 + random.Next(isGap ? longestGap : longestData));
+                for (; i < end; i++)
+                    values[i] = isGap ? Nodata : 40 + 20 * random.NextSingle();
+            }
+
+            int length = deflater.Encode(values, bytes);
+
+            ReadsBack(values, bytes[..length]);
+            int data = values.Count(value => value != Nodata);
+            Assert.InRange(length, 0, 4.2 * data + 8 * gaps + values.Length / 8);
         });
     }
 
@@ -119,6 +140,14 @@ public class TiffTests : TinyRun
         Says(Do("gdalinfo out/maps/quality.tif"), "Homolosine", "STATISTICS_VALID_PERCENT=100");
     }
 
+    private static void ReadsBack(float[] values, byte[] encoded)
+    {
+        using var inflated = new MemoryStream();
+        using (var zlib = new ZLibStream(new MemoryStream(encoded), CompressionMode.Decompress))
+            zlib.CopyTo(inflated);
+        Assert.True(MemoryMarshal.AsBytes(values.AsSpan()).SequenceEqual(inflated.ToArray()));
+    }
+
     private static float[] Halved(float[] cells, int width, bool isFlags)
     {
         int height = cells.Length / width,
@@ -153,7 +182,7 @@ public class TiffTests : TinyRun
                 from x in Enumerable.Range(block.X, 128)
                 select x < grid.Width && y < grid.Height ? cells[y * grid.Width + x] : Nodata,
             ];
-            encoder.Write(tile, blocks, [.. Enumerable.Repeat(true, 16)], tags.IsFlags, store);
+            encoder.Write(tile, block => blocks.AsSpan(block * 128 * 128, 128 * 128), tags.IsFlags, store);
         }
         var assembler = new MapAssembler(tags, default);
         if (!tags.Pyramid.HasOverviews)
