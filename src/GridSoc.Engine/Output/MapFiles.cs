@@ -35,7 +35,7 @@ internal sealed class MapFiles : IDisposable
         try
         {
             foreach (MapSpec map in settings.Output.Maps)
-                Stores.Add(BlockStore.Create(PathOf(map)));
+                Stores.Add(BlockStore.Create(PathOf(map), isKept: isShard || isInPlace));
         }
         catch
         {

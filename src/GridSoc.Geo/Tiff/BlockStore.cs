@@ -25,6 +25,7 @@ internal sealed class BlockStore : IDisposable
     private const int FooterBytes = 8;
 
     private readonly bool isSaved;
+    private bool isKept;
     private SafeFileHandle? file;
     private long end = HeaderRoom;
 
@@ -43,8 +44,13 @@ internal sealed class BlockStore : IDisposable
     private SafeFileHandle Handle =>
         file ??= File.OpenHandle(Path, FileMode.Open, isSaved ? FileAccess.Read : FileAccess.ReadWrite);
 
-    public static BlockStore Create(string path) =>
-        new(path, isSaved: false) { file = File.OpenHandle(path, FileMode.Create, FileAccess.ReadWrite) };
+    /// <summary>A file that <paramref name="isKept"/> goes to the disk as it grows, and not all at its end.</summary>
+    public static BlockStore Create(string path, bool isKept = false) =>
+        new(path, isSaved: false)
+        {
+            isKept = isKept,
+            file = File.OpenHandle(path, FileMode.Create, FileAccess.ReadWrite),
+        };
 
     /// <summary>
     /// Opens what <see cref="Save"/> wrote. Throws <see cref="InvalidDataException"/> if any byte has changed.
@@ -89,6 +95,8 @@ internal sealed class BlockStore : IDisposable
         try
         {
             RandomAccess.Write(Handle, bytes, offset);
+            if (isKept)
+                EarlyWriting.Start(Handle, offset, bytes.Length);
         }
         // The runtime reports a file that is too large for its disk as a wrong argument.
         catch (Exception e) when (e is IOException or ArgumentOutOfRangeException)

@@ -32,7 +32,7 @@ internal sealed partial record Figure(Panel[] Panels, int Columns)
         float scale = cellWidth / Cell.Width;
         int cellHeight = (int)Math.Ceiling(scale * Cell.Height);
         using var sheet = SKSurface.Create(
-            new SKImageInfo(Columns * cellWidth, Rows * cellHeight, SKColorType.Rgba8888)
+            new SKImageInfo(Columns * cellWidth, Rows * cellHeight, SKImageInfo.PlatformColorType)
         );
         sheet.Canvas.Clear(SKColors.White);
         DrawPanels(sheet.Canvas, new(cellWidth, cellHeight), scale);

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using SkiaSharp;
 
@@ -17,7 +18,7 @@ internal static class Png
         LessRowAbove = 2,
         PerMetre = 1;
 
-    /// <summary>The pixels are RGBA.</summary>
+    /// <summary>The pixels are RGBA or BGRA. Skia draws fastest in the system's own order.</summary>
     public static void Write(Stream file, SKPixmap pixels)
     {
         byte[] dotsPerMetre = BigEndian((int)Math.Round(DotsPerInch / 0.0254));
@@ -45,24 +46,27 @@ internal static class Png
         for (int y = 0; y < pixels.Height; y++)
         {
             ReadOnlySpan<byte> row = all.Slice(y * pixels.RowBytes, length);
-            SubtractAsRgb(row, above, line.AsSpan(1));
+            SubtractAsRgb(row, above, pixels.ColorType == SKColorType.Bgra8888, line.AsSpan(1));
             zlib.Write(line, 0, 1 + 3 * pixels.Width);
             above = row;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SubtractAsRgb(ReadOnlySpan<byte> row, ReadOnlySpan<byte> above, Span<byte> rgb)
+    private static void SubtractAsRgb(ReadOnlySpan<byte> row, ReadOnlySpan<byte> above, bool isBgra, Span<byte> rgb)
     {
-        var dropAlpha = Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
-        int i = 0;
-        for (; i + 16 <= row.Length; i += 16)
+        Vector128<byte> order = isBgra
+            ? Vector128.Create((byte)2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13, 12, 0, 0, 0, 0)
+            : Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
+        ReadOnlySpan<Vector128<byte>> fours = MemoryMarshal.Cast<byte, Vector128<byte>>(row),
+            foursAbove = MemoryMarshal.Cast<byte, Vector128<byte>>(above);
+        for (int i = 0; i < fours.Length; i++)
+            Vector128.ShuffleNative(fours[i] - foursAbove[i], order).CopyTo(rgb[(12 * i)..]);
+        for (int i = 12 * fours.Length; i < row.Length / 4 * 3; i++)
         {
-            Vector128<byte> change = Vector128.Create(row[i..]) - Vector128.Create(above[i..]);
-            Vector128.Shuffle(change, dropAlpha).CopyTo(rgb[(i / 4 * 3)..]);
+            int from = i / 3 * 4 + order[i % 3];
+            rgb[i] = (byte)(row[from] - above[from]);
         }
-        for (; i < row.Length; i++)
-            rgb[i / 4 * 3 + i % 4] = (byte)(row[i] - above[i]);
     }
 
     private static void WriteChunk(Stream file, ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)

@@ -78,7 +78,7 @@ internal sealed class MapPainter
 
     private static SKImage DrawOnce(SKSizeI size, Action<SKCanvas> draw)
     {
-        using var surface = SKSurface.Create(new SKImageInfo(size.Width, size.Height, SKColorType.Rgba8888));
+        using var surface = SKSurface.Create(new SKImageInfo(size.Width, size.Height));
         surface.Canvas.Clear();
         draw(surface.Canvas);
         return surface.Snapshot();

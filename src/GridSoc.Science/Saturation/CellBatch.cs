@@ -96,6 +96,7 @@ internal sealed class CellBatch
                 ],
                 ModelEffect = New(),
                 Shift = New(),
+                Weight = New(),
             };
         lands = [Land(uplandShares), Land(paddyShares), Land(null)];
     }
@@ -169,6 +170,9 @@ internal sealed record LandResults(
 
     /// <summary>Added to saturation before it is floored: a simulation's draw of the model's error.</summary>
     public required double[] Shift { get; init; }
+
+    /// <summary>The hectares of this land, in complete cells, in the zone that the batch was last added to.</summary>
+    public required double[] Weight { get; init; }
 
     /// <summary>Set if the batch has none of this land, and its arrays were left as they were: finite, but stale.</summary>
     public bool IsSkipped { get; set; }

@@ -97,24 +97,27 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
                 sums[3 * PerLand + (int)land * Coefficients.Count + k] += Weighted(
                     cells,
                     land,
-                    hectares,
                     cells[land].ParameterEffects[k]
                 );
         }
     }
 
-    /// <summary>Σ hectares × share × value, over the complete cells.</summary>
+    /// <summary>Σ hectares × share × value over the complete cells, with the hectares of the last <see cref="Add"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Weighted(CellBatch cells, LandType land, double[] hectares, double[] values)
+    public static double Weighted(CellBatch cells, LandType land, double[] values)
     {
         if (cells[land].IsSkipped)
             return 0;
-        Simd sum = 0;
-        double[] share = cells[land].Share,
-            complete = cells.Complete;
-        for (int i = 0, end = cells.Padded; i < end; i += Simd.Count)
-            sum += Simd.Load(hectares, i) * Simd.Load(share, i) * Simd.Load(complete, i) * Simd.Load(values, i);
-        return sum.Sum();
+        double[] weights = cells[land].Weight;
+        // Two sums, which do not wait for each other.
+        Simd first = 0,
+            second = 0;
+        for (int i = 0, end = cells.Padded; i < end; i += 2 * Simd.Count)
+        {
+            first += Simd.Load(weights, i) * Simd.Load(values, i);
+            second += Simd.Load(weights, i + Simd.Count) * Simd.Load(values, i + Simd.Count);
+        }
+        return (first + second).Sum();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -146,6 +149,7 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
                 w = all * Simd.Load(cells.Complete, i);
             Simd gain = w * Simd.Load(ofPotential, i),
                 error = w * Simd.Load(sdOfExisting, i);
+            w.Store(land.Weight, i);
             area += w;
             missing += all - w;
             extrapolated = Simd.MultiplyAdd(w, Simd.Load(land.Extrapolated, i), extrapolated);

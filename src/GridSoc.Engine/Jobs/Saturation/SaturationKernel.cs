@@ -119,21 +119,20 @@ internal sealed class SaturationKernel : IKernel
     public void AddTo(Span<double> sums, double[] hectares)
     {
         StockSums.Add(sums, batch, hectares, method.ParameterError);
-        sums[SaturationSums.DryAreaAt] += StockSums.Weighted(batch, LandType.Cropland, hectares, isDry);
+        sums[SaturationSums.DryAreaAt] += StockSums.Weighted(batch, LandType.Cropland, isDry);
         for (int source = 0; method.SplitVariance && source < CellBatch.Sources; source++)
             sums[SaturationSums.VarianceAt + source] += StockSums.Weighted(
                 batch,
                 LandType.Cropland,
-                hectares,
                 batch.VarianceFrom[source]
             );
         scenarios.AddTo(sums[SaturationSums.ScenariosAt..], hectares);
         for (int source = 0; source < summedEffects.Length; source++)
         {
             if (summedEffects[source].Upland is { } upland)
-                sums[errorsAt + source] += StockSums.Weighted(batch, LandType.Upland, hectares, upland);
+                sums[errorsAt + source] += StockSums.Weighted(batch, LandType.Upland, upland);
             if (summedEffects[source].Paddy is { } paddy)
-                sums[errorsAt + source] += StockSums.Weighted(batch, LandType.Paddy, hectares, paddy);
+                sums[errorsAt + source] += StockSums.Weighted(batch, LandType.Paddy, paddy);
         }
         simulation?.AddTo(sums[(errorsAt + summedEffects.Length)..], hectares);
     }
