@@ -45,7 +45,8 @@ internal sealed partial class RunJson : JsonSerializerContext;
     GenerationMode = JsonSourceGenerationMode.Metadata,
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    UseStringEnumConverter = true
+    UseStringEnumConverter = true,
+    Converters = [typeof(RingJson)]
 )]
 [JsonSerializable(typeof(ShardRecord))]
 internal sealed partial class ShardJson : JsonSerializerContext;

@@ -27,7 +27,7 @@ internal sealed record ShardRecord(
 {
     public const string Name = "shard.json",
         SumsName = "sums.bin";
-    public const int CurrentFormat = 2;
+    public const int CurrentFormat = 3;
 
     /// <summary>
     /// A digest of each thing that shapes the result, by name. Paths are left out: nodes may mount the inputs in
@@ -79,7 +79,8 @@ internal sealed record ShardRecord(
             return null;
         try
         {
-            JsonElement stored = JsonElement.Parse(File.ReadAllBytes(path));
+            using var document = JsonDocument.Parse(File.ReadAllBytes(path));
+            JsonElement stored = document.RootElement;
             if (
                 stored.ValueKind == JsonValueKind.Object
                 && stored.TryGetProperty("format_version", out JsonElement format)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GridSoc.Geo.Rasters;
@@ -24,10 +25,12 @@ internal sealed class Warper(
     private readonly int side = scratch.Side;
     private readonly float missing = rule.MissingIsZero ? 0 : float.NaN;
 
-    /// <summary>A footprint wider than this lies across a cut in the source's projection.</summary>
-    private readonly double seamThreshold = 50 * placement.SourceCellsPerCell + 2;
+    private readonly double seamThreshold = SeamThresholdOf(placement);
 
     private readonly double[] rowWeights = new double[ChunkSide];
+    private readonly PlainSampler plain = new(resampling, rule, SeamThresholdOf(placement));
+    private SourceCells toSource = SourceCells.Of(placement.Source);
+
     private CornerLattice lattice = null!;
     private CellMask wanted = null!;
     private float[] values = [];
@@ -36,11 +39,6 @@ internal sealed class Warper(
     private BlendPlan? plan;
     private bool isOneChunk,
         isPlanned;
-    private double columnByX,
-        columnByY,
-        rowByX,
-        rowByY,
-        west;
 
     /// <summary>Reads another step of a series, for the same tile and cells as the last <see cref="Read"/>.</summary>
     public void ReadAgain(Window tile, CellMask wantedCells, float[] target)
@@ -56,7 +54,7 @@ internal sealed class Warper(
         reader.ReadAnywhere(chunk, scratch.Source, chunk.Width);
         plan!.Blend(scratch.Source, chunk.Width, rule, values);
         foreach (int cell in plan.Left)
-            Resample(new(cell % side, cell / side, 1, 1));
+            values[cell] = ResampleOne(cell % side, cell / side);
     }
 
     public void Read(Window tile, CellMask wantedCells, float[] target)
@@ -64,10 +62,11 @@ internal sealed class Warper(
         isOneChunk = isPlanned = false;
         whole = new(0, 0, tile.Width, tile.Height);
         (lattice, wanted, values) = (scratch.Lattice(source.Crs, tile), wantedCells, target);
-        (columnByX, rowByX) = (source with { West = 0, North = 0 }).Cell(1, 0);
-        (columnByY, rowByY) = (source with { West = 0, North = 0 }).Cell(0, 1);
         Fill(whole);
     }
+
+    /// <summary>A footprint wider than this lies across a cut in the source's projection.</summary>
+    private static double SeamThresholdOf(Placement placement) => 50 * placement.SourceCellsPerCell + 2;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PlanBlending(Window tile)
@@ -169,19 +168,15 @@ internal sealed class Warper(
         if (minX > maxX)
             return default;
         double period = source.Crs.Period;
-        west =
-            source.West
-            + (
-                period == 0
-                    ? 0
-                    : period * Math.Round(((minX + maxX) / 2 - source.Point(source.Width / 2.0, 0).X) / period)
-            );
+        double turns =
+            period == 0 ? 0 : Math.Round(((minX + maxX) / 2 - source.Point(source.Width / 2.0, 0).X) / period);
+        toSource = toSource with { West = source.West + period * turns };
         Bounds box = Bounds.None;
         foreach (
             (double x, double y) in (ReadOnlySpan<(double, double)>)
                 [(minX, minY), (minX, maxY), (maxX, minY), (maxX, maxY)]
         )
-            box = box.With(ToSource(x, y).Column, ToSource(x, y).Row);
+            box = box.With(toSource.At(x, y).Column, toSource.At(x, y).Row);
         static int Whole(double cells) => (int)Math.Clamp(Math.Floor(cells), -5e8, 5e8);
         return new(
             Whole(box.West) - 1,
@@ -205,37 +200,47 @@ internal sealed class Warper(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Resample(Window part)
     {
-        float[] cells = scratch.Source;
         for (int y = part.Y; y < part.Bottom; y++)
         {
-            for (
-                int end = y * side + part.Right, i = wanted.Next(y * side + part.X, end);
-                i < end;
-                i = wanted.Next(i + 1, end)
-            )
+            int start = y * side + part.X,
+                end = start + part.Width;
+            for (int word = start / 64; word * 64 < end; word++)
             {
-                Quad q = Footprint(i - y * side, y);
-                double left = q.Left,
-                    right = q.Right,
-                    top = q.Top,
-                    bottom = q.Bottom;
-                if (!(right - left < seamThreshold && bottom - top < seamThreshold && double.IsFinite(q.CentreX)))
-                    values[i] = Sample(cells, q.AnyCorner.X, q.AnyCorner.Y, blend: false);
-                else if (
-                    resampling != Resampling.Mean
-                    || (Math.Floor(left) + 1 >= right && Math.Floor(top) + 1 >= bottom)
-                )
-                    values[i] = Sample(cells, q.CentreX, q.CentreY, resampling == Resampling.Bilinear);
-                else
-                    values[i] = Finish(Weigh(q, default));
+                ulong cells = wanted.Words[word] & CellMask.Range(word, start, end);
+                if (cells == 0)
+                    continue;
+                int column = word * 64 - y * side;
+                plain.Place(lattice, y * lattice.Stride + column, cells, toSource, chunk);
+                ulong left = plain.Sample(scratch.Source, chunk.Width, cells, values.AsSpan(word * 64, 64));
+                for (; left != 0; left &= left - 1)
+                {
+                    int i = BitOperations.TrailingZeroCount(left);
+                    values[word * 64 + i] = ResampleOne(column + i, y);
+                }
             }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float ResampleOne(int column, int row)
+    {
+        Quad q = Footprint(column, row);
+        if (!IsWhole(q))
+            return Sample(scratch.Source, q.AnyCorner.X, q.AnyCorner.Y, blend: false);
+        bool isInOneCell = Math.Floor(q.Left) + 1 >= q.Right && Math.Floor(q.Top) + 1 >= q.Bottom;
+        return resampling == Resampling.Mean && !isInOneCell
+            ? Finish(Weigh(q, default))
+            : Sample(scratch.Source, q.CentreX, q.CentreY, resampling == Resampling.Bilinear);
+    }
+
+    /// <summary>Whether a footprint is on the map, and on one side of any cut.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsWhole(in Quad q) =>
+        q.Right - q.Left < seamThreshold && q.Bottom - q.Top < seamThreshold && double.IsFinite(q.CentreX);
+
     private float HugeCell(Quad q, Window under)
     {
-        bool isWhole =
-            q.Right - q.Left < seamThreshold && q.Bottom - q.Top < seamThreshold && double.IsFinite(q.CentreX);
+        bool isWhole = IsWhole(q);
         if (isWhole && resampling == Resampling.Mean)
         {
             Weights weights = default;
@@ -344,10 +349,6 @@ internal sealed class Warper(
     private bool IsValid(float value) => value >= rule.Min && value <= rule.Max;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double Column, double Row) ToSource(double x, double y) =>
-        ((x - west) * columnByX + (y - source.North) * columnByY, (x - west) * rowByX + (y - source.North) * rowByY);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Quad Footprint(int column, int row)
     {
         (double[] x, double[] y, int at, int below) = (
@@ -357,10 +358,10 @@ internal sealed class Warper(
             (row + 1) * lattice.Stride + column
         );
         Quad q;
-        (q.X0, q.Y0) = ToSource(x[at], y[at]);
-        (q.X1, q.Y1) = ToSource(x[at + 1], y[at + 1]);
-        (q.X2, q.Y2) = ToSource(x[below + 1], y[below + 1]);
-        (q.X3, q.Y3) = ToSource(x[below], y[below]);
+        (q.X0, q.Y0) = toSource.At(x[at], y[at]);
+        (q.X1, q.Y1) = toSource.At(x[at + 1], y[at + 1]);
+        (q.X2, q.Y2) = toSource.At(x[below + 1], y[below + 1]);
+        (q.X3, q.Y3) = toSource.At(x[below], y[below]);
         return q;
     }
 

@@ -58,7 +58,8 @@ internal sealed class CoarseMaps
     }
 
     /// <summary>explorer.js fades in the same way.</summary>
-    public float Opacity(float share) => float.Min(1, Faintest + (1 - Faintest) * share / (float)FullShare);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float Opacity(float share) => float.MinNative(1, Faintest + (1 - Faintest) * share / (float)FullShare);
 
     /// <summary>The share of each pixel that a preview's value stands for.</summary>
     public float[] Shares(MapSpec preview) =>

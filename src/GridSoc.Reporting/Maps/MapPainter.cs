@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Gdal;
@@ -101,24 +102,24 @@ internal sealed class MapPainter
         for (int i = 0; i <= Shades; i++)
             shades[i] = ramp.At(double.Lerp(ramp.Min, ramp.Max, (double)i / Shades));
         Window size = maps.Aggregates.Frame;
-        var bitmap = new SKBitmap(size.Width, size.Height, SKColorType.Rgba8888, SKAlphaType.Premul);
-        Span<byte> rgba = bitmap.GetPixelSpan();
-        rgba.Clear();
-        isExceeded = default;
-        double shadesPerUnit = Shades / (ramp.Max - ramp.Min);
+        var bitmap = new SKBitmap(size.Width, size.Height, SKColorType.Bgra8888, SKAlphaType.Unpremul);
+        Span<uint> pixels = MemoryMarshal.Cast<byte, uint>(bitmap.GetPixelSpan());
+        pixels.Clear();
+        float least = float.MaxValue,
+            most = float.MinValue,
+            min = (float)ramp.Min,
+            shadesPerUnit = (float)(Shades / (ramp.Max - ramp.Min));
         for (int i = 0; i < values.Length; i++)
         {
             if (float.IsNaN(values[i]))
                 continue;
-            isExceeded.Below |= values[i] < ramp.Min;
-            isExceeded.Above |= values[i] > ramp.Max;
-            SKColor shade = shades[Math.Clamp((int)((values[i] - ramp.Min) * shadesPerUnit + 0.5), 0, Shades)];
-            int alpha = (int)(255 * maps.Opacity(shares[i]));
-            rgba[4 * i] = (byte)(shade.Red * alpha / 255);
-            rgba[4 * i + 1] = (byte)(shade.Green * alpha / 255);
-            rgba[4 * i + 2] = (byte)(shade.Blue * alpha / 255);
-            rgba[4 * i + 3] = (byte)alpha;
+            least = float.MinNative(least, values[i]);
+            most = float.MaxNative(most, values[i]);
+            float shade = float.ClampNative((values[i] - min) * shadesPerUnit + 0.5f, 0, Shades);
+            uint alpha = (uint)float.ConvertToIntegerNative<int>(255 * maps.Opacity(shares[i]));
+            pixels[i] = (uint)shades[float.ConvertToIntegerNative<int>(shade)] & 0xFF_FFFF | alpha << 24;
         }
+        isExceeded = (least < ramp.Min, most > ramp.Max);
         bitmap.SetImmutable();
         return bitmap;
     }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using GridSoc.Engine.Results;
@@ -10,7 +11,7 @@ using SkiaSharp;
 namespace GridSoc.Reporting.Page;
 
 /// <summary>The data of the page's map, which explorer.js reads, and what a reader must be told of them.</summary>
-internal sealed record Explorer(byte[] Json, string[] Notes, bool HasRegions)
+internal sealed record Explorer(ReadOnlyMemory<byte> Json, string[] Notes, bool HasRegions)
 {
     public const int MostRegions = 3_000;
 
@@ -41,7 +42,8 @@ internal sealed record Explorer(byte[] Json, string[] Notes, bool HasRegions)
             regions.Select(zone => Math.Abs(first.TotalOf(zone).Tonnes)).Where(double.IsFinite).DefaultIfEmpty().Max()
         );
 
-        using var text = new MemoryStream();
+        // Base64 adds a third. Room that is never written costs no memory, as growing would.
+        var text = new ArrayBufferWriter<byte>(2 * MostCellBytes);
         // The writer escapes <, so no name can end the script that holds this.
         using (var json = new Utf8JsonWriter(text))
         {
@@ -76,7 +78,7 @@ internal sealed record Explorer(byte[] Json, string[] Notes, bool HasRegions)
             );
         if (regions.Length < allRegions.Length)
             notes.Add(Tr($"It shows the {regions.Length:N0} regions with most land, of {allRegions.Length:N0}."));
-        return new(text.ToArray(), [.. notes], regions.Length > 0);
+        return new(text.WrittenMemory, [.. notes], regions.Length > 0);
     }
 
     private static void WritePlace(Utf8JsonWriter json, CoarseMaps maps)

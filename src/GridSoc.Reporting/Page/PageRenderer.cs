@@ -51,7 +51,7 @@ internal static class PageRenderer
         file.Write(Encoding.UTF8.GetBytes(parts[0]));
         if (explorer is null)
             return;
-        file.Write(explorer.Json);
+        file.Write(explorer.Json.Span);
         file.Write(Encoding.UTF8.GetBytes(parts[1]));
     }
 

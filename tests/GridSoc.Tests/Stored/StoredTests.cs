@@ -6,20 +6,22 @@ using GridSoc.Science;
 namespace GridSoc.Tests.Stored;
 
 /// <summary>
-/// Files as version 1 of each format wrote them, from synthetic inputs. Never write them again: add a folder for a new
-/// version.
+/// Files as each version of a format wrote them, from synthetic inputs. Never write them again: add a folder for a new
+/// version. The shards of versions 2 and 3 are of the run in version-1-scenarios.
 /// </summary>
 public class StoredTests : TinyRun
 {
     public StoredTests()
     {
         string stored = Repo.At("tests/GridSoc.Tests/Stored");
-        Do($"cp -r '{stored}/version-1' stored && cp -r '{stored}/version-1' '{stored}/version-1-scenarios' .");
+        Do($"cp -r '{stored}/version-1' stored && cp -r '{stored}'/version-* .");
     }
 
     // The folder's result was written by the release itself, as were the shards.
     [Theory]
     [InlineData("gridsoc merge .")]
+    [InlineData("rm -r shards && cp -r ../version-2/shards . && gridsoc merge .")]
+    [InlineData("rm -r shards && cp -r ../version-3/shards . && gridsoc merge .")]
     [InlineData("gridsoc run run.toml --out .")]
     public void Stored_shards_with_scenarios_give_the_stored_result(string command)
     {
