@@ -16,7 +16,7 @@ from timing import Job, race
 HERE = Path(__file__).resolve().parent
 ARTIFACTS = HERE.parent.parent / "artifacts"
 WORK = ARTIFACTS / "bench"
-CASES = ["numba", "terra", "regions", "correlation", "merge", "rothc", "scale", "everything"]
+CASES = ["numba", "terra", "regions", "strips", "correlation", "merge", "rothc", "scale", "everything"]
 
 
 def stack(name: str, *size: int) -> Path:
@@ -59,7 +59,20 @@ def with_correlation(inputs: Path, rounds: int) -> None:
     race("Correlated errors", [gridsoc("3,000 regions", many), correlated(many, 40)], rounds)
 
 
-def against_a_merge(run_file: Path, rounds: int) -> None:
+def in_strips(inputs: Path, rounds: int) -> None:
+    """GDAL and terra write a GeoTIFF in strips unless they are told to tile it."""
+    strips = WORK / "strips"
+    strips.mkdir(exist_ok=True)
+    for tiled in inputs.glob("*.tif"):
+        subprocess.run(["gdal_translate", "-q", "-co", "COMPRESS=DEFLATE", str(tiled), str(strips / tiled.name)], check=True)
+    for name in "run.toml", "regions.gpkg":
+        shutil.copy(inputs / name, strips)
+    jobs = [gridsoc("Tiled", inputs / "run.toml"), gridsoc("In strips", strips / "run.toml")]
+    race("The inputs' layout", jobs, rounds)
+    agreement.same_total(jobs[0].folder, jobs[1].folder, 1e-9)
+
+
+def against_a_merge(title: str, run_file: Path, rounds: int) -> None:
     whole = gridsoc("A whole run", run_file)
     whole.commands[0] += ["--threads", "1"]
     program, parts = ARTIFACTS / "gridsoc" / "gridsoc", WORK / "results" / "shards"
@@ -69,7 +82,7 @@ def against_a_merge(run_file: Path, rounds: int) -> None:
     merged = WORK / "results" / "merged"
     merge = Job("Merging eight shards", merged,
                 [["ln", "-s", parts / "shards", merged], [program, "merge", merged, "--threads", "1"]])
-    race("21 maps and the report, on one thread", [whole, merge], rounds)
+    race(f"{title}, on one thread", [whole, merge], rounds)
     subprocess.run(["diff", "-r", str(whole.folder / "maps"), str(merged / "maps")], check=True)
     print("  The merged maps have the same bytes.")
 
@@ -107,10 +120,15 @@ def main() -> None:
         few, many = gridsoc("30 regions", small / "run.toml"), gridsoc("3,000 regions", small / "regions-3000.toml")
         race("More regions", [few, many], args.rounds)
         agreement.same_total(few.folder, many.folder, 1e-6)
+    if "strips" in args.cases:
+        in_strips(small, args.rounds)
     if "correlation" in args.cases:
         with_correlation(small, args.rounds)
     if "merge" in args.cases:
-        against_a_merge(small / "everything.toml", args.rounds)
+        maps_only = small / "no-report.toml"
+        maps_only.write_text((small / "everything.toml").read_text() + "[output]\nreport = false\n")
+        against_a_merge("21 maps and the report", small / "everything.toml", args.rounds)
+        against_a_merge("21 maps", maps_only, args.rounds)
     if "rothc" in args.cases:
         rothc_against_numba(args.rounds)
     if {"scale", "everything"} & set(args.cases):

@@ -71,7 +71,7 @@ public sealed class SaturationModel
         Set(Driver.Clay, clayPct, Possible.ClayPct, nameof(clayPct));
         Set(Driver.Ph, ph, Possible.Ph, nameof(ph));
         cell[land].Share[0] = 1;
-        new CellKernel(new Method(this, DepthCm)).Evaluate<Scalar>(cell);
+        new CellKernel(new Method(this, DepthCm), cell.Padded).Evaluate<Scalar>(cell);
         return cell.Estimate(land, Stock.Saturation, 0);
 
         void Set(Driver driver, double value, Interval possible, string name)

@@ -105,7 +105,7 @@ internal sealed class SiteEvaluation
         if (referenceMass is { } reference && SoilMass(site.Row) is { } mass)
             ToEquivalentMass(cell, site.Row, method, mass, reference);
         cell[site.Land].Share[0] = 1;
-        new CellKernel(method).Evaluate<Scalar>(cell);
+        new CellKernel(method, cell.Padded).Evaluate<Scalar>(cell);
 
         Estimate[] Known(IEnumerable<Estimate> stocks) =>
             [.. stocks.Select((e, stock) => given is not null || stock == (int)Stock.Saturation ? e : none[stock])];

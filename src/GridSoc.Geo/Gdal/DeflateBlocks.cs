@@ -7,6 +7,9 @@ using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Geo.Gdal;
 
+/// <summary>A block's first cell, and its place in the file.</summary>
+internal sealed record StoredInput(int Column, int Row, long Start);
+
 /// <summary>
 /// The blocks of a DEFLATE GeoTIFF, where GDAL says they lie, held to their checksums. GDAL's own reading stops
 /// inflating once a block is full, so damage that makes a block longer is read as numbers, with no error. Thread-safe.
@@ -80,24 +83,26 @@ internal sealed class DeflateBlocks(GdalRaster file, int predictor, bool blockFo
         return agreed || AgreesWithGdal(band, x, y, cells);
     }
 
-    /// <summary>Checks the blocks under a window that GDAL has read, each once.</summary>
-    public void Verify(nint band, BandInfo info, Window window)
+    /// <summary>The blocks under a window that GDAL has read, for <see cref="Verify"/>. Each is listed only once.</summary>
+    public List<StoredInput> Unchecked(nint band, BandInfo info, Window window)
     {
+        List<StoredInput> blocks = [];
         for (int y = window.Y / file.BlockHeight; y * file.BlockHeight < window.Bottom; y++)
-        {
-            for (int x = window.X / file.BlockWidth; x * file.BlockWidth < window.Right; x++)
-            {
-                if (
-                    IsFirstSight(blockForEachBand ? info.Number : 1, x, y)
-                    && Locate(band, x, y) is (long start, > 0)
-                    && !Inflates(start)
-                )
-                    throw GdalFiles.Damaged(
-                        file.Path,
-                        Messages.BlockFailsChecksum(x * file.BlockWidth, y * file.BlockHeight)
-                    );
-            }
-        }
+        for (int x = window.X / file.BlockWidth; x * file.BlockWidth < window.Right; x++)
+            if (IsFirstSight(blockForEachBand ? info.Number : 1, x, y) && Locate(band, x, y) is (long start, > 0))
+                blocks.Add(new(x * file.BlockWidth, y * file.BlockHeight, start));
+        return blocks;
+    }
+
+    /// <summary>It needs no handle of GDAL's, so another thread may read meanwhile.</summary>
+    public void Verify(List<StoredInput> blocks)
+    {
+        if (blocks.Count == 0)
+            return;
+        using var stream = new FileStream(file.Path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
+        foreach (StoredInput block in blocks)
+            if (!Inflates(stream, block.Start))
+                throw GdalFiles.Damaged(file.Path, Messages.BlockFailsChecksum(block.Column, block.Row));
     }
 
     /// <summary>A block that a sparse file leaves out has no length.</summary>
@@ -145,14 +150,15 @@ internal sealed class DeflateBlocks(GdalRaster file, int predictor, bool blockFo
         }
     }
 
-    private bool Inflates(long start)
+    private static bool Inflates(FileStream stream, long start)
     {
-        using FileStream stream = File.OpenRead(file.Path);
         stream.Position = start;
-        using var inflated = new ZLibStream(stream, CompressionMode.Decompress);
+        using var inflated = new ZLibStream(stream, CompressionMode.Decompress, leaveOpen: true);
+        Span<byte> discarded = stackalloc byte[1 << 15];
         try
         {
-            inflated.CopyTo(Stream.Null);
+            // CopyTo would read on to the end of the file, for every block.
+            while (inflated.Read(discarded) > 0) { }
             return true;
         }
         catch (InvalidDataException)

@@ -313,21 +313,23 @@ internal sealed class GdalRaster : RasterFile
         if (buffer is null || buffer.Length < length)
             buffer = new byte[Math.Max(length, 2 << 20)];
         using var errors = new GdalErrors();
+        List<StoredInput> toCheck;
         gate?.Enter();
         try
         {
             using HandlePool.Loan<OpenRaster> loan = HandlePool.Borrow(this, open);
-            Fetch(loan.Handle, info, window, part, buffer.AsSpan(0, length));
+            toCheck = Fetch(loan.Handle, info, window, part, buffer.AsSpan(0, length));
         }
         finally
         {
             gate?.Exit();
         }
+        Deflated?.Verify(toCheck);
         return buffer;
     }
 
-    // Reading a whole block skips GDAL's cache and a copy.
-    private unsafe void Fetch(OpenRaster raster, BandInfo info, Window window, Part part, Span<byte> cells)
+    /// <summary>Returns the blocks that are still to be checked. Reading a whole block skips GDAL's cache and a copy.</summary>
+    private unsafe List<StoredInput> Fetch(OpenRaster raster, BandInfo info, Window window, Part part, Span<byte> cells)
     {
         nint band = raster.Band(part == Part.Alpha ? alphaBand!.Value : info.Number);
         int ownType = Native.GDALGetRasterDataType(band);
@@ -338,7 +340,7 @@ internal sealed class GdalRaster : RasterFile
         bool asBlock = part == Part.Block && type == ownType;
         (int column, int row) = (window.X / window.Width, window.Y / window.Height);
         if (asBlock && Deflated?.TryRead(raster, band, column, row, cells) == true)
-            return;
+            return [];
 
         Window inside = window.Intersect(Grid.All);
         int rowBytes = window.Width * Native.GDALGetDataTypeSizeBytes(type);
@@ -364,8 +366,7 @@ internal sealed class GdalRaster : RasterFile
             if (status != 0 || GdalErrors.Failure is not null)
                 throw GdalFiles.Damaged(Path, GdalErrors.Cause);
         }
-        if (!isMask)
-            Deflated?.Verify(band, info, inside);
+        return isMask || Deflated is null ? [] : Deflated.Unchecked(band, info, inside);
     }
 
     private enum Part

@@ -10,13 +10,16 @@ namespace GridSoc.Science.Saturation;
 /// Existing carbon, saturation and potential with first-order Taylor uncertainty (Qin, Huang and Zhuang 2013, Eq. 7b),
 /// for a batch of cells. Allocates nothing. Holds scratch arrays, so each thread needs its own.
 /// </summary>
-internal sealed class CellKernel(Method method)
+internal sealed class CellKernel(Method method, int capacity = CellKernel.MaxCells)
 {
+    /// <summary>The largest batch. Its arrays then fit the processor's cache.</summary>
+    public const int MaxCells = 256;
+
     private readonly double existingFactor = ExistingCarbon.DepthFactor(method.CarbonDepthCm, method.DepthCm);
     private readonly double saturationFactor = ExistingCarbon.DepthFactor(method.Model.DepthCm, method.DepthCm);
-    private readonly LandPass upland = new(method, LandType.Upland);
-    private readonly LandPass paddy = new(method, LandType.Paddy);
-    private readonly double[][] drivers = [.. Enumerable.Range(0, 4).Select(_ => new double[MaxCells])];
+    private readonly LandPass upland = new(method, LandType.Upland, capacity);
+    private readonly LandPass paddy = new(method, LandType.Paddy, capacity);
+    private readonly double[][] drivers = [.. Enumerable.Range(0, 4).Select(_ => new double[capacity])];
 
     /// <summary>The drivers of saturation that the method uses, the prepared ones first and in their order.</summary>
     private readonly Driver[] used =
@@ -29,14 +32,11 @@ internal sealed class CellKernel(Method method)
         .. method.IsPartlyIrrigated ? [Driver.IrrigatedShare] : (Driver[])[],
     ];
 
-    private readonly double[] uplandPart = new double[MaxCells],
-        sharedVariance = new double[MaxCells];
+    private readonly double[] uplandPart = new double[capacity],
+        sharedVariance = new double[capacity];
 
     /// <summary>Only for a caller that weights every result by its land's share.</summary>
     public bool SkipsAbsentLand { get; init; }
-
-    /// <summary>The largest batch. Its arrays then fit the processor's cache.</summary>
-    public static int MaxCells => 256;
 
     public void Evaluate(CellBatch cells)
     {

@@ -22,16 +22,25 @@ internal sealed class LandPass
     private readonly double[][]? covarianceRoot;
 
     /// <summary>By prepared driver: its exponential in the equation, and then saturation's slope in it.</summary>
-    private readonly double[][] exponentials = [NewColumn(), NewColumn(), NewColumn()],
-        slopes = [NewColumn(), NewColumn(), NewColumn(), NewColumn()];
+    private readonly double[][] exponentials,
+        slopes;
 
-    private readonly double[] wetted = NewColumn(),
-        byIrrigation = NewColumn(),
-        byIrrigatedShare = NewColumn(),
-        unfloored = NewColumn();
+    private readonly double[] wetted,
+        byIrrigation,
+        byIrrigatedShare,
+        unfloored;
 
-    public LandPass(Method method, LandType land)
+    public LandPass(Method method, LandType land, int capacity)
     {
+        double[] NewColumn() => new double[capacity];
+        exponentials = [NewColumn(), NewColumn(), NewColumn()];
+        slopes = [NewColumn(), NewColumn(), NewColumn(), NewColumn()];
+        wetted = NewColumn();
+        byIrrigation = NewColumn();
+        byIrrigatedShare = NewColumn();
+        unfloored = NewColumn();
+        ModelVariance = NewColumn();
+        ParameterVariance = NewColumn();
         (this.land, model, modelError) = (land, method.Model.For(land), method.ModelError);
         irrigation = land == LandType.Upland ? method.UplandIrrigation : method.PaddyIrrigation;
         isPartlyIrrigated = method.IsPartlyIrrigated;
@@ -42,9 +51,9 @@ internal sealed class LandPass
             covarianceRoot = Covariance.Root(model.Covariance);
     }
 
-    public double[] ModelVariance { get; } = new double[CellKernel.MaxCells];
+    public double[] ModelVariance { get; }
 
-    public double[] ParameterVariance { get; } = new double[CellKernel.MaxCells];
+    public double[] ParameterVariance { get; }
 
     public void Evaluate<T>(CellBatch cells, double[][] drivers, double depthFactor)
         where T : struct, ILanes<T>, IReal<T>
@@ -98,8 +107,6 @@ internal sealed class LandPass
             T.Sqrt(variance + Square(T.Load(existingSd, i))).Store(potentialSd, i);
         }
     }
-
-    private static double[] NewColumn() => new double[CellKernel.MaxCells];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Outside<T>(Interval range, T value)

@@ -33,6 +33,19 @@ public class DeflateTests : TinyRun
         Assert.Equal(directly, ((GdalRaster)file).Deflated.ReadsDirectly);
     }
 
+    /// <summary>Linux counts the bytes that a shell's finished commands have read.</summary>
+    [Fact]
+    public void Checking_a_file_in_strips_does_not_read_it_again_for_each_strip()
+    {
+        Raster("plain.tif", (x, y) => 15 + 10 * Math.Sin(x * y), Cells(1000, 1000));
+        Do("gdal_translate -co COMPRESS=DEFLATE -co BLOCKYSIZE=1 plain.tif soc.tif");
+
+        string counts = Do("gridsoc check run.toml >/dev/null && grep rchar /proc/$$/io");
+
+        long read = long.Parse(counts.Split(':')[1], System.Globalization.CultureInfo.InvariantCulture);
+        Assert.InRange(read, 1, 50 * new FileInfo(At("soc.tif")).Length);
+    }
+
     [Theory]
     [InlineData("-co TILED=YES")]
     [InlineData("-co TILED=YES -co PREDICTOR=3")]
