@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
 
 namespace GridSoc.Geo.Gdal;
@@ -8,7 +7,7 @@ namespace GridSoc.Geo.Gdal;
 internal sealed record GdalCandidate(string Location, nint Library, string? Version, Diagnostic? Fault);
 
 /// <summary>Looks for GDAL where its installers put it.</summary>
-internal static partial class GdalSearch
+internal static class GdalSearch
 {
     public const string Variable = "GRIDSOC_GDAL";
 
@@ -21,7 +20,29 @@ internal static partial class GdalSearch
     /// <summary>Loads each library in turn, from the most to the least preferred.</summary>
     public static IEnumerable<GdalCandidate> TryAll()
     {
-        IEnumerable<string> files = Chosen switch
+        HashSet<string> tried = [];
+        HashSet<nint> loaded = [];
+        foreach (string file in Files())
+        {
+            if (!tried.Add(LinkTarget(file)))
+                continue;
+            GdalCandidate found = Try(file);
+            loaded.Add(found.Library);
+            yield return found;
+        }
+        foreach (string name in Chosen is null ? SystemNames() : [])
+        {
+            // Most names are not there, and asking for the loader's reason would cost every run an exception.
+            if (!IsOnSystem(name) && (OldVersionInName(name) is not null || !NativeLibrary.TryLoad(name, out _)))
+                continue;
+            GdalCandidate found = Try(name);
+            if (found.Fault is not null || loaded.Add(found.Library))
+                yield return found;
+        }
+    }
+
+    private static IEnumerable<string> Files() =>
+        Chosen switch
         {
             null => Folders().SelectMany(LibrariesIn),
             { } folder when Directory.Exists(folder) => ((string[])["", "bin", "lib"]).SelectMany(part =>
@@ -29,19 +50,6 @@ internal static partial class GdalSearch
             ),
             { } file => [File.Exists(file) ? Path.GetFullPath(file) : file],
         };
-        HashSet<nint> loaded = [];
-        foreach (GdalCandidate found in files.DistinctBy(LinkTarget).Select(Try))
-        {
-            loaded.Add(found.Library);
-            yield return found;
-        }
-        foreach (string name in Chosen is null ? SystemNames() : [])
-        {
-            GdalCandidate found = Try(name);
-            if (found.Fault is null ? loaded.Add(found.Library) : IsOnSystem(name))
-                yield return found;
-        }
-    }
 
     private static unsafe GdalCandidate Try(string location)
     {
@@ -80,7 +88,13 @@ internal static partial class GdalSearch
     {
         const int Gdal30 = 26,
             Gdal36 = 32;
-        if (!int.TryParse(LibraryNumber().Match(Path.GetFileName(file)).Groups[1].Value, out int number))
+        string? inName = Path.GetFileName(file).Split('.') switch
+        {
+            ["libgdal", "so", string onLinux, ..] => onLinux,
+            ["libgdal", string onMacOS, .., "dylib"] => onMacOS,
+            _ => null,
+        };
+        if (!int.TryParse(inName, out int number))
             return null;
         return number switch
         {
@@ -89,9 +103,6 @@ internal static partial class GdalSearch
             _ => null,
         };
     }
-
-    [GeneratedRegex(@"^libgdal\.(?:so\.)?(\d+)")]
-    private static partial Regex LibraryNumber();
 
     /// <summary>
     /// .NET loads the system's libstdc++ and libssl, and conda's GDAL may need newer ones. The reason then starts with
