@@ -49,7 +49,8 @@ internal sealed class BlockStore : IDisposable
         new(path, isSaved: false)
         {
             isKept = isKept,
-            file = File.OpenHandle(path, FileMode.Create, FileAccess.ReadWrite),
+            // FileMode.Create truncates, and ext4 then writes even a scratch file to the disk as it is closed.
+            file = File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite),
         };
 
     /// <summary>
