@@ -17,10 +17,16 @@ internal sealed partial record Figure(Panel[] Panels, int Columns)
     private const int OnePanelPixels = 1500,
         PagePixels = 2124;
 
+    /// <summary>The height of the note's line, as a share of the figure's width.</summary>
+    private const float NoteHeight = 1 / 32f;
+
     public List<Diagnostic> Warnings { get; init; } = [];
 
     /// <summary>A map is a picture of cells, so it has no SVG.</summary>
     public bool IsMap { get; init; }
+
+    /// <summary>A line under the panels.</summary>
+    public string? Note { get; init; }
 
     private SKSize Cell => new(Panels[0].Size.Width, Panels.Max(panel => panel.Size.Height));
 
@@ -31,9 +37,8 @@ internal sealed partial record Figure(Panel[] Panels, int Columns)
         int cellWidth = Columns == 1 ? OnePanelPixels : PagePixels / Columns;
         float scale = cellWidth / Cell.Width;
         int cellHeight = (int)Math.Ceiling(scale * Cell.Height);
-        using var sheet = SKSurface.Create(
-            new SKImageInfo(Columns * cellWidth, Rows * cellHeight, SKImageInfo.PlatformColorType)
-        );
+        SKSizeI size = SizeWith(new(cellWidth, cellHeight)).ToSizeI();
+        using var sheet = SKSurface.Create(new SKImageInfo(size.Width, size.Height, SKImageInfo.PlatformColorType));
         sheet.Canvas.Clear(SKColors.White);
         DrawPanels(sheet.Canvas, new(cellWidth, cellHeight), scale);
         using SKPixmap pixels = sheet.PeekPixels();
@@ -44,7 +49,7 @@ internal sealed partial record Figure(Panel[] Panels, int Columns)
 
     public byte[] ToSvg()
     {
-        var size = new SKSize(Columns * Cell.Width, Rows * Cell.Height);
+        SKSize size = SizeWith(Cell);
         using var file = new MemoryStream();
         using (SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(size), file))
             DrawPanels(canvas, Cell, 1);
@@ -69,6 +74,22 @@ internal sealed partial record Figure(Panel[] Panels, int Columns)
     [GeneratedRegex("""(?<=<clipPath id="|clip-path="url\(#)cl_[0-9a-f]+""")]
     private static partial Regex ClipName();
 
+    private SKSize SizeWith(SKSize cell)
+    {
+        float width = Columns * cell.Width;
+        float noteHeight = Note is null ? 0 : MathF.Ceiling(NoteHeight * width);
+        return new(width, Rows * cell.Height + noteHeight);
+    }
+
+    private void DrawNote(SKCanvas canvas, SKSize size)
+    {
+        if (Note is null)
+            return;
+        float line = NoteHeight * size.Width;
+        using var font = new SKFont(Lettering.Plain, 0.6f * line) { Subpixel = true };
+        canvas.Write(Note, new(size.Width / 2, size.Height - 0.3f * line), font, SKTextAlign.Center);
+    }
+
     private void DrawPanels(SKCanvas canvas, SKSize cell, float scale)
     {
         foreach ((int i, Panel panel) in Panels.Index())
@@ -79,5 +100,6 @@ internal sealed partial record Figure(Panel[] Panels, int Columns)
             panel.Draw(canvas);
             canvas.Restore();
         }
+        DrawNote(canvas, SizeWith(cell));
     }
 }

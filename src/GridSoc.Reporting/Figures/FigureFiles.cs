@@ -5,8 +5,11 @@ using GridSoc.Reporting.Page;
 namespace GridSoc.Reporting.Figures;
 
 /// <summary>Writes a result's figures, and keeps the copies that its page shows. Thread-safe.</summary>
-internal sealed class FigureFiles(Func<string, string> stage)
+/// <param name="stage">Gives the path at which to write a file.</param>
+/// <param name="ofTheRun">Its warnings. A figure travels without them, so it says itself if the data are synthetic.</param>
+internal sealed class FigureFiles(Func<string, string> stage, IEnumerable<Diagnostic> ofTheRun)
 {
+    private readonly bool isSynthetic = ofTheRun.Any(warning => warning.Code == Messages.SyntheticSample().Code);
     private readonly ConcurrentDictionary<string, PageFigure> onPage = [];
     private readonly ConcurrentQueue<Diagnostic> warnings = [];
 
@@ -24,13 +27,26 @@ internal sealed class FigureFiles(Func<string, string> stage)
     {
         if (Lettering.Draw(draw) is not { } figure)
             return;
-        File.WriteAllBytes(stage(PngOf(name)), figure.ToPng());
-        if (!figure.IsMap)
-            File.WriteAllBytes(stage(SvgOf(name)), figure.ToSvg());
+        using (Lettering.UseLanguageWithAFont())
+            Write(
+                name,
+                figure with
+                {
+                    Note = isSynthetic ? Tr("From GridSoc's synthetic sample, which is no real place") : null,
+                }
+            );
+
         if (isOnPage)
             onPage[name] = PageFigure.Of(figure);
         figure.Warnings.ForEach(warnings.Enqueue);
     }
 
     private static string SvgOf(string name) => $"figures/{name}.svg";
+
+    private void Write(string name, Figure figure)
+    {
+        File.WriteAllBytes(stage(PngOf(name)), figure.ToPng());
+        if (!figure.IsMap)
+            File.WriteAllBytes(stage(SvgOf(name)), figure.ToSvg());
+    }
 }

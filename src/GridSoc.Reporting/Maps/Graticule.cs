@@ -18,7 +18,23 @@ internal sealed record GraticuleLine(bool IsMeridian, string Label, SKPoint[] Po
             if (part is >= 0 and <= 1 && along >= 0 && along <= (IsMeridian ? grid.Width : grid.Height))
                 return along;
         }
-        return null;
+        return CrossingIfDrawnOn(grid);
+    }
+
+    /// <summary>On a map of the world, a line ends short of the grid's edge. A straight one can still be labelled there.</summary>
+    private float? CrossingIfDrawnOn(Grid grid)
+    {
+        const float Straight = 0.002f,
+            NearTheBottom = 0.95f;
+        SKRect all = SKRect.Create(grid.Width, grid.Height);
+        SKPoint[] onGrid = Array.FindAll(Points, all.Contains);
+        if (onGrid.Length < Points.Length / 2)
+            return null;
+        float[] along = [.. onGrid.Select(point => IsMeridian ? point.X : point.Y)];
+        bool isStraight = along.Max() - along.Min() < Straight * grid.Width;
+        // A meridian that ends at a pole in mid-map has another beyond it.
+        bool endsAtAPole = IsMeridian && onGrid.Max(point => point.Y) < NearTheBottom * grid.Height;
+        return isStraight && !endsAtAPole ? along[0] : null;
     }
 }
 
@@ -38,10 +54,20 @@ internal static class Graticule
         // The lines reach a little past the samples, so that they cross the grid's edges.
         (double west, double east) = (box.West - width / 50, box.East + width / 50);
         (double south, double north) = (box.South - height / 50, box.North + height / 50);
+        if (!grid.Crs.IsGeographic)
+        {
+            // A projection has nothing past the poles, and folds what lies past its cut onto the other side.
+            double middle = longitudes[longitudes.Length / 2];
+            if (east - west > 360 && double.IsFinite(middle))
+                (west, east) = (middle - 179.999, middle + 179.999);
+            (south, north) = (Math.Max(south, -90), Math.Min(north, 90));
+        }
         return
         [
             .. RoundDegrees(box.West, box.East).Select(x => Line(grid, true, x, south, north)),
-            .. RoundDegrees(box.South, box.North).Select(y => Line(grid, false, y, west, east)),
+            .. RoundDegrees(box.South, box.North)
+                .Where(y => Math.Abs(y) < 90)
+                .Select(y => Line(grid, false, y, west, east)),
         ];
     }
 

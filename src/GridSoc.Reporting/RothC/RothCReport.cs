@@ -62,7 +62,7 @@ internal sealed class RothCReport : JobReport
         if (!result.Settings.Output.Report)
             return;
         var maps = new CoarseMaps(result);
-        var figures = new FigureFiles(stage);
+        var figures = new FigureFiles(stage, result.Warnings);
         var mapFigures = new MapFigures(maps, figures, () => Layers(maps, tables));
         Explorer? explorer = null;
         List<Action> tasks =

@@ -66,7 +66,7 @@ internal sealed class ComparisonReport(Comparison comparison)
             rows
         ).WriteCsv(stage(Table));
 
-        var figures = new FigureFiles(stage);
+        var figures = new FigureFiles(stage, comparison.Warnings);
         figures.Add("waterfall", Waterfall);
         figures.Add("difference", DifferenceMaps);
         comparison.Warnings.AddRange(figures.Warnings);

@@ -55,7 +55,7 @@ internal sealed class SaturationReport : JobReport
     private static void WriteReport(RunResult result, CoarseMaps maps, Func<string, string> stage, RunOptions options)
     {
         var headline = new Headline(result);
-        var figures = new FigureFiles(stage);
+        var figures = new FigureFiles(stage, result.Diagnostics);
         var mapFigures = new MapFigures(maps, figures, () => RunMaps.Of(headline, maps));
         Explorer? explorer = null;
         Scriban.Template? template = null;

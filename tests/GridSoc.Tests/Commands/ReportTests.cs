@@ -190,9 +190,10 @@ public class ReportTests : TinyRun
     }
 
     [Fact]
-    public void One_layer_left_from_the_sample_is_named_at_the_top_of_the_page()
+    public void One_layer_left_from_the_sample_is_named_at_the_top_of_the_page_and_under_the_figures()
     {
         Assert.DoesNotContain(Run().Warnings, warning => warning.Contains("synthetic"));
+        Assert.DoesNotContain("synthetic", File.ReadAllText(At("out/figures/histograms.svg")));
         (Inputs["soc"], Inputs["ph"]) = (
             "value = 10, unit = 'g/kg'",
             $"path = '{Repo.At("sample-rasters/ph.tif")}', scale = 0.1"
@@ -200,6 +201,7 @@ public class ReportTests : TinyRun
         More = "[grid]\nlike = 'ph'";
         Says(Run().Warnings, "ph: from GridSoc's synthetic sample");
         Says(File.ReadAllText(At("out/report.html")), "run.toml, ph: from GridSoc&#39;s synthetic sample");
+        Says(File.ReadAllText(At("out/figures/histograms.svg")), "synthetic sample");
     }
 
     [Fact]

@@ -172,6 +172,8 @@ public class TiffTests : TinyRun
     {
         int side = tags.Pyramid.Tile;
         var encoder = new TileEncoder(tags.Pyramid, tags.Compression);
+        File.Delete(At("m.blocks"));
+        File.Delete(At("m.tif"));
         using var store = BlockStore.Create(At(tags.Pyramid.HasOverviews ? "m.blocks" : "m.tif"));
         foreach (Window tile in grid.All.Split(side).Reverse())
         {
