@@ -66,19 +66,13 @@ internal static class RothCCommand
     {
         string path = parsed.GetRequiredValue(Site);
         SiteState[] states = Simulate(parsed, path, RothCSiteFile.Read(TableOf(parsed, path), findings));
-        (double Year, double Soc)[] observed = parsed.GetValue(Observed) is { } measured
-            ? ReadObserved(TableOf(parsed, measured), findings)
-            : [];
-        double[] misses =
-        [
-            .. from state in states.Skip(1)
-            join point in observed on state.Month.Year equals point.Year
-            where state.Month.Month == 12
-            select state.Soc - point.Soc,
-        ];
-        if (misses.Length > 0)
-            Terminal.Say(Messages.SiteError(misses.Length, Math.Sqrt(misses.Average(miss => miss * miss))));
-        Draw(parsed, () => SiteFigures.Of(states, observed), path, parsed.GetValue(Observed));
+        string? measured = parsed.GetValue(Observed);
+        (double Year, double Soc)[] observed = measured is null
+            ? []
+            : ReadObserved(TableOf(parsed, measured), findings);
+        if (measured is not null)
+            CompareWithDecembers(states, observed, measured, findings);
+        Draw(parsed, () => SiteFigures.Of(states, observed), path, measured);
         return new(
             [
                 "year",
@@ -108,6 +102,30 @@ internal static class RothCCommand
                     ]
             )
         );
+    }
+
+    private static void CompareWithDecembers(
+        SiteState[] states,
+        (double Year, double Soc)[] observed,
+        string path,
+        Findings findings
+    )
+    {
+        ILookup<double, double> decembers = states
+            .Skip(1)
+            .Where(state => state.Month.Month == 12)
+            .ToLookup(state => (double)state.Month.Year, state => state.Soc);
+        double[] misses = [.. observed.SelectMany(point => decembers[point.Year].Select(soc => soc - point.Soc))];
+        string[] unmatched =
+        [
+            .. observed.Where(point => !decembers.Contains(point.Year)).Select(point => $"{point.Year}"),
+        ];
+        if (observed.Length == 0)
+            findings.Add(Messages.NothingObserved(path));
+        if (unmatched.Length > 0)
+            findings.Add(Messages.ObservedYearsNotRun(path, Messages.Some(unmatched)));
+        if (misses.Length > 0)
+            Terminal.Say(Messages.SiteError(misses.Length, Math.Sqrt(misses.Average(miss => miss * miss))));
     }
 
     private static SiteState[] Simulate(ParseResult parsed, string path, RothCSiteFile file)

@@ -208,6 +208,15 @@ internal static partial class Messages
     public static Diagnostic SiteNeedsAYear(string path, int count) =>
         Error($"{path} has {count} months. The first twelve must be the year that the soil is in equilibrium with.");
 
+    public static Diagnostic NothingObserved(string path) =>
+        Warning($"{path} has no value under soc_t_ha, so there is no RMSE. Fill that column in.");
+
+    public static Diagnostic ObservedYearsNotRun(string path, Diagnostic years) =>
+        Warning(
+            $"{path}: the RMSE leaves out {years}. An observation is compared with December of its year, "
+                + $"so give whole years that the run covers after its first."
+        );
+
     public static Diagnostic MonthsNotInOrder(string path, int year, int month) =>
         Error(
             $"{path}: {year}-{month} does not follow the month before it. "

@@ -56,6 +56,20 @@ public class RothCTests : TinyRun
         );
     }
 
+    [Theory]
+    [InlineData("2001,30\n1990,31\n2001.5,32", "the RMSE leaves out 1990, 2001.5")]
+    [InlineData("2001,\n2002,NA", "no value under soc_t_ha")]
+    public void Observations_that_cannot_be_compared_are_named(string rows, string warning)
+    {
+        IEnumerable<string> months = Enumerable.Range(0, 36).Select(i => $"{2000 + i / 12},{i % 12 + 1},9,60,40,0.2,1");
+        Write("site.csv", string.Join('\n', ["year,month,temperature,rain,pet,plant_c,covered", .. months]));
+        Write("observed.csv", $"year,soc_t_ha\n{rows}");
+
+        CommandOutcome outcome = Sh("gridsoc rothc site.csv --clay 23 --depth-cm 23 --iom 2.7 --observed observed.csv");
+
+        Says(outcome.Errors, "observed.csv", warning);
+    }
+
     [SharedTheory]
     [InlineData("bialowieza", "gsocseq", "gsocseq")]
     [InlineData("bialowieza", "rothc", "official")]
