@@ -35,6 +35,18 @@ need_gdal() {
   [[ -n ${GRIDSOC_GDAL:-} ]] || command -v gdalinfo >/dev/null || need "reading rasters (GDAL) and lettering figures" gdal-bin fonts-dejavu-core fonts-wqy-microhei
 }
 
+# publish_download PLATFORM FOLDER: builds the program as the archives hold it, with its own .NET.
+# It is not a single file, because Wine cannot start one.
+publish_download() {
+  # Compiling .NET and GridSoc as one takes minutes, and a sixth off a small run. Nobody has tried that on macOS.
+  local as_one=true
+  [[ $1 != osx-* ]] || as_one=false
+  echo "Building the program for $1, which takes a few minutes" >&2
+  # It has a build folder of its own, or `publish` would take up its compiled parts, which do not run alone.
+  dotnet publish src/GridSoc.Cli -c Release -o "$2" -v quiet --artifacts-path artifacts/download-build \
+    --runtime "$1" --self-contained -p:PublishReadyToRunComposite="$as_one"
+}
+
 # Builds the tuned program at artifacts/gridsoc/gridsoc.
 publish() {
   echo "Building artifacts/gridsoc/gridsoc" >&2

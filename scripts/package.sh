@@ -13,8 +13,7 @@ mkdir -p "$downloads"
 
 for platform in "${platforms[@]}"; do
   name=gridsoc-$version-$platform
-  # Not a single file: Wine cannot start one, so it could not be tried.
-  dotnet publish src/GridSoc.Cli -c Release -o "$work/$name/bin" -v quiet --runtime "$platform" --self-contained
+  publish_download "$platform" "$work/$name/bin"
   rm -f "$work/$name"/bin/*.{pdb,xml}
   cp -r --parents README.md README.zh.md docs config/{national,henan}.toml "$work/$name"
   if [[ $platform == win-* ]]; then

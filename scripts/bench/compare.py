@@ -14,8 +14,8 @@ import prewarp
 from timing import Job, race
 
 HERE = Path(__file__).resolve().parent
-ARTIFACTS = HERE.parent.parent / "artifacts"
-WORK = ARTIFACTS / "bench"
+WORK = HERE.parent.parent / "artifacts" / "bench"
+PROGRAM = WORK / "program" / "gridsoc"
 CASES = ["numba", "terra", "regions", "strips", "correlation", "merge", "rothc", "scale", "everything"]
 
 
@@ -28,7 +28,7 @@ def stack(name: str, *size: int) -> Path:
 
 def gridsoc(name: str, run_file: Path, slow: bool = False) -> Job:
     folder = WORK / "results" / f"{run_file.parent.name}-{run_file.stem}"
-    return Job(name, folder, [[ARTIFACTS / "gridsoc" / "gridsoc", "run", run_file, "--out", folder]], slow)
+    return Job(name, folder, [[PROGRAM, "run", run_file, "--out", folder]], slow)
 
 
 def against_peers(inputs: Path, cases: list[str], rounds: int) -> None:
@@ -75,13 +75,13 @@ def in_strips(inputs: Path, rounds: int) -> None:
 def against_a_merge(title: str, run_file: Path, rounds: int) -> None:
     whole = gridsoc("A whole run", run_file)
     whole.commands[0] += ["--threads", "1"]
-    program, parts = ARTIFACTS / "gridsoc" / "gridsoc", WORK / "results" / "shards"
+    parts = WORK / "results" / "shards"
     shutil.rmtree(parts, ignore_errors=True)
     for number in range(1, 9):
-        subprocess.run([str(program), "run", str(run_file), "-q", "--out", str(parts), "--shard", f"{number}/8"], check=True)
+        subprocess.run([str(PROGRAM), "run", str(run_file), "-q", "--out", str(parts), "--shard", f"{number}/8"], check=True)
     merged = WORK / "results" / "merged"
     merge = Job("Merging eight shards", merged,
-                [["ln", "-s", parts / "shards", merged], [program, "merge", merged, "--threads", "1"]])
+                [["ln", "-s", parts / "shards", merged], [PROGRAM, "merge", merged, "--threads", "1"]])
     race(f"{title}, on one thread", [whole, merge], rounds)
     subprocess.run(["diff", "-r", str(whole.folder / "maps"), str(merged / "maps")], check=True)
     print("  The merged maps have the same bytes.")
