@@ -31,7 +31,13 @@ internal sealed class AlignmentScratch(Grid grid, int side, CancellationToken ca
 /// <summary>
 /// Values outside <c>Min</c> to <c>Max</c> are missing before any resampling. For shares, missing is 0.
 /// </summary>
-internal readonly record struct ValueRule(float Min, float Max, bool MissingIsZero = false);
+internal readonly record struct ValueRule(float Min, float Max, bool MissingIsZero = false)
+{
+    public float Missing => MissingIsZero ? 0 : float.NaN;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Allows(float value) => value >= Min && value <= Max;
+}
 
 /// <summary>
 /// One thread's view of a layer on the target grid: read directly if the lattices agree, and otherwise warped.
@@ -99,7 +105,7 @@ internal sealed class AlignedReader
             return;
         }
         for (int y = 0; y < window.Height; y++)
-            values.Slice(y * stride, window.Width).Fill(rule.MissingIsZero ? 0 : float.NaN);
+            values.Slice(y * stride, window.Width).Fill(rule.Missing);
         foreach (int shift in Shifts(window))
         {
             Window part = (window with { X = window.X + shift }).Intersect(all);

@@ -1,8 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using GridSoc.Geo.Rasters;
-using GridSoc.Geo.Regions;
 
 namespace GridSoc.Geo.Alignment;
 
@@ -23,11 +21,9 @@ internal sealed class Warper(
 
     private readonly Grid source = placement.Source;
     private readonly int side = scratch.Side;
-    private readonly float missing = rule.MissingIsZero ? 0 : float.NaN;
-
     private readonly double seamThreshold = SeamThresholdOf(placement);
 
-    private readonly double[] rowWeights = new double[ChunkSide];
+    private readonly AreaMean mean = new(reader, placement.Source, rule, scratch);
     private readonly PlainSampler plain = new(resampling, rule, SeamThresholdOf(placement));
     private SourceCells toSource = SourceCells.Of(placement.Source);
 
@@ -76,7 +72,7 @@ internal sealed class Warper(
         {
             for (int end = y * side + tile.Width, i = wanted.Next(y * side, end); i < end; i = wanted.Next(i + 1, end))
             {
-                Quad q = Footprint(i - y * side, y);
+                Footprint q = FootprintOf(i - y * side, y);
                 double column = q.CentreX - chunk.X - 0.5,
                     row = q.CentreY - chunk.Y - 0.5;
                 bool isPlain =
@@ -108,7 +104,7 @@ internal sealed class Warper(
         if (under.IsEmpty || (!wrapsOffLattice && !reader.Shifts(under).Any()))
         {
             for (int y = part.Y; y < part.Bottom; y++)
-                values.AsSpan(y * side + part.X, part.Width).Fill(missing);
+                values.AsSpan(y * side + part.X, part.Width).Fill(rule.Missing);
         }
         else if (part.Cells > 1 && (!fits || wrapsOffLattice))
         {
@@ -137,7 +133,7 @@ internal sealed class Warper(
         }
         else
         {
-            values[part.Y * side + part.X] = HugeCell(Footprint(part.X, part.Y), under);
+            values[part.Y * side + part.X] = HugeCell(FootprintOf(part.X, part.Y), under);
         }
     }
 
@@ -191,10 +187,7 @@ internal sealed class Warper(
         scratch.Cancel.ThrowIfCancellationRequested();
         chunk = window;
         reader.ReadAnywhere(window, scratch.Source, window.Width);
-        for (int y = 0; y < window.Height; y++)
-            rowWeights[y] = source.Crs.IsGeographic
-                ? Math.Max(1e-9, Math.Cos(source.Point(0, window.Y + y + 0.5).Y * source.Crs.UnitSize))
-                : 1;
+        mean.SetChunk(window);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -224,36 +217,36 @@ internal sealed class Warper(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float ResampleOne(int column, int row)
     {
-        Quad q = Footprint(column, row);
+        Footprint q = FootprintOf(column, row);
         if (!IsWhole(q))
             return Sample(scratch.Source, q.AnyCorner.X, q.AnyCorner.Y, blend: false);
         bool isInOneCell = Math.Floor(q.Left) + 1 >= q.Right && Math.Floor(q.Top) + 1 >= q.Bottom;
         return resampling == Resampling.Mean && !isInOneCell
-            ? Finish(Weigh(q, default))
+            ? mean.Finish(mean.Weigh(q, default))
             : Sample(scratch.Source, q.CentreX, q.CentreY, resampling == Resampling.Bilinear);
     }
 
     /// <summary>Whether a footprint is on the map, and on one side of any cut.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsWhole(in Quad q) =>
+    private bool IsWhole(in Footprint q) =>
         q.Right - q.Left < seamThreshold && q.Bottom - q.Top < seamThreshold && double.IsFinite(q.CentreX);
 
-    private float HugeCell(Quad q, Window under)
+    private float HugeCell(Footprint q, Window under)
     {
         bool isWhole = IsWhole(q);
         if (isWhole && resampling == Resampling.Mean)
         {
-            Weights weights = default;
+            AreaMean.Weights weights = default;
             foreach (Window piece in under.Split(ChunkSide))
             {
                 Load(piece);
-                weights = Weigh(q, weights);
+                weights = mean.Weigh(q, weights);
             }
-            return Finish(weights);
+            return mean.Finish(weights);
         }
         (double x, double y) = isWhole ? (q.CentreX, q.CentreY) : q.AnyCorner;
         if (double.IsNaN(x))
-            return missing;
+            return rule.Missing;
         Load(new((int)Math.Floor(x) - 1, (int)Math.Floor(y) - 1, 3, 3));
         return Sample(scratch.Source, x, y, isWhole && resampling == Resampling.Bilinear);
     }
@@ -266,13 +259,13 @@ internal sealed class Warper(
     {
         (x, y) = (x - chunk.X, y - chunk.Y);
         if (!(x >= 0.5 && y >= 0.5 && x < chunk.Width - 0.5 && y < chunk.Height - 0.5))
-            return missing;
+            return rule.Missing;
         float own = cells[(int)y * chunk.Width + (int)x];
-        if (!IsValid(own))
+        if (!rule.Allows(own))
         {
             if (!float.IsNaN(own))
                 reader.Rejected += MapStatistics.Of(own);
-            return missing;
+            return rule.Missing;
         }
         if (!blend)
             return own;
@@ -287,69 +280,14 @@ internal sealed class Warper(
         {
             float v = cells[at + (k & 1) + (k >> 1) * chunk.Width];
             double w = ((k & 1) == 0 ? 1 - across : across) * (k < 2 ? 1 - down : down);
-            if (IsValid(v))
+            if (rule.Allows(v))
                 (sum, weight) = (sum + w * v, weight + w);
         }
         return (float)(sum / weight);
     }
 
-    /// <summary>Adds the source cells of the chunk, each by the true area that the footprint covers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Weights Weigh(in Quad q, Weights weights)
-    {
-        int x0 = (int)Math.Floor(q.Left),
-            y0 = (int)Math.Floor(q.Top);
-        Window box = chunk.Intersect(new(x0, y0, (int)Math.Ceiling(q.Right) - x0, (int)Math.Ceiling(q.Bottom) - y0));
-        if (box.IsEmpty)
-            return weights;
-        AreaAccumulator area = scratch.Accumulator;
-        area.Begin(box.Width, box.Height);
-        area.Edge(q.X0 - box.X, q.Y0 - box.Y, q.X1 - box.X, q.Y1 - box.Y);
-        area.Edge(q.X1 - box.X, q.Y1 - box.Y, q.X2 - box.X, q.Y2 - box.Y);
-        area.Edge(q.X2 - box.X, q.Y2 - box.Y, q.X3 - box.X, q.Y3 - box.Y);
-        area.Edge(q.X3 - box.X, q.Y3 - box.Y, q.X0 - box.X, q.Y0 - box.Y);
-        scratch.Runs.Clear();
-        area.End(scratch.Runs);
-        foreach (Run run in CollectionsMarshal.AsSpan(scratch.Runs))
-        {
-            int row = box.Y - chunk.Y + run.Row,
-                count = 0;
-            double w = run.Coverage * rowWeights[row],
-                sum = 0;
-            foreach (float v in scratch.Source.AsSpan(row * chunk.Width + box.X - chunk.X + run.Column, run.Length))
-            {
-                if (IsValid(v))
-                    (sum, count) = (sum + v, count + 1);
-                else if (!float.IsNaN(v))
-                    weights.Rejected += MapStatistics.Of(v, w);
-            }
-            (weights.Sum, weights.Valid, weights.All) = (
-                weights.Sum + w * sum,
-                weights.Valid + w * count,
-                weights.All + w * run.Length
-            );
-        }
-        return weights;
-    }
-
-    private float Finish(Weights w)
-    {
-        if (w.Rejected is { Count: > 0 } r)
-            reader.Rejected += r with
-            {
-                Count = r.Count / w.All,
-                Sum = r.Sum / w.All,
-                SumOfSquares = r.SumOfSquares / w.All,
-            };
-        // A sliver from rounding in the grids' edges is no basis for a value.
-        return w.Valid > 1e-6 * w.All ? (float)(w.Sum / (rule.MissingIsZero ? w.All : w.Valid)) : missing;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsValid(float value) => value >= rule.Min && value <= rule.Max;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Quad Footprint(int column, int row)
+    private Footprint FootprintOf(int column, int row)
     {
         (double[] x, double[] y, int at, int below) = (
             lattice.X,
@@ -357,52 +295,11 @@ internal sealed class Warper(
             row * lattice.Stride + column,
             (row + 1) * lattice.Stride + column
         );
-        Quad q;
+        Footprint q;
         (q.X0, q.Y0) = toSource.At(x[at], y[at]);
         (q.X1, q.Y1) = toSource.At(x[at + 1], y[at + 1]);
         (q.X2, q.Y2) = toSource.At(x[below + 1], y[below + 1]);
         (q.X3, q.Y3) = toSource.At(x[below], y[below]);
         return q;
-    }
-
-    private struct Weights
-    {
-        public double Sum,
-            Valid,
-            All;
-        public MapStatistics Rejected;
-    }
-
-    /// <summary>A target cell's corners, in source columns and rows.</summary>
-    private struct Quad
-    {
-        public double X0,
-            Y0,
-            X1,
-            Y1,
-            X2,
-            Y2,
-            X3,
-            Y3;
-
-        /// <summary>For a cell at the edge of the map, a corner that is on it.</summary>
-        public readonly (double X, double Y) AnyCorner
-        {
-            get
-            {
-                if (!double.IsNaN(X0))
-                    return (X0, Y0);
-                if (!double.IsNaN(X1))
-                    return (X1, Y1);
-                return double.IsNaN(X2) ? (X3, Y3) : (X2, Y2);
-            }
-        }
-
-        public readonly double CentreX => (X0 + X1 + X2 + X3) / 4;
-        public readonly double CentreY => (Y0 + Y1 + Y2 + Y3) / 4;
-        public readonly double Left => double.MinNative(double.MinNative(X0, X1), double.MinNative(X2, X3));
-        public readonly double Right => double.MaxNative(double.MaxNative(X0, X1), double.MaxNative(X2, X3));
-        public readonly double Top => double.MinNative(double.MinNative(Y0, Y1), double.MinNative(Y2, Y3));
-        public readonly double Bottom => double.MaxNative(double.MaxNative(Y0, Y1), double.MaxNative(Y2, Y3));
     }
 }

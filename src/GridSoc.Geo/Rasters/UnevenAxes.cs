@@ -117,7 +117,7 @@ internal sealed class UnevenAxes(UnevenAxis columns, UnevenAxis rows)
         float At(int column, int row) => cells[(row - stored.Y) * stored.Width + column - stored.X];
         bool interpolating = remapping == Remapping.Interpolate;
         float own = At(across[0].Cell, down[0].Cell);
-        if (interpolating && !(own >= rule.Min && own <= rule.Max))
+        if (interpolating && !rule.Allows(own))
             return own;
         double sum = 0,
             weights = 0;
@@ -126,7 +126,7 @@ internal sealed class UnevenAxes(UnevenAxis columns, UnevenAxis rows)
             foreach ((int column, double columnWeight) in across)
             {
                 float value = At(column, row);
-                bool counts = interpolating ? value >= rule.Min && value <= rule.Max : value > 0;
+                bool counts = interpolating ? rule.Allows(value) : value > 0;
                 if (!counts)
                     continue;
                 sum += rowWeight * columnWeight * value;
