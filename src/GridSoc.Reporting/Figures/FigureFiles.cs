@@ -25,17 +25,11 @@ internal sealed class FigureFiles(Func<string, string> stage, IEnumerable<Diagno
     /// <summary>A figure that is null has nothing to show, and gets no file.</summary>
     public void Add(string name, Func<Figure?> draw, bool isOnPage = true)
     {
-        if (Lettering.Draw(draw) is not { } figure)
+        if (Lettering.Draw(() => WithNote(draw())) is not { } figure)
             return;
-        using (Lettering.UseLanguageWithAFont())
-            Write(
-                name,
-                figure with
-                {
-                    Note = isSynthetic ? Tr("From GridSoc's synthetic sample, which is no real place") : null,
-                }
-            );
-
+        File.WriteAllBytes(stage(PngOf(name)), figure.ToPng());
+        if (!figure.IsMap)
+            File.WriteAllBytes(stage(SvgOf(name)), figure.ToSvg());
         if (isOnPage)
             onPage[name] = PageFigure.Of(figure);
         figure.Warnings.ForEach(warnings.Enqueue);
@@ -43,10 +37,10 @@ internal sealed class FigureFiles(Func<string, string> stage, IEnumerable<Diagno
 
     private static string SvgOf(string name) => $"figures/{name}.svg";
 
-    private void Write(string name, Figure figure)
+    private Figure? WithNote(Figure? figure)
     {
-        File.WriteAllBytes(stage(PngOf(name)), figure.ToPng());
-        if (!figure.IsMap)
-            File.WriteAllBytes(stage(SvgOf(name)), figure.ToSvg());
+        if (figure is null || !isSynthetic)
+            return figure;
+        return figure with { Note = Tr("From GridSoc's synthetic sample, which is no real place") };
     }
 }

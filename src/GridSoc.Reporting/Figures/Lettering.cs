@@ -47,19 +47,14 @@ internal static class Lettering
     /// <summary>The font for GridSoc's own words.</summary>
     public static SKTypeface Plain => (Language.IsChinese ? Chinese : null) ?? Latin ?? SKTypeface.Default;
 
-    private static bool LacksChinese => Language.IsChinese && Chinese is null;
-
-    public static IDisposable UseLanguageWithAFont() =>
-        Language.Use(LacksChinese ? Language.English : Language.Current);
-
     /// <summary>Draws in English, and says so, if no font has Chinese letters.</summary>
     public static Figure? Draw(Func<Figure?> draw)
     {
-        Figure? figure;
-        using (UseLanguageWithAFont())
-            figure = draw();
-        if (LacksChinese)
-            figure?.Warnings.Add(Messages.NoChineseFont());
+        if (!Language.IsChinese || Chinese is not null)
+            return draw();
+        using IDisposable english = Language.Use(Language.English);
+        Figure? figure = draw();
+        figure?.Warnings.Add(Messages.NoChineseFont());
         return figure;
     }
 
