@@ -76,12 +76,7 @@ internal sealed class Warper(
                 double column = q.CentreX - chunk.X - 0.5,
                     row = q.CentreY - chunk.Y - 0.5;
                 bool isPlain =
-                    q.Right - q.Left < seamThreshold
-                    && q.Bottom - q.Top < seamThreshold
-                    && column >= 0
-                    && row >= 0
-                    && column < chunk.Width - 1
-                    && row < chunk.Height - 1;
+                    IsWhole(q) && column >= 0 && row >= 0 && column < chunk.Width - 1 && row < chunk.Height - 1;
                 plan.Add(
                     i,
                     isPlain ? (int)row * chunk.Width + (int)column : -1,

@@ -32,8 +32,7 @@ internal static class GdalSearch
         }
         foreach (string name in Chosen is null ? SystemNames() : [])
         {
-            // Most names are not there, and asking for the loader's reason would cost every run an exception.
-            if (!IsOnSystem(name) && (OldVersionInName(name) is not null || !NativeLibrary.TryLoad(name, out _)))
+            if (!IsWorthTrying(name))
                 continue;
             GdalCandidate found = Try(name);
             if (found.Fault is not null || loaded.Add(found.Library))
@@ -50,6 +49,13 @@ internal static class GdalSearch
             ),
             { } file => [File.Exists(file) ? Path.GetFullPath(file) : file],
         };
+
+    /// <summary>
+    /// Most names are not there, and asking for the loader's reason would cost every run an exception. An old GDAL is
+    /// never loaded to see whether it is there.
+    /// </summary>
+    private static bool IsWorthTrying(string name) =>
+        IsOnSystem(name) || (OldVersionInName(name) is null && NativeLibrary.TryLoad(name, out _));
 
     private static unsafe GdalCandidate Try(string location)
     {
