@@ -94,8 +94,8 @@ internal static class Runner
         // The tiles' buffers are handed back before GDAL and the figures take theirs, which the collector cannot see.
         if (manifest.Settings.Output is not { Overviews: false, Report: false } && summary[Tally.Cells] > 1e6)
             GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        // Finishing the maps is mostly copying, which leaves the processor to the report.
-        Action[] parts = [() => writer.Write(result, folder.Stage, options), () => maps.Finish(summary, options)];
+        // The maps come first, so that even on one thread the disk takes them while the report is drawn.
+        Action[] parts = [() => maps.Finish(summary, options), () => writer.Write(result, folder.Stage, options)];
         Workers.Each(parts, options.ThreadCount, part => part(), options.Cancellation);
         options.Log?.Invoke($"Wrote {maps.Stores.Count} maps");
         string[] files = folder.Staged();
