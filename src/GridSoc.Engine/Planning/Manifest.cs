@@ -29,4 +29,7 @@ internal sealed record Manifest(
     Zone[] Zones,
     FileIdentity[] Inputs,
     Diagnostic[] Diagnostics
-);
+)
+{
+    public Manifest WithoutOutlines() => this with { Zones = [.. Zones.Select(zone => zone with { Shape = null })] };
+}

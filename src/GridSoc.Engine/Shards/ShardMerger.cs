@@ -74,7 +74,7 @@ internal static class ShardMerger
             );
         Shard[] all = [.. Enumerable.Range(1, found[0].Count).Select(number => found[0] with { Number = number })];
         Manifest? manifest = null;
-        // Every record repeats the manifest, outlines and all, so only one is kept.
+        // Every record repeats the manifest, in formats 1 and 2 with its outlines, so only the first is kept.
         ShardRecord?[] records =
         [
             .. all.Select(shard =>

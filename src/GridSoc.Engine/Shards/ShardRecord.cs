@@ -11,7 +11,7 @@ namespace GridSoc.Engine.Shards;
 /// <summary>
 /// shard.json, written last, beside the shard's maps and its tiles' sums. It holds all that a merge needs, so the
 /// inputs need not be there. Shards belong together if their <c>Fingerprint</c>s agree. <c>Sizes</c> has the length of
-/// each of <c>Files</c>.
+/// each of <c>Files</c>. The regions' outlines can be large, so only the first shard's <c>Manifest</c> has them.
 /// </summary>
 internal sealed record ShardRecord(
     int FormatVersion,
@@ -48,7 +48,7 @@ internal sealed record ShardRecord(
             ["threshold"] = $"{s.Threshold}",
 
             ["regions"] =
-                Digest(manifest.Zones.Select(zone => zone with { Shape = null }).ToArray())
+                Digest(manifest.WithoutOutlines().Zones)
                 + Digest(s.Regions is { } r ? r with { Path = "", Groups = null } : null),
             ["output"] = Digest(s.Output),
         };

@@ -60,7 +60,7 @@ internal static class ShardRunner
             fingerprint,
             files,
             sizes,
-            manifest,
+            shard.Number == 1 ? manifest : manifest.WithoutOutlines(),
             plan.Settings.JobSettings.ToJson(),
             ShardLayout.Of(plan.Schema)
         );

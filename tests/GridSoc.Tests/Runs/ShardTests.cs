@@ -72,6 +72,19 @@ public class ShardTests : TinyRun
     }
 
     [Fact]
+    public void Only_the_first_shard_stores_the_outlines()
+    {
+        int Outlines(int shard)
+        {
+            RunShard(shard, 2);
+            ShardRecord record = ShardRecord.Read(At($"other/shards/{shard}-of-2"), new RunOptions().Jobs);
+            return record.Manifest.Zones.Count(zone => zone.Shape is not null);
+        }
+        Assert.Equal(0, Outlines(2));
+        Assert.Equal(2, Outlines(1));
+    }
+
+    [Fact]
     public void More_shards_than_tiles_still_merge()
     {
         Raster("soc.tif", (_, _) => 10);
