@@ -74,6 +74,7 @@ public class ShardTests : TinyRun
     [Fact]
     public void Only_the_first_shard_stores_the_outlines()
     {
+        Output = "";
         int Outlines(int shard)
         {
             RunShard(shard, 2);
