@@ -108,10 +108,7 @@ internal static class DoctorCommand
         [
             Lettering.Latin is { } latin
                 ? new(Outcome.Passed, Tr($"for English: {latin.FamilyName}"))
-                : new(
-                    Outcome.Failed,
-                    Tr("No font was found, so figures will have no text. On Debian, install fonts-dejavu-core.")
-                ),
+                : new(Outcome.Failed, Messages.NoFont().Text),
             Lettering.Chinese is { } chinese
                 ? new(Outcome.Passed, Tr($"for Chinese: {chinese.FamilyName}"))
                 : new(Outcome.Noted, Messages.NoChineseFont().Text),

@@ -103,7 +103,14 @@ internal static partial class Messages
 
     public static Diagnostic NoChineseFont() =>
         Warning(
-            $"No installed font has Chinese letters, so the figures are in English. On Debian, install fonts-wqy-microhei."
+            $"No installed font has Chinese letters, so the figures are in English. Install one (on Debian, "
+                + $"fonts-wqy-microhei), or set GRIDSOC_FONTS to a folder that holds one."
+        );
+
+    public static Diagnostic NoFont() =>
+        Warning(
+            $"No font was found, so the figures may have no text. Install one (on Debian, fonts-dejavu-core), or set "
+                + $"GRIDSOC_FONTS to a folder that holds one."
         );
 
     public static Diagnostic PasteVariogram(double bias) =>

@@ -30,11 +30,12 @@ internal static class Chart
         string x,
         string y,
         Action<Plot> fill,
-        string? font = null,
+        SKTypeface? font = null,
         int height = 320,
         int width = 440
     )
     {
+        font ??= Lettering.Plain;
         using var plot = new Plot();
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
         plot.Title(title, 16);
@@ -43,13 +44,13 @@ internal static class Chart
         foreach (
             LabelStyle label in (LabelStyle[])[plot.Axes.Title.Label, plot.Axes.Bottom.Label, plot.Axes.Left.Label]
         )
-            (label.FontName, label.Bold) = (Lettering.Plain.FamilyName, false);
+            label.Font = Lettering.Plain;
         foreach (IAxis axis in (IAxis[])[plot.Axes.Bottom, plot.Axes.Left])
-            (axis.TickLabelStyle.FontName, axis.TickLabelStyle.FontSize, axis.MinorTickStyle.Length) = (
-                font ?? Lettering.Plain.FamilyName,
-                12.5f,
-                0
-            );
+        {
+            axis.TickLabelStyle.Font = font;
+            axis.TickLabelStyle.FontSize = 12.5f;
+            axis.MinorTickStyle.Length = 0;
+        }
         plot.Axes.Top.FrameLineStyle.Width = plot.Axes.Right.FrameLineStyle.Width = 0;
         plot.Grid.MajorLineColor = Color.FromHex("#EEEEEE");
         fill(plot);
@@ -61,10 +62,7 @@ internal static class Chart
                 .Where(item => item.LabelText is { Length: > 0 }),
         ];
         plot.HideLegend();
-        using var letters = new SKFont(SKTypeface.FromFamilyName(font ?? Lettering.Plain.FamilyName), 13)
-        {
-            Subpixel = true,
-        };
+        using var letters = new SKFont(font, 13) { Subpixel = true };
         var legend = new Legend(items, letters, width);
         var size = new SKSize(width, MathF.Ceiling(height + legend.Height));
         using var recorder = new SKPictureRecorder();

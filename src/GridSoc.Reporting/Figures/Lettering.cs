@@ -4,7 +4,7 @@ using SkiaSharp;
 
 namespace GridSoc.Reporting.Figures;
 
-/// <summary>Finds an installed font for a text, so that no letter shows as a box.</summary>
+/// <summary>Chooses the font for a text, so that no letter shows as a box.</summary>
 internal static class Lettering
 {
     public static readonly SKColor Ink = 0xFF222222;
@@ -14,30 +14,8 @@ internal static class Lettering
     private const string LatinLetters = "A±−°",
         ChineseLetters = "A±°碳潜饱";
 
-    private static readonly string[] Preferred =
-    [
-        "Segoe UI",
-        "Helvetica Neue",
-        "Liberation Sans",
-        "Arial",
-        "DejaVu Sans",
-        "Microsoft YaHei",
-        "PingFang SC",
-        "Noto Sans CJK SC",
-        "WenQuanYi Micro Hei",
-    ];
-
-    private static readonly Lazy<Lazy<SKTypeface>[]> Installed = new(() =>
-        [
-            .. Preferred
-                .Intersect(SKFontManager.Default.FontFamilies)
-                .Union(SKFontManager.Default.FontFamilies)
-                .Select(family => new Lazy<SKTypeface>(() => SKTypeface.FromFamilyName(family))),
-        ]
-    );
-
-    private static readonly Lazy<SKTypeface?> LatinFont = new(() => For(LatinLetters)),
-        ChineseFont = new(() => For(ChineseLetters));
+    private static readonly Lazy<SKTypeface?> LatinFont = new(() => InstalledFonts.For(LatinLetters)),
+        ChineseFont = new(() => InstalledFonts.For(ChineseLetters));
 
     /// <summary>Null if none is installed.</summary>
     public static SKTypeface? Latin => LatinFont.Value;
@@ -47,14 +25,14 @@ internal static class Lettering
     /// <summary>The font for GridSoc's own words.</summary>
     public static SKTypeface Plain => (Language.IsChinese ? Chinese : null) ?? Latin ?? SKTypeface.Default;
 
-    /// <summary>Draws in English, and says so, if no font has Chinese letters.</summary>
+    /// <summary>Draws in English if no font has Chinese letters. A want of fonts joins the figure's warnings.</summary>
     public static Figure? Draw(Func<Figure?> draw)
     {
-        if (!Language.IsChinese || Chinese is not null)
+        if ((Language.IsChinese ? Chinese : Latin) is not null)
             return draw();
         using IDisposable english = Language.Use(Language.English);
         Figure? figure = draw();
-        figure?.Warnings.Add(Messages.NoChineseFont());
+        figure?.Warnings.Add(Latin is null ? Messages.NoFont() : Messages.NoChineseFont());
         return figure;
     }
 
@@ -68,7 +46,7 @@ internal static class Lettering
     /// Users' names as labels, with a font for them all. Where none has their letters, they are numbered, and a warning
     /// gives the key.
     /// </summary>
-    public static (string[] Labels, string Font) Labels(IEnumerable<string> names, List<Diagnostic> warnings)
+    public static (string[] Labels, SKTypeface Font) Labels(IEnumerable<string> names, List<Diagnostic> warnings)
     {
         string[] labels =
         [
@@ -76,8 +54,11 @@ internal static class Lettering
                 .Select(Sheet.Printable)
                 .Select(name => name.Length > LongestLabel ? name[..(LongestLabel - 1)].TrimEnd() + "…" : name),
         ];
-        if (For(string.Concat(labels) + (Language.IsChinese ? ChineseLetters : "")) is { } font)
-            return (labels, font.FamilyName);
+        if (InstalledFonts.For(string.Concat(labels) + (Language.IsChinese ? ChineseLetters : "")) is { } font)
+            return (labels, font);
+        // With no font at all, numbers would not show either.
+        if (Latin is null)
+            return (labels, Plain);
         string[] shown = [.. labels.Select((label, i) => Plain.ContainsGlyphs(label) ? label : $"#{i + 1}")];
         warnings.Add(
             Messages.NoFontForNames(
@@ -87,11 +68,6 @@ internal static class Lettering
                 )
             )
         );
-        return (shown, Plain.FamilyName);
+        return (shown, Plain);
     }
-
-    private static SKTypeface? For(string text) =>
-        Installed
-            .Value.Select(font => font.Value)
-            .FirstOrDefault(font => font is not null && font.ContainsGlyphs(text));
 }

@@ -7,6 +7,7 @@ using GridSoc.Science.SpatialErrors;
 using GridSoc.Science.Statistics;
 using ScottPlot;
 using ScottPlot.Plottables;
+using SkiaSharp;
 
 namespace GridSoc.Reporting.Figures;
 
@@ -166,7 +167,7 @@ internal static class SiteFigures
     public static Figure Of(Simulation[] simulations)
     {
         List<Diagnostic> warnings = [];
-        (string[] names, string font) = Lettering.Labels(simulations.Select(s => s.Scenario.Name), warnings);
+        (string[] names, SKTypeface font) = Lettering.Labels(simulations.Select(s => s.Scenario.Name), warnings);
         Panel panel = Chart.Draw(
             Tr("Soil carbon over time"),
             Tr("Year"),

@@ -7,6 +7,7 @@ using GridSoc.Science;
 using GridSoc.Science.Dynamics;
 using GridSoc.Science.Saturation;
 using ScottPlot;
+using SkiaSharp;
 
 namespace GridSoc.Reporting.Saturation;
 
@@ -116,7 +117,7 @@ internal sealed class RunFigures(Headline headline)
         if (lands.Length == 0 || headline.Zones.Length == 0)
             return null;
         List<Diagnostic> warnings = [];
-        (string[] names, string font) = Lettering.Labels(headline.Zones.Select(zone => zone.Name), warnings);
+        (string[] names, SKTypeface font) = Lettering.Labels(headline.Zones.Select(zone => zone.Name), warnings);
         Panel Bars(LandType land, string title, string unit, Func<CarbonStock, Estimate> pick)
         {
             void Fill(Plot plot)
@@ -166,7 +167,7 @@ internal sealed class RunFigures(Headline headline)
         if (scenarios.Length == 0)
             return null;
         List<Diagnostic> warnings = [];
-        (string[] names, string font) = Lettering.Labels(scenarios.Select(s => s.Name), warnings);
+        (string[] names, SKTypeface font) = Lettering.Labels(scenarios.Select(s => s.Name), warnings);
         void Fill(Plot plot, LandType land)
         {
             foreach ((int i, ScenarioInfo scenario) in scenarios.Index())

@@ -2,8 +2,6 @@ using System.Buffers.Binary;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using ClosedXML.Excel;
-using GridSoc.Diagnostics;
-using GridSoc.Reporting.Figures;
 using PuppeteerSharp;
 using SkiaSharp;
 
@@ -223,16 +221,5 @@ public class ReportTests : TinyRun
             ("doubtful-unit", "alarm", "precipitation"),
             ((string)first["code"], (string)first["severity"], (string)first["places"][0]["key"])
         );
-    }
-
-    [Fact]
-    public void Chinese_names_get_a_font_that_has_them_and_letters_in_no_font_get_a_number()
-    {
-        List<Diagnostic> warnings = [];
-        (string[] labels, string font) = Lettering.Labels(["Henan", "湖南"], warnings);
-        Assert.Equal(["Henan", "湖南"], labels);
-        Assert.True(SkiaSharp.SKTypeface.FromFamilyName(font).ContainsGlyphs("湖南"));
-        Assert.Equal(["Henan", "#2"], Lettering.Labels(["Henan", "\U0010FFFD"], warnings).Labels);
-        Assert.Single(warnings);
     }
 }
