@@ -44,6 +44,8 @@ internal static class WarmUp
                     typeof(AlignedReader),
                     typeof(TileWorker),
                     typeof(PackedCells),
+                    typeof(InputTally),
+                    typeof(ErrorColumn),
                     typeof(MapStatistics),
                     typeof(TileMaps),
                     typeof(BlockEncoder),

@@ -25,8 +25,7 @@ internal sealed class PackedCells
     private readonly int batchSize;
     private readonly float[] picked = new float[Capacity + Padding];
     private readonly EightCells[] eights = new EightCells[Capacity];
-    private readonly double[] croplandHa = new double[Capacity];
-    private readonly bool[] missing = new bool[Capacity];
+    private readonly InputTally tally;
 
     /// <summary>By layer, then by time step.</summary>
     private readonly double[][][] values;
@@ -45,6 +44,7 @@ internal sealed class PackedCells
         this.inputs = inputs;
         batchSize = plan.File.Job.BatchSize;
         values = [.. plan.Layers.Select(NewColumns)];
+        tally = new(plan.Layers);
     }
 
     public int Count { get; private set; }
@@ -85,7 +85,7 @@ internal sealed class PackedCells
     public double[] Paddy { get; } = new double[Capacity];
 
     /// <summary>1 where every required input has a value, and otherwise 0.</summary>
-    public double[] Complete { get; } = new double[Capacity];
+    public double[] Complete => tally.Complete;
 
     /// <summary>A cell's column and row in the grid.</summary>
     public (int Column, int Row) Position(int cell) =>
@@ -106,9 +106,7 @@ internal sealed class PackedCells
         if (errors.Find(column => column.Values == of) is { } known)
             return known.Sd;
         double[]? ValuesIfAny(LayerSpec? spec) => spec is null ? null : Values(spec);
-        errors.Add(
-            new(of, layer.Error, ValuesIfAny(layer.Error.Layer), ValuesIfAny(layer.Error.Low), new double[Capacity])
-        );
+        errors.Add(new(of, layer.Error, ValuesIfAny(layer.Error.Layer), ValuesIfAny(layer.Error.Low)));
         return errors[^1].Sd;
     }
 
@@ -148,18 +146,13 @@ internal sealed class PackedCells
         GatherAreas();
         Pick(inputs.Upland, Upland);
         Pick(inputs.Paddy, Paddy);
-        for (int i = 0; i < Padded; i += Vector<double>.Count)
-            (new Vector<double>(Hectares, i) * (new Vector<double>(Upland, i) + new Vector<double>(Paddy, i))).CopyTo(
-                croplandHa,
-                i
-            );
-        Array.Fill(Complete, 1);
+        tally.StartBatch(this, summary);
         for (int layer = 0; layer < values.Length; layer++)
             if (!plan.Layers[layer].Spec.Kind.IsShare)
-                GatherLayer(layer, summary);
+                GatherLayer(layer);
         foreach (ErrorColumn column in errors)
-            ComputeErrors(column);
-        CountCropland(summary);
+            column.Compute(Padded);
+        tally.FinishBatch();
     }
 
     private CellPlaces PlaceTile()
@@ -199,47 +192,34 @@ internal sealed class PackedCells
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void GatherLayer(int layer, Summary summary)
+    private void GatherLayer(int layer)
     {
+        double[][] steps = values[layer];
         if (inputs.Values[layer] is not { } tiles)
         {
-            summary.Values[layer] += MapStatistics.Of(values[layer][0][0], Count);
-            summary.WeightedSums[layer] += WeightedSum(values[layer][0]);
+            tally.AddConstant(layer, steps[0]);
             return;
         }
-        bool anyMissing = false;
-        for (int step = 0; step < values[layer].Length; step++)
+        for (int step = 0; step < steps.Length; step++)
         {
             // A table has one value for all the steps.
             float[] tile = tiles[Math.Min(step, tiles.Length - 1)];
-            if (tiles.Length > 1 && isUnbroken && TryCopyStep(tile, layer, step, summary))
+            if (tiles.Length > 1 && isUnbroken && TryCopyStep(tile, layer, step))
                 continue;
-            Pick(tile, values[layer][step]);
-            var seen = MapStatistics.Of(picked.AsSpan(0, Count), float.NaN);
-            summary.Values[layer] += seen;
-            summary.WeightedSums[layer] += WeightedSum(values[layer][step]) / values[layer].Length;
-            if (
-                seen is { Count: > 0, Min: 0 }
-                && plan.Layers[layer].Spec is { Kind.ZeroIsSuspect: true, Timing: Timing.Fixed }
-            )
-                CountZeros(layer, summary);
-            if (seen.Count == Count)
-                continue;
-            anyMissing = true;
-            for (int i = 0; i < Count; i++)
-                missing[i] |= float.IsNaN(picked[i]);
+            Pick(tile, steps[step]);
+            tally.AddStep(layer, steps.Length, picked.AsSpan(0, Count), steps[step]);
         }
-        if (anyMissing)
-            CountMissing(layer, summary);
+        tally.FinishLayer(layer);
     }
 
     /// <summary>
     /// A series has hundreds of steps, so an unbroken batch is widened and counted in one pass. False if it has a gap.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryCopyStep(float[] tile, int layer, int step, Summary summary)
+    private bool TryCopyStep(float[] tile, int layer, int step)
     {
         double[] packed = values[layer][step];
+        double[] croplandHa = tally.CroplandHa;
         ReadOnlySpan<float> source = tile.AsSpan(Index[0], Count);
         Vector<float> min = new(float.MaxValue),
             max = new(float.MinValue);
@@ -267,81 +247,9 @@ internal sealed class PackedCells
             least = float.MinNative(least, min[lane]);
             most = float.MaxNative(most, max[lane]);
         }
-        summary.Values[layer] += new MapStatistics(Count, Vector.Sum(sum), Vector.Sum(squares), least, most);
-        summary.WeightedSums[layer] += Vector.Sum(weighted) / values[layer].Length;
+        var seen = new MapStatistics(Count, Vector.Sum(sum), Vector.Sum(squares), least, most);
+        tally.Add(layer, seen, Vector.Sum(weighted) / values[layer].Length);
         return true;
-    }
-
-    /// <summary>Σ cropland × value, where there is one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double WeightedSum(double[] column)
-    {
-        Vector<double> sum = default;
-        for (int i = 0, end = Padded; i < end; i += Vector<double>.Count)
-        {
-            var value = new Vector<double>(column, i);
-            sum += new Vector<double>(croplandHa, i) * Vector.AndNot(value, Vector.IsNaN(value));
-        }
-        return Vector.Sum(sum);
-    }
-
-    private void CountZeros(int layer, Summary summary)
-    {
-        for (int i = 0; i < Count; i++)
-            if (picked[i] == 0)
-                summary.ZeroHa[layer] += croplandHa[i];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CountMissing(int layer, Summary summary)
-    {
-        bool required = plan.Layers[layer].Spec.Role == LayerRole.Required;
-        for (int i = 0; i < Count; i++)
-        {
-            if (!missing[i])
-                continue;
-            missing[i] = false;
-            summary.MissingHa[layer] += croplandHa[i];
-            if (required)
-                Complete[i] = 0;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CountCropland(Summary summary)
-    {
-        Vector<double> cropland = default,
-            incomplete = default;
-        for (int i = 0; i < Padded; i += Vector<double>.Count)
-        {
-            var hectares = new Vector<double>(croplandHa, i);
-            cropland += hectares;
-            incomplete += hectares * (Vector<double>.One - new Vector<double>(Complete, i));
-        }
-        summary[Tally.Cells] += Count;
-        summary[Tally.CroplandHa] += Vector.Sum(cropland);
-        summary[Tally.IncompleteHa] += Vector.Sum(incomplete);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ComputeErrors(ErrorColumn column)
-    {
-        (double[] of, InputError error, double[]? given, double[]? low, double[] sd) = column;
-        for (int i = 0, end = Padded; i < end; i += Vector<double>.Count)
-        {
-            var value = new Vector<double>(of, i);
-            Vector<double> spread = Vector.Abs(value) * error.Relative + new Vector<double>(error.Absolute);
-            if (given is not null)
-            {
-                var own = new Vector<double>(given, i);
-                if (low is not null)
-                    own = Vector.Abs(own - new Vector<double>(low, i)) / error.SdsApart;
-                if (error.LayerIsRelative)
-                    own *= Vector.Abs(value);
-                spread = Vector.ConditionalSelect(Vector.IsNaN(own), spread, own);
-            }
-            Vector.AndNot(spread, Vector.IsNaN(value)).CopyTo(sd, i);
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -361,6 +269,4 @@ internal sealed class PackedCells
             high.CopyTo(packed, i + Vector<double>.Count);
         }
     }
-
-    private sealed record ErrorColumn(double[] Values, InputError Error, double[]? Given, double[]? Low, double[] Sd);
 }

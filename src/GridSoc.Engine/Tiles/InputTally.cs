@@ -1,0 +1,123 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Results;
+using GridSoc.Geo.Rasters;
+
+namespace GridSoc.Engine.Tiles;
+
+/// <summary>
+/// Counts what a batch's inputs hold, for the checks and the report: their ranges and means, and the cropland on which
+/// they are zero or missing. One for each thread.
+/// </summary>
+internal sealed class InputTally(Layer[] layers)
+{
+    private readonly bool[] missing = new bool[PackedCells.Capacity];
+    private Summary summary = null!;
+    private int count,
+        padded;
+    private bool anyMissing;
+
+    /// <summary>Each cell's cropland in the regions.</summary>
+    public double[] CroplandHa { get; } = new double[PackedCells.Capacity];
+
+    /// <summary>1 where every required input has a value, and otherwise 0.</summary>
+    public double[] Complete { get; } = new double[PackedCells.Capacity];
+
+    /// <summary>The batch must have its areas and shares.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void StartBatch(PackedCells cells, Summary ofTheTile)
+    {
+        summary = ofTheTile;
+        count = cells.Count;
+        padded = cells.Padded;
+        for (int i = 0; i < padded; i += Vector<double>.Count)
+        {
+            Vector<double> share = new Vector<double>(cells.Upland, i) + new Vector<double>(cells.Paddy, i);
+            (new Vector<double>(cells.Hectares, i) * share).CopyTo(CroplandHa, i);
+        }
+        Array.Fill(Complete, 1);
+    }
+
+    /// <summary>For a layer that is one value everywhere.</summary>
+    public void AddConstant(int layer, double[] values) =>
+        Add(layer, MapStatistics.Of(values[0], count), WeightedSum(values));
+
+    /// <summary>One of a layer's <paramref name="steps"/>, as it was read and as it was widened.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddStep(int layer, int steps, ReadOnlySpan<float> read, double[] widened)
+    {
+        var seen = MapStatistics.Of(read, float.NaN);
+        Add(layer, seen, WeightedSum(widened) / steps);
+        if (seen is { Count: > 0, Min: 0 } && layers[layer].Spec is { Kind.ZeroIsSuspect: true, Timing: Timing.Fixed })
+            CountZeros(layer, read);
+        if (seen.Count == count)
+            return;
+        anyMissing = true;
+        for (int i = 0; i < count; i++)
+            missing[i] |= float.IsNaN(read[i]);
+    }
+
+    /// <summary><paramref name="weightedSum"/> is Σ cropland × value, over the count of the layer's steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int layer, MapStatistics seen, double weightedSum)
+    {
+        summary.Values[layer] += seen;
+        summary.WeightedSums[layer] += weightedSum;
+    }
+
+    /// <summary>A cell that lacks any of the layer's steps counts once as missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FinishLayer(int layer)
+    {
+        if (!anyMissing)
+            return;
+        anyMissing = false;
+        bool isRequired = layers[layer].Spec.Role == LayerRole.Required;
+        for (int i = 0; i < count; i++)
+        {
+            if (!missing[i])
+                continue;
+            missing[i] = false;
+            summary.MissingHa[layer] += CroplandHa[i];
+            if (isRequired)
+                Complete[i] = 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FinishBatch()
+    {
+        Vector<double> cropland = default,
+            incomplete = default;
+        for (int i = 0; i < padded; i += Vector<double>.Count)
+        {
+            var hectares = new Vector<double>(CroplandHa, i);
+            cropland += hectares;
+            incomplete += hectares * (Vector<double>.One - new Vector<double>(Complete, i));
+        }
+        summary[Tally.Cells] += count;
+        summary[Tally.CroplandHa] += Vector.Sum(cropland);
+        summary[Tally.IncompleteHa] += Vector.Sum(incomplete);
+    }
+
+    /// <summary>Σ cropland × value, where there is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double WeightedSum(double[] values)
+    {
+        Vector<double> sum = default;
+        for (int i = 0; i < padded; i += Vector<double>.Count)
+        {
+            var value = new Vector<double>(values, i);
+            sum += new Vector<double>(CroplandHa, i) * Vector.AndNot(value, Vector.IsNaN(value));
+        }
+        return Vector.Sum(sum);
+    }
+
+    private void CountZeros(int layer, ReadOnlySpan<float> values)
+    {
+        for (int i = 0; i < count; i++)
+            if (values[i] == 0)
+                summary.ZeroHa[layer] += CroplandHa[i];
+    }
+}
