@@ -1,0 +1,140 @@
+using static GridSoc.Diagnostics.Diagnostic;
+
+namespace GridSoc.Diagnostics;
+
+// A layer's bands: its months, years and depths, and how they are combined.
+internal static partial class Messages
+{
+    public static Diagnostic TooManyBands(string path, int count, int bandsInALayer) =>
+        Error($"{path} gives {count:N0} bands, past the limit of {bandsInALayer:N0}. Choose a `band`.");
+
+    public static Diagnostic NeedsTwelveMonths(string path, int count) =>
+        Error($"{path} gives {count} band(s). This input needs 12, from January to December.");
+
+    public static Diagnostic DepthCountWrong(int count, int layers) =>
+        Error(
+            $"depths_cm has {count} numbers for {layers} layers. Give every boundary, such as [0, 5, 15, 30] for three."
+        );
+
+    public static Diagnostic DepthsUnknown(string path) =>
+        Error($"the names in {path} do not show the depths. Give them, such as depths_cm = [0, 5, 15, 30].");
+
+    public static Diagnostic DepthInNameDiffers(string path, double top, double bottom, double depthCm) =>
+        Warning(
+            $"the name of {path} says {top}–{bottom} cm, but it is taken as 0–{depthCm} cm. "
+                + $"Set `depth_cm`, or give all the layers with a wildcard."
+        );
+
+    public static Diagnostic BandsCombined(string method, int count) => Phrase($"{method} of {count} bands");
+
+    public static Diagnostic MeanOfMonthlyWater() =>
+        Warning(
+            $"the mean of 12 bands is water per month if they are months. Use combine = \"annual\" for the year's."
+        );
+
+    public static Diagnostic SumIsNoYear(int count) =>
+        Warning(
+            $"this sums {count} band(s), not 12 months. Check that they make exactly one year. "
+                + $"For the months of several years, write combine = \"annual\" and `start`."
+        );
+
+    public static Diagnostic MeanIsNoYear(int count) =>
+        Warning($"this is the mean of {count} band(s). If they are months or days, check that they make whole years.");
+
+    public static Diagnostic SumMeansNothing() =>
+        Warning($"a sum of such values means nothing. Use combine = \"mean\".");
+
+    public static Diagnostic DepthsLeaveGaps(string listed, string path, double depthCm) =>
+        Error($"the layers {listed} cm of {path} do not fill 0–{depthCm} cm once each. Give one file for each depth.");
+
+    public static Diagnostic DepthsAreNotSummed(string path) =>
+        Error($"{path} holds depth layers, which are weighted by thickness, not summed. Remove `combine`.");
+
+    public static Diagnostic DepthsSummed(string listed, double reach) =>
+        Phrase($"layers {listed} cm, summed over 0–{reach} cm");
+
+    public static Diagnostic DepthsWeighted(string listed, double reach) =>
+        Phrase($"layers {listed} cm, weighted by thickness over 0–{reach} cm");
+
+    public static Diagnostic AnnualIsForClimate() =>
+        Error($"\"annual\" is for temperature and water. Use \"mean\", with `years` for a period.");
+
+    public static Diagnostic YearsForm() => Error($"must be the first and the last year, such as [1991, 2020].");
+
+    public static Diagnostic StartForm() => Error($"must be a year and a month, such as \"1981-01\".");
+
+    public static Diagnostic StartContradictsDates(string path, string first) =>
+        Error(
+            $"{path} has dates of its own, from {first}, which `start` contradicts. Remove `start`; "
+                + $"`years` chooses a period."
+        );
+
+    public static Diagnostic CalendarsDiffer(string path) =>
+        Error($"the files from {path} on do not all have the same calendar. Check the wildcard.");
+
+    public static Diagnostic DateGivenTwice(string date, int band, string path, int otherBand, string otherPath) =>
+        Error(
+            $"{date} is given twice: by band {band} of {path}, and by band {otherBand} of {otherPath}. "
+                + $"Check the wildcard, or keep one level or member of the file."
+        );
+
+    public static Diagnostic RatesAreNotSummed(string unit) =>
+        Error($"{unit} is a rate, so each step counts by its length. Write combine = \"annual\".");
+
+    public static Diagnostic YearsNeedDates(string path) =>
+        Error(
+            $"{path} has no dates, so `years` cannot choose from it. "
+                + $"If its bands are months, give the first, such as start = \"1981-01\"."
+        );
+
+    public static Diagnostic AnnualNeedsDates(string path, int count) =>
+        Error(
+            $"{path} gives {count} band(s) with no dates, which are not the months or days of one year. If "
+                + $"they are months, give the first, such as start = \"1981-01\". "
+                + $"If a band is already a year's value, remove `combine`, or use \"mean\" for several years."
+        );
+
+    public static Diagnostic NoWholeYear(string path, int count, string first, string last) =>
+        Error(
+            $"{path} has {count} step(s) from {first} to {last}, and no whole year among them. Add the rest of a year."
+        );
+
+    public static Diagnostic MeanAnnualTotal(int count, int years) =>
+        Phrase($"mean annual total of {count} steps in {years} year(s)");
+
+    public static Diagnostic AnnualMean(int count, int years) => Phrase($"mean of {count} steps in {years} year(s)");
+
+    public static Diagnostic BandIsPartOfYear(string path, string first, string last) =>
+        Alarm(
+            $"this band of {path} is for {first} to {last}, and a year's value is needed. "
+                + $"Give all the steps of a year, with combine = \"annual\"."
+        );
+
+    public static Diagnostic NotWholeYears(string path, int count, string first, string last) =>
+        Error(
+            $"{path} has {count} steps from {first} to {last}, which are not whole years. "
+                + $"Write combine = \"annual\", which takes the whole years among them."
+        );
+
+    public static Diagnostic SumOfSeveralYears(string path, string first, string last) =>
+        Error(
+            $"this adds up {path} from {first} to {last}, and one year's total is needed. "
+                + $"Write combine = \"annual\", and keep `scale` only if the file stores its numbers scaled."
+        );
+
+    public static Diagnostic MeanOfWaterSteps(string path) =>
+        Error($"the mean of {path} is the water of one time step, and a year's is needed. Write combine = \"annual\".");
+
+    public static Diagnostic DepthAxisHasNoBounds(string path, string bottoms, string middles) =>
+        Error(
+            $"{path} has an axis of depth, so its layers must be weighted by thickness, but it does not say "
+                + $"where they begin and end. If its depths are the layers' bottoms, write depths_cm = {bottoms}. "
+                + $"If they are their middles, write depths_cm = {middles}."
+        );
+
+    public static Diagnostic NeedsMonthlySteps(string path, double days) =>
+        Error(
+            $"{path} has steps of {days:G3} days, and this model needs months. "
+                + $"Make monthly values of it first, for example with `cdo monmean`."
+        );
+}
