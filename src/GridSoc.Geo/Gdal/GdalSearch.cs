@@ -14,8 +14,7 @@ internal static class GdalSearch
     private const int OldestVersion = 3_06_00_00;
 
     /// <summary>The file or folder that the user has named, if any.</summary>
-    public static string? Chosen =>
-        Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } path ? path.Trim('"') : null;
+    public static string? Chosen => EnvironmentPath.Of(Variable);
 
     /// <summary>Loads each library in turn, from the most to the least preferred.</summary>
     public static IEnumerable<GdalCandidate> TryAll()
@@ -165,7 +164,7 @@ internal static class GdalSearch
             AppContext.BaseDirectory,
             Path.Combine(AppContext.BaseDirectory, "runtimes", RuntimeInformation.RuntimeIdentifier, "native"),
         ];
-        if (Environment.GetEnvironmentVariable("CONDA_PREFIX") is { Length: > 0 } conda)
+        if (EnvironmentPath.Of("CONDA_PREFIX") is { } conda)
             folders.Add(Path.Combine(conda, OperatingSystem.IsWindows() ? @"Library\bin" : "lib"));
         if (OperatingSystem.IsWindows())
         {

@@ -1,3 +1,4 @@
+using GridSoc.Geo;
 using SkiaSharp;
 
 namespace GridSoc.Reporting.Figures;
@@ -23,7 +24,7 @@ internal static class InstalledFonts
 
     private static readonly string[] Endings = [".ttf", ".ttc", ".otf", ".otc"];
 
-    private static readonly string? ChosenFolder = FolderFrom(Variable);
+    private static readonly string? ChosenFolder = EnvironmentPath.Of(Variable);
 
     private static readonly Lazy<Lazy<SKTypeface>[]> OfTheSystem = new(ListTheSystems);
 
@@ -40,9 +41,6 @@ internal static class InstalledFonts
         return InFolders.Value.FirstOrDefault(Serves);
     }
 
-    private static string? FolderFrom(string variable) =>
-        Environment.GetEnvironmentVariable(variable) is { Length: > 0 } folder ? folder : null;
-
     private static Lazy<SKTypeface>[] ListTheSystems()
     {
         string[] families = [.. SKFontManager.Default.FontFamilies];
@@ -56,9 +54,9 @@ internal static class InstalledFonts
         if (!OperatingSystem.IsLinux())
             return [];
         string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        string data = FolderFrom("XDG_DATA_HOME") ?? Path.Combine(home, ".local", "share");
+        string data = EnvironmentPath.Of("XDG_DATA_HOME") ?? Path.Combine(home, ".local", "share");
         List<string> folders = [Path.Combine(data, "fonts"), Path.Combine(home, ".fonts"), "/usr/local/share/fonts"];
-        if (FolderFrom("CONDA_PREFIX") is { } conda)
+        if (EnvironmentPath.Of("CONDA_PREFIX") is { } conda)
             folders.Add(Path.Combine(conda, "fonts"));
         return folders;
     }

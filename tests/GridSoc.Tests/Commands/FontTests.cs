@@ -45,6 +45,13 @@ public class FontTests : TinyRun
     }
 
     [Fact]
+    public void The_folder_may_keep_the_quotes_that_Windows_leaves_on_it()
+    {
+        CopyFonts("DejaVuSerif.ttf");
+        Says(Do("GRIDSOC_FONTS='\"fonts\"' gridsoc doctor"), "for English: DejaVu Serif");
+    }
+
+    [Fact]
     public void Without_a_Chinese_font_the_figures_are_English_and_the_page_stays_Chinese()
     {
         CopyFonts("DejaVuSans.ttf");
