@@ -15,7 +15,7 @@ for platform in "${platforms[@]}"; do
   name=gridsoc-$version-$platform
   publish_download "$platform" "$work/$name/bin"
   rm -f "$work/$name"/bin/*.{pdb,xml}
-  cp -r --parents README.md README.zh.md docs config/{national,henan}.toml "$work/$name"
+  cp -r --parents README.md README.zh.md NOTICE.md docs config/{national,henan}.toml "$work/$name"
   if [[ $platform == win-* ]]; then
     need "the Windows archive" zip
     archive=$downloads/$name.zip

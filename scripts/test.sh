@@ -6,7 +6,7 @@ source "$(dirname "$0")/common.sh"
 need_gdal
 need "the tests of figures" fonts-dejavu-core fonts-wqy-microhei
 need "the tests of NetCDF files and of a failing disk" netcdf-bin strace
-need "the tests of the maps" libtiff-tools python3-gdal
+need "the tests of the maps and the field cases" libtiff-tools python3-gdal python3-rasterio python3-netcdf4 zip
 need "the tests of finding GDAL" gcc
 command -v chromium chromium-browser google-chrome >/dev/null || need "the test of the report page" chromium
 

@@ -3,6 +3,7 @@ using System.Text;
 using GridSoc.Cli.Commands;
 using GridSoc.Diagnostics;
 using GridSoc.Engine;
+using GridSoc.Engine.Output;
 using GridSoc.Geo;
 
 namespace GridSoc.Cli;
@@ -43,8 +44,11 @@ internal static class Program
     {
         using IDisposable language = LanguageOption.Apply(args);
         if (args is ["run" or "check", ..])
+        {
             WarmUp.StartCompiling();
-        if (args is ["run" or "check" or "explain" or "merge" or "interpolate", ..])
+            WarmUp.StartLoadingWorldMap();
+        }
+        if (args is ["explain" or "merge" or "interpolate", ..])
             WarmUp.StartLoadingGdal();
         Console.OutputEncoding = new UTF8Encoding(false);
         ParseResult parsed = Commands()
@@ -62,7 +66,7 @@ internal static class Program
         catch (Exception thrown)
         {
             Exception e = thrown is AggregateException { InnerException: { } inner } ? inner : thrown;
-            foreach (Diagnostic problem in (e as InputException)?.Diagnostics ?? [Explain(e)])
+            foreach (Diagnostic problem in (e as InputException)?.Diagnostics ?? [Explain(WriteFailure.Recognised(e))])
                 Terminal.Error(problem);
             if (e is InputException)
                 return BadInput;
@@ -77,6 +81,7 @@ internal static class Program
         {
             OperationCanceledException => Messages.Stopped(),
             DllNotFoundException => Messages.LibraryMissing(e.Message),
+            FolderIncompleteException => Messages.Verbatim(e.Message) with { Severity = Severity.Error },
             IOException or UnauthorizedAccessException => Messages.InputOutputFailed(e.Message),
             OutOfMemoryException => Messages.OutOfMemory(),
             _ => Messages.Unexpected(e.Message, e.GetType().Name),

@@ -101,7 +101,7 @@ internal static class Runner
         string[] files = folder.Staged();
         RunRecord.Write(folder.Stage(RunRecord.Name), result, files);
         options.Cancellation.ThrowIfCancellationRequested();
-        folder.Publish();
+        result.Warnings.AddRange(folder.Publish());
         options.Log?.Invoke($"Published {files.Length + 1} files");
         return result;
     }

@@ -4,6 +4,7 @@ using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Results;
 using GridSoc.Engine.Text;
 using GridSoc.Engine.Tiles;
+using GridSoc.Engine.World;
 using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
@@ -23,6 +24,9 @@ internal static class WarmUp
 
     /// <summary>A failure is thrown again where GDAL is needed.</summary>
     public static void StartLoadingGdal() => Task.Run(GdalLibrary.Load);
+
+    /// <summary>Loads GDAL too.</summary>
+    public static void StartLoadingWorldMap() => Task.Run(() => WorldMap.Instance);
 
     private static void Compile()
     {

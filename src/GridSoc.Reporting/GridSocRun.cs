@@ -1,6 +1,7 @@
 using System.Globalization;
 using GridSoc.Diagnostics;
 using GridSoc.Engine;
+using GridSoc.Engine.Output;
 using GridSoc.Engine.Results;
 using GridSoc.Engine.Shards;
 
@@ -11,7 +12,7 @@ public static class GridSocRun
 {
     /// <summary>Computes a run file, and writes its maps, tables and report.</summary>
     /// <exception cref="Geo.InputException">The input is at fault. Nothing was written.</exception>
-    /// <exception cref="IOException">A write failed. Any earlier result is as it was.</exception>
+    /// <exception cref="IOException">A write failed. Any earlier result is as it was, unless the message says otherwise.</exception>
     /// <exception cref="DllNotFoundException">GDAL is not installed.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public static RunResult Execute(string runFile, RunOptions? options = null)
@@ -34,6 +35,10 @@ public static class GridSocRun
         try
         {
             return run();
+        }
+        catch (ArgumentOutOfRangeException e) when (WriteFailure.Recognised(e) is IOException failure)
+        {
+            throw failure;
         }
         finally
         {

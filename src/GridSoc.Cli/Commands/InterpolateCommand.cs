@@ -94,6 +94,7 @@ internal static class InterpolateCommand
             [
                 Stations,
                 TableEncoding,
+                TableCrs,
                 Column,
                 Output,
                 Like,
@@ -122,6 +123,7 @@ internal static class InterpolateCommand
                 var stations = new StationGrid(
                     TableOf(parsed, path),
                     parsed.GetRequiredValue(Column),
+                    parsed.GetValue(TableCrs),
                     MethodOf(parsed),
                     findings
                 );

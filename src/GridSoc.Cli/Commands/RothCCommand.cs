@@ -166,12 +166,19 @@ internal static class RothCCommand
         [
             .. table.Rows.Select(row =>
                 (
-                    table.Number(row, table.Column("year"), required: true) ?? 0,
+                    table.Number(row, "year", RothCSiteFile.Years, required: true) ?? 0,
                     table.Number(row, "soc_t_ha", Possible.StockTHa) ?? double.NaN
                 )
             ),
         ];
         findings.ThrowIfAny();
+        table.WarnOfUnusedColumns();
+        SiteTable.WarnOfRowsLeftOut(
+            table,
+            [.. table.Rows.Where((_, i) => double.IsNaN(points[i].Soc))],
+            "soc_t_ha",
+            findings
+        );
         return [.. points.Where(point => double.IsFinite(point.Soc))];
     }
 }

@@ -37,6 +37,12 @@ internal static class Syntax
         Tr("The table's encoding, if it is not UTF-8 or GBK: shift_jis, windows-1251, euc-kr, big5, ….")
     );
 
+    public static readonly Option<string> TableCrs = Option<string>(
+        "--table-crs",
+        "CRS",
+        Tr("The CRS of the table's columns x and y, if it has no longitude and latitude.")
+    );
+
     public static TableFile TableOf(ParseResult parsed, string path) => new(path, parsed.GetValue(TableEncoding));
 
     public static Command Command(

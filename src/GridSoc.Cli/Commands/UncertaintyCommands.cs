@@ -48,7 +48,9 @@ internal static class UncertaintyCommands
             folder.Claim(ComparisonReport.Files, comparison.InputFiles, parsed.GetValue(Overwrite));
             var report = new ComparisonReport(comparison);
             report.Write(folder.Stage);
-            folder.Publish();
+            // Its table lists no files, so they are known by being all there.
+            bool holdsComparison = ComparisonReport.Files.All(name => File.Exists(Path.Combine(folder.Folder, name)));
+            Terminal.Warn(folder.Publish(ownsItsNames: holdsComparison));
             Console.WriteLine(report.ToText());
             Terminal.Warn(comparison.Warnings);
             Terminal.Say(Messages.DoneWithReport(Path.Combine(folder.Folder, ComparisonReport.Page)));
@@ -84,6 +86,7 @@ internal static class UncertaintyCommands
             CorrelationShape shape = Engine.Names.Parse<CorrelationShape>(parsed.GetValue(model) ?? "exponential");
             Variogram fit = Residuals.Fit(
                 TableOf(parsed, path),
+                parsed.GetValue(TableCrs),
                 parsed.GetValue(map),
                 parsed.GetValue(scale),
                 shape,
@@ -106,7 +109,7 @@ internal static class UncertaintyCommands
             "variogram",
             Tr("Fit a map's error and its correlation to the residuals at sampled points."),
             "gridsoc variogram points.csv --map soc.tif --figure variogram.png",
-            [points, TableEncoding, map, scale, model, FigureFile, Overwrite],
+            [points, TableEncoding, TableCrs, map, scale, model, FigureFile, Overwrite],
             Run
         );
     }

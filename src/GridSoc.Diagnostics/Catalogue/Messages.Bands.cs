@@ -20,20 +20,116 @@ internal static partial class Messages
         Error($"the names in {path} do not show the depths. Give them, such as depths_cm = [0, 5, 15, 30].");
 
     public static Diagnostic DepthInNameDiffers(string path, double top, double bottom, double depthCm) =>
-        Warning(
+        Alarm(
             $"the name of {path} says {top}–{bottom} cm, but it is taken as 0–{depthCm} cm. "
                 + $"Set `depth_cm`, or give all the layers with a wildcard."
+        );
+
+    public static Diagnostic LayerStandsForAll(string path, double top, double bottom, double depthCm) =>
+        Warning(
+            $"the name of {path} says {top}–{bottom} cm, but it stands for all of 0–{depthCm} cm. To weight the depths, give all the layers with a wildcard."
+        );
+
+    public static Diagnostic LayerLiesBelow(string path, double top, double bottom, double depthCm) =>
+        Alarm(
+            $"{path} is for {top}–{bottom} cm, which is subsoil: it lies below the depth of 0–{depthCm} cm that it is taken for. Give the layers from the surface down."
+        );
+
+    public static Diagnostic ValueAtOneDepth(string path, double atCm, double depthCm) =>
+        Alarm(
+            $"{path} holds the value at a depth of {atCm} cm, but it is taken as the mean of 0–{depthCm} cm. Give all the depths, with a wildcard or without `band`."
+        );
+
+    public static Diagnostic DepthInNameUnclear(string path, double depthCm) =>
+        Warning($"the name of {path} gives several depths, and none was used. It is taken as 0–{depthCm} cm.");
+
+    public static Diagnostic DepthsContradictNames(string path, string listed) =>
+        Warning(
+            $"the names from {path} on give the layers {listed} cm, but `depths_cm` gives others, which were used. Remove the key if the names are right."
+        );
+
+    public static Diagnostic LayersEndAbove(string path, double reach, double depthCm) =>
+        Warning(
+            $"the layers of {path} end at {reach} cm, above the depth of {depthCm} cm. Add the deeper layers, if there are any."
+        );
+
+    public static Diagnostic DepthsInterpolated(string listed, double reach) =>
+        Phrase($"values at {listed} cm, averaged over 0–{reach} cm by the trapezoid rule");
+
+    public static Diagnostic PlainMeanOfSoil(int count) =>
+        Alarm(
+            $"this is the plain mean of {count} bands, whose names give no depths. If they are depths, write depths_cm = [0, …] in place of `combine`."
+        );
+
+    public static Diagnostic JoinDatedSteps() => Phrase($"They are steps in time: write combine = \"annual\".");
+
+    public static Diagnostic JoinUndatedSteps() =>
+        Phrase(
+            $"If they are the months or days of a year, write combine = \"annual\"; if each is a year's value, combine = \"mean\". Write band = N only if they are different quantities."
+        );
+
+    public static Diagnostic JoinSoilBands() =>
+        Phrase(
+            $"If they are depths, give their boundaries, such as depths_cm = [0, 5, 15, 30]. Write band = N only if they are different quantities, and combine = \"mean\" only if all are of one quantity and depth."
+        );
+
+    public static Diagnostic JoinOtherBands() =>
+        Phrase(
+            $"If they are parts of a whole, write combine = \"sum\"; if they are years, combine = \"mean\"; for one of them alone, band = N."
+        );
+
+    public static Diagnostic BandIsOneStep(string path, int band, int count) =>
+        Alarm(
+            $"band {band} of {path} is one of {count} months or days, and a year's value is needed. Write combine = \"annual\" in place of `band`."
+        );
+
+    public static Diagnostic NameIsOneMonth(string path, int month) =>
+        Alarm(
+            $"the name of {path} says that it is for month {month} alone, and a year's value is needed. Give all twelve months with a wildcard, and combine = \"annual\". If it is a year's value, rename it."
+        );
+
+    public static Diagnostic StartContradictsNames(string path, string first) =>
+        Alarm(
+            $"the names from {path} on have dates, from {first}, which `start` contradicts. `start` was used, on the files in the order of their names. Remove it if the names are right."
+        );
+
+    public static Diagnostic SomeFilesUndated(string path, string dated) =>
+        Error(
+            $"{path} has no dates, but {dated} has, so they are not one series. Narrow the wildcard, or list the files of the series."
+        );
+
+    public static Diagnostic TimeBoundsLost(string path, string first, string before) =>
+        Warning(
+            $"{path} has lost the bounds of its time axis, and stamps each step with the first day of a month. It was read as starting in {first}. Some models stamp a month with the first day of the next month: if this one does, write start = \"{before}\", and otherwise start = \"{first}\"."
+        );
+
+    public static Diagnostic DatesAreNotTwelveMonths(string path, string first, string last) =>
+        Alarm(
+            $"the bands of {path} run from {first} to {last}, and are not the twelve months. They were taken as January to December, in their order."
+        );
+
+    public static Diagnostic RowsLackKey(string path, int count, string key, Diagnostic rows) =>
+        Alarm(
+            $"{path}: {count} row(s) have a value but no {key}, and were left out: row {rows}. If its cells were merged, repeat the code on every row."
+        );
+
+    public static Diagnostic LookupLeavesDepthOpen(string path, int count, int all, double depthCm, Diagnostic codes) =>
+        Alarm(
+            $"{path}: the layers of {count} of its {all} codes do not fill the depth of 0–{depthCm} cm ({codes}). Their values were stretched over all of it. Add the other layers' rows, or, for carbon, set `depth_cm`."
+        );
+
+    public static Diagnostic LookupColumnsUnused(string path, Diagnostic names) =>
+        Warning(
+            $"{path}: a code's rows were averaged without regard to the column(s) {names}. Name the columns of depth TOPDEP and BOTDEP, in cm, or keep only the rows that are wanted."
         );
 
     public static Diagnostic BandsCombined(string method, int count) => Phrase($"{method} of {count} bands");
 
     public static Diagnostic MeanOfMonthlyWater() =>
-        Warning(
-            $"the mean of 12 bands is water per month if they are months. Use combine = \"annual\" for the year's."
-        );
+        Alarm($"the mean of 12 bands is water per month if they are months. Use combine = \"annual\" for the year's.");
 
     public static Diagnostic SumIsNoYear(int count) =>
-        Warning(
+        Alarm(
             $"this sums {count} band(s), not 12 months. Check that they make exactly one year. "
                 + $"For the months of several years, write combine = \"annual\" and `start`."
         );
@@ -41,8 +137,7 @@ internal static partial class Messages
     public static Diagnostic MeanIsNoYear(int count) =>
         Warning($"this is the mean of {count} band(s). If they are months or days, check that they make whole years.");
 
-    public static Diagnostic SumMeansNothing() =>
-        Warning($"a sum of such values means nothing. Use combine = \"mean\".");
+    public static Diagnostic SumMeansNothing() => Alarm($"a sum of such values means nothing. Use combine = \"mean\".");
 
     public static Diagnostic DepthsLeaveGaps(string listed, string path, double depthCm) =>
         Error($"the layers {listed} cm of {path} do not fill 0–{depthCm} cm once each. Give one file for each depth.");

@@ -32,11 +32,11 @@ internal static partial class Messages
     public static Diagnostic BandMissing(string path, int? band, Diagnostic bands) =>
         Error($"{path} has no band {band}. It has {bands}.");
 
-    public static Diagnostic FilesNeedCombine(int count, Diagnostic names, string advice) =>
-        Error($"{count} files match ({names}). Say how to join them: combine = {advice}.");
+    public static Diagnostic FilesNeedCombine(int count, Diagnostic names, Diagnostic advice) =>
+        Error($"{count} files match ({names}). {advice}");
 
-    public static Diagnostic BandsNeedCombine(string path, Diagnostic bands, string advice) =>
-        Error($"{path} has {bands}. Choose one with band = N, or join them: combine = {advice}.");
+    public static Diagnostic BandsNeedCombine(string path, Diagnostic bands, Diagnostic advice) =>
+        Error($"{path} has {bands}. {advice}");
 
     public static Diagnostic BandList(int count, Diagnostic names) => Phrase($"{count} band(s): {names}");
 

@@ -26,4 +26,14 @@ internal static partial class Messages
 
     public static Diagnostic BandCountUnusable(string path, double count, int limit) =>
         Error($"{path} has {count:N0} bands. A layer needs from 1 to {limit:N0}.");
+
+    public static Diagnostic TimeAxisUnread(string path, string units) =>
+        Warning(
+            $"the time axis of {path} is in '{units}', which was not understood, so its bands have no dates. Write its origin as in \"days since 2000-07-01\", with one of CF's calendars."
+        );
+
+    public static Diagnostic TimeRemarkUnread(string path, string units, string remark) =>
+        Warning(
+            $"the time axis of {path} is in '{units}', of which '{remark}' was not used. Check the period that `gridsoc check` shows."
+        );
 }

@@ -76,4 +76,15 @@ internal static partial class Messages
 
     public static Diagnostic FolderHoldsFiles(string folder, Diagnostic files) =>
         Error($"{folder} already holds {files}. Add --overwrite to replace it, or choose another --out.");
+
+    public static Diagnostic OwnFileKept(string path, string kept) =>
+        Warning($"{path} was not written by GridSoc, and the result has a file of that name. Yours is kept as {kept}.");
+
+    public static Diagnostic FolderIncomplete(string cause, string folder) =>
+        Error(
+            $"{cause} The earlier files could not all be put back, so {folder} is incomplete, and has no run.json. Mend the cause: the next run into that folder completes it."
+        );
+
+    public static Diagnostic FileGrewTooLarge() =>
+        Error($"A file could not be written, because it would be larger than the disk or the user's limit allows.");
 }

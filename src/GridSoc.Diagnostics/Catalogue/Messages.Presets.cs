@@ -23,10 +23,14 @@ internal static partial class Messages
                 + $"Change `preset`, or list the classes in its place."
         );
 
+    public static Diagnostic PresetOfOtherScaling(string name, string likely, string preset) =>
+        Error(
+            $"the name '{name}' says that it is of {likely}, which stores its numbers in another way than {preset}. Write preset = \"{likely}\", or give `unit` and `scale` in place of `preset`."
+        );
+
     public static Diagnostic PresetScaleUnclear(string path, string preset) =>
         Error(
-            $"{path} states no scale, and {preset} has been published both in tenths of a mm and in whole mm. "
-                + $"Look at a place that you know, and add scale = 0.1 or scale = 1."
+            $"{path} states no scale, and {preset} has been published in whole mm, in tenths, and for months also in hundredths. Look at a place that you know, and add scale = 0.1 or scale = 1, or for hundredths scale = 0.01."
         );
 
     public static Diagnostic WorldCoverHasNoPaddy() =>

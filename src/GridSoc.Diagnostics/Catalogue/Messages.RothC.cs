@@ -14,7 +14,9 @@ internal static partial class Messages
         );
 
     public static Diagnostic StocksOutOfRange(double hectares) =>
-        Warning($"{hectares:N0} ha are left out, because a stock there leaves the range that the protocol allows.");
+        Warning(
+            $"{hectares:N0} ha are left out of the tables, because a stock there leaves the range that the protocol allows. FAO's maps keep those of their stocks that are within it."
+        );
 
     public static Diagnostic StepUnstable(double hectares) =>
         Warning(
@@ -30,6 +32,33 @@ internal static partial class Messages
         Error($"this model takes its uncertainty from the protocol's low and high runs. Remove the key.");
 
     public static Diagnostic ProtocolDepth() => Error($"this model needs the stock of the top 30 cm.");
+
+    public static Diagnostic GapsAreNotCapped() => Phrase($"There the gain is not capped.");
+
+    public static Diagnostic CapExtrapolated(double hectares, Diagnostic share) =>
+        Warning(
+            $"On {hectares:N0} ha ({share}) the climate, clay or pH lies outside the range of the saturation equation, which takes no irrigation here. The capped gains there are extrapolated, and may be far off. The other results are not affected."
+        );
+
+    public static Diagnostic SpinUpAfterWarmUp(string spinUp, string warmUp) =>
+        Error(
+            $"the spin-up, {spinUp}, comes after the warm-up, {warmUp}. The spin-up is the earlier period: swap the two."
+        );
+
+    public static Diagnostic PeriodsDoNotMeet(string spinUp, string warmUp) =>
+        Warning(
+            $"the warm-up, {warmUp}, does not start in the year after the spin-up, {spinUp}, as it does in FAO's protocol. Check that this is meant."
+        );
+
+    public static Diagnostic GridIsNotFaos(string grid) =>
+        Warning(
+            $"The maps have FAO's names, but their grid is {grid}, and FAO asks for 30 arc-seconds. To hand them in, write [grid] crs = \"EPSG:4326\", resolution = 0.00833333333."
+        );
+
+    public static Diagnostic ClassesAreNotFaos(string preset, string upland, string paddy, string grassland) =>
+        Warning(
+            $"FAO's protocol models crops, grass and shrubs, and does not use {preset}. Its classes were taken as upland = {upland}, paddy = {paddy}, grassland = {grassland}. Write those three keys to confirm or change them."
+        );
 
     public static Diagnostic CountryForm() =>
         Error($"give the code that starts the maps' names, in letters and digits, such as country = \"ZMB\".");

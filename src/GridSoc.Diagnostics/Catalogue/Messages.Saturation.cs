@@ -94,4 +94,9 @@ internal static partial class Messages
 
     public static Diagnostic ChangeCannotStandAlone(string change, string cause) =>
         Warning($"The change of {change} cannot be made alone, so its effect is counted under `together`. {cause}");
+
+    public static Diagnostic IrrigationGapsNotAveraged() =>
+        Warning(
+            $"this map is averaged onto the grid, and its cells without a value are left out of each mean. If they are land that is not irrigated, fill them with 0, or add an `irrigated_share`."
+        );
 }

@@ -247,4 +247,17 @@ internal static partial class Messages
 
     public static Diagnostic StepsDiffer(string path, int steps, int rows) =>
         Error($"{path} gives nsteps as {steps}, but has {rows} months. Mend the one that is wrong.");
+
+    public static Diagnostic PlacesAreProjected(string path) =>
+        Error(
+            $"the places in {path} are x and y, or numbers too large for degrees, so they may be projected. Name their CRS, as in --table-crs EPSG:32650, or give the columns longitude and latitude in WGS 84."
+        );
+
+    public static Diagnostic PlaceOutsideCrs(string crs) =>
+        Error($"this place lies outside {crs}. Check it, and --table-crs.");
+
+    public static Diagnostic StationValueImplausible(double value) =>
+        Alarm(
+            $"{value} is not possible for this column, or lies far from all the other stations' values. It was used. If it stands for a missing value, leave the cell empty."
+        );
 }

@@ -155,4 +155,14 @@ internal static partial class Messages
             $"`gridsoc init` could not tell this from the files. "
                 + $"Read the comment above the line, and replace \"CHOOSE\"."
         );
+
+    public static Diagnostic TableUnitUnused(string stated, string unit) =>
+        Warning(
+            $"the table gives the unit {stated}, which was not used. This column is read in {unit}: check that its numbers are."
+        );
+
+    public static Diagnostic ColumnsUnused(string path, Diagnostic names) =>
+        Warning(
+            $"{path}: these columns were not used: {names}. If one should count, give it the name that the manual does."
+        );
 }

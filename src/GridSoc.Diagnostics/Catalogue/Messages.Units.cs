@@ -50,7 +50,7 @@ internal static partial class Messages
         Error($"{value} {unit} is not possible ({allowed} {ownUnit}). Check it and its `unit`.");
 
     public static Diagnostic UnitUnknown(string name, string key, string choices) =>
-        Error($"'{name}' is not a unit of {key}. Choose from {choices}, and use `scale` for any other.");
+        Error($"'{name}' is not a unit of {key}. Write one such as {choices}.");
 
     public static Diagnostic UnitRequired(string choices) => Error($"is required. Choose from: {choices}.");
 
@@ -67,13 +67,79 @@ internal static partial class Messages
         );
 
     public static Diagnostic UnitLabelDiffers(string path, string unit, string name) =>
-        Alarm($"{path} is labelled '{unit}', but the run file says '{name}', which was used. Check `unit`.");
-
-    public static Diagnostic WaterLabelDiffers(string path, string label, string used, string unit, Diagnostic? era5) =>
-        Error(
-            $"{path} is labelled '{label}', but the run file says '{used}'. "
-                + $"Write unit = \"{unit}\", combine = \"annual\".{era5} If the label is wrong, add a `scale`."
+        Alarm(
+            $"{path} is labelled '{unit}', but the run file says '{name}', which was used. Write the label as the `unit`, or, if the label is wrong, add the file's `scale` (1 if it has none)."
         );
+
+    public static Diagnostic WaterLabelDiffers(
+        string path,
+        string label,
+        string used,
+        string unit,
+        Diagnostic? combine,
+        Diagnostic? era5
+    ) =>
+        Error(
+            $"{path} is labelled '{label}', but the run file says '{used}'. Write unit = \"{unit}\"{combine}.{era5} If the label is wrong, add a `scale`."
+        );
+
+    public static Diagnostic AndCombineAnnual() => Phrase($", combine = \"annual\"");
+
+    public static Diagnostic LabelOfOtherQuantity(string path, string label, string key) =>
+        Alarm(
+            $"{path} is labelled '{label}', which is no unit of {key}, so it may hold another quantity. The run file's unit was used. If the label is wrong, add the file's `scale` (1 if it has none)."
+        );
+
+    public static Diagnostic LabelUnused(string path, string label) =>
+        Warning(
+            $"{path} is labelled '{label}', which GridSoc could not use as this layer's unit. Check `unit` against it."
+        );
+
+    public static Diagnostic ScaleInMetadata(string path, double scale) =>
+        Warning(
+            $"{path} has scale_factor = {scale:G6} in its metadata, which was not applied. If its numbers are still packed, add that `scale`, and any add_offset as `offset`."
+        );
+
+    public static Diagnostic YearlyUnitOnShortSteps(string path, string unit) =>
+        Warning(
+            $"the unit is {unit}, but the steps of {path} are shorter than a year. Each was taken as its own step's total. If that is right, write the unit without the year."
+        );
+
+    public static Diagnostic MonthlyMetresAreARate(string path) =>
+        Alarm(
+            $"CHECK THE UNIT. {path} looks like ERA5's monthly means, which are labelled m but are metres a day. Write unit = \"m/day\". If each step is the month's total, add the file's `scale` (1 if it has none)."
+        );
+
+    public static Diagnostic AccumulationUnknown(string path, double hours) =>
+        Alarm(
+            $"{path} holds accumulations at steps of {hours} hours, and does not say how many hours each covers. Each was taken as its whole step's. In ERA5's hourly data each covers one hour: write unit = \"m/h\". ERA5-Land's run on from midnight: keep only those of 00:00, and write unit = \"m/day\"."
+        );
+
+    public static Diagnostic CellMethodIsNoMean(string path, string method) =>
+        Alarm(
+            $"the cell_methods of {path} say that its values are a {method}, and not the mean or total that is needed. Give the file of the means."
+        );
+
+    public static Diagnostic NameOfOtherQuantity(string path, string word, string key) =>
+        Warning(
+            $"{path} has '{word}' in its name, so it may hold something else than {key}. It was used as {key}: check that it is the right file and band."
+        );
+
+    public static Diagnostic MayBeLogarithm(string path) =>
+        Alarm(
+            $"the name of {path} says that it stores a logarithm, but its numbers were read as they are. For 10 ln(x + 1), as in iSDAsoil, write scale = 0.1, logarithm = \"log1p\". If it has been transformed back, rename it."
+        );
+
+    public static Diagnostic ErrorIsNoLogarithm() =>
+        Warning(
+            $"the layer is stored as a logarithm, but this error was taken in the unit of its values. An error of 0.2 in the natural logarithm is about error = \"20%\"."
+        );
+
+    public static Diagnostic WouldFitSign(string unit) =>
+        Phrase($"They have the other sign, as ECMWF counts evaporation as negative: write unit = \"{unit}\".");
+
+    public static Diagnostic WouldFitScaleAndOffset(double scale, double offset) =>
+        Phrase($"They would fit with scale = {scale:G9}, offset = {offset:G9}.");
 
     public static Diagnostic IrrigationIsAShare() =>
         Phrase(

@@ -125,6 +125,8 @@ internal sealed class InputChecks
                 ? Messages.WrongUnit(range, heuristic.Advice)
                 : Messages.DoubtfulUnit(range, heuristic.Advice);
         }
+        if (SecondOpinion.Of(settings, summary, index)?.Doubt(CroplandHa) is { } doubt)
+            yield return doubt;
         if (summary.ZeroHa[index] / CroplandHa is > 0 and double zeros)
         {
             Diagnostic found = Messages.ZerosOnCropland(Messages.Percent(zeros));
@@ -132,7 +134,10 @@ internal sealed class InputChecks
         }
         double missing = summary.MissingHa[index] / CroplandHa;
         if (layer.Role != LayerRole.Required && missing > 0.001)
-            yield return Messages.OptionalLayerHasGaps(Messages.Percent(missing), InGaps(layer.Role));
+            yield return Messages.OptionalLayerHasGaps(
+                Messages.Percent(missing),
+                settings.DeclarationOf(layer)?.InGaps ?? InGaps(layer.Role)
+            );
     }
 
     private Diagnostic Impossible(LayerInfo layer, LayerKind? kind, MapStatistics values, MapStatistics rejected)
@@ -141,8 +146,7 @@ internal sealed class InputChecks
             rejected.Count / Math.Min(summary[Tally.Cells] * (layer.Steps ?? 1), rejected.Count + values.Count);
         bool oneValue = rejected.Min == rejected.Max;
         bool likelyFill = oneValue && share < 0.99;
-        Diagnostic? rescaling =
-            kind is null || likelyFill ? null : UnitAdvice.Rescaling(layer, kind, rejected.Mean, values);
+        Diagnostic? rescaling = kind is null || likelyFill ? null : UnitAdvice.Rescaling(layer, kind, rejected, values);
         Diagnostic advice = rescaling ?? (oneValue ? Messages.MayBeFillValue() : Messages.CheckUnitAndNodata());
         string range = oneValue ? $"{rejected.Max:G5}" : Tr($"{rejected.Min:G5} to {rejected.Max:G5}");
         Diagnostic found = Messages.ImpossibleValues(

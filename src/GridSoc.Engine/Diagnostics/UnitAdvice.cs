@@ -20,10 +20,14 @@ internal static class UnitAdvice
     }
 
     /// <summary>A unit or scale that would make the impossible values typical, and leave the others possible.</summary>
-    public static Diagnostic? Rescaling(LayerInfo layer, LayerKind kind, double rejectedMean, MapStatistics others)
+    public static Diagnostic? Rescaling(LayerInfo layer, LayerKind kind, MapStatistics rejected, MapStatistics others)
     {
         if (kind.FindUnit(layer.Unit) is not { } declared)
             return null;
+        bool isReversed = kind.Nature == LayerNature.WaterTotal && rejected.Max < 0 && rejected.Count > others.Count;
+        if (isReversed && kind.Possible.Contains(-rejected.Mean))
+            return Messages.WouldFitSign(declared.Scale < 0 ? layer.Unit[1..] : $"-{layer.Unit}");
+        double rejectedMean = rejected.Mean;
         bool Fits(Unit unit, double factor)
         {
             double Reread(double value) =>
@@ -32,15 +36,24 @@ internal static class UnitAdvice
                 && (others.Count == 0 || kind.Possible.Contains(Reread(others.Mean)));
         }
 
-        if (kind.Units.FirstOrDefault(unit => unit != declared && Fits(unit, 1)) is { } fitting)
+        // A rate and a total differ by the length of the steps, which the values alone do not show.
+        if (
+            kind.Units.FirstOrDefault(unit => unit != declared && unit.IsRate == declared.IsRate && Fits(unit, 1)) is
+            { } fitting
+        )
             return Messages.WouldFitUnit(fitting.Name);
         foreach (double factor in LikelyFactors)
         {
             double scale = layer.Scale * factor;
             if (Fits(declared, factor))
-                return Messages.WouldFitScale(scale);
+                return layer.Offset == 0
+                    ? Messages.WouldFitScale(scale)
+                    : Messages.WouldFitScaleAndOffset(scale, layer.Offset * factor);
             // A scale can stand in for any other unit but one with another zero.
-            if (kind.Units.FirstOrDefault(unit => unit.Offset != declared.Offset && Fits(unit, factor)) is { } other)
+            if (
+                layer.Offset == 0
+                && kind.Units.FirstOrDefault(unit => unit.Offset != declared.Offset && Fits(unit, factor)) is { } other
+            )
                 return Messages.WouldFitUnitAndScale(other.Name, scale);
         }
         return null;

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Inputs;
 using GridSoc.Geo.Rasters;
-using GridSoc.Geo.Time;
 using GridSoc.Science;
 
 namespace GridSoc.Engine.Drafting;
@@ -11,43 +10,54 @@ namespace GridSoc.Engine.Drafting;
 /// Drafts the line of a set of files. A name, the metadata and the values must all agree with a guess, or the line
 /// asks.
 /// </summary>
-internal sealed partial class LayerDrafter
+internal sealed class LayerDrafter
 {
     private const int MostClasses = 60;
 
+    private readonly InputDeclaration[] slots;
     private readonly LayerGuess guess;
-    private readonly LayerPart[] parts;
     private readonly string name;
+    private LayerPart[] parts;
 
-    private LayerDrafter(LayerGuess guess, LayerPart[] parts, string name)
+    private LayerDrafter(InputDeclaration[] slots, LayerGuess guess, LayerPart[] parts, string name)
     {
+        this.slots = slots;
         this.guess = guess;
         this.parts = parts;
         this.name = name;
     }
 
     private LayerKind Kind => guess.Kind;
-
+    private Timing Timing => slots.First(slot => slot.Kinds.Contains(Kind)).Timing;
     private string FileName => Path.GetFileName(parts[0].File.Path);
 
     /// <summary>
-    /// One guess, or one for each named band of a file. <paramref name="keys"/> say where the files are.
+    /// One guess at which of a job's inputs the bands are, or one for each named band of a file. <paramref name="keys"/> say
+    /// where the files are.
     /// </summary>
-    public static IEnumerable<LayerGuess> Guess(RasterFile[] files, string? variable, string[] keys)
+    public static IEnumerable<LayerGuess> Guess(
+        InputDeclaration[] slots,
+        LayerPart[] all,
+        string? variable,
+        string[] keys
+    )
     {
-        LayerPart[] all =
-        [
-            .. files.SelectMany(file => file.Bands.Select(band => new LayerPart(file, band, 1, default))),
-        ];
-        string stem = Path.GetFileNameWithoutExtension(files[0].Path);
+        LayerGuess Draft(LayerKind kind, string[] ownKeys, LayerPart[] parts, string name, string reason)
+        {
+            var guess = new LayerGuess(kind, ownKeys, reason);
+            new LayerDrafter(slots, guess, parts, name).Draft();
+            return guess;
+        }
+        string stem = Path.GetFileNameWithoutExtension(all[0].File.Path);
         (LayerPart Part, LayerKind? Kind)[] named =
         [
             .. all.Take(MostClasses)
-                .Select(part => (part, Kind: KindOf(part.Band.Description)))
+                .Select(part => (part, Kind: KindOf(slots, part.Band.Description)))
                 .Where(band => band.Kind is not null),
         ];
+        bool isOneFile = all.All(part => part.File == all[0].File);
         if (
-            files.Length == 1
+            isOneFile
             && all.Length > 1
             && named.Length > 0
             && named.DistinctBy(band => band.Kind).Count() == named.Length
@@ -64,48 +74,64 @@ internal sealed partial class LayerDrafter
             );
         }
         string own = variable ?? stem;
-        return KindOf(own) is { } kind && !IsOtherQuantity(kind, stem)
-            ? [Draft(kind, keys, all, $"{stem} {variable}".Trim(), Tr($"the name is '{own}'"))]
+        LayerKind? kind = KindOf(slots, own)
+            ?? (all[0].Band.Meaning.SharesFile ? KindOf(slots, all[0].Band.Meaning.LongName) : null);
+        return kind is not null && !IsOtherQuantity(kind, stem)
+            ?
+            [
+                Draft(
+                    kind,
+                    keys,
+                    all,
+                    $"{stem} {variable} {all[0].Band.Description}".Trim(),
+                    Tr($"the name is '{own}'")
+                ),
+            ]
             : [];
     }
 
     private static bool Matches(string name, string pattern) => Regex.IsMatch(name, pattern, RegexOptions.IgnoreCase);
 
     private static bool IsOtherQuantity(LayerKind kind, string name) =>
-        Matches(name, kind.OtherNames) || NoMeanValue().IsMatch(name);
+        Matches(name, kind.OtherNames) || MeaningChecks.IsNoMeanValue(name);
 
-    /// <summary>The first kind that the name fits, unless it also says that it is something else.</summary>
-    private static LayerKind? KindOf(string name)
+    /// <summary>The first of the job's kinds that the name fits, unless it also says that it is something else.</summary>
+    private static LayerKind? KindOf(InputDeclaration[] slots, string name)
     {
-        LayerKind? kind = Presets
+        LayerKind[] taken = [.. slots.SelectMany(slot => slot.Kinds)];
+        LayerKind? general = Presets
             .All.FirstOrDefault(preset => preset.Legend is not null && preset.IsProduct(name))
             ?.Kind
             ?? LayerKinds.All.FirstOrDefault(known => Matches(name, known.Names));
+        LayerKind? kind = taken.FirstOrDefault(own => own.Key == general?.Key)
+            ?? taken.FirstOrDefault(own => own.Names != "" && Matches(name, own.Names));
+        // Maps of stocks are often called SOC.
+        if (kind is null && general == LayerKinds.Soc)
+            kind = taken.FirstOrDefault(own => own == LayerKinds.SocStock);
         return kind is null || IsOtherQuantity(kind, name) ? null : kind;
-    }
-
-    private static LayerGuess Draft(LayerKind kind, string[] keys, LayerPart[] parts, string name, string reason)
-    {
-        var drafter = new LayerDrafter(new(kind, keys, reason), parts, name);
-        drafter.Draft();
-        return drafter.guess;
     }
 
     private void Draft()
     {
-        double stepsInAYear = Kind.VariesInTime ? DraftTime() : 1;
-        if (!Kind.VariesInTime)
+        if (MeaningChecks.OtherStatistic(parts[0].Band) is { } method)
+            guess.Obstacle = Tr($"its cell_methods say that it holds a {method}");
+        double stepsInAYear = 1;
+        if (Timing != Timing.Fixed || Kind.VariesInTime)
+            stepsInAYear = TimeDraft.Draft(guess, parts, Timing);
+        else
             DraftBands();
-        float[] values = Sample(stepsInAYear);
+        if (guess.Obstacle is not null)
+            return;
+
+        var sample = ValueSample.Of(Kind, parts, stepsInAYear);
+        float[] values = sample.Means;
         if (values.Length > 0)
             guess.Reasons.Add(
                 Tr(
                     $"{(stepsInAYear > 1 ? Tr("its steps' means") : Tr("values"))} run from {values[0]:G4} to {values[^1]:G4}"
                 )
             );
-
-        bool holdsCodes =
-            values.All(value => value % 1 == 0) && values.Distinct().Count(value => value != 0) is > 1 and <= 12;
+        bool holdsCodes = sample.AreWhole && values.Distinct().Count(value => value != 0) is > 1 and <= 12;
         if (Kind == LayerKinds.LandCover || (Kind == LayerKinds.Cropland && holdsCodes))
         {
             DraftClasses(values);
@@ -124,80 +150,61 @@ internal sealed partial class LayerDrafter
                 guess.Ask("unit", UnitGuess.Choices(Kind));
             return;
         }
-        new UnitGuess(guess, parts[0], name, values, stepsInAYear).Draft(
-            Presets.All.FirstOrDefault(preset => preset.Kind == Kind && preset.IsOwn(FileName))
+        new UnitGuess(guess, parts[0], name, sample, stepsInAYear) { IsSeries = Timing != Timing.Fixed }.Draft(
+            Presets.All.FirstOrDefault(preset => preset.Kind.Key == Kind.Key && preset.IsOwn(FileName))
         );
-    }
-
-    /// <summary>Returns the number of steps in a year.</summary>
-    private double DraftTime()
-    {
-        if (parts.Length == 1)
-            return 1;
-        if (TimeSeries.Of(parts, null) is { } series)
-        {
-            guess.AddText("combine", "annual");
-            guess.Reasons.Add(
-                Tr(
-                    $"it runs from {series.Period[0]} to {series.Period[1]}, and years = [first, last] would "
-                        + $"choose a period"
-                )
-            );
-            return TimeSeries.DaysInAYear / series.StepDays;
-        }
-        if (parts.Length is Calendars.Months or 365 or 366)
-        {
-            guess.AddText("combine", "annual");
-            guess.Reasons.Add(Tr($"its {parts.Length} bands are taken as one year"));
-            return parts.Length;
-        }
-        guess.Ask(
-            "combine",
-            Tr(
-                $"its {parts.Length} bands have no dates. For months write combine = \"annual\", start = "
-                    + $"\"YYYY-MM\"; for years, combine = \"mean\""
-            )
-        );
-        return parts.Length % Calendars.Months == 0 ? Calendars.Months : 1;
     }
 
     private void DraftBands()
     {
-        (double Top, double Bottom)?[] depths = [.. parts.Select(DepthLayers.Of)];
+        // Beside its means, a file may hold their errors.
+        LayerPart[] means = [.. parts.Where(part => !MeaningChecks.IsNoMeanValue(part.Band.Description))];
+        if (
+            means.Length < parts.Length
+            && means.FirstOrDefault(part => means.Length == 1 || DepthLayers.Of(part)?.BoundsCm?.Top == 0) is { } top
+        )
+        {
+            guess.Add("band", $"{top.Band.Number}");
+            guess.Reasons.Add(Tr($"band {top.Band.Number} is named '{top.Band.Description}'"));
+            parts = [top];
+        }
         if (parts.Length == 1)
-        {
-            if (depths[0] is not (double top, double bottom) || Kind.IsShare)
-                return;
-            if (top > 0 || (Kind.HasDepth && bottom > SoilDepth.MaxCm))
-                guess.Ask(
-                    "depths_cm",
-                    Tr(
-                        $"it is for {top}–{bottom} cm, and a layer from the surface to at most {SoilDepth.MaxCm} "
-                            + $"cm is needed. Use another file, or a wildcard for all the depths"
-                    )
-                );
-            else if (Kind.HasDepth && bottom != SoilDepth.DefaultCm)
-                guess.Add("depth_cm", $"{bottom}");
-        }
-        else if (depths.All(depth => depth is not null) && depths.Distinct().Count() == depths.Length)
-        {
+            DraftDepth();
+        else if (
+            Kind.IsSoil
+            && DepthLayers.Profile(parts) is { } profile
+            && profile.Distinct().Count() == profile.Length
+        )
             guess.Reasons.Add(Tr("its depth layers are joined by thickness"));
-        }
-        else if (parts.All(part => part.Band.Depth is not null))
-        {
-            (string bottoms, string middles) = DepthLayers.Readings(parts);
+        else if (Kind.IsSoil && DepthLayers.Readings(parts) is (string bottoms, string middles))
             guess.Ask(
                 "depths_cm",
                 Tr($"if its depths are the layers' bottoms, write {bottoms}; if they are their middles, {middles}")
             );
-        }
         else
-        {
             guess.Ask(
                 "combine",
-                Tr($"it has {parts.Length} bands. Write \"mean\" or \"sum\", or band = N in place of `combine`")
+                Tr($"it has {parts.Length} bands. {LayerBands.HowToJoin(Kind, parts).Text.TrimEnd('.', '。')}")
             );
-        }
+    }
+
+    private void DraftDepth()
+    {
+        if (!Kind.IsSoil || DepthLayers.Of(parts[0]) is not { } level)
+            return;
+        (double top, double bottom) = level.BoundsCm ?? (0, level.Cm);
+        if (top >= SoilDepth.DefaultCm && top < bottom)
+            guess.Obstacle = Tr($"it is subsoil, for {top}–{bottom} cm");
+        else if (top > 0 || top == bottom || (Kind.HasDepth && bottom > SoilDepth.MaxCm))
+            guess.Ask(
+                "depths_cm",
+                Tr(
+                    $"it is for {top}–{bottom} cm, and a layer from the surface to at most {SoilDepth.MaxCm} "
+                        + $"cm is needed. Use another file, or a wildcard for all the depths"
+                )
+            );
+        else if (Kind.HasDepth && bottom != SoilDepth.DefaultCm)
+            guess.Add("depth_cm", $"{bottom}");
     }
 
     private void DraftClasses(float[] values)
@@ -227,41 +234,4 @@ internal sealed partial class LayerDrafter
             )
         );
     }
-
-    /// <summary>
-    /// Values from all over the map, in rising order. For a series, each is the mean of steps spread over its first
-    /// year.
-    /// </summary>
-    private float[] Sample(double stepsInAYear)
-    {
-        int year = (int)Math.Clamp(Math.Round(stepsInAYear), 1, parts.Length),
-            taken = Math.Min(year, 2 * Calendars.Months);
-        float[]? means = null;
-        // A stock's layers add up, and the first is often the thinnest.
-        IEnumerable<LayerPart> sampled =
-            Kind.Nature == LayerNature.SoilStock && parts.All(part => DepthLayers.Of(part) is not null)
-                ? parts.Where(part => DepthLayers.Of(part)!.Value.Top < SoilDepth.DefaultCm).DefaultIfEmpty(parts[0])
-                : Enumerable.Range(0, taken).Select(i => parts[i * year / taken]);
-        foreach (LayerPart part in sampled)
-        {
-            float[] cells = RasterSample.Of(
-                part.File,
-                part.Band,
-                Decoding.AsLabelled,
-                part.File.StoredCells,
-                taken > 1 ? 4 : 8
-            );
-            means ??= new float[cells.Length];
-            for (int i = 0; i < cells.Length; i++)
-                means[i] += cells[i] > -9000 ? cells[i] / taken : float.NaN;
-        }
-        return [.. means!.Where(float.IsFinite).Order()];
-    }
-
-    /// <summary>Errors, quantiles, changes and subsoil.</summary>
-    [GeneratedRegex(
-        @"(?<![a-z])(sd|std|stdev|se|unc|uncert\w*|err|error|rmse|q0?\.?(05|95)|p05|p95|lower|upper|anomaly|trend|change|seasonality|subsoil|days)(?![a-z])|^S_",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex NoMeanValue();
 }

@@ -15,6 +15,12 @@ internal sealed class LayerGuess(LayerKind kind, IEnumerable<string> keys, strin
     public List<string> Reasons { get; } = [reason];
     public List<string> Questions { get; } = [];
 
+    /// <summary>For a dated series: the calendar years that it has whole.</summary>
+    public int[]? Years { get; set; }
+
+    /// <summary>Why the files cannot be this input, though their name fits; null if they can.</summary>
+    public string? Obstacle { get; set; }
+
     public string Line => $"{Kind.Key} = {{ {string.Join(", ", keys)} }}";
 
     public void Add(string key, string value) => keys.Add($"{key} = {value}");

@@ -1,20 +1,30 @@
 using System.Text.RegularExpressions;
+using GridSoc.Diagnostics;
 using GridSoc.Engine.Inputs;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Time;
+using GridSoc.Geo.Units;
 using GridSoc.Science.Numerics;
 
 namespace GridSoc.Engine.Drafting;
 
 /// <summary>Drafts a layer's unit and scale from its label, its name and a sorted sample of its values.</summary>
-internal sealed class UnitGuess(LayerGuess guess, LayerPart first, string name, float[] values, double stepsInAYear)
+internal sealed class UnitGuess(LayerGuess guess, LayerPart first, string name, ValueSample sample, double stepsInAYear)
 {
     private static readonly double[] Scales = [0.1, 0.01];
 
     /// <summary>With a label to go by, a year's water may lie this far from the typical.</summary>
     private static readonly Interval LabelledWaterMm = new(20, 6000);
 
-    private readonly float[] some = [.. values.Where(value => value != 0)];
+    private readonly float[] values = sample.Means;
+    private readonly float[] some = [.. sample.Means.Where(value => value != 0)];
+
+    /// <summary>Whether the job keeps its steps apart, so that the kind's ranges are a month's.</summary>
+    public bool IsSeries { get; init; }
+
+    private double StepDays => Measure.DaysInAYear / stepsInAYear;
+    private Interval TypicalYear =>
+        IsSeries ? new(Calendars.Months * Kind.Typical.Min, Calendars.Months * Kind.Typical.Max) : Kind.Typical;
 
     private LayerKind Kind => guess.Kind;
 
@@ -35,6 +45,20 @@ internal sealed class UnitGuess(LayerGuess guess, LayerPart first, string name, 
         }
         if (preset is not null && TryPreset(preset))
             return;
+        if (MeaningChecks.IsLogarithm(Kind, first))
+        {
+            Ask(Tr("its name says that it stores a logarithm. Add `logarithm` (ln, log1p or log10) if so"));
+            return;
+        }
+        if (
+            !Kind.IsShare
+            && LabelChecks.Misfit(Kind, first) is not null
+            && (Kind != LayerKinds.Soc || Stated(LayerKinds.SocStock).Length == 0)
+        )
+        {
+            Ask(Tr($"it is labelled '{first.Band.Unit}', which is no unit of {Kind.Key}"));
+            return;
+        }
         if (Kind == LayerKinds.Soc && Stated(LayerKinds.SocStock).Length > 0)
             guess.Kind = LayerKinds.SocStock;
         Unit[] stated = Stated(Kind);
@@ -58,13 +82,21 @@ internal sealed class UnitGuess(LayerGuess guess, LayerPart first, string name, 
     private bool TryPreset(Preset preset)
     {
         Packing own = first.Band.Packing;
+        if (preset.Logarithm is not null && own.Storage is not (Storage.Float32 or Storage.Float64))
+        {
+            guess.AddText("preset", preset.Name);
+            guess.Reasons.Add(Tr("this product stores a logarithm, which the preset undoes"));
+            return true;
+        }
+        if (preset.Logarithm is not null)
+            return false;
         if (preset.NeedsScaleTag && own.Scale == 1)
         {
             guess.AddText("preset", preset.Name);
             guess.Ask(
                 "scale",
                 Tr(
-                    "this product has been published both in tenths of a mm (0.1) and in whole mm (1). "
+                    "this product has been published in whole mm (1), in tenths (0.1), and for months in hundredths (0.01). "
                         + "Look at a place that you know"
                 )
             );
@@ -83,7 +115,15 @@ internal sealed class UnitGuess(LayerGuess guess, LayerPart first, string name, 
             )
         )
             return false;
-        guess.AddText("preset", preset.Name);
+        bool isConverted = unit.Scale * (preset.Scale ?? 1) != 1;
+        if (preset.StoresWholeNumbers && !sample.AreWhole && isConverted && Fits(Kind.Units[0], 1, isStated: true))
+            Ask(
+                Tr(
+                    $"it is named as in {preset.Name}, but has fractions, so another program may have changed its unit from {unit.Name} to {Kind.OwnUnit}"
+                )
+            );
+        else
+            guess.AddText("preset", preset.Name);
         return true;
     }
 
@@ -92,18 +132,10 @@ internal sealed class UnitGuess(LayerGuess guess, LayerPart first, string name, 
     {
         bool InName(Unit unit)
         {
-            string pattern = unit.Name switch
-            {
-                "%" => "pct|percent(age)?|perc",
-                "fraction" => "frac(tion)?",
-                "t/ha" => "(t|mg|tons?|tonnes?)[-_ ]?c?[-_ ]?(per[-_ ]?)?ha",
-                "K" or "m" or "pH" => "(?!)",
-                "mm" => "mm(?![-_ ]?(per[-_ ]?)?d(ay)?(?![a-z]))",
-                _ => unit.Name.Replace("/", "[-_ ]?(per[-_ ]?)?", StringComparison.Ordinal),
-            };
+            string pattern = unit.InNames ?? unit.Name.Replace("/", "[-_ ]?(per[-_ ]?)?", StringComparison.Ordinal);
             return Regex.IsMatch(name, $"(?<![a-z])({pattern})(?![a-z])", RegexOptions.IgnoreCase);
         }
-        Unit?[] found = [kind.FindLabel(first.Band.Unit), .. kind.Units.Where(InName)];
+        Unit?[] found = [LabelChecks.LabelOf(kind, first.Band, StepDays), .. kind.Units.Where(InName)];
         return [.. found.OfType<Unit>().DistinctBy(unit => (unit.Scale, unit.Offset))];
     }
 
@@ -112,13 +144,17 @@ internal sealed class UnitGuess(LayerGuess guess, LayerPart first, string name, 
         double Read(double value) => value * scale * unit.Scale + unit.Offset;
         // The middle of a world's temperatures can be ice, so there the ends must fit.
         if (Kind.Nature == LayerNature.ClimateState)
-            return Read(some[^1]) is > 0 and < 45 && Read(some[0]) > -80;
+            return Read(some[^1]) is > 0 and < 45
+                && Read(sample.Least) > -80
+                && Read(sample.Most) < OverTime.StepTemperaturesC.Max;
+        if (IsSeries && Kind.Nature == LayerNature.Other)
+            return Kind.Possible.Contains(Read(sample.Least)) && Kind.Possible.Contains(Read(sample.Most));
         if (Kind.Nature == LayerNature.WaterTotal)
         {
             // A day's sample is often dry, so the mean is taken with its zeros.
             double year =
                 Read(stepsInAYear > Calendars.Months ? values.Average() : Middle) * (unit.IsRate ? 1 : stepsInAYear);
-            return (isStated ? LabelledWaterMm : Kind.Typical).Contains(year);
+            return (isStated ? LabelledWaterMm : TypicalYear).Contains(year);
         }
         return Kind.Typical.Contains(Read(Middle)) && Kind.Possible.Contains(Read(some[(int)(0.9 * some.Length)]));
     }
@@ -134,14 +170,26 @@ internal sealed class UnitGuess(LayerGuess guess, LayerPart first, string name, 
         Unit[] units = stated is not null ? [stated] : Kind.Units;
         if (isWater && stated is null)
             units = [Kind.Units[0]];
+        Diagnostic? doubt = isWater ? Accumulations.DoubtAbout(first, StepDays) : null;
+        if (doubt is not null && StepDays < 28)
+        {
+            guess.Ask("unit", doubt.Text.TrimEnd('.', '。'));
+            return;
+        }
         if (stated == LayerKinds.Metres)
-            units = [stated, LayerKinds.MetresADay];
+            units = Accumulations.IsDailyMean(first.Band) ? [LayerKinds.MetresADay] : [stated, LayerKinds.MetresADay];
+        if (isWater && Middle < 0)
+        {
+            guess.Reasons.Add(Tr("they are negative, as ECMWF counts evaporation"));
+            units = [.. units.Select(unit => Kind.FindUnit($"-{unit.Name}")).OfType<Unit>()];
+        }
         (Unit Unit, double Scale)[] fitting =
         [
             .. units.Where(unit => Fits(unit, 1, stated is not null)).Select(unit => (unit, 1.0)),
         ];
-        // Water may be anything times ten, so only other values can show their scale.
-        if (fitting.Length == 0 && !isWater && first.Band.Packing.Scale == 1)
+        // Rain may be anything times ten, so only values with a narrower range can show their scale.
+        bool showsScale = !isWater || (stated is null && Kind.Typical.Max < 10 * Kind.Typical.Min);
+        if (fitting.Length == 0 && showsScale && first.Band.Packing.Scale == 1)
         {
             double[] scales =
                 Kind.Nature == LayerNature.ClimateState
@@ -150,17 +198,33 @@ internal sealed class UnitGuess(LayerGuess guess, LayerPart first, string name, 
             fitting =
             [
                 .. scales.SelectMany(scale =>
-                    units.Where(unit => Fits(unit, scale, true)).Select(unit => (unit, scale))
+                    units.Where(unit => Fits(unit, scale, stated is not null)).Select(unit => (unit, scale))
                 ),
             ];
         }
+        // Tenths of a degree in the tropics look like kelvins, and are stored whole.
+        if (
+            fitting is [({ Offset: < 0 }, 1)]
+            && stated is null
+            && (sample.AreWhole || IsSeries)
+            && Fits(Kind.Units[0], Scales[0], false)
+        )
+            fitting = [.. fitting, (Kind.Units[0], Scales[0])];
         fitting =
         [
-            .. fitting.DistinctBy(fit => (Math.Round(Math.Log10(fit.Unit.Scale * fit.Scale), 3), fit.Unit.Offset)),
+            .. fitting.DistinctBy(fit =>
+                (Math.Round(Math.Log10(Math.Abs(fit.Unit.Scale * fit.Scale)), 3), fit.Unit.Offset)
+            ),
         ];
 
         bool mayBeStock = Kind == LayerKinds.Soc && stated is null && LayerKinds.SocStock.Typical.Contains(Middle);
-        if (mayBeStock)
+        bool mayBeConcentration =
+            Kind == LayerKinds.SocStock && stated is null && !Regex.IsMatch(name, Kind.Names, RegexOptions.IgnoreCase);
+        if (mayBeConcentration)
+            Ask(
+                Tr("its name does not say that it is a stock, and this model takes no concentration. If it is a stock")
+            );
+        else if (mayBeStock)
             Ask(
                 Tr(
                     "it may be a concentration, or a stock in t/ha. "

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Text;
@@ -11,7 +12,7 @@ namespace GridSoc.Engine.Inputs;
 /// <summary>
 /// The values of a map of codes, such as soil units, from its attribute table or from a table that the run file names.
 /// </summary>
-internal static class CodeTables
+internal static partial class CodeTables
 {
     /// <summary>HWSD 2 gives each unit's layers in rows of their own, between these depths in cm.</summary>
     private const string TopColumn = "TOPDEP",
@@ -68,6 +69,10 @@ internal static class CodeTables
         bool hasLayers =
             table.Column(TopColumn) >= 0 && table.Column(BottomColumn) >= 0 && spec.Kind.Nature != LayerNature.Share;
         var anyDepth = new Interval(0, 10_000);
+        if (spec.Scale is null)
+            table.CheckUnit(column, spec.Unit.Name, isWater: spec.Kind.Nature == LayerNature.WaterTotal);
+        WarnOfRowsWithoutKey(table, key, column, findings);
+        List<double> notFilled = [];
 
         Dictionary<double, double> values = [];
         foreach (
@@ -97,14 +102,61 @@ internal static class CodeTables
                     is { } rows
             )
                 table.Report(rows.Last().Row, column, Messages.CodeHasSeveralValues(unit.Key, rows.First().Row.Line));
+            if (hasLayers && parts.Count > 0 && !FillDepth([.. parts.Select(part => (part.Top, part.Bottom))], depthCm))
+                notFilled.Add(unit.Key!.Value);
             values[unit.Key!.Value] = Mean(
                 spec,
                 [.. parts.Select(part => (part.Value, part.Share, part.Top, part.Bottom))],
                 depthCm
             );
         }
+        if (notFilled.Count > 0)
+            findings.Add(
+                Messages.LookupLeavesDepthOpen(
+                    table.Path,
+                    notFilled.Count,
+                    values.Count,
+                    depthCm,
+                    Messages.Some(notFilled.Select(code => $"{code}"))
+                )
+            );
+        bool hasSeveralRows = table.Rows.Length > values.Count;
+        if (
+            !hasLayers
+            && hasSeveralRows
+            && table.UnusedColumns().Where(name => TellsRowsApart().IsMatch(name)).ToArray() is [_, ..] unused
+        )
+            findings.Add(Messages.LookupColumnsUnused(table.Path, Messages.Some(unused)));
         return values;
     }
+
+    /// <summary>A spreadsheet saves a merged cell on its first row only.</summary>
+    private static void WarnOfRowsWithoutKey(Table table, int key, int column, Findings findings)
+    {
+        string[] lines =
+        [
+            .. table
+                .Rows.Where(row => table.Number(row, key) is null && row[column].Any(char.IsAsciiDigit))
+                .Select(row => $"{row.Line}"),
+        ];
+        if (lines.Length > 0)
+            findings.Add(Messages.RowsLackKey(table.Path, lines.Length, table.Header[key], Messages.Some(lines)));
+    }
+
+    private static bool FillDepth((double Top, double Bottom)[] layers, double depthCm)
+    {
+        double filled = 0;
+        foreach ((double top, double bottom) in layers.Order())
+            if (top <= filled)
+                filled = Math.Max(filled, bottom);
+        return filled >= depthCm;
+    }
+
+    [GeneratedRegex(
+        @"^((top|bot|bottom|upper|lower)[ _]?(dep[a-z]*|cm)?|depth.*|hzdep.*|layer|horizon|year|深度|层次|年份)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex TellsRowsApart();
 
     /// <summary>
     /// Weighted by share and by thickness. Impossible values, such as HWSD's negative codes for water and rock, count

@@ -7,6 +7,12 @@ namespace GridSoc.Engine.Inputs;
 /// <summary>Reads where the upland and paddy are: layers of shares, or a map of classes. Every job has these.</summary>
 internal static class CroplandInputs
 {
+    public static readonly InputDeclaration[] Declared =
+    [
+        new(LayerRole.Required, LayerKinds.Upland, LayerKinds.Cropland, LayerKinds.LandCover),
+        new(LayerRole.Paddy, LayerKinds.Paddy),
+    ];
+
     public static List<LayerSpec> Read(Section inputs)
     {
         LayerSpec?[] shares =

@@ -1,33 +1,36 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
 using GridSoc.Geo;
+using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Engine.Inputs;
 
 /// <summary>
-/// Joins a soil's depth layers. Concentrations are weighted by thickness; stocks add up, each by its part above the
-/// depth.
+/// Joins a soil's depths. Concentrations are weighted by thickness, or, if they are for single depths, by the trapezoid
+/// rule. Stocks add up, each by its part above the depth.
 /// </summary>
-internal static partial class DepthLayers
+internal static class DepthLayers
 {
-    /// <summary>The depths in a name such as clay_5-15cm_mean.tif.</summary>
-    public static (double Top, double Bottom)? InName(string name)
+    /// <summary>The depth that a band's axis, its name or its file's name gives; null if none gives one clearly.</summary>
+    public static SoilLevel? Of(LayerPart part) => Stated(part) is [SoilLevel only] ? only : null;
+
+    /// <summary>The layers, or single depths, of bands that each have another; null if any is not known.</summary>
+    public static (double Top, double Bottom)[]? Profile(LayerPart[] parts)
     {
-        Match found = Pattern().Match(name);
-        double Number(int group) => double.Parse(found.Groups[group].Value, CultureInfo.InvariantCulture);
-        return found.Success ? (Number(1), Number(2)) : null;
+        SoilLevel[] levels = [.. parts.Select(Of).OfType<SoilLevel>()];
+        if (levels.Length < parts.Length || levels.Distinct().Count() < 2)
+            return null;
+        if (levels.All(level => level.BoundsCm is not null))
+            return [.. levels.Select(level => level.BoundsCm!.Value)];
+        // No layer has its bottom or its middle at the surface, so these are single depths.
+        return levels.Any(level => level.Cm == 0) ? [.. levels.Select(level => (level.Cm, level.Cm))] : null;
     }
 
-    public static (double Top, double Bottom)? Of(LayerPart part) =>
-        part.Band.Depth?.BoundsCm
-        ?? InName(part.Band.Description)
-        ?? (part.File.Bands.Length == 1 ? InName(Path.GetFileName(part.File.Path)) : null);
-
-    /// <summary>The two usual readings of a depth axis that has no bounds, as lists for <c>depths_cm</c>.</summary>
-    public static (string AsBottoms, string AsMiddles) Readings(LayerPart[] parts)
+    /// <summary>The two usual readings of depths that have no bounds, as lists for <c>depths_cm</c>; null if these are none.</summary>
+    public static (string AsBottoms, string AsMiddles)? Readings(LayerPart[] parts)
     {
-        double[] levels = [.. parts.Select(part => part.Band.Depth!.Cm)];
+        double[] levels = [.. parts.Select(Of).OfType<SoilLevel>().Select(level => level.Cm).Order()];
+        if (levels.Length < parts.Length || levels.Distinct().Count() < 2)
+            return null;
         List<double> edges = [0];
         foreach (double middle in levels)
             edges.Add(Math.Round(2 * middle - edges[^1], 3));
@@ -36,69 +39,157 @@ internal static partial class DepthLayers
         return ($"[0, {string.Join(", ", levels)}]", $"[{string.Join(", ", edges)}]");
     }
 
-    /// <summary>Null if the bands are not layers of soil.</summary>
+    /// <summary>Null if the bands are not depths of soil.</summary>
     public static LayerBands? TryJoin(LayerSpec spec, LayerPart[] all, double depthCm, Action<Diagnostic> warn)
     {
         string path = all[0].File.Path;
         if (spec.DepthsCm is { } edges)
-        {
-            if (edges.Length != all.Length + 1)
-                throw new InputException(Messages.DepthCountWrong(edges.Length, all.Length));
-            return Join(spec, all, [.. edges.Zip(edges.Skip(1))], depthCm);
-        }
-        if (spec.Kind.VariesInTime || spec.Kind.IsShare)
-            return spec.Combine == Combination.Depth && all.Length > 1
-                ? throw new InputException(Messages.DepthsUnknown(path))
-                : null;
-
-        (double Top, double Bottom)?[] depths = [.. all.Select(Of)];
-        if (depths.All(depth => depth is not null) && depths.Distinct().Count() > 1)
-            return Join(spec, all, [.. depths.Select(depth => depth!.Value)], depthCm);
-        if (all.All(part => part.Band.Depth is not null) && all.DistinctBy(part => part.Band.Depth).Count() > 1)
-        {
-            (string bottoms, string middles) = Readings(all);
+            return JoinAsGiven(spec, all, edges, depthCm, warn);
+        bool mayBeSoil = !spec.Kind.VariesInTime && !spec.Kind.IsShare;
+        if (mayBeSoil && Profile(all) is { } profile)
+            return Join(spec, all, profile, depthCm, warn);
+        if (mayBeSoil && Readings(all) is (string bottoms, string middles))
             throw new InputException(Messages.DepthAxisHasNoBounds(path, bottoms, middles));
-        }
         if (spec.Combine == Combination.Depth && all.Length > 1)
             throw new InputException(Messages.DepthsUnknown(path));
-        if (
-            spec is { Kind.HasDepth: true, DepthCm: null }
-            && depths[0] is (double top, double bottom)
-            && (top, bottom) != (0, depthCm)
-        )
-            warn(Messages.DepthInNameDiffers(path, top, bottom, depthCm));
+        if (spec.Kind.IsSoil)
+        {
+            string? column = spec.Attribute ?? spec.Lookup?.Column;
+            CheckOneDepth(
+                spec,
+                column ?? path,
+                column is null ? Stated(all[0]) : DepthInName.All(column),
+                depthCm,
+                warn
+            );
+        }
         return null;
     }
+
+    private static SoilLevel[] Stated(LayerPart part)
+    {
+        BandInfo band = part.Band;
+        if (
+            (
+                band.Depth
+                ?? DepthInName.AmongBands(band.Description, part.File.Bands.Select(other => other.Description))
+            ) is
+            { } level
+        )
+            return [level];
+        string[] names =
+        [
+            band.Description,
+            band.Meaning.Variable,
+            band.Meaning.LongName,
+            Path.GetFileName(part.File.Path),
+        ];
+        return names.Select(DepthInName.All).FirstOrDefault(levels => levels.Length > 0, []);
+    }
+
+    private static void CheckOneDepth(
+        LayerSpec spec,
+        string source,
+        SoilLevel[] stated,
+        double depthCm,
+        Action<Diagnostic> warn
+    )
+    {
+        if (stated.Length > 1)
+            warn(Messages.DepthInNameUnclear(source, depthCm));
+        if (stated is not [SoilLevel level])
+            return;
+        (double top, double bottom) = level.BoundsCm ?? (0, level.Cm);
+        if (top >= depthCm && top < bottom || top > depthCm)
+            warn(Messages.LayerLiesBelow(source, top, bottom, depthCm));
+        else if (top == bottom)
+            warn(Messages.ValueAtOneDepth(source, top, depthCm));
+        else if ((top, bottom) != (0, depthCm))
+            warn(
+                spec.Kind.HasDepth
+                    ? Messages.DepthInNameDiffers(source, top, bottom, depthCm)
+                    : Messages.LayerStandsForAll(source, top, bottom, depthCm)
+            );
+    }
+
+    private static LayerBands JoinAsGiven(
+        LayerSpec spec,
+        LayerPart[] all,
+        double[] edges,
+        double depthCm,
+        Action<Diagnostic> warn
+    )
+    {
+        if (edges.Length != all.Length + 1)
+            throw new InputException(Messages.DepthCountWrong(edges.Length, all.Length));
+        (double Top, double Bottom)[] given = [.. edges.Zip(edges.Skip(1))];
+        if (Profile(all) is { } named && named.All(layer => layer.Top < layer.Bottom) && !named.SequenceEqual(given))
+            warn(Messages.DepthsContradictNames(all[0].File.Path, Listed(named)));
+        // The key goes from the surface down, whatever the order of the bands.
+        LayerPart[] downwards = Readings(all) is null ? all : [.. all.OrderBy(part => Of(part)!.Cm)];
+        return Join(spec, downwards, given, depthCm, warn);
+    }
+
+    private static string Listed(IEnumerable<(double Top, double Bottom)> layers) =>
+        string.Join(
+            ", ",
+            layers.Select(layer => layer.Top == layer.Bottom ? $"{layer.Top}" : $"{layer.Top}–{layer.Bottom}")
+        );
 
     private static LayerBands Join(
         LayerSpec spec,
         LayerPart[] all,
         (double Top, double Bottom)[] depths,
-        double depthCm
+        double depthCm,
+        Action<Diagnostic> warn
     )
     {
         (double Top, double Bottom)[] sorted = [.. depths.Order()];
-        string listed = string.Join(", ", sorted.Select(layer => $"{layer.Top}–{layer.Bottom}"));
-        bool Follows(int i) => sorted[i].Top == (i == 0 ? 0 : sorted[i - 1].Bottom) && sorted[i].Bottom > sorted[i].Top;
+        string listed = Listed(sorted);
+        bool isStock = spec.Kind.Nature == LayerNature.SoilStock;
+        bool arePoints = !isStock && spec.DepthsCm is null && sorted.All(layer => layer.Top == layer.Bottom);
+        bool Follows(int i) =>
+            arePoints
+                ? i == 0
+                    ? sorted[0].Top == 0
+                    : sorted[i].Top > sorted[i - 1].Top
+                : sorted[i].Top == (i == 0 ? 0 : sorted[i - 1].Bottom) && sorted[i].Bottom > sorted[i].Top;
         if (!Enumerable.Range(0, sorted.Length).All(Follows) || spec.DepthCm > sorted[^1].Bottom)
             throw new InputException(Messages.DepthsLeaveGaps(listed, spec.Paths[0], depthCm));
-
-        bool isStock = spec.Kind.Nature == LayerNature.SoilStock;
         if (!isStock && spec.Combine == Combination.Sum)
             throw new InputException(Messages.DepthsAreNotSummed(spec.Paths[0]));
+
         double reach = Math.Min(depthCm, sorted[^1].Bottom);
+        if (reach < depthCm)
+            warn(Messages.LayersEndAbove(spec.Paths[0], reach, depthCm));
+        double[] points = [.. sorted.Select(layer => layer.Top)];
         double Weight((double Top, double Bottom) layer) =>
-            (Math.Min(layer.Bottom, reach) - layer.Top) / (isStock ? layer.Bottom - layer.Top : reach);
+            arePoints
+                ? TrapezoidWeight(points, Array.IndexOf(points, layer.Top), reach)
+                : (Math.Min(layer.Bottom, reach) - layer.Top) / (isStock ? layer.Bottom - layer.Top : reach);
         LayerPart[] parts =
         [
             .. all.Zip(depths, (part, layer) => part with { Weight = Weight(layer) }).Where(part => part.Weight > 0),
         ];
-        return new(parts, isStock ? Messages.DepthsSummed(listed, reach) : Messages.DepthsWeighted(listed, reach))
-        {
-            DepthCm = reach,
-        };
+        Diagnostic description = isStock
+            ? Messages.DepthsSummed(listed, reach)
+            : Messages.DepthsWeighted(listed, reach);
+        return new(parts, arePoints ? Messages.DepthsInterpolated(listed, reach) : description) { DepthCm = reach };
     }
 
-    [GeneratedRegex(@"(?<![0-9])([0-9]{1,3})(?:cm)?(?:[-_–]|\.\.)([0-9]{1,3}) ?cm", RegexOptions.IgnoreCase)]
-    private static partial Regex Pattern();
+    /// <summary>A point's share in the mean, from the surface to the reach, of straight lines between the points.</summary>
+    private static double TrapezoidWeight(double[] points, int i, double reach)
+    {
+        // Of the stretch below a point: its thickness above the reach, and the lower point's mean share in it.
+        (double Thickness, double LowerShare) Below(int upper)
+        {
+            if (upper < 0 || upper == points.Length - 1 || points[upper] >= reach)
+                return (0, 0);
+            double thickness = Math.Min(points[upper + 1], reach) - points[upper];
+            return (thickness, thickness / 2 / (points[upper + 1] - points[upper]));
+        }
+        (double above, double shareAbove) = Below(i - 1);
+        (double below, double shareOfNext) = Below(i);
+        return (above * shareAbove + below * (1 - shareOfNext)) / reach;
+    }
 }

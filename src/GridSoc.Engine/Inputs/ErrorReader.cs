@@ -52,7 +52,7 @@ internal static class ErrorReader
                 layer.Report("error", Messages.VolumeErrorIsRelative());
                 return new(relative);
             case double absolute when absolute >= 0 && double.IsFinite(absolute):
-                return new(0, absolute * spec.Unit.Scale);
+                return new(0, absolute * Math.Abs(spec.Unit.Scale));
             case string text when Section.ParsePercent(text) is { } share:
                 return new(share);
             case TomlTable table when table.ContainsKey("low") || table.ContainsKey("high"):
@@ -97,19 +97,25 @@ internal static class ErrorReader
 
     private static LayerSpec? ReadLayer(Section error, LayerSpec spec)
     {
-        // A spread has no zero point: 0.5 K is 0.5 °C.
         LayerKind kind = spec.Kind;
         Unit[] units = [.. kind.Units.Where(unit => !unit.IsVolume).Select(unit => unit with { Offset = 0 })];
         var spread = LayerKind.Plain(
             kind.Key,
             [.. units, PercentOfValue, ShareOfValue],
             new(0, kind.Possible.Max - kind.Possible.Min)
-        );
-        if (error.Raw("unit") is string name && spread.FindUnit(name) is { } unit && !units.Contains(unit))
+        ) with
+        {
+            IsSpread = true,
+        };
+        if (
+            error.Raw("unit") is string name
+            && spread.FindUnit(name) is { } unit
+            && (unit == PercentOfValue || unit == ShareOfValue)
+        )
             spread = LayerKind.Plain(kind.Key, [ShareOfValue, PercentOfValue], new(0, 10));
         var reader = new LayerSpecReader(error, spread, LayerRole.Error)
         {
-            DefaultUnit = spec.Unit with { Offset = 0 },
+            DefaultUnit = spec.Unit with { Offset = 0, Scale = Math.Abs(spec.Unit.Scale) },
         };
         return reader.Read(spec.Name + ".error");
     }

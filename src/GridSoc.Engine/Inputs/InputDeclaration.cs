@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using GridSoc.Diagnostics;
 
 namespace GridSoc.Engine.Inputs;
 
@@ -53,6 +54,12 @@ internal sealed record InputDeclaration(LayerRole Role, params LayerKind[] Kinds
 
     /// <summary>Whether it takes the keys <c>error</c> and <c>correlation</c>.</summary>
     public bool HasError { get; init; } = true;
+
+    /// <summary>What happens where it has no value, if that is not what its role says.</summary>
+    public Diagnostic? InGaps { get; init; }
+
+    /// <summary>An input beside which this one would have no effect, and is refused.</summary>
+    public LayerKind? NotBeside { get; init; }
 
     /// <summary>Whether the run takes this layer's grid, unless <c>[grid]</c> says otherwise.</summary>
     public bool SetsGrid { get; init; }

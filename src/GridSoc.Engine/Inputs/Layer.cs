@@ -5,6 +5,7 @@ using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Time;
+using GridSoc.Geo.Units;
 using GridSoc.Science.Numerics;
 
 namespace GridSoc.Engine.Inputs;
@@ -13,7 +14,11 @@ namespace GridSoc.Engine.Inputs;
 /// One band of a layer, whose value is the weighted sum of its parts. A band's value outside <c>Possible</c> spoils the
 /// sum.
 /// </summary>
-internal sealed record LayerPart(RasterFile File, BandInfo Band, double Weight, Interval Possible);
+internal sealed record LayerPart(RasterFile File, BandInfo Band, double Weight, Interval Possible)
+{
+    /// <summary>What a message multiplies an impossible value by. A rate is read as a year's, and shown as its step's.</summary>
+    public double ToOwnUnit { get; init; } = 1;
+}
 
 /// <summary>A layer with its files checked, and, once the grid is known, its place on it.</summary>
 internal sealed class Layer(LayerSpec spec) : IDisposable
@@ -146,7 +151,11 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
         sources = Mosaic.Arrange(used);
 
         // `start` dates the first band of all, which may be in a file of an earlier period.
-        LayerBands bands = LayerBands.Choose(spec, used.Count < Files.Count ? [.. Files] : sources, depthCm, Warn);
+        LayerSpec reading = WithTimeBaseSettled();
+        LayerBands bands = LayerBands.Choose(reading, used.Count < Files.Count ? [.. Files] : sources, depthCm, Warn);
+        if (reading.Unit != spec.Unit && bands.StepDays < 360)
+            Warn(Messages.YearlyUnitOnShortSteps(Files[0].Path, spec.Unit.Name));
+        MeaningChecks.Check(spec, bands.Parts, Warn);
         Steps = spec.Timing == Timing.Fixed ? [bands.Parts] : [.. bands.Parts.Chunk(1)];
         if (spec.IsSummarised)
             Steps = MonthlySeries.Summarise(bands.Parts);
@@ -155,16 +164,40 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
         DepthCm = bands.DepthCm ?? DepthCm;
 
         Func<double, double>? valueOfCode = CodeTables.For(spec, sources[0], depthCm, findings);
-        Decoding = DecodingFor(valueOfCode, spec.Preset?.ScaleOf(spec, Files, Warn) ?? spec.Scale);
+        Decoding = DecodingFor(
+            valueOfCode ?? UndoLogarithm(bands.Parts[0].Band.Packing),
+            spec.Preset?.ScaleOf(spec, Files, Warn) ?? spec.Scale
+        );
         if (valueOfCode is not null)
             return;
-        LabelChecks.Check(spec, bands, Warn);
+        LabelChecks.Check(reading, bands, Warn);
         bool mayHoldCodes = bands.Parts is [{ Band.Packing.Storage: not Storage.Float32 }];
         UnusedAttributes =
             mayHoldCodes && sources[0].ReadAttributes()?.DataColumns is { Length: > 0 } columns ? columns : null;
         if (UnusedAttributes is not null && spec.Classes is null)
             Warn(Messages.AttributeTableUnused(Files[0].Path, Messages.Some(UnusedAttributes, 20)));
     }
+
+    /// <summary>
+    /// People write mm/yr for the year's total that they want, also of monthly totals. So it is a rate only if the file's
+    /// label agrees.
+    /// </summary>
+    private LayerSpec WithTimeBaseSettled()
+    {
+        bool isLabelledSo = spec.Kind.FindUnit(Files[0].Bands[0].Unit)?.Per == TimeBase.Year;
+        return spec.Unit.Per == TimeBase.Year && !isLabelledSo
+            ? spec with
+            {
+                Unit = spec.Unit with { Per = TimeBase.None },
+            }
+            : spec;
+    }
+
+    /// <summary>Gives a stored number's value; null if the layer is stored plainly.</summary>
+    private Func<double, double>? UndoLogarithm(Packing own) =>
+        spec.Logarithm is null
+            ? null
+            : (spec with { Scale = spec.Scale ?? own.Scale, Offset = spec.Offset ?? own.Offset }).Convert;
 
     private Decoding DecodingFor(Func<double, double>? valueOfCode, double? scale)
     {
@@ -184,6 +217,12 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
             Recode = recode ?? valueOfCode,
         };
     }
+
+    /// <summary>Whether a sample of its cells on the grid has any without a value.</summary>
+    public bool HasGaps() =>
+        RasterSample
+            .Of(Steps[0][0].File, Steps[0][0].Band, Decoding, Raster!.Uneven?.Stored ?? Placement!.SourceCells())
+            .Any(float.IsNaN);
 
     private void SampleClasses(Window area)
     {

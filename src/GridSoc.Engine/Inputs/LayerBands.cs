@@ -1,5 +1,6 @@
 using GridSoc.Diagnostics;
 using GridSoc.Geo;
+using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Time;
 
@@ -13,26 +14,34 @@ internal sealed record LayerBands(LayerPart[] Parts, Diagnostic? Description = n
     /// <summary>The first and last day.</summary>
     public string[]? Period { get; init; }
 
-    /// <summary>The usual length of a time step, if the bands have dates.</summary>
+    public bool HasDates => Period is not null;
+
+    /// <summary>The usual length of a time step, if it is known.</summary>
     public double? StepDays { get; init; }
 
     public static LayerBands Choose(LayerSpec spec, RasterFile[] files, double depthCm, Action<Diagnostic> warn)
     {
         LayerPart[] all = AllBands(spec, files);
-        if (spec.Timing == Timing.Monthly && all.Length != Calendars.Months)
-            throw new InputException(Messages.NeedsTwelveMonths(files[0].Path, all.Length));
+        if (spec.Timing == Timing.Monthly)
+            return MonthlySeries.OneYear(spec, all, warn);
         if (spec is { Timing: Timing.Series, Years: not null })
-            return MonthlySeries.Choose(spec, all);
+            return MonthlySeries.Choose(spec, all, warn);
         if (spec.Timing != Timing.Fixed)
             return new(all);
         if (DepthLayers.TryJoin(spec, all, depthCm, warn) is { } byDepth)
             return byDepth;
         if (all.Length > 1 && spec.Combine is null)
-            throw NeedsCombine(spec, files);
+            throw NeedsCombine(spec, files, all);
         if (spec.Kind.VariesInTime || spec.Years is not null)
             return new OverTime(spec, all, warn).Join();
         if (spec is { Combine: Combination.Sum, Kind.Nature: LayerNature.SoilProperty } && all.Length > 1)
             warn(Messages.SumMeansNothing());
+        if (
+            spec is { Combine: Combination.Mean, Kind.IsSoil: true }
+            && all.Length > 1
+            && TimeSeries.DatesOf(all) is null
+        )
+            warn(Messages.PlainMeanOfSoil(all.Length));
         return Plainly(spec, all);
     }
 
@@ -53,7 +62,7 @@ internal sealed record LayerBands(LayerPart[] Parts, Diagnostic? Description = n
     {
         IEnumerable<BandInfo> Chosen(RasterFile file) =>
             spec.Band is null
-                ? file.Bands
+                ? OfVariable(file, spec.Variable)
                 :
                 [
                     file.Bands.FirstOrDefault(band => band.Number == spec.Band)
@@ -68,9 +77,27 @@ internal sealed record LayerBands(LayerPart[] Parts, Diagnostic? Description = n
             : throw new InputException(Messages.TooManyBands(files[0].Path, all.Length, Limits.BandsInALayer));
     }
 
-    private static InputException NeedsCombine(LayerSpec spec, RasterFile[] files)
+    /// <summary>A GRIB file holds its variables as bands, in any order.</summary>
+    public static BandInfo[] OfVariable(RasterFile file, string? variable)
     {
-        string advice = spec.Kind.VariesInTime ? "\"annual\"" : Tr("\"mean\" or \"sum\"");
+        if (!file.Bands[0].Meaning.SharesFile)
+            return file.Bands;
+        string[] names = [.. file.Bands.Select(band => band.Meaning.Variable).Distinct()];
+        string chosen = names[GdalFiles.ChooseVariable(file.Path, names, variable)];
+        return [.. file.Bands.Where(band => band.Meaning.Variable == chosen)];
+    }
+
+    /// <summary>Each choice is given with what the bands must be for it to be right.</summary>
+    public static Diagnostic HowToJoin(LayerKind kind, LayerPart[] parts)
+    {
+        if (kind.VariesInTime)
+            return TimeSeries.DatesOf(parts) is null ? Messages.JoinUndatedSteps() : Messages.JoinDatedSteps();
+        return kind.IsSoil ? Messages.JoinSoilBands() : Messages.JoinOtherBands();
+    }
+
+    private static InputException NeedsCombine(LayerSpec spec, RasterFile[] files, LayerPart[] all)
+    {
+        Diagnostic advice = HowToJoin(spec.Kind, all);
         return new(
             files.Length > 1
                 ? Messages.FilesNeedCombine(files.Length, Messages.Some(files.Select(file => file.Path), 3), advice)

@@ -1,25 +1,16 @@
 using GridSoc.Diagnostics;
 using GridSoc.Geo;
 using GridSoc.Geo.Rasters;
+using GridSoc.Geo.Units;
 using GridSoc.Science.Numerics;
 
 namespace GridSoc.Engine.Inputs;
 
-/// <summary>A unit that a layer may be in, and how it converts to the layer's own.</summary>
-internal sealed record Unit(string Name, double Scale = 1, double Offset = 0)
-{
-    /// <summary>The value is an amount in a whole source cell, and becomes a share of that cell's area.</summary>
-    public bool IsPerCell { get; init; }
-
-    /// <summary>The value is water in a unit of time. <c>Scale</c> gives a year's.</summary>
-    public bool IsRate { get; init; }
-
-    /// <summary>The value is a region's water in km³, and becomes a depth once its cropland is known.</summary>
-    public bool IsVolume { get; init; }
-}
-
 /// <summary>A sign, in possible values under cropland, that the unit is wrong. A certain one refuses the run.</summary>
 internal sealed record UnitHeuristic(Func<MapStatistics, bool> Applies, Diagnostic Advice, bool IsCertain = false);
+
+/// <summary>A quantity of the world map, and what turns it into a layer's.</summary>
+internal sealed record WorldBand(string Quantity, double Factor = 1);
 
 /// <summary>What a layer measures, which decides how several of its bands are joined.</summary>
 internal enum LayerNature
@@ -57,10 +48,22 @@ internal sealed record LayerKind(string Key, LayerNature Nature, Unit[] Units, I
     /// <summary>A pattern for names that fit <see cref="Names"/>, but are of another quantity.</summary>
     public string OtherNames { get; init; } = "(?!)";
 
+    /// <summary>A pattern for names that say that a file holds something else, even where the user names it as this.</summary>
+    public string ContraryNames { get; init; } = "(?!)";
+
+    /// <summary>Whether its values are differences, which have no zero point: 0.5 K is 0.5 °C.</summary>
+    public bool IsSpread { get; init; }
+
+    /// <summary>Whether a cell without a value has none of it, and so counts as 0 in a mean over cells.</summary>
+    public bool GapsAreZero { get; init; }
+
     /// <summary>Whether a value of exactly 0 on cropland is more likely a gap that nothing marks.</summary>
     public bool ZeroIsSuspect { get; init; }
 
     public UnitHeuristic[] Heuristics { get; init; } = [];
+
+    /// <summary>What it is held against for a second opinion, if anything.</summary>
+    public WorldBand? InWorldMap { get; init; }
 
     /// <summary>Whether the run file may leave <c>unit</c> out.</summary>
     public bool IsUnitless { get; init; }
@@ -81,45 +84,47 @@ internal sealed record LayerKind(string Key, LayerNature Nature, Unit[] Units, I
     public UnitHeuristic? HeuristicFor(MapStatistics values) =>
         values.Count == 0 ? null : Heuristics.FirstOrDefault(heuristic => heuristic.Applies(values));
 
-    /// <summary>The unit of a name as people write it: °C, g kg-1, Mg/ha, percent.</summary>
-    public Unit? FindUnit(string name) => Units.FirstOrDefault(unit => Simplified(unit.Name) == Simplified(name));
+    public bool IsSoil => Nature is LayerNature.SoilProperty or LayerNature.SoilStock;
 
     /// <summary>
-    /// The unit that a file's own label means; null if it is not known. A file may also label a time step's water by
-    /// that step.
+    /// The unit of a text such as °C, g kg-1 or mm/hr. It is one of <c>Units</c> if any means the same, and null if it is not
+    /// understood or measures something else.
     /// </summary>
-    public Unit? FindLabel(string label)
+    public Unit? FindUnit(string text)
     {
-        bool isStepTotal =
-            Simplified(label) is "MMMONTH" or "MMMON" or "MMMO" or "KGM2" or "KGM2MONTH" or "KGM2YEAR" or "KGM2YR";
-        return Nature == LayerNature.WaterTotal && isStepTotal ? Units[0] : FindUnit(label);
+        static string Squeezed(string name) => name.Narrowed().Replace(" ", "").Replace("_", "").ToUpperInvariant();
+        if (Array.Find(Units, unit => Squeezed(unit.Name) == Squeezed(text)) is { } named)
+            return named;
+        if (MeasureOf(text) is not { } given)
+            return null;
+        (Unit Unit, Measure Measure)[] alike =
+        [
+            .. from unit in Units
+            let measure = MeasureOf(unit.Name)
+            where
+                measure?.Dimension == given.Dimension && (measure.Per == TimeBase.None) == (given.Per == TimeBase.None)
+            select (unit, measure),
+        ];
+        if (alike.Length == 0)
+            return null;
+        if (
+            Array.Find(alike, known => known.Measure.HasSizeOf(given) && known.Measure.Per == given.Per).Unit is
+            { } same
+        )
+            return same;
+        (Unit usual, Measure ofUsual) = alike[0];
+        return usual with
+        {
+            Name = text.Trim(),
+            Scale = usual.Scale * given.Size * given.TimesInAYear / (ofUsual.Size * ofUsual.TimesInAYear),
+            Offset = IsSpread ? 0 : usual.Offset + usual.Scale * (given.Zero - ofUsual.Zero) / ofUsual.Size,
+            Per = usual.IsRate ? given.Per : TimeBase.None,
+        };
     }
 
-    private static string Simplified(string unit)
+    private Measure? MeasureOf(string text)
     {
-        string text = unit.Narrowed()
-            .Replace("Mg", "t", StringComparison.Ordinal)
-            .Replace("㎡", "m2", StringComparison.Ordinal);
-        text = text.Replace('℃', 'C').Replace('⁻', '-').Replace('¹', '1').Replace('²', '2').Replace('³', '3');
-        text = text.ToUpperInvariant()
-            .Replace("**", "", StringComparison.Ordinal)
-            .Replace("-1", "", StringComparison.Ordinal);
-        text = string.Concat(text.Where(c => c is not (' ' or '/' or '^' or '°' or '-' or '_')));
-        return text switch
-        {
-            "C" or "CELSIUS" or "DEGREESC" or "DEGREESCELSIUS" or "DEGREEC" or "DEGREECELSIUS" or "DEGCELSIUS" =>
-                "DEGC",
-            "KELVIN" or "DEGK" or "DEGREESK" => "K",
-            "PERCENT" or "PCT" or "G100G" => "%",
-            "MMD" => "MMDAY",
-            "M3亩" or "立方米亩" => "M3MU",
-            "MD" => "MDAY",
-            "MMS" => "KGM2S",
-            "MOFWATEREQUIVALENT" => "M",
-            "KGCM2" => "KGM2",
-            "MMYR" or "MMYEAR" or "MMA" => "MM",
-            "TCHA" => "THA",
-            _ => text,
-        };
+        bool isWater = Array.Exists(Units, unit => unit.IsRate);
+        return isWater ? UnitText.Parse(text)?.AsWaterDepth() : UnitText.Parse(text);
     }
 }

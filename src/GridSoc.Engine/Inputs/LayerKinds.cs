@@ -1,4 +1,5 @@
 using GridSoc.Diagnostics;
+using GridSoc.Geo.Units;
 using GridSoc.Science;
 
 namespace GridSoc.Engine.Inputs;
@@ -8,21 +9,26 @@ internal static class LayerKinds
 {
     private const string OtherCarbon = "ocd|inorganic|carbonate|biomass|potential|sequest|saturat|input|livestock";
 
-    public static readonly Unit Fraction = new("fraction");
+    private const string NoName = "(?!)",
+        Texture = "(?<![a-z])(sand|silt|sndppt|sltppt)(?![a-z])";
 
-    public static readonly Unit Metres = new("m", 1000),
-        MetresADay = new("m/day", 1000 * TimeSeries.DaysInAYear) { IsRate = true };
+    private const string OrganicMatter = "(^|[^a-z])s?om([^a-z]|$)|organic.?matter|有机质";
+
+    private const double OrganicMatterPerCarbon = 1.724;
+
+    public static readonly Unit Fraction = new("fraction") { InNames = "frac(tion)?" };
+    public static readonly Unit Metres = new("m", 1000) { InNames = NoName },
+        MetresADay = new("m/day", 1000 * Measure.DaysInAYear) { Per = TimeBase.Day };
 
     private static readonly Unit[] Water =
     [
-        new("mm"),
+        new("mm") { InNames = "mm(?![-_ ]?(per[-_ ]?)?(d|day|h|hr|hour|s)(?![a-z]))" },
         Metres,
-        new("mm/day", TimeSeries.DaysInAYear) { IsRate = true },
+        new("mm/day", Measure.DaysInAYear) { Per = TimeBase.Day },
         MetresADay,
-        new("kg/m2/s", 86_400 * TimeSeries.DaysInAYear) { IsRate = true },
+        new("kg/m2/s", 86_400 * Measure.DaysInAYear) { Per = TimeBase.Second },
     ];
-
-    private static readonly Unit[] Concentration = [new("g/kg"), new("dg/kg", 0.1), new("%", 10)];
+    private static readonly Unit[] Concentration = [new("g/kg"), new("dg/kg", 0.1), Percent(10)];
 
     private static readonly UnitHeuristic[] ConcentrationHeuristics =
     [
@@ -33,13 +39,16 @@ internal static class LayerKinds
     public static readonly LayerKind Temperature = new(
         "temperature",
         LayerNature.ClimateState,
-        [new("degC"), new("K", 1, -273.15)],
+        [new("degC"), new("K", 1, -273.15) { InNames = NoName }],
         Possible.TemperatureC,
         new(-8, 32)
     )
     {
+        InWorldMap = new("temperature"),
         Names = "temp|tavg|tmean|t2m|(^|[^a-z])(tas|tmp|tem|mat)([^a-z]|$)|bio_?0?1(?![0-9])",
-        OtherNames = "min|max|range|soil|surface|skin|dew|lst",
+        OtherNames = "min|max|range|soil|surface|skin|dew|lst|tmm[nx]",
+        ContraryNames =
+            "(?<![a-z])(t?(as|emp)?(min|max)(imum)?|tm[nx]|tmm[nx]|m[nx]2t|skin|skt|dew(point)?|d2m|lst|soil.?temp[a-z]*)(?![a-z])|bio_?(0?[2-9]|1[0-9])(?![0-9])|最[高低]",
         Heuristics = [new(v => v.Mean > 33, Messages.TemperatureTooHigh())],
     };
 
@@ -51,8 +60,11 @@ internal static class LayerKinds
         new(150, 3500)
     )
     {
+        InWorldMap = new("precipitation"),
         Names = "prec|(^|[^a-z])rain(?!fed)|chirps|(^|[^a-z])(pre?|ppt|tp)([^a-z]|$)|^map$|bio_?12(?![0-9])",
         OtherNames = "wettest|driest|warmest|coldest|quarter|erosiv",
+        ContraryNames =
+            "wettest|driest|warmest|coldest|erosiv|bio_?(0?[1-9]|1[013-9])(?![0-9])|(?<![a-z])(pet|aet|evapo[a-z]*)(?![a-z])",
         ZeroIsSuspect = true,
         Heuristics =
         [
@@ -86,23 +98,26 @@ internal static class LayerKinds
 
     public static readonly LayerKind IrrigatedShare = LayerKind.Plain(
         "irrigated_share",
-        [Fraction, new("%", 0.01)],
+        [Fraction, Percent(0.01)],
         Possible.Share
     ) with
     {
-        Names = "(?!)",
+        Names = NoName,
+        GapsAreZero = true,
     };
 
     public static readonly LayerKind Clay = new(
         "clay",
         LayerNature.SoilProperty,
-        [new("%"), new("g/kg", 0.1), new("fraction", 100)],
+        [Percent(1), new("g/kg", 0.1), Fraction with { Scale = 100 }],
         Possible.ClayPct,
         new(5, 65)
     )
     {
+        InWorldMap = new("clay"),
         Names = "clay",
         OtherNames = "cec",
+        ContraryNames = $"cec|{Texture}",
         ZeroIsSuspect = true,
         Heuristics =
         [
@@ -112,10 +127,17 @@ internal static class LayerKinds
         ],
     };
 
-    public static readonly LayerKind Ph = new("ph", LayerNature.SoilProperty, [new("pH")], Possible.Ph, new(4, 9))
+    public static readonly LayerKind Ph = new(
+        "ph",
+        LayerNature.SoilProperty,
+        [new("pH") { InNames = NoName }],
+        Possible.Ph,
+        new(4, 9)
+    )
     {
         Names = "(^|[^a-z])ph(h2o|[^a-z]|$)",
         OtherNames = "cacl|kcl",
+        ContraryNames = "cacl|kcl",
         IsUnitless = true,
     };
 
@@ -127,7 +149,9 @@ internal static class LayerKinds
         new(4, 60)
     )
     {
-        Names = "(^|[^a-z])(soc|oc|orc)([^a-z]|$)|carbon",
+        InWorldMap = new("soc"),
+        Names = "(^|[^a-z])(soc|oc|orc|orcdrc)([^a-z]|$)|carbon",
+        ContraryNames = $"{OrganicMatter}|inorganic|carbonate|stock|(?<![a-z])(ocd|s?ocs)(?![a-z])",
         Heuristics = ConcentrationHeuristics,
         OtherNames = OtherCarbon,
         HasDepth = true,
@@ -136,7 +160,9 @@ internal static class LayerKinds
 
     public static readonly LayerKind Som = new("som", LayerNature.SoilProperty, Concentration, new(0, 1000), new(7, 80))
     {
-        Names = "(^|[^a-z])s?om([^a-z]|$)|organic.?matter",
+        InWorldMap = new("soc", OrganicMatterPerCarbon),
+        Names = OrganicMatter,
+        ContraryNames = "(?<![a-z])(soc|oc)(?![a-z])|organic.?carbon|有机碳",
         Heuristics = ConcentrationHeuristics,
         OtherNames = OtherCarbon,
         HasDepth = true,
@@ -146,12 +172,14 @@ internal static class LayerKinds
     public static readonly LayerKind SocStock = new(
         "soc_stock",
         LayerNature.SoilStock,
-        [new("t/ha"), new("kg/m2", 10)],
+        [new("t/ha") { InNames = "(t|mg|tons?|tonnes?)[-_ ]?c?[-_ ]?(per[-_ ]?)?ha" }, new("kg/m2", 10)],
         Possible.StockTHa,
         new(15, 200)
     )
     {
-        Names = "stock|(^|[^a-z])s?ocs([^a-z]|$)",
+        InWorldMap = new("soc_stock"),
+        Names = "stock|gsoc(?!seq)|(^|[^a-z])s?ocs([^a-z]|$)",
+        ContraryNames = "inorganic|carbonate|biomass|(?<![a-z])ocd(?![a-z])",
         Heuristics =
         [
             new(v => v.Mean < 11, Messages.LooksLikeUnit("kg/m2")),
@@ -177,7 +205,7 @@ internal static class LayerKinds
     public static readonly LayerKind CoarseFragments = new(
         "coarse_fragments",
         LayerNature.SoilProperty,
-        [Fraction, new("%", 0.01), new("cm3/dm3", 0.001)],
+        [Fraction, Percent(0.01), new("cm3/dm3", 0.001)],
         Possible.Share,
         new(0.02, 0.3)
     )
@@ -220,10 +248,12 @@ internal static class LayerKinds
         LandCover,
     ];
 
+    private static Unit Percent(double scale) => new("%", scale) { InNames = "pct|percent(age)?|perc" };
+
     // Real share maps stray a little past 1, and harvested area can be a multiple of the land. Far past that is a wrong
     // unit.
     private static LayerKind Share(string key, string names) =>
-        new(key, LayerNature.Share, [Fraction, new("%", 0.01), new("ha") { IsPerCell = true }], new(0, 2), new(0.02, 1))
+        new(key, LayerNature.Share, [Fraction, Percent(0.01), new("ha") { IsPerCell = true }], new(0, 2), new(0.02, 1))
         {
             Names = names,
             OtherNames = "yield|produc|calendar|price|suitab|irrig|rainfed",

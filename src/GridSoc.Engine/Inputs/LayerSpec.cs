@@ -36,6 +36,16 @@ internal enum Combination
     Annual,
 }
 
+/// <summary>The logarithm as which a file stores its values.</summary>
+internal enum Logarithm
+{
+    Ln,
+
+    /// <summary>ln(value + 1).</summary>
+    Log1p,
+    Log10,
+}
+
 /// <summary>
 /// A table that gives a value for each code of a map. With <c>Weight</c>, a code may have several rows.
 /// </summary>
@@ -72,6 +82,9 @@ internal sealed record LayerSpec(string Name, Place Place, LayerKind Kind, Unit 
 
     public double? Scale { get; init; }
     public double? Offset { get; init; }
+
+    /// <summary>It is undone after the scale and offset, and before the unit.</summary>
+    public Logarithm? Logarithm { get; init; }
     public double[] Nodata { get; init; } = [];
     public string? Crs { get; init; }
     public Resampling? Resampling { get; init; }
@@ -85,5 +98,16 @@ internal sealed record LayerSpec(string Name, Place Place, LayerKind Kind, Unit 
     public Interval Allowed => Kind.IsShare ? Possible.Share : Kind.Possible;
 
     /// <summary>A value or a table's number, in the layer's own unit.</summary>
-    public double Convert(double given) => (given * (Scale ?? 1) + (Offset ?? 0)) * Unit.Scale + Unit.Offset;
+    public double Convert(double given)
+    {
+        double scaled = given * (Scale ?? 1) + (Offset ?? 0);
+        double value = Logarithm switch
+        {
+            Inputs.Logarithm.Ln => Math.Exp(scaled),
+            Inputs.Logarithm.Log1p => Math.Exp(scaled) - 1,
+            Inputs.Logarithm.Log10 => Math.Pow(10, scaled),
+            _ => scaled,
+        };
+        return value * Unit.Scale + Unit.Offset;
+    }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
@@ -67,6 +66,7 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
             Encoding = section.Text("encoding"),
             Scale = section.Number("scale") ?? preset?.Scale,
             Offset = section.Number("offset") ?? preset?.Offset,
+            Logarithm = section.Choice<Logarithm>("logarithm") ?? preset?.Logarithm,
             Nodata = [.. section.Numbers("nodata") ?? [], .. preset?.Nodata ?? []],
             Crs = section.Crs("crs"),
             Resampling = ReadResampling(),
@@ -111,6 +111,12 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
             return ("lookup", Messages.AttributeAndLookup());
         if (spec.Encoding is not null && !section.Has("table") && !section.Has("lookup"))
             return ("encoding", Messages.KeyNeedsTable());
+        if (
+            spec
+            is { Logarithm: not null, Error.Absolute: > 0 }
+                or { Logarithm: not null, Error.Layer: not null, Error.Low: null }
+        )
+            section.Report("error", Messages.ErrorIsNoLogarithm());
         if (spec.Scale == 0)
             return ("scale", Messages.ScaleIsZero());
         if (spec.Value is { } value && !spec.Allowed.Contains(spec.Convert(value)))
@@ -136,16 +142,8 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
     {
         if (section.Text("start") is not { } text)
             return null;
-        if (
-            DateOnly.TryParseExact(
-                text,
-                ["yyyy-M", "yyyy-M-d"],
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out DateOnly date
-            )
-        )
-            return Calendars.MonthNumber(date.Year, date.Month);
+        if (DateText.Parse(text) is { Year: >= 1, Month: not null } date)
+            return date.MonthNumber;
         section.Report("start", Messages.StartForm());
         return null;
     }
@@ -166,7 +164,7 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
 
     private Preset? ReadPreset()
     {
-        Preset[] presets = [.. Presets.All.Where(preset => preset.Kind == kind)];
+        Preset[] presets = [.. Presets.All.Where(preset => preset.Kind.Key == kind.Key && !kind.IsSpread)];
         string? name = presets.Length > 0 ? section.Choice("preset", presets.Select(preset => preset.Name)) : null;
         return presets.FirstOrDefault(preset => preset.Name == name);
     }

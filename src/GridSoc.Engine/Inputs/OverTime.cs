@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Diagnostics;
 using GridSoc.Geo;
 using GridSoc.Geo.Time;
+using GridSoc.Geo.Units;
 using GridSoc.Science.Numerics;
 
 namespace GridSoc.Engine.Inputs;
@@ -12,7 +14,7 @@ internal sealed class OverTime(LayerSpec spec, LayerPart[] all, Action<Diagnosti
     private const int MonthsInAYear = Calendars.Months;
 
     /// <summary>A month or a day can be far colder or hotter than any year.</summary>
-    private static readonly Interval StepTemperaturesC = new(-95, 65);
+    public static readonly Interval StepTemperaturesC = new(-95, 65);
 
     private readonly string path = all[0].File.Path;
 
@@ -22,12 +24,14 @@ internal sealed class OverTime(LayerSpec spec, LayerPart[] all, Action<Diagnosti
     {
         TimeSeries? series = ReadDates();
         if (spec.Years is (int first, int last))
-            series = Choose(series, first, last, path);
+            series = Choose(series, first, last, all);
         if (spec.Combine == Combination.Annual)
             return series is null ? Annual(AsOneYear()) with { Period = null } : Annual(WholeYearsOf(series));
         if (spec.Combine == Combination.Sum && spec.Unit.IsRate)
             throw new InputException(Messages.RatesAreNotSummed(spec.Unit.Name));
 
+        if (series is null && all.Length == 1 && spec.Kind.VariesInTime)
+            CheckOneBand();
         if (series is null)
             CheckUndated();
         else if (spec.Kind.VariesInTime)
@@ -41,7 +45,7 @@ internal sealed class OverTime(LayerSpec spec, LayerPart[] all, Action<Diagnosti
         {
             Parts = [.. plain.Parts.Select(part => part with { Possible = PossibleIn(part.Weight, null) })],
             Period = series?.Period,
-            StepDays = series?.StepDays,
+            StepDays = series?.StepDays ?? StepOfOneYear(all.Length),
         };
     }
 
@@ -49,19 +53,20 @@ internal sealed class OverTime(LayerSpec spec, LayerPart[] all, Action<Diagnosti
     private TimeSeries? ReadDates()
     {
         if (spec.Combine == Combination.Annual || spec.Years is not null || spec.Start is not null)
-            return TimeSeries.Of(all, spec.Start);
+            return TimeSeries.Of(all, spec.Start, warn);
         var findings = new Findings();
-        TimeSeries? series = findings.Try(null, () => TimeSeries.Of(all, null));
+        TimeSeries? series = findings.Try(null, () => TimeSeries.Of(all, null, warn));
         foreach (Diagnostic problem in findings.Problems)
             warn(problem with { Severity = Severity.Alarm });
         return series;
     }
 
     /// <summary>The steps of some calendar years, each of which must be whole.</summary>
-    public static TimeSeries Choose(TimeSeries? series, int first, int last, string path)
+    public static TimeSeries Choose(TimeSeries? series, int first, int last, LayerPart[] all)
     {
         if (series is null)
-            throw new InputException(Messages.YearsNeedDates(path));
+            throw TimeSeries.Undated(all);
+        string path = all[0].File.Path;
         Dictionary<int, TimeSeries> byYear = series.ByYear().ToDictionary();
         string[] lacking =
         [
@@ -80,17 +85,26 @@ internal sealed class OverTime(LayerSpec spec, LayerPart[] all, Action<Diagnosti
         };
     }
 
+    /// <summary>The days of each of so many bands, if they can be one year's months or days.</summary>
+    public static double? StepOfOneYear(int bands) =>
+        bands switch
+        {
+            MonthsInAYear => 30,
+            365 or 366 => 1,
+            _ => null,
+        };
+
     /// <summary>Twelve bands without dates are the months of an average year, and 365 its days.</summary>
     private TimeSeries AsOneYear()
     {
-        if (all.Length is not (MonthsInAYear or 365 or 366))
-            throw new InputException(Messages.AnnualNeedsDates(path, all.Length));
+        if (StepOfOneYear(all.Length) is null)
+            throw TimeSeries.Undated(all, Messages.AnnualNeedsDates(path, all.Length));
         ClimateCalendar calendar = all.Length == 366 ? ClimateCalendar.AllLeap : ClimateCalendar.NoLeap;
         double Start(int step) =>
             all.Length == MonthsInAYear ? calendar.StartOfMonth(Calendars.MonthNumber(1, 1) + step) : step;
         return new(
             calendar,
-            [.. all.Select((part, i) => new TimeStep(part, Start(i), Start(i + 1)))],
+            [.. TimeSeries.InOrderOfMonths(all).Select((part, i) => new TimeStep(part, Start(i), Start(i + 1)))],
             all.Length == MonthsInAYear
         );
     }
@@ -120,7 +134,7 @@ internal sealed class OverTime(LayerSpec spec, LayerPart[] all, Action<Diagnosti
             // As in WMO's normals and WorldClim's bio1, every month counts the same in a mean temperature.
             if (!IsWater)
                 return series.IsMonthly ? 1.0 / series.Steps.Length : step.Days / days;
-            return (spec.Unit.IsRate ? step.Days / TimeSeries.DaysInAYear : 1) / years;
+            return spec.Unit.ToTotal(step.Days) / years;
         }
         LayerPart[] parts =
         [
@@ -150,7 +164,7 @@ internal sealed class OverTime(LayerSpec spec, LayerPart[] all, Action<Diagnosti
             return year with { Max = year.Max / weight };
         // Just above the world's records: 1,825 mm in a day, and 9,300 mm in a month.
         double mostMm = Math.Min(year.Max, 1900 * Math.Pow(length, 0.47));
-        return year with { Max = spec.Unit.IsRate ? mostMm / length * TimeSeries.DaysInAYear : mostMm };
+        return year with { Max = spec.Unit.IsRate ? mostMm / length * Measure.DaysInAYear : mostMm };
     }
 
     private void CheckDated(TimeSeries series)
@@ -192,6 +206,40 @@ internal sealed class OverTime(LayerSpec spec, LayerPart[] all, Action<Diagnosti
         return units
             .Select(unit => Math.Log10(factor / unit))
             .Any(power => Math.Abs(power - Math.Round(power)) < 0.005);
+    }
+
+    /// <summary>One band has no spacing to tell its length, so its name and its file's other bands must.</summary>
+    private void CheckOneBand()
+    {
+        LayerPart part = all[0];
+        LayerPart[] others =
+        [
+            .. LayerBands.OfVariable(part.File, part.Band.Meaning.Variable).Select(band => part with { Band = band }),
+        ];
+        bool isOfShortSteps =
+            others.Length > 1
+            && (
+                new Findings().Try(null, () => TimeSeries.Of(others, null, _ => { }))?.StepDays
+                ?? StepOfOneYear(others.Length)
+            ) < 360
+            && !Regex.IsMatch(part.Band.Description, "bio|annual|year", RegexOptions.IgnoreCase);
+        if (spec.Scale is 12)
+            return;
+        if (isOfShortSteps)
+            warn(Messages.BandIsOneStep(part.File.Path, part.Band.Number, others.Length));
+        else if (NamedMonth(part) is { } month)
+            warn(Messages.NameIsOneMonth(part.File.Path, month));
+    }
+
+    /// <summary>The month, from 1, that a single band's names say that it is for; null if they say none.</summary>
+    public static int? NamedMonth(LayerPart part)
+    {
+        TimeStamp? date = DateInName.Find(part.Band.Description, wholeYears: false)
+            ?? DateInName.Find(Path.GetFileName(part.File.Path), wholeYears: false);
+        // A whole date in a name is more often the day on which the file was made.
+        return date is { Bounds: not null }
+            ? date.Calendar.MonthOf(date.Day) % MonthsInAYear + 1
+            : TimeSeries.MonthInNames(part);
     }
 
     private void CheckUndated()

@@ -34,8 +34,15 @@ internal sealed record Preset(
     /// </summary>
     public bool NeedsScaleTag { get; init; }
 
+    /// <summary>The publisher stores whole numbers, so a copy with fractions has been through another program.</summary>
+    public bool StoresWholeNumbers { get; init; }
+    public Logarithm? Logarithm { get; init; }
+
     public double[]? Upland { get; init; }
     public double[]? Paddy { get; init; }
+
+    /// <summary>Grass and shrubs, for a job that models them.</summary>
+    public double[]? Grassland { get; init; }
 
     /// <summary>Every class of the product.</summary>
     public double[]? Legend { get; init; }
@@ -63,12 +70,23 @@ internal sealed record Preset(
                 && Presets.All.FirstOrDefault(other => other.Legend is not null && other.IsProduct(name)) is { } likely
             )
                 throw new InputException(Messages.PresetOfOtherProduct(name, likely.Name, Name));
+            bool ReadsOtherwise(Preset other) =>
+                other.Kind == Kind
+                && (other.Unit, other.Scale, other.Offset) != (spec.Unit.Name, spec.Scale, spec.Offset);
+            bool isAsPublished = (spec.Unit.Name, spec.Scale) == (Unit, Scale);
+            if (
+                Legend is null
+                && isAsPublished
+                && !IsProduct(name)
+                && Presets.All.FirstOrDefault(other => ReadsOtherwise(other) && other.IsOwn(name)) is { } named
+            )
+                throw new InputException(Messages.PresetOfOtherScaling(name, named.Name, Name));
         }
     }
 
     /// <summary>
-    /// The scale to read the files with, or null for their own. Rain that was published both in tenths of a mm and in
-    /// whole mm is refused if it has no scale tag, unless it is far too much for whole mm.
+    /// The scale to read the files with, or null for their own. Rain that was published with several scales is refused if it
+    /// has no scale tag, unless it is a year's, and far too much for whole mm. A month's has also come in hundredths.
     /// </summary>
     public double? ScaleOf(LayerSpec spec, List<RasterFile> files, Action<Diagnostic> warn)
     {
@@ -86,7 +104,9 @@ internal sealed record Preset(
             new() { Nodata = spec.Nodata },
             untagged.Grid.All
         );
-        if (sample.Where(float.IsFinite).DefaultIfEmpty().Average() < MostMeanRainMm)
+        bool isOfAMonth =
+            untagged.Bands.Length * files.Count > 1 && spec.Combine is not null || spec.Timing != Timing.Fixed;
+        if (isOfAMonth || sample.Where(float.IsFinite).DefaultIfEmpty().Average() < MostMeanRainMm)
             throw new InputException(Messages.PresetScaleUnclear(untagged.Path, Name));
         warn(Messages.PresetScaleGuessed(untagged.Path));
         return Tenths;

@@ -29,6 +29,12 @@ internal static class Presets
         {
             Nodata = null,
         },
+        new("isda", LayerKinds.Soc, "g/kg", Scale: 0.1)
+        {
+            ProductNames = "isda",
+            OwnNames = "carbon.?org|org.*carbon|(^|[^a-z])s?oc([^a-z]|$)",
+            Logarithm = Logarithm.Log1p,
+        },
         new("worldclim1.4", LayerKinds.Temperature, "degC", Scale: 0.1)
         {
             ProductNames = WorldClim1,
@@ -60,6 +66,7 @@ internal static class Presets
         {
             Upland = [12, 121, 122, 123, 124],
             Paddy = [11, 111, 112, 113, 114],
+            Grassland = [22, 31, 32, 33],
             Legend =
             [
                 11,
@@ -77,6 +84,7 @@ internal static class Presets
         Classes("esa-cci", "esa.?cci|c3s-lc|lccs-map") with
         {
             Upland = [10, 11, 12, 20],
+            Grassland = [120, 121, 122, 130],
             Legend =
             [
                 .. From(1, 22).Select(tens => 10 * tens),
@@ -103,23 +111,27 @@ internal static class Presets
         {
             Upland = [2, 12],
             Paddy = [13],
+            Grassland = [3, 5],
             Legend = [.. From(1, 13)],
         },
         Classes("worldcover", "world.?cover") with
         {
             Upland = [40],
+            Grassland = [20, 30],
             Legend = [.. From(1, 10).Select(tens => 10 * tens), 95],
             Note = Messages.WorldCoverHasNoPaddy(),
         },
         Classes("modis-igbp", "^(?!.*(type_?[2-5]|prop)).*(mcd12|igbp)") with
         {
             Upland = [12],
+            Grassland = [6, 7, 10],
             Legend = [.. From(1, 17)],
             Note = Messages.ModisHasNoPaddy(),
         },
         Classes("globeland30", @"globeland|^[ns]\d\d_\d\d_\d{4}lc030") with
         {
             Upland = [10],
+            Grassland = [30, 40],
             Legend = [.. From(1, 10).Select(tens => 10 * tens)],
             Note = Messages.GlobeLandHasNoPaddy(),
         },
@@ -128,6 +140,7 @@ internal static class Presets
         {
             Upland = [12, 13, 15, 16, 17, 19, 20, 211, 212, 221, 222, 223, 241, 242],
             Paddy = [14, 213],
+            Grassland = [18, 26, 27, 28, 231, 321, 322, 323],
             Legend = [.. From(1, 44), .. From(48, 50), 128, .. From(111, 523), 990, 995, 999],
             Note = Messages.CorineClasses(),
         },
@@ -140,6 +153,7 @@ internal static class Presets
         new("soilgrids2", kind, unit, Nodata: [0])
         {
             ProductNames = SoilGrids,
+            StoresWholeNumbers = true,
             OwnNames = $"^{property}_(?!.*uncertainty)",
         };
 

@@ -52,6 +52,7 @@ internal sealed class RunFile
         Threshold = root.TableOrEmpty("cropland").Number("threshold", new(0, 0.999));
         Regions = root.Table("regions") is { } regions ? ReadRegions(regions) : null;
         Output = ReadOutput(root.TableOrEmpty("output"));
+        WantsSecondOpinion = root.TableOrEmpty("checks").Flag("second_opinion") ?? true;
         Job = JobType.Read(this);
         root.RejectUnknownKeys();
     }
@@ -73,6 +74,9 @@ internal sealed class RunFile
     public double? Threshold { get; }
     public RegionSpec? Regions { get; }
     public OutputSpec Output { get; }
+
+    /// <summary>Whether the inputs are held against the world map.</summary>
+    public bool WantsSecondOpinion { get; }
 
     /// <summary>Every layer that the run reads, each followed by the layer of its errors.</summary>
     public IEnumerable<LayerSpec> Layers =>
@@ -117,6 +121,8 @@ internal sealed class RunFile
                 Inputs.Add(spec with { Timing = declaration.Timing, SetsGrid = declaration.SetsGrid });
         }
         CheckAlternatives(inputs, declaration.Kinds, declaration.Role == LayerRole.Required);
+        if (declaration.NotBeside is { } other && inputs.Has(other.Key) && inputs.Has(declaration.Kinds[0].Key))
+            inputs.Report(declaration.Kinds[0].Key, Messages.StockNeedsNoDensity());
     }
 
     private static GridSpec ReadGrid(Section grid)

@@ -1,6 +1,7 @@
 using GridSoc.Diagnostics;
 using GridSoc.Geo;
 using GridSoc.Geo.Time;
+using GridSoc.Geo.Units;
 
 namespace GridSoc.Engine.Inputs;
 
@@ -13,11 +14,16 @@ internal sealed record TimeStep(LayerPart Part, double Start, double End)
 /// <summary>A layer's bands in the order of time.</summary>
 internal sealed record TimeSeries(ClimateCalendar Calendar, TimeStep[] Steps, bool IsMonthly)
 {
-    public const double DaysInAYear = 365.25;
+    private const double DaysInAYear = Measure.DaysInAYear;
 
     public string[] Period => [Calendar.Date(Steps[0].Start), Calendar.Date(Steps[^1].End - 1e-3)];
 
     public double StepDays => Steps[Steps.Length / 2].Days;
+
+    private bool HasGaps =>
+        Steps
+            .Zip(Steps.Skip(1))
+            .Any(pair => pair.Second.Start - pair.First.End > 1e-3 && !IsLeapDay(pair.First.End, pair.Second.Start));
 
     /// <summary>
     /// The number of years, if the steps follow each other without a gap and make whole ones, from any month on.
@@ -26,13 +32,7 @@ internal sealed record TimeSeries(ClimateCalendar Calendar, TimeStep[] Steps, bo
     {
         get
         {
-            if (
-                Steps
-                    .Zip(Steps.Skip(1))
-                    .Any(pair =>
-                        pair.Second.Start - pair.First.End > 1e-3 && !IsLeapDay(pair.First.End, pair.Second.Start)
-                    )
-            )
+            if (HasGaps)
                 return null;
             double years = (PlaceInYears(Steps[^1].End) - PlaceInYears(Steps[0].Start));
             return years > 0.5 && Math.Abs(years - Math.Round(years)) < 1.1 / DaysInAYear
@@ -44,21 +44,74 @@ internal sealed record TimeSeries(ClimateCalendar Calendar, TimeStep[] Steps, bo
     /// <summary>
     /// Null if the bands have no dates. With <paramref name="firstMonth"/>, they are months from that one on.
     /// </summary>
-    public static TimeSeries? Of(LayerPart[] parts, int? firstMonth)
+    public static TimeSeries? Of(LayerPart[] parts, int? firstMonth, Action<Diagnostic> warn)
     {
-        TimeStamp[]? stamps = StampsOf(parts);
+        string path = parts[0].File.Path;
+        TimeSeries? own = DatesOf(parts) is { } stamps ? From(parts, stamps) : null;
+        // The first of a month may be that month's start, or, as CESM writes it, the end of the month before.
+        bool mayBeEnds =
+            own is { IsMonthly: true }
+            && parts.All(part =>
+                part.Band.Time is { HasLostBounds: true } stamp
+                && stamp.Day == own.Calendar.StartOfMonth(own.Calendar.MonthOf(stamp.Day))
+            );
+        int? ownFirst = own?.Calendar.MonthOf(own.Steps[0].Start);
         if (firstMonth is not { } first)
-            return stamps is null ? null : From(parts, stamps);
-        TimeSeries months = From(parts, [.. parts.Select((_, i) => TimeStamp.OfMonths(first + i, 1))])!;
-        if (
-            stamps is not null
-            && parts[0].Band.Time is not null
-            && From(parts, stamps) is { } own
-            && (!own.IsMonthly || own.Period[0] != months.Period[0])
-        )
-            throw new InputException(Messages.StartContradictsDates(parts[0].File.Path, own.Period[0]));
-        return months;
+        {
+            if (mayBeEnds)
+                warn(BoundsAreLost(path, own!, ownFirst!.Value));
+            return own;
+        }
+        bool fits = own is { IsMonthly: true } && (first == ownFirst || (mayBeEnds && first == ownFirst - 1));
+        if (own is not null && !fits)
+        {
+            if (parts[0].Band.Time is not null)
+                throw new InputException(Messages.StartContradictsDates(path, own.Period[0]));
+            warn(Messages.StartContradictsNames(path, own.Period[0]));
+        }
+        if (fits && first == ownFirst && own!.HasGaps)
+            return own;
+        LayerPart[] inOrder = fits ? [.. own!.Steps.Select(step => step.Part)] : InOrderOfMonths(parts, first);
+        return From(inOrder, [.. inOrder.Select((_, i) => TimeStamp.OfMonths(first + i, 1))]);
     }
+
+    /// <summary>The refusal of bands that need dates. It advises <c>start</c> only if none of the files has any.</summary>
+    public static InputException Undated(LayerPart[] parts, Diagnostic? ifNoneHas = null)
+    {
+        ILookup<bool, LayerPart> isDated = parts.ToLookup(part => (part.Band.Time ?? InNames(part)) is not null);
+        return new(
+            isDated[true].Any() && isDated[false].FirstOrDefault() is { } odd
+                ? Messages.SomeFilesUndated(odd.File.Path, isDated[true].First().File.Path)
+                : ifNoneHas ?? Messages.YearsNeedDates(parts[0].File.Path)
+        );
+    }
+
+    /// <summary>
+    /// Twelve bands whose names give twelve months come in those months' order, from <paramref name="firstMonth"/> on.
+    /// Any others stay as they are.
+    /// </summary>
+    public static LayerPart[] InOrderOfMonths(LayerPart[] parts, int firstMonth = 0)
+    {
+        if (parts.Length != Calendars.Months)
+            return parts;
+        int[] months = [.. parts.Select(MonthInNames).OfType<int>()];
+        if (months.Distinct().Count() != Calendars.Months)
+            return parts;
+        return
+        [
+            .. parts
+                .Zip(months)
+                .OrderBy(band =>
+                    (band.Second - 1 - firstMonth % Calendars.Months + Calendars.Months) % Calendars.Months
+                )
+                .Select(band => band.First),
+        ];
+    }
+
+    /// <summary>The month of the year, from 1, that a band's name or its file's gives.</summary>
+    public static int? MonthInNames(LayerPart part) =>
+        DateInName.MonthOfYear(part.Band.Description)
+        ?? (part.File.Bands.Length == 1 ? DateInName.MonthOfYear(Path.GetFileName(part.File.Path)) : null);
 
     /// <summary>The steps of each calendar year.</summary>
     public IEnumerable<(int Year, TimeSeries Steps)> ByYear() =>
@@ -66,7 +119,8 @@ internal sealed record TimeSeries(ClimateCalendar Calendar, TimeStep[] Steps, bo
             .GroupBy(step => Calendar.YearOf((step.Start + step.End) / 2))
             .Select(year => (year.Key, this with { Steps = [.. year] }));
 
-    private static TimeStamp[]? StampsOf(LayerPart[] parts)
+    /// <summary>Each band's date, from the time axis or from the names; null unless all have one.</summary>
+    public static TimeStamp[]? DatesOf(LayerPart[] parts)
     {
         if (parts.All(part => part.Band.Time is not null))
             return [.. parts.Select(part => part.Band.Time!)];
@@ -74,6 +128,14 @@ internal sealed record TimeSeries(ClimateCalendar Calendar, TimeStep[] Steps, bo
             return null;
         TimeStamp?[] named = [.. parts.Select(InNames)];
         return named.Contains(null) || named.Distinct().Count() < named.Length ? null : [.. named.OfType<TimeStamp>()];
+    }
+
+    /// <summary>A series that starts in January is most likely stamped with its months' starts.</summary>
+    private static Diagnostic BoundsAreLost(string path, TimeSeries series, int firstMonth)
+    {
+        string Month(int number) => series.Calendar.Date(series.Calendar.StartOfMonth(number))[..7];
+        Diagnostic doubt = Messages.TimeBoundsLost(path, Month(firstMonth), Month(firstMonth - 1));
+        return firstMonth % Calendars.Months == 0 ? doubt : doubt with { Severity = Severity.Alarm };
     }
 
     private static TimeStamp? InNames(LayerPart part)

@@ -5,6 +5,7 @@ using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Engine.Text;
 using GridSoc.Engine.Tiles;
+using GridSoc.Geo.Rasters;
 using GridSoc.Science;
 using GridSoc.Science.SpatialErrors;
 
@@ -26,6 +27,12 @@ internal sealed record JobType(
 {
     /// <summary>Reads where the land is from <c>[inputs]</c>.</summary>
     public Func<Section, List<LayerSpec>> ReadLand { get; init; } = CroplandInputs.Read;
+
+    /// <summary>The inputs that <see cref="ReadLand"/> takes.</summary>
+    public InputDeclaration[] Land { get; init; } = CroplandInputs.Declared;
+
+    /// <summary>The lines that <c>init</c> writes for its own keys, given the years that every dated series has whole.</summary>
+    public Func<IReadOnlySet<int>, IEnumerable<string>> DraftKeys { get; init; } = _ => [];
 }
 
 /// <summary>A job as one run file sets it up. Every thread reads it, and none changes it.</summary>
@@ -55,6 +62,9 @@ internal abstract class Job
 
     /// <summary>Adds the problems that show only once the regions are known.</summary>
     public virtual void CheckZones(int zones) { }
+
+    /// <summary>Adds those that show once the layers are open and the grid is chosen.</summary>
+    public virtual void CheckPlan(IReadOnlyList<Layer> layers, Grid grid, Findings findings) { }
 
     /// <summary>Makes one thread's kernel, which will find each batch in <paramref name="cells"/>.</summary>
     public abstract IKernel CreateKernel(Settings settings, PackedCells cells);

@@ -6,8 +6,8 @@ namespace GridSoc.Engine.Output;
 
 /// <summary>
 /// A folder that one process is writing a result into. Files are made in a staging folder and moved in only when all
-/// are whole, the marker (run.json) last. The moves are listed first, so that if they are cut short the next run
-/// completes them.
+/// are whole, the marker (run.json) last. If a move fails, all are taken back. They are listed first, so that if the
+/// process is killed among them, the next run completes them.
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
@@ -49,7 +49,7 @@ internal sealed class OutputFolder : IDisposable
             throw new InputException(Messages.FolderUnwritable(folder, e.Message));
         }
         if (File.Exists(Journal))
-            MoveIn();
+            MoveIn(new());
         RemoveStaging();
     }
 
@@ -120,10 +120,23 @@ internal sealed class OutputFolder : IDisposable
             TaskScheduler.Default
         );
 
-    public void Publish()
+    /// <summary>
+    /// Moves the staged files in. A file in their way that the earlier result does not list is the user's own, and is kept
+    /// under another name, unless <paramref name="ownsItsNames"/>. Returns a warning for each.
+    /// </summary>
+    public List<Diagnostic> Publish(bool ownsItsNames = false)
     {
         string[] staged = Staged(),
-            replaced = [.. staged.Union(Earlier())];
+            earlier = [.. Earlier()],
+            replaced = [.. staged.Union(earlier)];
+        string[] users = ownsItsNames
+            ? []
+            :
+            [
+                .. staged
+                    .Except(earlier)
+                    .Where(name => File.Exists(Path.Combine(Folder, name)) && (name != marker || earlier.Length == 0)),
+            ];
         // Windows cannot replace a file that Excel or a GIS holds open. Finding that out now leaves the earlier result
         // whole.
         foreach (
@@ -145,12 +158,25 @@ internal sealed class OutputFolder : IDisposable
             [
                 marker,
                 .. replaced.Except(staged),
-                .. replaced.SelectMany(name => Sidecars.Select(ending => name + ending)),
+                .. replaced.SelectMany(name => Sidecars.Select(ending => name + ending)).Except(staged),
             ]
         );
         Durable.Sync(Journal + ".new");
-        File.Move(Journal + ".new", Journal);
-        MoveIn();
+        var moves = new Moves();
+        try
+        {
+            List<Diagnostic> kept = [.. users.Select(name => KeepAside(name, moves))];
+            File.Move(Journal + ".new", Journal);
+            MoveIn(moves);
+            return kept;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            if (!moves.TryUndo())
+                throw new FolderIncompleteException(Folder, e);
+            File.Delete(Journal);
+            throw;
+        }
     }
 
     public void Dispose()
@@ -158,15 +184,7 @@ internal sealed class OutputFolder : IDisposable
         if (!File.Exists(Journal) && held.IsHeld)
             RemoveStaging();
         held.Dispose();
-        try
-        {
-            foreach (string folder in created.TakeWhile(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
-                Directory.Delete(folder);
-        }
-        catch (IOException)
-        {
-            // Another run has just begun to use the folder.
-        }
+        RemoveIfEmpty(created);
     }
 
     private static string WithFolder(string path)
@@ -191,22 +209,48 @@ internal sealed class OutputFolder : IDisposable
 
     private IEnumerable<string> Earlier() => RunRecord.FilesListedIn(Path.Combine(Folder, marker)).Where(IsInside);
 
-    private void MoveIn()
+    private Diagnostic KeepAside(string name, Moves moves)
+    {
+        string path = Path.Combine(Folder, name);
+        string Numbered(int number) => Path.ChangeExtension(path, $"kept-{number}{Path.GetExtension(path)}");
+        string free = Enumerable.Range(1, int.MaxValue - 1).Select(Numbered).First(other => !Path.Exists(other));
+        foreach (string ending in Sidecars.Prepend(""))
+            moves.Move(path + ending, free + ending);
+        return Messages.OwnFileKept(path, free);
+    }
+
+    /// <summary>The earlier files go into the staging folder, from where they can come back, and are removed with it.</summary>
+    private void MoveIn(Moves moves)
     {
         string[] staged = Staged();
-        foreach (
-            string name in File.ReadAllLines(Journal)
-                .Where(name => staged.Length > 0 && IsInside(name) && File.Exists(Path.Combine(Folder, name)))
-        )
-        {
-            File.Delete(Path.Combine(Folder, name));
-            string parent = Path.GetDirectoryName(Path.Combine(Folder, name))!;
-            if (!Directory.EnumerateFileSystemEntries(parent).Any())
-                Directory.Delete(parent);
-        }
+        string[] outdated = staged.Length == 0 ? [] : [.. File.ReadAllLines(Journal).Where(IsInside)];
+        void MoveOut(string name) => moves.Move(Path.Combine(Folder, name), Path.Combine(Staging, "earlier", name));
+        foreach (string name in outdated)
+            MoveOut(name);
         foreach (string name in staged.OrderBy(name => name == marker))
-            File.Move(Path.Combine(Ready, name), WithFolder(Path.Combine(Folder, name)), overwrite: true);
+        {
+            MoveOut(name);
+            moves.Move(Path.Combine(Ready, name), Path.Combine(Folder, name));
+        }
         File.Delete(Journal);
+        RemoveIfEmpty(outdated.Select(name => Path.GetDirectoryName(Path.Combine(Folder, name))!).Distinct());
+    }
+
+    private static void RemoveIfEmpty(IEnumerable<string> folders)
+    {
+        try
+        {
+            foreach (
+                string folder in folders.Where(folder =>
+                    Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any()
+                )
+            )
+                Directory.Delete(folder);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            // Another run has just begun to use it, or it is not ours to remove. An empty folder does no harm.
+        }
     }
 
     private void RemoveStaging()

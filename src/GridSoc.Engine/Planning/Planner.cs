@@ -62,6 +62,8 @@ internal sealed class Planner
         CheckCompression();
         Grid? grid = ChooseGrid(regions);
         Outline[]? outlines = grid is null ? null : new GridFit(grid, findings).Place(layers, regions);
+        if (!findings.HasProblems)
+            file.Job.CheckPlan(layers, grid!, findings);
         findings.ThrowIfAny();
 
         Settings settings = Settle(grid!, maps);

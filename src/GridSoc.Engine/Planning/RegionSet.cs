@@ -118,7 +118,8 @@ internal sealed class RegionSet
     {
         var table = Table.Read(new(layer.Table!, layer.Encoding), findings, layer.Column!);
         int column = table.Column(layer.Column!);
-        table.CheckUnit(column, layer.Kind, layer.Unit);
+        if (layer.Scale is null)
+            table.CheckUnit(column, layer.Unit.Name, isWater: layer.Kind.Nature == LayerNature.WaterTotal);
         return
         [
             .. Join(table, column, row => table.Number(row, column))

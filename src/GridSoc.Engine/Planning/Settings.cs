@@ -24,6 +24,9 @@ internal sealed record Settings(
 
     internal JobSettings JobSettings { get; init; } = null!;
 
+    public InputDeclaration? DeclarationOf(LayerInfo layer) =>
+        JobType.Inputs.FirstOrDefault(input => input.Kinds.Any(kind => kind.Key == layer.Kind));
+
     /// <summary>Null for a layer of errors or a parameter.</summary>
     public LayerKind? KindOf(LayerInfo layer)
     {

@@ -8,6 +8,9 @@ namespace GridSoc.Engine.Results;
 /// </summary>
 internal sealed record SumSpec(string Name, int Length = 1)
 {
+    /// <summary>Whether it only feeds a warning, so that the shards of an earlier version may lack it.</summary>
+    internal bool IsOptional { get; init; }
+
     /// <summary>A name for each number.</summary>
     internal IEnumerable<string> Names =>
         Length == 1 ? [Name] : Enumerable.Range(0, Length).Select(i => $"{Name}[{i}]");

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GridSoc.Engine.World;
 using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Engine.Results;
@@ -53,6 +54,9 @@ internal sealed class Summary(ResultSchema schema)
     /// <summary>By layer: Σ hectares of cropland × its value.</summary>
     public double[] WeightedSums { get; } = new double[schema.Layers.Length];
 
+    /// <summary>By layer: what the second opinion is made from.</summary>
+    public WorldSums[] World { get; } = new WorldSums[schema.Layers.Length];
+
     /// <summary>For <see cref="CorrelatedErrors"/>, until the pairs between tiles have been summed.</summary>
     public List<ZoneClouds> Clouds { get; } = [];
 
@@ -100,6 +104,8 @@ internal sealed class Summary(ResultSchema schema)
         AddTo(MissingHa, tile.MissingHa);
         AddTo(ZeroHa, tile.ZeroHa);
         AddTo(WeightedSums, tile.WeightedSums);
+        for (int layer = 0; layer < World.Length; layer++)
+            World[layer] += tile.World[layer];
         Merge(Maps, tile.Maps);
         Merge(Values, tile.Values);
         Merge(Rejected, tile.Rejected);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GridSoc.Engine.Results;
+using GridSoc.Engine.World;
 using GridSoc.Geo.Rasters;
 using GridSoc.Science.SpatialErrors;
 
@@ -38,6 +39,7 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
                 .. schema.Layers.Select(layer => $"layer.{layer}.zero_ha"),
                 .. schema.Layers.Select(layer => $"layer.{layer}.weighted_sum"),
                 .. StatisticsNames(schema.Maps.Select(map => map.Name), schema.Layers),
+                .. schema.Layers.SelectMany(layer => WorldSums.Names.Select(sum => $"layer.{layer}.world.{sum}")),
             ],
             schema.Sums,
             ReportAggregates.ChannelNames(schema.Previews),
@@ -92,6 +94,7 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
         use(summary.WeightedSums);
         foreach (MapStatistics[] statistics in (MapStatistics[][])[summary.Maps, summary.Values, summary.Rejected])
             use(MemoryMarshal.Cast<MapStatistics, double>(statistics.AsSpan()));
+        use(MemoryMarshal.Cast<WorldSums, double>(summary.World.AsSpan()));
     }
 
     public static T[] ReadArray<T>(BinaryReader reader, int count)

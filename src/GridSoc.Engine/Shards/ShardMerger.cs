@@ -4,7 +4,6 @@ using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Output;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
-using GridSoc.Engine.Text;
 using GridSoc.Engine.Tiles;
 using GridSoc.Geo;
 using GridSoc.Geo.Gdal;
@@ -19,6 +18,34 @@ internal static class ShardMerger
     public static Result Merge(string output, RunOptions options, IResultWriter writer)
     {
         (ShardRecord first, string[] shards) = Gather(output, options);
+        try
+        {
+            return Merge(first, shards, output, options, writer);
+        }
+        catch (Exception e) when (!ShardChecksums.HasChecksums(first) && ComesOfBadData(e))
+        {
+            throw new InputException(Messages.ShardDamaged(Path.Combine(shards[0], ShardRecord.Name), shards[0]));
+        }
+    }
+
+    private static bool ComesOfBadData(Exception e) =>
+        (e is AggregateException ? e.InnerException : e)
+            is NullReferenceException
+                or IndexOutOfRangeException
+                or KeyNotFoundException
+                or InvalidOperationException
+                or OverflowException
+                or FormatException
+        || (e is ArgumentException && WriteFailure.Recognised(e) == e);
+
+    private static Result Merge(
+        ShardRecord first,
+        string[] shards,
+        string output,
+        RunOptions options,
+        IResultWriter writer
+    )
+    {
         Manifest manifest = first.Manifest;
         Language.Suggest(manifest.Settings.Output.Language);
         using var folder = new OutputFolder(output, RunRecord.Name);
@@ -113,6 +140,13 @@ internal static class ShardMerger
                         Messages.Some(parts)
                     )
                 );
+        }
+        foreach (ShardRecord record in records.OfType<ShardRecord>())
+        {
+            string folder = all[record.Shard - 1].Folder(output),
+                sums = Path.Combine(folder, ShardRecord.SumsName);
+            if (!ShardChecksums.SumsAreWhole(sums, record))
+                findings.Add(Messages.ShardDamaged(sums, folder));
         }
         findings.ThrowIfAny();
         return (records[0]!, [.. all.Select(shard => shard.Folder(output))]);

@@ -34,10 +34,10 @@ internal sealed class ShardReader
         sums = Find(sumNames, stored.ZoneSums.SelectMany(sum => sum.Names));
         channels = Find(wanted.PixelChannels, stored.PixelChannels);
         histograms = Find(wanted.Histograms, stored.Histograms);
-        if (sums.Contains(Absent))
-            throw new InputException(
-                Messages.ShardLacksSums(folder, Messages.Some(sumNames.Where((_, i) => sums[i] == Absent)))
-            );
+        HashSet<string> optional = [.. wanted.ZoneSums.Where(sum => sum.IsOptional).SelectMany(sum => sum.Names)];
+        string[] lacking = [.. sumNames.Where((name, i) => sums[i] == Absent && !optional.Contains(name))];
+        if (lacking.Length > 0)
+            throw new InputException(Messages.ShardLacksSums(folder, Messages.Some(lacking)));
     }
 
     public Summary Read(BinaryReader reader, Window tile)

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text.Json;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Jobs;
@@ -27,50 +26,13 @@ internal sealed record ShardRecord(
 {
     public const string Name = "shard.json",
         SumsName = "sums.bin";
-    public const int CurrentFormat = 3;
+    public const int CurrentFormat = 4;
+
+    /// <summary>Null before format 4.</summary>
+    public string? SumsSha256 { get; init; }
 
     /// <summary>
-    /// A digest of each thing that shapes the result, by name. Paths are left out: nodes may mount the inputs in
-    /// different places.
-    /// </summary>
-    public static Dictionary<string, string> FingerprintOf(Manifest manifest)
-    {
-        static string Digest<T>(T value) =>
-            Convert.ToHexStringLower(
-                SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(value, typeof(T), ShardJson.Default))
-            )[..16];
-        Settings s = manifest.Settings;
-        Dictionary<string, string> parts = new()
-        {
-            ["GridSoc version"] = manifest.Program,
-            ["job"] = s.Job,
-            ["grid"] = Digest(s.Grid),
-            ["threshold"] = $"{s.Threshold}",
-
-            ["regions"] =
-                Digest(manifest.WithoutOutlines().Zones)
-                + Digest(s.Regions is { } r ? r with { Path = "", Groups = null } : null),
-            ["output"] = Digest(s.Output),
-        };
-        foreach (JsonProperty own in s.JobSettings.WithoutPaths().ToJson().EnumerateObject())
-            parts[own.Name] = Digest(own.Value);
-        foreach (LayerInfo layer in s.Layers)
-            parts[$"settings of {layer.Name}"] = Digest(
-                layer with
-                {
-                    Source = "",
-                    Notes = [],
-                    Lookup = layer.Lookup is { } lookup ? lookup with { Table = "" } : null,
-                    Paths = [.. layer.Paths.Select(path => Path.GetFileName(path))],
-                }
-            );
-        foreach (IGrouping<string, FileIdentity> files in manifest.Inputs.GroupBy(file => Path.GetFileName(file.Path)))
-            parts[$"input {files.Key}"] = Digest(files.Select(file => file.Content).ToArray());
-        return parts;
-    }
-
-    /// <summary>
-    /// The record of a finished shard; null if the folder holds none, or its files are not all there.
+    /// The record of a finished shard; null if the folder holds none, it is damaged, or its files are not all there.
     /// </summary>
     public static ShardRecord? Read(string folder, IReadOnlyList<JobType> jobTypes)
     {
@@ -90,13 +52,20 @@ internal sealed record ShardRecord(
             ShardRecord? record = stored.Deserialize(ShardJson.Default.ShardRecord);
             if (record is not { Manifest.Settings: not null, Fingerprint: not null, Files: not null, Sizes: not null })
                 return null;
-            if (!record.FilesAreWhole(folder))
+            if (!ShardChecksums.RecordIsWhole(stored, record) || !record.FilesAreWhole(folder))
                 return null;
             if (record.FormatVersion == 1)
                 record = JobTypes.UpgradeFormat1(record, stored);
             return record.WithJob(path, jobTypes);
         }
-        catch (Exception e) when (e is JsonException or InvalidOperationException or FormatException)
+        catch (Exception e)
+            when (e
+                    is JsonException
+                        or InvalidOperationException
+                        or FormatException
+                        or ArgumentException
+                        or KeyNotFoundException
+            )
         {
             return null;
         }

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Text.Json;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Output;
 using GridSoc.Engine.Planning;
@@ -21,12 +20,14 @@ internal static class ShardRunner
     {
         using Plan plan = Runner.MakePlan(runFile, options);
         Manifest manifest = plan.Describe();
-        Dictionary<string, string> fingerprint = ShardRecord.FingerprintOf(manifest);
+        Dictionary<string, string> fingerprint = Fingerprint.Of(manifest, plan.File.Root);
         using var folder = new OutputFolder(shard.Folder(options.FolderFor(runFile)), ShardRecord.Name);
-        string[]? changed = ShardRecord.Read(folder.Folder, options.Jobs)?.Differences(fingerprint);
-        if (changed is [])
+        ShardRecord? earlier = ShardRecord.Read(folder.Folder, options.Jobs);
+        string[]? changed = earlier?.Differences(fingerprint);
+        string sumsPath = Path.Combine(folder.Folder, ShardRecord.SumsName);
+        if (changed is [] && ShardChecksums.SumsAreWhole(sumsPath, earlier!))
             return null;
-        if (changed is not null && !options.Overwrite)
+        if (changed is [_, ..] && !options.Overwrite)
             throw new InputException(Messages.ShardOfAnotherRun(folder.Folder, Messages.Some(changed)));
         folder.Claim(plan.Settings.Output.Maps.Select(MapFiles.StoreName), plan.InputFiles, overwrite: true);
 
@@ -63,12 +64,13 @@ internal static class ShardRunner
             shard.Number == 1 ? manifest : manifest.WithoutOutlines(),
             plan.Settings.JobSettings.ToJson(),
             ShardLayout.Of(plan.Schema)
-        );
-        Json.Write(folder.Stage(ShardRecord.Name), json =>
-            JsonSerializer.Serialize(json, record, ShardJson.Default.ShardRecord)
-        );
+        )
+        {
+            SumsSha256 = ShardChecksums.OfFile(folder.Stage(ShardRecord.SumsName)),
+        };
+        ShardChecksums.Write(folder.Stage(ShardRecord.Name), record);
         options.Cancellation.ThrowIfCancellationRequested();
-        folder.Publish();
+        folder.Publish(ownsItsNames: true);
         return (long)cells;
     }
 }

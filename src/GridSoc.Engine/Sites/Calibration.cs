@@ -81,6 +81,7 @@ internal sealed record Calibration(SaturationModel Model, LandCalibration[] Land
                 )
             );
         findings.ThrowIfAny();
+        table.WarnOfUnusedColumns();
         LandCalibration[] lands =
         [
             .. observed

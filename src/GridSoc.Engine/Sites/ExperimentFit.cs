@@ -61,6 +61,7 @@ internal sealed record ExperimentFit((string Name, string Group, Estimate Value)
             }),
         ];
         findings.ThrowIfAny();
+        table.WarnOfUnusedColumns();
 
         ((string, string, Estimate)[] coefficients, double[] modelled) =
             model is IcbmModel

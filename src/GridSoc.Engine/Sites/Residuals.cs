@@ -17,12 +17,19 @@ internal static class Residuals
         EnoughPoints = 100;
 
     /// <summary>Without <paramref name="map"/>, the table has the column <c>predicted</c>.</summary>
-    public static Variogram Fit(TableFile file, string? map, double? scale, CorrelationShape shape, Findings findings)
+    public static Variogram Fit(
+        TableFile file,
+        string? crs,
+        string? map,
+        double? scale,
+        CorrelationShape shape,
+        Findings findings
+    )
     {
         var table = Table.Read(
             file,
             findings,
-            ["longitude", "latitude", "observed", .. map is null ? ["predicted"] : (string[])[]]
+            [.. TablePlaces.Columns, "observed", .. map is null ? ["predicted"] : (string[])[]]
         );
         Row[] rows = table.Rows;
         if (rows.Length > Limits.VariogramPoints)
@@ -30,13 +37,13 @@ internal static class Residuals
         double[] Column(string name, Interval possible) =>
             [.. rows.Select(row => table.Number(row, name, possible) ?? double.NaN)];
         var any = new Interval(double.MinValue, double.MaxValue);
-        double[] longitudes = Column("longitude", new(-180, 360)),
-            latitudes = Column("latitude", new(-90, 90)),
-            observed = Column("observed", any);
+        (double[] longitudes, double[] latitudes) = TablePlaces.Read(table, rows, crs, required: false);
+        double[] observed = Column("observed", any);
         double[] predicted = map is null
             ? Column("predicted", any)
             : Sample(map, scale, [.. longitudes], [.. latitudes]);
         findings.ThrowIfAny();
+        table.WarnOfUnusedColumns();
 
         int[] usable =
         [

@@ -1,4 +1,3 @@
-using System.Globalization;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Text;
@@ -18,8 +17,15 @@ internal sealed record RothCSiteFile(
     double? Inert = null
 )
 {
-    private static readonly Interval Years = new(-100_000, 100_000),
-        Celsius = new(-75, 50),
+    /// <summary>Our name of each column, and then those that Rothamsted's versions give it.</summary>
+    private const string Temperature = "temperature|Tmp",
+        Plant = "plant_c|C_inp|Pl_inp",
+        Manure = "manure_c|FYM|OA_inp",
+        Covered = "covered|PC";
+
+    public static readonly Interval Years = new(-100_000, 100_000);
+
+    private static readonly Interval Celsius = new(-75, 50),
         Water = new(0, 9500),
         Evaporation = new(-50, 1000),
         Carbon = new(0, 200),
@@ -49,99 +55,72 @@ internal sealed record RothCSiteFile(
 
     private static RothCSiteFile ReadTable(TableFile file, Findings findings)
     {
-        var table = Table.Read(file, findings, "year", "month", "temperature", "rain", "plant_c", "covered");
+        var table = Table.Read(file, findings, "year", "month", Temperature, "rain", Plant, Covered);
         bool hasPet = table.Column("pet") >= 0;
         if (hasPet == table.Column("pan_evaporation") >= 0)
             throw new InputException(Messages.PetOrPan(file.Path));
-        SiteMonth MonthOf(Row row)
+        foreach (Row row in table.Rows.Where(row => table.Number(row, Covered, Possible.Share) is not (null or 0 or 1)))
+            table.Report(row, table.Column(Covered), Messages.CoveredForm());
+        return new(MonthsOf(table, hasPet ? null : "pan_evaporation"));
+    }
+
+    private static RothCSiteFile ReadRothamsted(TableFile file, Findings findings)
+    {
+        const string Pan = "pan_evaporation|Evap",
+            Options = "opt_RMmoist",
+            Soil = "clay";
+        var blocks = new RothamstedFile(file, findings);
+        string[] needed = ["year", Temperature, "rain", Pan, Plant, Manure, Covered, "dpm_rpm"];
+        if (
+            blocks.Under(Soil, "depth") is not { } soil
+            || blocks.Months() is not { } months
+            || needed.Any(name => months.Column(name) < 0)
+        )
+            throw new InputException(
+                Messages.NotRothamstedFile(file.Path, "year month modern Tmp Rain Evap C_inp FYM PC DPM_RPM")
+            );
+        if (
+            blocks.Under(Options, "opt_SMDbare") is { } options
+            && (blocks.Number(options, 0, new(1, 3)) != 1 || blocks.Number(options, 1, new(1, 3)) != 1)
+        )
+            throw new InputException(Messages.DrySoilOptions(file.Path));
+        int steps = (int)blocks.Number(soil, 3, new(0, 10_000_000));
+        if (steps != months.Rows.Length)
+            throw new InputException(Messages.StepsDiffer(file.Path, steps, months.Rows.Length));
+        return new(
+            MonthsOf(months, Pan),
+            blocks.Number(soil, 0, Possible.ClayPct),
+            blocks.Number(soil, 1, new(1, 100)),
+            blocks.Number(soil, 2, Possible.StockTHa)
+        );
+    }
+
+    /// <summary>Without a column of months, the rows run from January to December.</summary>
+    private static SiteMonth[] MonthsOf(Table table, string? panColumn)
+    {
+        SiteMonth MonthOf(Row row, int index)
         {
             double Number(string name, Interval possible) => table.Number(row, name, possible, required: true) ?? 0;
-            double pet = hasPet
-                ? Number("pet", Evaporation)
-                : RothCEquations.PetPerPanEvaporation * Number("pan_evaporation", Evaporation);
-            double covered = Number("covered", Possible.Share);
-            if (covered is not (0 or 1))
-                table.Report(row, table.Column("covered"), Messages.CoveredForm());
             return new(
                 (int)Number("year", Years),
-                (int)Number("month", new(1, Calendars.Months)),
-                Number("temperature", Celsius),
+                table.Column("month") < 0
+                    ? index % Calendars.Months + 1
+                    : (int)Number("month", new(1, Calendars.Months)),
+                Number(Temperature, Celsius),
                 Number("rain", Water),
-                pet,
-                Number("plant_c", Carbon),
-                table.Number(row, "manure_c", Carbon) ?? 0,
-                covered == 1,
+                panColumn is null
+                    ? Number("pet", Evaporation)
+                    : RothCEquations.PetPerPanEvaporation * Number(panColumn, Evaporation),
+                Number(Plant, Carbon),
+                table.Number(row, Manure, Carbon) ?? 0,
+                Number(Covered, Possible.Share) != 0,
                 table.Number(row, "dpm_rpm", Ratios) ?? RothCEquations.CropRatio
             );
         }
-        return new([.. table.Rows.Select(MonthOf)]);
-    }
-
-    /// <summary>Each set of numbers stands under a line that names them.</summary>
-    private static RothCSiteFile ReadRothamsted(TableFile file, Findings findings)
-    {
-        string text = TextFile.Decode(
-            file.Path,
-            TextFile.ReadBytes(file.Path, Limits.TableBytes),
-            findings,
-            file.Encoding
-        );
-        (int Number, string[] Words)[] lines =
-        [
-            .. text.Split('\n')
-                .Select((line, i) => (i + 1, line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)))
-                .Where(line => line.Item2.Length > 0),
-        ];
-        int Find(string first, string second) =>
-            Array.FindIndex(lines, line =>
-                line.Words.Take(2).SequenceEqual([first, second], StringComparer.OrdinalIgnoreCase)
-            );
-        double Number(int line, int column, Interval possible)
-        {
-            string word = lines[line].Words.ElementAtOrDefault(column) ?? "";
-            return
-                double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                && possible.Contains(value)
-                ? value
-                : throw new InputException(
-                    Messages.RothamstedNumber(file.Path, lines[line].Number, column + 1, word, possible.ToString())
-                );
-        }
-
-        int options = Find("opt_RMmoist", "opt_SMDbare"),
-            soil = Find("clay", "depth"),
-            header = Find("year", "month");
-        string[] columns = ["year", "month", "modern", "Tmp", "Rain", "Evap", "C_inp", "FYM", "PC", "DPM_RPM"];
-        if (
-            soil < 0
-            || header <= soil
-            || options > soil
-            || !lines[header].Words.SequenceEqual(columns, StringComparer.OrdinalIgnoreCase)
-        )
-            throw new InputException(Messages.NotRothamstedFile(file.Path, string.Join(' ', columns)));
-        if (options >= 0 && (Number(options + 1, 0, new(1, 3)) != 1 || Number(options + 1, 1, new(1, 3)) != 1))
-            throw new InputException(Messages.DrySoilOptions(file.Path));
-        int steps = (int)Number(soil + 1, 3, new(0, 10_000_000)),
-            rows = lines.Length - header - 1;
-        if (steps != rows)
-            throw new InputException(Messages.StepsDiffer(file.Path, steps, rows));
-        SiteMonth MonthOf(int line) =>
-            new(
-                (int)Number(line, 0, Years),
-                (int)Number(line, 1, new(1, Calendars.Months)),
-                Number(line, 3, Celsius),
-                Number(line, 4, Water),
-                RothCEquations.PetPerPanEvaporation * Number(line, 5, Evaporation),
-                Number(line, 6, Carbon),
-                Number(line, 7, Carbon),
-                Number(line, 8, Possible.Share) != 0,
-                Number(line, 9, Ratios)
-            );
-        return new(
-            [.. Enumerable.Range(header + 1, rows).Select(MonthOf)],
-            Number(soil + 1, 0, Possible.ClayPct),
-            Number(soil + 1, 1, new(1, 100)),
-            Number(soil + 1, 2, Possible.StockTHa)
-        );
+        SiteMonth[] months = [.. table.Rows.Select(MonthOf)];
+        // Radiocarbon changes no stock.
+        _ = table.Column("modern");
+        table.WarnOfUnusedColumns();
+        return months;
     }
 }

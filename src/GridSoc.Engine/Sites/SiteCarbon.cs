@@ -37,7 +37,6 @@ internal sealed class SiteCarbon(Table table)
                 table.Rows.Select(row => table.Number(row, column, kind.Possible)).OfType<double>(),
                 findings
             );
-        table.CheckUnit(table.Column(Density), LayerKinds.BulkDensity, LayerKinds.BulkDensity.Units[0]);
     }
 
     /// <summary>Null if the row has none.</summary>

@@ -43,17 +43,14 @@ internal sealed class SiteEvaluation
         if (options.Method.ParameterError && ModelFile.LacksCovariance(options.Method.Model) is { } cause)
             throw new InputException(cause.At(new("--parameter-error")));
         Site[] sites = SiteTable.Read(Table, options.Method.Model, findings);
-        SiteTable.WarnOfNearMisses(
-            Table,
-            [.. SiteCarbon.Forms.Select(form => form.Column), Density, Stones, Depth, "land"],
-            findings
-        );
+
         if (Table.Column("irrigation_mm") >= 0)
             findings.Add(Messages.IrrigationColumnUnused(file.Path));
         carbon.CheckUnits(findings);
         double? reference = options.EquivalentMass is { } given ? ReferenceMass(given, sites, findings) : null;
         Results = [.. sites.Select(site => Evaluate(site, reference))];
         findings.ThrowIfAny();
+        Table.WarnOfUnusedColumns();
     }
 
     public Table Table { get; }

@@ -136,30 +136,10 @@ internal static class SiteTable
         Findings findings
     )
     {
-        table.CheckUnit(table.Column(column), kind, kind.Units[0]);
         MapStatistics seen = values.Aggregate(default(MapStatistics), (all, value) => all + MapStatistics.Of(value));
         if (kind.HeuristicFor(seen) is not null)
             findings.Add(
                 Messages.DoubtfulColumnUnit(seen.Min, seen.Max, kind.OwnUnit).At(new(table.Path) { Column = column })
             );
-    }
-
-    /// <summary>Warns of a column that is not used, but is spelled nearly like one that would be.</summary>
-    public static void WarnOfNearMisses(Table table, string[] optional, Findings findings)
-    {
-        int[] used = [.. optional.Concat(DriverColumns).Select(table.Column)];
-        foreach (
-            string column in table.Header.Where(
-                (name, i) =>
-                    !used.Contains(i) && name.Length > 2 && !name.EndsWith("_sd", StringComparison.OrdinalIgnoreCase)
-            )
-        )
-        {
-            if (
-                !column.Equals(Observed, StringComparison.OrdinalIgnoreCase)
-                && Spelling.Suggest(column, optional.Where(name => table.Column(name) < 0), within: 0.35) is { } hint
-            )
-                findings.Add(Messages.ColumnUnused(table.Path, column, hint));
-        }
     }
 }

@@ -16,8 +16,6 @@ namespace GridSoc.Engine.Sites;
 internal sealed class StationGrid
 {
     private const int Side = MapWriter.UsualBlock;
-    private const float LowestM = -500,
-        HighestM = 9000;
 
     private readonly string column;
     private readonly Station[] stations;
@@ -25,51 +23,12 @@ internal sealed class StationGrid
     private readonly Findings findings;
     private readonly double floor;
 
-    public StationGrid(TableFile file, string column, InterpolationMethod method, Findings findings)
+    /// <summary><paramref name="crs"/> is that of the table's places, if they are not in WGS 84.</summary>
+    public StationGrid(TableFile file, string column, string? crs, InterpolationMethod method, Findings findings)
     {
-        string path = file.Path;
-        (this.column, this.findings) = (column, findings);
-        var table = Table.Read(
-            file,
-            findings,
-            ["longitude", "latitude", column, .. method.Elevation ? ["elevation_m"] : (string[])[]]
-        );
-        ILookup<bool, Row> known = table.Rows.ToLookup(row => table.Number(row, table.Column(column)) is not null);
-        if (known[false].Any())
-            findings.Add(
-                Messages.StationsLackValue(
-                    path,
-                    known[false].Count(),
-                    column,
-                    Messages.Some(known[false].Select(row => $"{row.Line}"))
-                )
-            );
-        stations =
-        [
-            .. known[true]
-                .Select(row => new Station(
-                    Place(
-                        table.Number(row, "longitude", new(-180, 360), required: true) ?? 0,
-                        table.Number(row, "latitude", new(-90, 90), required: true) ?? 0
-                    ),
-                    table.Number(row, table.Column(column))!.Value,
-                    method.Elevation ? table.Number(row, "elevation_m", new(LowestM, HighestM), required: true) ?? 0 : 0
-                )),
-        ];
-        foreach (
-            (Row row, Station station) in known[true]
-                .Zip(stations)
-                .Where(s =>
-                    Math.Abs(s.Second.Value) is 999.9 or 9999 or 9999.9 or 32766 or 99999 or 999999
-                    || s.Second.Value is -999 or -99.9
-                )
-        )
-            table.Report(row, table.Column(column), Messages.MissingValueCode(station.Value));
-        if (stations.Length < 2)
-            findings.Add(Messages.TooFewStations(path, column));
-        findings.ThrowIfAny();
-        if (stations.Length - stations.DistinctBy(station => station.Place).Count() is > 0 and int repeats)
-            findings.Add(Messages.StationsSharePlace(path, repeats));
+        this.column = column;
+        this.findings = findings;
+        stations = StationTable.Read(file, column, crs, method.Elevation, findings);
         interpolator = new(stations, method);
         // A lapse rate must not make rain negative.
         floor =
@@ -112,7 +71,7 @@ internal sealed class StationGrid
                             new SingleBandReader(elevation, elevation.Bands[0]),
                             placement!,
                             placement!.Default,
-                            new(LowestM, HighestM),
+                            new((float)StationTable.ElevationsM.Min, (float)StationTable.ElevationsM.Max),
                             scratch
                         );
                     var everywhere = new CellMask(Side);
@@ -134,9 +93,6 @@ internal sealed class StationGrid
         });
     }
 
-    private static (double X, double Y, double Z) Place(double longitude, double latitude) =>
-        CellAreas.Geocentric(Crs.Wgs84, double.DegreesToRadians(longitude), double.DegreesToRadians(latitude));
-
     /// <summary>Replaces each cell's height with the value at its centre.</summary>
     private void Fill(Grid grid, Window tile, float[] cells)
     {
@@ -150,7 +106,7 @@ internal sealed class StationGrid
             bool inside = cell % Side < tile.Width && cell / Side < tile.Height;
             cells[cell] =
                 inside && !double.IsNaN(x[i] + cells[cell])
-                    ? (float)Math.Max(floor, interpolator.At(Place(x[i], y[i]), cells[cell]))
+                    ? (float)Math.Max(floor, interpolator.At(StationTable.Place(x[i], y[i]), cells[cell]))
                     : MapWriter.Nodata;
             if (inside)
                 i++;

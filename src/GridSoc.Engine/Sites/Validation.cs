@@ -89,6 +89,7 @@ internal sealed record Validation(Pair[] Pairs)
         if (pairs.Length < 3)
             findings.Add(Messages.TooFewPairs(path, pairs.Length));
         findings.ThrowIfAny();
+        table.WarnOfUnusedColumns();
         return new(pairs);
     }
 }

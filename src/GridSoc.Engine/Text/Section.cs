@@ -16,6 +16,7 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
     public const string OpenChoice = "CHOOSE";
 
     private readonly HashSet<string> known = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> pathKeys = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<TomlTable, Section> children = [];
     private readonly Dictionary<string, TomlTable> absentTables = [];
 
@@ -109,6 +110,7 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
 
     public string? Resolve(string key, string path)
     {
+        pathKeys.Add(key);
         if (
             path.Contains("://", StringComparison.Ordinal)
             || path.StartsWith("/vsi", StringComparison.Ordinal)
@@ -164,6 +166,30 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
             Report(key, Messages.KeyUnknown(Spelling.Suggest(key, known), string.Join(", ", known)));
         foreach (Section child in children.Values)
             child.RejectUnknownKeys();
+    }
+
+    /// <summary>Every value here and below, as text, by its full key. A path is given as its file's name.</summary>
+    public IEnumerable<(string Key, string Value)> Values()
+    {
+        foreach ((string key, (object raw, _)) in table)
+        {
+            string fullKey = Name(key).ToLowerInvariant();
+            foreach ((int i, object item) in Items(raw).Index())
+            {
+                string number = raw is List<object> ? $"[{i + 1}]" : "";
+                if (item is TomlTable inner)
+                {
+                    foreach ((string innerKey, string value) in Child(inner, key).Values())
+                        yield return (fullKey + number + innerKey[fullKey.Length..], value);
+                    continue;
+                }
+                string text = string.Join(
+                    ',',
+                    Items(item).Select(part => Convert.ToString(part, CultureInfo.InvariantCulture))
+                );
+                yield return (fullKey + number, pathKeys.Contains(key) ? text.Split('/', '\\')[^1] : text);
+            }
+        }
     }
 
     private static List<object> Items(object raw) => raw as List<object> ?? [raw];

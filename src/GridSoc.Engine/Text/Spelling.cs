@@ -1,5 +1,4 @@
 using GridSoc.Diagnostics;
-using NaturalSort.Extension;
 
 namespace GridSoc.Engine.Text;
 
@@ -7,12 +6,6 @@ namespace GridSoc.Engine.Text;
 internal static class Spelling
 {
     private const int LongestCompared = 60;
-
-    private static readonly NaturalSortComparer Natural = new(StringComparison.OrdinalIgnoreCase);
-
-    /// <summary>Puts 2 before 10, and is the same in every locale.</summary>
-    public static IEnumerable<T> InNaturalOrder<T>(this IEnumerable<T> items, Func<T, string> name) =>
-        items.OrderBy(name, Natural).ThenBy(name, StringComparer.Ordinal);
 
     /// <summary>A question that offers the nearest known name; null if none is near.</summary>
     public static Diagnostic? Suggest(string name, IEnumerable<string> known, double within = 0.5)

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Diagnostics;
-using GridSoc.Engine.Inputs;
 using GridSoc.Geo;
 using GridSoc.Science.Numerics;
 
@@ -20,14 +19,17 @@ internal sealed record TableFile(string Path, string? Encoding = null);
 /// </summary>
 internal sealed partial class Table
 {
-    private const int TitleRows = 50;
-
     private readonly NumberText numbers;
     private readonly Row? units;
     private readonly Findings findings;
-    private readonly Dictionary<string, int> columns = [];
 
-    private Table(string path, Row header, IEnumerable<Row> rows, char separator, Findings findings)
+    /// <summary>Every name that was asked for, and its column or −1.</summary>
+    private readonly Dictionary<string, int> columns = [];
+    private readonly HashSet<int> used = [],
+        unitChecked = [];
+
+    /// <summary><paramref name="above"/> is the row before the header, which may hold the units.</summary>
+    public Table(string path, Row? above, Row header, IEnumerable<Row> rows, char separator, Findings findings)
     {
         (Path, this.findings) = (path, findings);
         Header = header.Cells[..(Array.FindLastIndex(header.Cells, cell => cell != "") + 1)];
@@ -42,6 +44,10 @@ internal sealed partial class Table
         {
             units = Rows[0];
             Rows = Rows[1..];
+        }
+        else if (above is not null && above.Cells.Length > 1 && IsUnits(above))
+        {
+            units = above;
         }
         if (Rows.Length == 0)
             throw new InputException(Messages.TableHasNoRows(path));
@@ -60,74 +66,63 @@ internal sealed partial class Table
     /// <summary>A required column may have alternatives, as in "a|b".</summary>
     public static Table Read(TableFile file, Findings findings, params string[] required)
     {
-        string path = file.Path;
-        List<(char Separator, List<Row> Rows)> readings = TableSources.Read(file, findings);
-        static bool Has(Row row, string names) =>
-            names.Split('|').Any(name => row.Cells.Any(cell => Key(cell) == Key(name)));
-        int Matches(Row row) => row.Cells.Count(cell => cell != "") < 2 ? -1 : required.Count(names => Has(row, names));
-        // Under a title or above a row of units, the header is the row with most names.
-        static int Words(Row row) => row.Cells.Count(cell => cell.Any(char.IsLetter) && !UnitWords().IsMatch(cell));
-        (char Separator, List<Row> Rows, int Header)[] found =
-        [
-            .. readings
-                .Select(r =>
-                    (
-                        r.Separator,
-                        r.Rows,
-                        r.Rows.FindIndex(0, Math.Min(r.Rows.Count, TitleRows), row => Matches(row) == required.Length)
-                    )
-                )
-                .Where(r => r.Item3 >= 0),
-        ];
-        if (found is [(TableSources.Sheet, _, _), _, ..])
-            throw new InputException(Messages.SeveralSheets(path, string.Join(", ", required)));
-        if (found.Length > 0)
-        {
-            (char separator, List<Row> rows, int header) = found.MaxBy(r => r.Rows[r.Header].Cells.Length);
-            TableSources.CheckQuotes(path, rows.Skip(header));
-            return new Table(path, rows[header], rows.Skip(header + 1), separator, findings);
-        }
-        Row? best = readings
-            .SelectMany(r => r.Rows.Take(TitleRows))
-            .Where(row => row.Cells.Any(cell => cell != ""))
-            .MaxBy(row => (Matches(row), Words(row)));
-        if (best is null)
-            throw new InputException(Messages.TableIsEmpty(path, string.Join(", ", required)));
-        if (Matches(best) < 0)
-            throw new InputException(
-                Messages.TableHasOneColumn(
-                    path,
-                    best.Line,
-                    Shorten(string.Concat(best.Cells)),
-                    string.Join(", ", required)
-                )
-            );
-        throw new InputException([
-            .. required
-                .Where(names => !Has(best, names))
-                .Select(names => names.Split('|')[0])
-                .Select(name =>
-                    Messages.ColumnMissing(
-                        path,
-                        name,
-                        Spelling.Suggest(name, best.Cells),
-                        best.Line,
-                        Messages.Some(best.Cells.Select(Shorten), 12)
-                    )
-                ),
-        ]);
+        (char separator, List<Row> rows, int header) = TableHeader.Find(
+            file.Path,
+            TableSources.Read(file, findings),
+            required
+        );
+        TableSources.CheckQuotes(file.Path, rows.Skip(header));
+        return new(
+            file.Path,
+            rows.ElementAtOrDefault(header - 1),
+            rows[header],
+            rows.Skip(header + 1),
+            separator,
+            findings
+        );
     }
 
-    /// <summary>A column's index, whatever its case and spacing; −1 if there is none.</summary>
-    public int Column(string name)
+    /// <summary>
+    /// A column's index, whatever its case and spacing; −1 if there is none. Of alternatives, as in "a|b", the first that is
+    /// there counts. A column that was asked for counts as used.
+    /// </summary>
+    public int Column(string names)
     {
-        if (columns.TryGetValue(name, out int known))
+        if (columns.TryGetValue(names, out int known))
             return known;
-        int first = Array.FindIndex(Header, cell => Key(cell) == Key(name));
-        return columns[name] =
-            first == Array.FindLastIndex(Header, cell => Key(cell) == Key(name))
-                ? first
-                : throw new InputException(Messages.ColumnTwice(Path, name));
+        int IndexOf(string name)
+        {
+            int first = Array.FindIndex(Header, cell => TableHeader.IsNamed(cell, name));
+            bool isOnlyOne = first == Array.FindLastIndex(Header, cell => TableHeader.IsNamed(cell, name));
+            return isOnlyOne ? first : throw new InputException(Messages.ColumnTwice(Path, name));
+        }
+        int column = names.Split('|').Select(IndexOf).FirstOrDefault(index => index >= 0, -1);
+        columns[names] = column;
+        used.Add(column);
+        return column;
+    }
+
+    /// <summary>The headings of the columns that hold anything, and that nothing has asked for.</summary>
+    public IEnumerable<string> UnusedColumns() =>
+        Header.Where((_, i) => !used.Contains(i) && Rows.Any(row => row[i] != ""));
+
+    /// <summary>
+    /// Reports every column that was not asked for, but for those that only say which place a row is. Call it when the
+    /// table has been read.
+    /// </summary>
+    public void WarnOfUnusedColumns()
+    {
+        string[] lacking = [.. columns.Where(asked => asked.Value < 0).Select(asked => asked.Key.Split('|')[0])];
+        List<string> others = [];
+        foreach (string name in UnusedColumns().Where(name => !Identifier().IsMatch(name)))
+        {
+            if (name.Length > 2 && Spelling.Suggest(name, lacking, within: 0.35) is { } hint)
+                findings.Add(Messages.ColumnUnused(Path, name, hint));
+            else
+                others.Add(TableHeader.Shorten(name));
+        }
+        if (others.Count > 0)
+            findings.Add(Messages.ColumnsUnused(Path, Messages.Some(others, 20)));
     }
 
     /// <summary>A cell's number; null if it is blank or NA, or, with a problem noted, anything else.</summary>
@@ -144,11 +139,16 @@ internal sealed partial class Table
 
     /// <summary>
     /// The number in a column that need not exist. One outside <paramref name="possible"/> is a problem, and reads as
-    /// null.
+    /// null. Any unit that the table states for it must be the one that its name promises.
     /// </summary>
     public double? Number(Row row, string name, Interval possible, bool required = false)
     {
         int column = Column(name);
+        if (column >= 0 && !unitChecked.Contains(column))
+        {
+            string? unit = ColumnUnits.Of(name.Split('|')[0]);
+            CheckUnit(column, unit ?? "", isWater: unit is "mm" or "mm/month");
+        }
         if (column < 0 || Number(row, column, required) is not { } value)
             return null;
         if (possible.Contains(value))
@@ -181,16 +181,22 @@ internal sealed partial class Table
         }
     }
 
-    /// <summary>Notes a problem if the table's row of units gives a column another unit than it is read in.</summary>
-    public void CheckUnit(int column, LayerKind kind, Unit used)
+    /// <summary>Notes if the table's row of units, or a heading, gives a column another unit than it is read in.</summary>
+    public void CheckUnit(int column, string readIn, bool isWater = false)
     {
-        if (
-            units?[column].Trim('(', ')', '[', ']', '（', '）') is not { Length: > 0 } stated
-            || kind.FindUnit(stated) is not { } unit
-        )
+        if (column < 0 || !unitChecked.Add(column))
             return;
-        if ((unit.Scale, unit.Offset) != (used.Scale, used.Offset))
-            Report(units, column, Messages.TableUnitDiffers(stated, used.Name));
+        bool isInRow = units?[column] is { Length: > 0 };
+        string stated = isInRow
+            ? units![column].Trim('(', ')', '[', ']', '（', '）')
+            : ColumnUnits.InHeading(Header[column]);
+        if (ColumnUnits.Compare(stated, readIn, isWater) is not { } problem)
+            return;
+        if (isInRow)
+            Report(units!, column, problem);
+        // A heading often outlives a conversion of its column.
+        else
+            findings.Add((problem with { Severity = Severity.Alarm }).At(new(Path) { Column = Header[column] }));
     }
 
     public Place Place(Row row) => new(Path) { Row = row.Line };
@@ -204,20 +210,14 @@ internal sealed partial class Table
         bool IsAboveNumbers(int column) =>
             row[column].Any(c => char.IsLetter(c) || c is '%' or '℃')
             && Rows.Skip(1).Take(20).Any(below => numbers.Parse(below[column]).Value is not null);
-        return row.Cells.All(cell => UnitWords().IsMatch(cell))
-            && Enumerable.Range(0, row.Cells.Length).Any(IsAboveNumbers);
+        return row.Cells.All(ColumnUnits.IsUnit) && Enumerable.Range(0, row.Cells.Length).Any(IsAboveNumbers);
     }
 
     [GeneratedRegex(
-        @"^(?:[-–—\s()\[\]（）/·.*^°%‰℃#]|(?<!\p{L})(?:units?|单位|deg(?:rees?)?(?:_?[cnse])?|celsius|[ckmgtdanesw]|mm|cm|dm|km|kg|dg|cg|mg|ha|hm|mu|亩|yr|years?|days?|ph|pct|percent|fraction|tc|unitless|none|text)(?!\p{L})(?:\^?-?[123]|⁻?[¹²³])?)*$",
+        @"^\W*(|(site|station|plot|sample|profile|point)s?([ _.]?(id|no|code|name))?|f?id|no|code|name|country|province|region|state|city|county|lat(itude)?|lon(g|gitude)?|source|ref(erence)?|notes?|remarks?|comments?|编号|名称|站点|站名|站号|省份|经度|纬度|备注)\W*$",
         RegexOptions.IgnoreCase
     )]
-    private static partial Regex UnitWords();
+    private static partial Regex Identifier();
 
     private static bool IsComment(Row row) => row[0].StartsWith('#') && row.Cells.Skip(1).All(cell => cell == "");
-
-    private static string Shorten(string cell) => cell.Length > 40 ? cell[..40] + "…" : cell;
-
-    private static string Key(string name) =>
-        string.Concat(name.Narrowed().ToUpperInvariant().Where(char.IsLetterOrDigit));
 }

@@ -59,7 +59,8 @@ internal static class TableSources
                 string[] cells = new string[row.ColCount];
                 for (int i = 0; i < cells.Length; i++)
                     cells[i] = Unquote(row[i].ToString().Trim(), separator);
-                rows.Add(new(row.LineNumberFrom, cells));
+                // Without a header, Sep gives the first row the second one's number.
+                rows.Add(new(rows.Count == 0 ? 1 : row.LineNumberFrom, cells));
             }
         }
         catch (NotSupportedException)
@@ -117,6 +118,9 @@ internal static class TableSources
     // A cell that shows 23% holds 0.23; it is passed on as it shows.
     private static string Text(IXLCell cell)
     {
+        // Cells that are merged down a column all have the first one's value.
+        if (cell.IsEmpty() && cell.IsMerged() && cell.MergedRange().ColumnCount() == 1)
+            cell = cell.MergedRange().FirstCell();
         XLCellValue value = cell.HasFormula && !cell.CachedValue.IsBlank ? cell.CachedValue : cell.Value;
         if (!value.IsNumber)
             return Clean(value.ToString(CultureInfo.InvariantCulture).Composed());

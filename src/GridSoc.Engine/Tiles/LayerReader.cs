@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using GridSoc.Engine.Inputs;
+using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Engine.Tiles;
@@ -14,7 +15,7 @@ internal sealed class LayerReader : IRasterReader
     /// <summary>Packing and a model's arithmetic leave water a little below 0 where there is none.</summary>
     private const float WaterNoiseMm = 0.5f;
 
-    // Readers take turns on a thread.
+    // A thread reads one window at a time, so all its readers share these buffers.
     [ThreadStatic]
     private static float[]? band;
 
@@ -110,6 +111,10 @@ internal sealed class LayerReader : IRasterReader
             ahead.Read(step, Combine, window, target, stride);
         else
             Combine(window, target, stride);
+        if (layer is not { Spec.Kind.GapsAreZero: true, Resampling: Resampling.Mean })
+            return;
+        for (int y = 0; y < window.Height; y++)
+            target.Slice(y * stride, window.Width).Replace(float.NaN, 0);
     }
 
     private void ReadPart(LayerPart part, Window window, Span<float> target, int stride)
@@ -181,7 +186,8 @@ internal sealed class LayerReader : IRasterReader
             else if (value < min || value > max)
             {
                 // What is too much for a month could pass for a year's, so it is missing instead.
-                spoiled[x] = layer.Spec.Kind.Possible.Contains(value) ? float.NaN : value;
+                float shown = (float)(value * part.ToOwnUnit);
+                spoiled[x] = layer.Spec.Kind.Possible.Contains(shown) ? float.NaN : shown;
                 sums[x] += double.PositiveInfinity;
             }
             else

@@ -87,6 +87,9 @@ internal sealed class PackedCells
     /// <summary>1 where every required input has a value, and otherwise 0.</summary>
     public double[] Complete => tally.Complete;
 
+    /// <summary>Each cell's cropland in the regions.</summary>
+    public double[] CroplandHa => tally.CroplandHa;
+
     /// <summary>A cell's column and row in the grid.</summary>
     public (int Column, int Row) Position(int cell) =>
         (Tile.X + Index[cell] % plan.Side, Tile.Y + Index[cell] / plan.Side);

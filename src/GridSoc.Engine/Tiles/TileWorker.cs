@@ -32,6 +32,7 @@ internal sealed class TileWorker
     private readonly MapColumn[] previews = [];
     private readonly double[] regionSums;
     private readonly TileErrors[] errors;
+    private readonly WorldSampler? world;
     private Summary summary = null!;
 
     /// <summary>Without stores for the maps, only the sums are made.</summary>
@@ -46,6 +47,7 @@ internal sealed class TileWorker
         shared = new(plan);
         kernel = plan.File.Job.CreateKernel(plan.Settings, cells);
         regionSums = new double[plan.Schema.SumCount];
+        world = WorldSampler.For(plan, cells);
         errors = [.. plan.Errors.Tables.Select((_, set) => new TileErrors(plan, cells, kernel.Effects, set))];
         if (stores is null)
             return;
@@ -68,6 +70,7 @@ internal sealed class TileWorker
         AddSharedCells();
         foreach (TileErrors set in errors)
             set.Finish(tile, summary);
+        world?.FinishTile(summary);
         maps?.Write(tile, summary);
         return summary;
     }
@@ -167,6 +170,7 @@ internal sealed class TileWorker
     {
         cancel.ThrowIfCancellationRequested();
         cells.Gather(summary);
+        world?.AddBatch();
         kernel.Evaluate();
         maps?.Add();
         summary.Aggregates?.Add(cells, previews);

@@ -94,6 +94,18 @@ internal sealed partial class Crs
             return borrowed == 0 ? null : Intern(Native.OSRClone(borrowed));
     }
 
+    /// <summary>The same projection, with another false easting and northing.</summary>
+    public Crs WithFalseOrigin(double eastM, double northM)
+    {
+        lock (Gate)
+        {
+            CrsHandle copy = Native.OSRClone(Handle.DangerousGetHandle());
+            _ = Native.OSRSetNormProjParm(copy, "false_easting", eastM);
+            _ = Native.OSRSetNormProjParm(copy, "false_northing", northM);
+            return Intern(copy) ?? this;
+        }
+    }
+
     public Transformer To(Crs target) =>
         transformers.GetOrAdd(target, _ => new(() => new Transformer(this, target))).Value;
 

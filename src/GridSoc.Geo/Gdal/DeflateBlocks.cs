@@ -1,25 +1,14 @@
 using System.Buffers;
-using System.Collections;
 using System.Globalization;
-using System.IO.Compression;
-using GridSoc.Diagnostics;
-using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Geo.Gdal;
 
-/// <summary>A block's first cell, and its place in the file.</summary>
-internal sealed record StoredInput(int Column, int Row, long Start);
-
-/// <summary>
-/// The blocks of a DEFLATE GeoTIFF, where GDAL says they lie, held to their checksums. GDAL's own reading stops
-/// inflating once a block is full, so damage that makes a block longer is read as numbers, with no error. Thread-safe.
-/// </summary>
-internal sealed class DeflateBlocks(GdalRaster file, int predictor, bool blockForEachBand)
+/// <summary>Reads the whole blocks of a DEFLATE GeoTIFF from where GDAL says they lie. Thread-safe.</summary>
+internal sealed class DeflateBlocks(GdalRaster file, int predictor)
 {
     [ThreadStatic]
     private static byte[]? stored;
 
-    private readonly Dictionary<int, BitArray> seen = [];
     private volatile bool agreed,
         declined;
 
@@ -41,8 +30,7 @@ internal sealed class DeflateBlocks(GdalRaster file, int predictor, bool blockFo
                 "2" => 2,
                 "3" => 3,
                 _ => 1,
-            },
-            Structure("INTERLEAVE") == "BAND"
+            }
         );
         Span<byte> order = stackalloc byte[1];
         blocks.declined =
@@ -55,7 +43,7 @@ internal sealed class DeflateBlocks(GdalRaster file, int predictor, bool blockFo
 
     /// <summary>
     /// Inflates and checks a block of a one-band file in one pass, which is also quicker than GDAL's reading. False for
-    /// anything unusual, damage included: GDAL and <see cref="Verify"/> then take the block.
+    /// anything unusual, damage included: GDAL and <see cref="BlockChecksums"/> then take the block.
     /// </summary>
     public unsafe bool TryRead(OpenRaster raster, nint band, int x, int y, Span<byte> cells)
     {
@@ -81,28 +69,6 @@ internal sealed class DeflateBlocks(GdalRaster file, int predictor, bool blockFo
                 return false;
         Predictor.Undo(predictor, cells, file.BlockWidth * cellBytes, cellBytes);
         return agreed || AgreesWithGdal(band, x, y, cells);
-    }
-
-    /// <summary>The blocks under a window that GDAL has read, for <see cref="Verify"/>. Each is listed only once.</summary>
-    public List<StoredInput> Unchecked(nint band, BandInfo info, Window window)
-    {
-        List<StoredInput> blocks = [];
-        for (int y = window.Y / file.BlockHeight; y * file.BlockHeight < window.Bottom; y++)
-        for (int x = window.X / file.BlockWidth; x * file.BlockWidth < window.Right; x++)
-            if (IsFirstSight(blockForEachBand ? info.Number : 1, x, y) && Locate(band, x, y) is (long start, > 0))
-                blocks.Add(new(x * file.BlockWidth, y * file.BlockHeight, start));
-        return blocks;
-    }
-
-    /// <summary>It needs no handle of GDAL's, so another thread may read meanwhile.</summary>
-    public void Verify(List<StoredInput> blocks)
-    {
-        if (blocks.Count == 0)
-            return;
-        using var stream = new FileStream(file.Path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
-        foreach (StoredInput block in blocks)
-            if (!Inflates(stream, block.Start))
-                throw GdalFiles.Damaged(file.Path, Messages.BlockFailsChecksum(block.Column, block.Row));
     }
 
     /// <summary>A block that a sparse file leaves out has no length.</summary>
@@ -134,36 +100,5 @@ internal sealed class DeflateBlocks(GdalRaster file, int predictor, bool blockFo
         else if (cells.ContainsAnyExcept(cells[0]))
             agreed = true;
         return same;
-    }
-
-    private bool IsFirstSight(int band, int x, int y)
-    {
-        int across = (file.Grid.Width - 1) / file.BlockWidth + 1,
-            down = (file.Grid.Height - 1) / file.BlockHeight + 1;
-        lock (seen)
-        {
-            if (!seen.TryGetValue(band, out BitArray? blocks))
-                seen[band] = blocks = new(checked(across * down));
-            bool isFirst = !blocks[y * across + x];
-            blocks[y * across + x] = true;
-            return isFirst;
-        }
-    }
-
-    private static bool Inflates(FileStream stream, long start)
-    {
-        stream.Position = start;
-        using var inflated = new ZLibStream(stream, CompressionMode.Decompress, leaveOpen: true);
-        Span<byte> discarded = stackalloc byte[1 << 15];
-        try
-        {
-            // CopyTo would read on to the end of the file, for every block.
-            while (inflated.Read(discarded) > 0) { }
-            return true;
-        }
-        catch (InvalidDataException)
-        {
-            return false;
-        }
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using GridSoc.Diagnostics;
+using GridSoc.Geo.NetCdf;
 
 namespace GridSoc.Geo.Gdal;
 
@@ -18,6 +19,11 @@ internal static partial class GdalFiles
         ".asc",
         ".nc",
         ".nc4",
+        ".nc.gz",
+        ".grib",
+        ".grib2",
+        ".grb",
+        ".grb2",
         ".vrt",
         ".flt",
         ".rst",
@@ -97,6 +103,10 @@ internal static partial class GdalFiles
                 ? Native.Text(Native.GDALGetDriverShortName(driver))
                 : "";
     }
+
+    /// <summary>GDAL knows NetCDF 4 by its name's ending, which .gz hides.</summary>
+    public static bool IsNetCdf(string gdalName) =>
+        PackedNetCdf().IsMatch(gdalName) || DriverOf(gdalName) == NetCdfFile.Driver;
 
     /// <summary>A file's first bytes, also inside an archive; none if there is no such file.</summary>
     public static unsafe byte[] ReadStart(string gdalName, int count)
@@ -196,6 +206,9 @@ internal static partial class GdalFiles
     /// <summary>A file's name inside NETCDF:"name":variable, or after /vsizip/.</summary>
     [GeneratedRegex("""^(?:\w{2,}:(?:\w+:)*"?(.+?)"?:[^:]+|/vsi\w+/(?<1>.+))$""")]
     private static partial Regex Wrapping();
+
+    [GeneratedRegex(@"\.nc4?\.gz$", RegexOptions.IgnoreCase)]
+    private static partial Regex PackedNetCdf();
 
     [GeneratedRegex(@"\.tiff?$", RegexOptions.IgnoreCase)]
     private static partial Regex TiffEnding();

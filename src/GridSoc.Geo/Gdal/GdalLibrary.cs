@@ -74,7 +74,7 @@ internal static class GdalLibrary
         handle = library;
         NativeLibrary.SetDllImportResolver(typeof(Native).Assembly, (name, _, _) => name == Native.Lib ? library : 0);
         Native.CPLSetErrorHandler(&GdalErrors.Record);
-        UseOwnProjData(location);
+        UseOwnData(location);
         Native.CPLSetConfigOption("VRT_SHARED_SOURCE", "0");
         Native.CPLSetConfigOption("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
         // Without this, a raw file that is cut short reads as zeros.
@@ -104,24 +104,20 @@ internal static class GdalLibrary
         throw new GdalMissingException(faults);
     }
 
-    // A proj.db from another installation, often named by PROJ_LIB, makes every CRS fail. So the one that came with the
-    // library wins.
-    private static void UseOwnProjData(string location)
+    private static void UseOwnData(string location)
     {
         if (Path.GetDirectoryName(location) is not { Length: > 0 } folder)
             return;
-        string[] places =
-        [
-            "maxrev.gdal.core.libshared",
-            "../../any/native/maxrev.gdal.core.libshared",
-            "../share/proj",
-            "../../Resources/proj",
-            "../Resources/qgis/proj",
-        ];
-        string? own = places
-            .Select(place => Path.GetFullPath(Path.Combine(folder, place)))
-            .FirstOrDefault(p => File.Exists(Path.Combine(p, "proj.db")));
-        if (own is not null)
-            Native.OSRSetPROJSearchPaths([own, null]);
+        var own = GdalFolders.Beside(folder);
+        // A proj.db from another installation, often named by PROJ_LIB, makes every CRS fail. So the library's own wins.
+        if (own.Proj is not null)
+            Native.OSRSetPROJSearchPaths([own.Proj, null]);
+        // Only an installation's own shell sets these. Without them, its NetCDF driver and GRIB's tables are not found.
+        foreach (
+            (string variable, string? path) in ((string, string?)[])
+                [("GDAL_DATA", own.Data), ("GDAL_DRIVER_PATH", own.Drivers)]
+        )
+            if (path is not null && EnvironmentPath.Of(variable) is null)
+                Native.CPLSetConfigOption(variable, path);
     }
 }

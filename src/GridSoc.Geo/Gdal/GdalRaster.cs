@@ -1,8 +1,6 @@
-using System.Globalization;
 using GridSoc.Diagnostics;
 using GridSoc.Geo.NetCdf;
 using GridSoc.Geo.Rasters;
-using GridSoc.Geo.Time;
 
 namespace GridSoc.Geo.Gdal;
 
@@ -13,7 +11,7 @@ internal sealed class GdalRaster : RasterFile
         AllValid = 1,
         MaskIsNodata = 8;
 
-    // Readers take turns on a thread, so they share one buffer.
+    // A thread reads one window at a time, so all its rasters share one buffer.
     [ThreadStatic]
     private static byte[]? buffer;
 
@@ -21,6 +19,8 @@ internal sealed class GdalRaster : RasterFile
     private readonly bool southUp;
     private readonly int? alphaBand;
     private readonly Func<OpenRaster> open;
+    private readonly BlockChecksums? checksums,
+        maskChecksums;
 
     /// <summary>
     /// Null for a tiled GeoTIFF, which every thread reads through a handle of its own. Other layouts share one, so that
@@ -60,6 +60,8 @@ internal sealed class GdalRaster : RasterFile
             gate = raster.NeedsLibraryGate ? HandlePool.LibraryGate : new Lock();
         CheckWhole(raster);
         Deflated = gdalName == path ? DeflateBlocks.For(this, raster) : null;
+        checksums = gdalName == path ? BlockChecksums.OfValues(this, raster) : null;
+        maskChecksums = gdalName == path && Bands[0].HasMask ? BlockChecksums.OfMask(this, raster) : null;
     }
 
     public int BlockWidth { get; }
@@ -69,7 +71,7 @@ internal sealed class GdalRaster : RasterFile
     /// <summary>The stored length of the block that holds a cell; 0 if it is not known.</summary>
     public long StoredBytesAt(int column, int row)
     {
-        if (Deflated is null)
+        if (checksums is null or { IsSplitStrip: true })
             return 0;
         using HandlePool.Loan<OpenRaster> loan = HandlePool.Borrow(this, open);
         return DeflateBlocks.Locate(loan.Handle.Band(1), column / BlockWidth, row / BlockHeight).Length;
@@ -104,7 +106,18 @@ internal sealed class GdalRaster : RasterFile
     public static string[] Variables(string path, string gdalName)
     {
         using var raster = new OpenRaster(path, gdalName);
-        return Native.GDALGetRasterCount(raster.Dataset) > 0 ? [] : [.. Subdatasets(raster).Select(ShortName)];
+        int bands = Native.GDALGetRasterCount(raster.Dataset);
+        if (bands == 0)
+            return [.. Subdatasets(raster).Select(ShortName)];
+        return
+        [
+            .. Enumerable
+                .Range(1, bands)
+                .Select(raster.Band)
+                .Select(BandMetadata.GribElementOf)
+                .Where(element => element != "")
+                .Distinct(),
+        ];
     }
 
     public override void Read(BandInfo band, Decoding decoding, Window window, Span<float> target, int stride)
@@ -224,6 +237,9 @@ internal sealed class GdalRaster : RasterFile
                 throw new InputException(Messages.NoRaster(path));
             return inner[GdalFiles.ChooseVariable(path, [.. inner.Select(ShortName)], variable)];
         }
+        // A GRIB file's variables are among its bands, and a layer chooses from those.
+        if (BandMetadata.GribElementOf(raster.Band(1)) != "")
+            return null;
         string only = Native.Text(Native.GDALGetMetadataItem(raster.Band(1), "NETCDF_VARNAME", null));
         if (variable is null || variable == only)
             return null;
@@ -247,31 +263,13 @@ internal sealed class GdalRaster : RasterFile
             Native.GDALGetRasterScale(band, out _),
             Native.GDALGetRasterOffset(band, out _)
         );
-        return new(
-            number,
-            Native.Text(Native.GDALGetDescription(band)),
-            Native.Text(Native.GDALGetRasterUnitType(band)),
-            packing
-        )
+        var metadata = new BandMetadata(raster, band);
+        return new(number, Native.Text(Native.GDALGetDescription(band)), metadata.Unit, packing)
         {
             HasMask = (Native.GDALGetMaskFlags(band) & (AllValid | MaskIsNodata)) == 0,
-            Time = TimeKeptFromNetCdf(raster, band),
+            Time = metadata.Time(),
+            Meaning = metadata.Meaning(packing),
         };
-    }
-
-    /// <summary>GDAL keeps a NetCDF file's time axis in the metadata of its copies.</summary>
-    private static TimeStamp? TimeKeptFromNetCdf(OpenRaster raster, nint band)
-    {
-        foreach (string axis in (string[])["time", "valid_time"])
-        {
-            string value = Native.Text(Native.GDALGetMetadataItem(band, $"NETCDF_DIM_{axis}", null));
-            if (
-                double.TryParse(value, CultureInfo.InvariantCulture, out double number)
-                && CfTime.Parse(raster.Metadata($"{axis}#units"), raster.Metadata($"{axis}#calendar")) is { } time
-            )
-                return new(time.Calendar, time.Day(number));
-        }
-        return null;
     }
 
     // A file that is cut short is refused even if the run would not reach the lost part. ENVI reads it as zeros.
@@ -324,14 +322,15 @@ internal sealed class GdalRaster : RasterFile
         {
             gate?.Exit();
         }
-        Deflated?.Verify(toCheck);
+        ChecksumsOf(part)?.Verify(toCheck);
         return buffer;
     }
 
     /// <summary>Returns the blocks that are still to be checked. Reading a whole block skips GDAL's cache and a copy.</summary>
     private unsafe List<StoredInput> Fetch(OpenRaster raster, BandInfo info, Window window, Part part, Span<byte> cells)
     {
-        nint band = raster.Band(part == Part.Alpha ? alphaBand!.Value : info.Number);
+        int number = part == Part.Alpha ? alphaBand!.Value : info.Number;
+        nint band = raster.Band(number);
         int ownType = Native.GDALGetRasterDataType(band);
         bool isMask = part is Part.Mask or Part.Alpha;
         int type = info.Packing.Storage == Storage.Float64 ? Native.Float64 : ownType;
@@ -344,9 +343,9 @@ internal sealed class GdalRaster : RasterFile
 
         Window inside = window.Intersect(Grid.All);
         int rowBytes = window.Width * Native.GDALGetDataTypeSizeBytes(type);
+        nint source = part == Part.Mask ? Native.GDALGetMaskBand(band) : band;
         fixed (byte* bytes = cells)
         {
-            nint source = part == Part.Mask ? Native.GDALGetMaskBand(band) : band;
             int status = asBlock
                 ? Native.GDALReadBlock(band, column, row, bytes)
                 : Native.GDALRasterIO(
@@ -366,8 +365,10 @@ internal sealed class GdalRaster : RasterFile
             if (status != 0 || GdalErrors.Failure is not null)
                 throw GdalFiles.Damaged(Path, GdalErrors.Cause);
         }
-        return isMask || Deflated is null ? [] : Deflated.Unchecked(band, info, inside);
+        return ChecksumsOf(part)?.Unchecked(source, number, inside) ?? [];
     }
+
+    private BlockChecksums? ChecksumsOf(Part part) => part == Part.Mask ? maskChecksums : checksums;
 
     private enum Part
     {

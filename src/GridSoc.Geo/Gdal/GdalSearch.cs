@@ -39,6 +39,14 @@ internal static class GdalSearch
         }
     }
 
+    /// <summary>Where Windows' installers put GDAL: OSGeo4W for all users and for one, and then QGIS, the newest first.</summary>
+    public static IEnumerable<string> InstallersFolders(string osgeo4W, string programFiles, string localAppData)
+    {
+        string own = Path.Combine(localAppData, "Programs");
+        string[] roots = [osgeo4W, Path.Combine(own, "OSGeo4W"), .. QgisIn(programFiles), .. QgisIn(own)];
+        return roots.Select(root => Path.Combine(root, "bin"));
+    }
+
     private static IEnumerable<string> Files() =>
         Chosen switch
         {
@@ -168,9 +176,13 @@ internal static class GdalSearch
             folders.Add(Path.Combine(conda, OperatingSystem.IsWindows() ? @"Library\bin" : "lib"));
         if (OperatingSystem.IsWindows())
         {
-            string programs = Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles);
-            folders.Add(Path.Combine(Environment.GetEnvironmentVariable("OSGEO4W_ROOT") ?? @"C:\OSGeo4W", "bin"));
-            folders.AddRange(QgisIn(programs).Select(qgis => Path.Combine(qgis, "bin")));
+            folders.AddRange(
+                InstallersFolders(
+                    Environment.GetEnvironmentVariable("OSGEO4W_ROOT") ?? @"C:\OSGeo4W",
+                    Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles),
+                    Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
+                )
+            );
             folders.AddRange(FoldersIn("PATH").Where(Path.IsPathFullyQualified));
         }
         if (OperatingSystem.IsMacOS())
@@ -183,7 +195,10 @@ internal static class GdalSearch
     }
 
     private static IEnumerable<string> QgisIn(string folder) =>
-        Directory.Exists(folder) ? Directory.GetDirectories(folder, "QGIS*").OrderDescending() : [];
+        Directory.Exists(folder) ? NewestFirst(Directory.GetDirectories(folder, "QGIS*")) : [];
+
+    /// <summary>By the numbers in their names, so that 3.34 comes before 3.4.</summary>
+    private static IEnumerable<string> NewestFirst(string[] paths) => paths.InNaturalOrder(path => path).Reverse();
 
     private static IEnumerable<string> LibrariesIn(string folder)
     {
@@ -192,7 +207,7 @@ internal static class GdalSearch
             : OperatingSystem.IsMacOS() ? "libgdal*.dylib"
             : "libgdal.so*";
         return Directory.Exists(folder)
-            ? Directory.GetFiles(Path.GetFullPath(folder), pattern, new EnumerationOptions()).OrderDescending()
+            ? NewestFirst(Directory.GetFiles(Path.GetFullPath(folder), pattern, new EnumerationOptions()))
             : [];
     }
 

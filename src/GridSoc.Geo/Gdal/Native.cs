@@ -73,6 +73,12 @@ internal static unsafe partial class Native
     [LibraryImport(Lib)]
     public static partial int VSIFCloseL(nint file);
 
+    [LibraryImport(Lib, StringMarshalling = Utf8)]
+    public static partial nint VSIFileFromMemBuffer(string path, byte* bytes, ulong length, int takeOwnership);
+
+    [LibraryImport(Lib, StringMarshalling = Utf8)]
+    public static partial int VSIUnlink(string path);
+
     [LibraryImport(Lib)]
     public static partial nint GDALGetDefaultRAT(nint band);
 
@@ -285,6 +291,12 @@ internal static unsafe partial class Native
 
     [LibraryImport(Lib)]
     public static partial void OSRRelease(nint crs);
+
+    [LibraryImport(Lib, StringMarshalling = Utf8)]
+    public static partial int OSRSetNormProjParm(CrsHandle crs, string name, double value);
+
+    [LibraryImport(Lib)]
+    public static partial nint GDALGetBandDataset(nint band);
 
     [LibraryImport(Lib, StringMarshalling = Utf8)]
     public static partial void OSRSetPROJSearchPaths(string?[] paths);

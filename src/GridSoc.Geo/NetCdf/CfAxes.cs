@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
+using GridSoc.Diagnostics;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Time;
+using GridSoc.Geo.Units;
 
 namespace GridSoc.Geo.NetCdf;
 
@@ -72,14 +74,9 @@ internal static partial class CfAxes
 
     /// <summary>Null if it is no unit of length.</summary>
     public static double? CentimetresIn(string unit) =>
-        unit.ToUpperInvariant().TrimEnd('S') switch
-        {
-            "MM" or "MILLIMETER" or "MILLIMETRE" => 0.1,
-            "CM" or "CENTIMETER" or "CENTIMETRE" => 1,
-            "M" or "METER" or "METRE" => 100,
-            "KM" or "KILOMETER" or "KILOMETRE" => 100_000,
-            _ => null,
-        };
+        UnitText.Parse(unit) is { Dimension: Dimension.Length, Per: TimeBase.None } length
+            ? Math.Round(100 * length.Size, 9)
+            : null;
 
     /// <summary>The two bounds of each cell, the lower first; null if the file gives none that fit.</summary>
     public static (double Low, double High)[]? BoundsOf(NetCdfVariable axis)
@@ -95,17 +92,23 @@ internal static partial class CfAxes
             : null;
     }
 
-    /// <summary>Null if the axis has no dates.</summary>
-    public static TimeStamp[]? Times(NetCdfVariable axis)
+    /// <summary>Null if the axis has no dates. What was not understood goes into <paramref name="notes"/>.</summary>
+    public static TimeStamp[]? Times(NetCdfVariable axis, List<Diagnostic> notes)
     {
         double[] values = axis.ReadAll();
-        if (CfTime.Parse(axis.Text("units"), axis.Text("calendar")) is not { } time)
+        (string units, string calendar) = (axis.Text("units"), axis.Text("calendar"));
+        if (CfTime.Parse(units, calendar) is not { } time)
         {
-            bool areYears = values.All(value => value is >= 1700 and <= 2300 && value % 1 == 0);
+            bool hasOrigin = units.Contains(" since ", StringComparison.OrdinalIgnoreCase);
+            if (hasOrigin)
+                notes.Add(Messages.TimeAxisUnread(axis.File.Path, $"{units} {calendar}".Trim()));
+            bool areYears = !hasOrigin && values.All(value => value is >= 1700 and <= 2300 && value % 1 == 0);
             return areYears
                 ? [.. values.Select(year => TimeStamp.OfMonths(Calendars.MonthNumber((int)year, 1), Calendars.Months))]
                 : null;
         }
+        if (time.Unread is { } remark)
+            notes.Add(Messages.TimeRemarkUnread(axis.File.Path, units, remark));
         const double FurthestDay = 1e8;
         if (
             !values.All(value => Math.Abs(value) < 1e15)
@@ -113,6 +116,7 @@ internal static partial class CfAxes
         )
             return null;
         (double Low, double High)[]? bounds = BoundsOf(axis);
+        bool hasLostBounds = bounds is null && axis.Text("bounds") != "";
         return
         [
             .. values.Select(
@@ -122,6 +126,9 @@ internal static partial class CfAxes
                         time.Day(value),
                         bounds is null ? null : (time.Day(bounds[i].Low), time.Day(bounds[i].High))
                     )
+                    {
+                        HasLostBounds = hasLostBounds,
+                    }
             ),
         ];
     }

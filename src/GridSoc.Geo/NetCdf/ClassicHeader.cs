@@ -13,9 +13,9 @@ internal sealed class ClassicHeader(Stream stream, int version)
     /// <summary>By the format's number for a type.</summary>
     private static readonly int[] TypeBytes = [0, 1, 1, 2, 4, 4, 8, 1, 2, 4, 8, 8];
 
-    public static void CheckLength(string path)
+    public static void CheckLength(string onDisk, string path)
     {
-        using FileStream stream = File.OpenRead(path);
+        using FileStream stream = File.OpenRead(onDisk);
         Span<byte> magic = stackalloc byte[4];
         if (stream.ReadAtLeast(magic, 4, throwOnEndOfStream: false) < 4 || !magic.StartsWith("CDF"u8))
             return;

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using GridSoc.Diagnostics;
 using GridSoc.Geo.Gdal;
@@ -56,7 +55,7 @@ internal sealed class NetCdfRaster : RasterFile
         );
         bandDimensions = [.. Enumerable.Range(0, dimensions.Length).Except([xDimension, yDimension, versionDimension])];
 
-        Crs crs = ReadCrs(variable, axes[yDimension]!, given);
+        Crs crs = CfCrs.Read(variable, axes[yDimension]!, given, Notes);
         (SpatialAxis x, SpatialAxis y) = ReadAxes(axes[xDimension]!, axes[yDimension]!, crs);
         eastFirst = x.IsReversed;
         southFirst = !y.IsReversed;
@@ -78,8 +77,7 @@ internal sealed class NetCdfRaster : RasterFile
     /// </summary>
     public static NetCdfRaster? TryOpen(string path, string gdalName, string? wanted, Crs? crs)
     {
-        if (gdalName == path)
-            ClassicHeader.CheckLength(path);
+        ClassicHeader.CheckLength(gdalName, path);
         using var errors = new GdalErrors();
         lock (HandlePool.LibraryGate)
         {
@@ -87,7 +85,10 @@ internal sealed class NetCdfRaster : RasterFile
             using var file = new NetCdfFile(path, gdalName);
             NetCdfVariable[] maps = MapsIn(file);
             if (maps.Length == 0)
-                return RefuseIfCurvilinear(file);
+            {
+                CfCrs.RefuseIfCurvilinear(file);
+                return null;
+            }
             NetCdfVariable variable = maps[
                 GdalFiles.ChooseVariable(path, [.. maps.Select(map => NameAmong(maps, map))], wanted?.TrimStart('/'))
             ];
@@ -167,13 +168,6 @@ internal sealed class NetCdfRaster : RasterFile
         ];
     }
 
-    private static NetCdfRaster? RefuseIfCurvilinear(NetCdfFile file) =>
-        file.All.Any(variable => variable.Dimensions.Length == 2 && CfAxes.KindOf(variable) == AxisKind.Y)
-            ? throw Curvilinear(file.Path)
-            : null;
-
-    private static InputException Curvilinear(string path) => new(Messages.CurvilinearGrid(path));
-
     private static (SpatialAxis X, SpatialAxis Y) ReadAxes(NetCdfVariable x, NetCdfVariable y, Crs crs)
     {
         SpatialAxis Read(NetCdfVariable axis, double? onlyCellSize)
@@ -192,39 +186,6 @@ internal sealed class NetCdfRaster : RasterFile
         return (Read(x, rows.CellSize), rows);
     }
 
-    private Crs ReadCrs(NetCdfVariable variable, NetCdfVariable y, Crs? given)
-    {
-        Crs? own = variable.ReadCrs();
-        if (
-            variable.NamedBy("grid_mapping") is { } mapping
-            && mapping.Text("grid_mapping_name") == "rotated_latitude_longitude"
-        )
-            own = RotatedPole(mapping);
-        bool inDegrees =
-            CfAxes.IsLatitude(y)
-            || (
-                y.Name.Equals("y", StringComparison.OrdinalIgnoreCase)
-                && y.Text("units").StartsWith("degree", StringComparison.OrdinalIgnoreCase)
-            );
-        if (own is null && given is null && !inDegrees)
-            RefuseIfCurvilinear(variable.File);
-        return Georeference.ChooseCrs(Path, own, given, inDegrees, Notes);
-    }
-
-    // The pole is turned on the axes of WGS 84, so that no change of datum is looked for.
-    private static Crs RotatedPole(NetCdfVariable mapping)
-    {
-        double Angle(string attribute) => mapping.Numbers(attribute).FirstOrDefault();
-        return Crs.Parse(
-            string.Create(
-                CultureInfo.InvariantCulture,
-                $"+proj=ob_tran +o_proj=longlat +o_lat_p={Angle("grid_north_pole_latitude")} "
-                    + $"+o_lon_p={Angle("north_pole_grid_longitude")} "
-                    + $"+lon_0={180 + Angle("grid_north_pole_longitude")} +datum=WGS84"
-            )
-        );
-    }
-
     private BandInfo[] ListBands(NetCdfVariable variable, NetCdfVariable?[] axes, AxisKind[] kinds, Packing packing)
     {
         double count = bandDimensions.Aggregate(1.0, (product, dimension) => product * dimensions[dimension].Size);
@@ -232,9 +193,10 @@ internal sealed class NetCdfRaster : RasterFile
             throw new InputException(Messages.BandCountUnusable(Path, count, Limits.BandsInALayer));
         int timeAt = Array.IndexOf(kinds, AxisKind.Time),
             depthAt = Array.IndexOf(kinds, AxisKind.Depth);
-        TimeStamp[]? times = timeAt < 0 ? null : CfAxes.Times(axes[timeAt]!);
+        TimeStamp[]? times = timeAt < 0 ? null : CfAxes.Times(axes[timeAt]!, Notes);
         SoilLevel[]? depths = depthAt < 0 ? null : CfAxes.Depths(axes[depthAt]!);
         string unit = variable.Text("units");
+        var meaning = BandMeaning.Of(variable.Name, variable.Text);
         return
         [
             .. Enumerable
@@ -246,6 +208,7 @@ internal sealed class NetCdfRaster : RasterFile
                     {
                         Time = times?[at[timeAt]],
                         Depth = depths?[at[depthAt]],
+                        Meaning = meaning,
                     };
                 }),
         ];

@@ -21,7 +21,8 @@ internal sealed class SpatialAxis
     /// <param name="onlyCellSize">The size of its cell, if it has only one and gives no bounds.</param>
     public SpatialAxis(NetCdfVariable axis, double unitSize, double period, double? onlyCellSize)
     {
-        double[] stored = [.. axis.ReadAll().Select(value => value * unitSize)];
+        (double Low, double High)[]? bounds = CfAxes.BoundsOf(axis);
+        double[] stored = [.. Middles(axis.ReadAll(), bounds).Select(value => value * unitSize)];
         double[] values = Unwrapped(stored, period);
         IsReversed = values[^1] < values[0];
         centres = IsReversed ? [.. values.AsEnumerable().Reverse()] : values;
@@ -31,7 +32,6 @@ internal sealed class SpatialAxis
         )
             throw new InputException(Messages.AxisNotInOrder(axis.Name, axis.File.Path));
 
-        (double Low, double High)[]? bounds = CfAxes.BoundsOf(axis);
         if (centres.Length == 1)
         {
             double size =
@@ -74,6 +74,24 @@ internal sealed class SpatialAxis
         double[] Positions(double[] values) =>
             [.. values.Select(value => (fromHigh ? High - value : value - Low) / CellSize).Order()];
         return new(Positions(centres), Positions(edges));
+    }
+
+    /// <summary>
+    /// CF (7.1) lets a coordinate lie anywhere in its cell, such as on its edge. Coordinates that are mostly off the middle
+    /// of their bounds give way to those middles.
+    /// </summary>
+    private static double[] Middles(double[] coordinates, (double Low, double High)[]? bounds)
+    {
+        const double OffTheMiddle = 0.05,
+            OutsideTheCell = 0.51;
+        if (bounds is null || bounds.Length == 0)
+            return coordinates;
+        double[] middles = [.. bounds.Select(cell => (cell.Low + cell.High) / 2)];
+        double[] offsets =
+        [
+            .. bounds.Select((cell, i) => Math.Abs(coordinates[i] - middles[i]) / (cell.High - cell.Low)).Order(),
+        ];
+        return offsets[(offsets.Length - 1) / 2] > OffTheMiddle && offsets[^1] < OutsideTheCell ? middles : coordinates;
     }
 
     /// <summary>Longitudes such as 350, 355, 0, 5 become 350, 355, 360, 365.</summary>

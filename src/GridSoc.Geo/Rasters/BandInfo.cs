@@ -12,10 +12,32 @@ internal sealed record BandInfo(int Number, string Description, string Unit, Pac
 
     /// <summary>Its place on an axis of depth.</summary>
     public SoilLevel? Depth { get; init; }
+
+    public BandMeaning Meaning { get; init; } = BandMeaning.Unstated;
+}
+
+/// <summary>What a file's attributes say that a band holds. What it does not state is empty.</summary>
+/// <param name="Variable">A NetCDF variable's name, or a GRIB element's.</param>
+/// <param name="LongName">The quantity in words.</param>
+/// <param name="CellMethods">How the values were made of finer ones, by CF (7.3).</param>
+/// <param name="StepType">How ECMWF made a time step: accum, avgad, instant and others.</param>
+internal sealed record BandMeaning(string Variable, string LongName, string CellMethods, string StepType)
+{
+    public static readonly BandMeaning Unstated = new("", "", "", "");
+
+    /// <summary>Whether its file may hold other variables as further bands, as GRIB does.</summary>
+    public bool SharesFile { get; init; }
+
+    /// <summary>A scale that stands in the metadata, where GDAL does not apply it.</summary>
+    public double? UnappliedScale { get; init; }
+
+    public static BandMeaning Of(string variable, Func<string, string> attribute) =>
+        new(variable, attribute("long_name"), attribute("cell_methods"), attribute("GRIB_stepType"));
 }
 
 /// <summary>
-/// A depth below the surface. The top and bottom of its layer are known only if the file gives bounds.
+/// A depth below the surface. The top and bottom of its layer are known only if the file gives bounds. They are equal for
+/// a value at one depth.
 /// </summary>
 internal sealed record SoilLevel(double Cm, (double Top, double Bottom)? BoundsCm);
 

@@ -10,10 +10,12 @@ namespace GridSoc.Geo.Rasters;
 /// </summary>
 internal abstract class RasterFile(string path) : IDisposable
 {
+    private UnpackedFile? unpacked;
+
     public string Path => path;
 
     /// <summary>Every file on disk that it reads.</summary>
-    public string[] Files { get; protected init; } = [];
+    public string[] Files { get; protected set; } = [];
 
     public string Description { get; protected init; } = "";
     public BandInfo[] Bands { get; protected init; } = [];
@@ -36,20 +38,33 @@ internal abstract class RasterFile(string path) : IDisposable
     public static RasterFile Open(string path, string? variable = null, Crs? crs = null)
     {
         string gdalName = GdalFiles.Locate(path, raster: true);
-        RasterFile? byAxes =
-            GdalFiles.DriverOf(gdalName) == NetCdfFile.Driver
-                ? NetCdfRaster.TryOpen(path, gdalName, variable, crs)
-                : null;
-        return byAxes ?? GdalRaster.Open(path, gdalName, variable, crs);
+        if (!GdalFiles.IsNetCdf(gdalName))
+            return GdalRaster.Open(path, gdalName, variable, crs);
+        UnpackedFile? unpacked = UnpackedFile.Of(path, gdalName);
+        try
+        {
+            gdalName = unpacked?.Path ?? gdalName;
+            RasterFile file = NetCdfRaster.TryOpen(path, gdalName, variable, crs)
+                ?? GdalRaster.Open(path, gdalName, variable, crs);
+            file.unpacked = unpacked;
+            file.Files = [.. file.Files.Where(name => name != unpacked?.Path)];
+            return file;
+        }
+        catch
+        {
+            unpacked?.Dispose();
+            throw;
+        }
     }
 
     /// <summary>The variables of a file that may hold several.</summary>
     public static string[] Variables(string path)
     {
         string gdalName = GdalFiles.Locate(path, raster: true);
-        return GdalFiles.DriverOf(gdalName) == NetCdfFile.Driver
-            ? NetCdfRaster.Variables(path, gdalName)
-            : GdalRaster.Variables(path, gdalName);
+        if (!GdalFiles.IsNetCdf(gdalName))
+            return GdalRaster.Variables(path, gdalName);
+        using UnpackedFile? unpacked = UnpackedFile.Of(path, gdalName);
+        return NetCdfRaster.Variables(path, unpacked?.Path ?? gdalName);
     }
 
     /// <summary>
@@ -64,5 +79,10 @@ internal abstract class RasterFile(string path) : IDisposable
     /// <summary>The table of its codes' attributes, with the header first; null if it has none.</summary>
     public virtual AttributeTable? ReadAttributes() => null;
 
-    public virtual void Dispose() => HandlePool.CloseAll(this);
+    public virtual void Dispose()
+    {
+        HandlePool.CloseAll(this);
+        unpacked?.Dispose();
+        unpacked = null;
+    }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace GridSoc.Geo.Time;
@@ -24,21 +23,24 @@ internal sealed partial class CfTime
 
     public bool CountsDays => monthsPerUnit == 0;
 
+    /// <summary>Words after the origin, such as a remark, that were not read; null if there are none.</summary>
+    public string? Unread { get; private init; }
+
+    /// <summary>Whether its numbers are dates themselves, as CDO's "day as %Y%m%d.%f" writes them.</summary>
+    private bool IsAbsolute { get; init; }
+
     /// <summary>Null if these are not the units or the calendar of a time axis.</summary>
     public static CfTime? Parse(string units, string calendarName)
     {
-        Match parts = Units().Match(units);
-        if (!parts.Success || CalendarNamed(calendarName) is not { } calendar)
+        if (CalendarNamed(calendarName) is not { } calendar)
             return null;
-        double Number(string name, double absent) =>
-            parts.Groups[name].Success ? double.Parse(parts.Groups[name].Value, CultureInfo.InvariantCulture) : absent;
-        int month = Calendars.MonthNumber((int)Number("year", 1), (int)Number("month", 1));
-        double intoMonth =
-            Number("day", 1)
-            - 1
-            + Number("hour", 0) / 24
-            + Number("minute", 0) / MinutesPerDay
-            + Number("second", 0) / 86_400;
+        if (units.Trim() == "day as %Y%m%d.%f")
+            return new(calendar, 0, 1, 0) { IsAbsolute = true };
+        Match parts = Units().Match(units);
+        if (!parts.Success || DateText.Parse(parts.Groups["origin"].Value) is not { } date)
+            return null;
+        int month = date.MonthNumber;
+        double intoMonth = date.DaysIntoMonth;
         double origin = calendar.StartOfMonth(month) + intoMonth;
 
         // Before 15 October 1582 the standard calendar is the Julian one, whose year 1 began two days before the
@@ -49,14 +51,19 @@ internal sealed partial class CfTime
         bool countsMonths = parts.Groups["unit"].Value.ToUpperInvariant() is ['M', 'O', ..] or ['Y', ..];
         if (isMixed && !countsMonths && origin < calendar.StartOfMonth(Calendars.MonthNumber(1582, 10)) + 14)
             origin = ClimateCalendar.Julian.StartOfMonth(month) + intoMonth - 2;
-        return parts.Groups["unit"].Value.ToUpperInvariant() switch
+        (double days, int months) = parts.Groups["unit"].Value.ToUpperInvariant() switch
         {
-            ['Y', ..] => new(calendar, origin, 0, Calendars.Months),
-            ['M', 'O', ..] => new(calendar, origin, 0, 1),
-            ['D', ..] => new(calendar, origin, 1, 0),
-            ['H', ..] => new(calendar, origin, 1.0 / 24, 0),
-            ['M', ..] => new(calendar, origin, 1 / MinutesPerDay, 0),
-            _ => new(calendar, origin, 1.0 / 86_400, 0),
+            ['Y', ..] => (0, Calendars.Months),
+            ['M', 'O', ..] => (0, 1),
+            ['W', ..] => (7, 0),
+            ['D', ..] => (1, 0),
+            ['H', ..] => (1.0 / 24, 0),
+            ['M', ..] => (1 / MinutesPerDay, 0),
+            _ => (1.0 / 86_400, 0),
+        };
+        return new(calendar, origin, days, months)
+        {
+            Unread = parts.Groups["remark"].Success ? parts.Groups["remark"].Value : null,
         };
     }
 
@@ -66,6 +73,10 @@ internal sealed partial class CfTime
     /// </summary>
     public double Day(double value)
     {
+        if (IsAbsolute)
+            return Calendar.StartOfMonth(Calendars.MonthNumber((int)(value / 10_000), (int)(value / 100 % 100)))
+                + value % 100
+                - 1;
         if (monthsPerUnit == 0)
             return Math.Round((origin + value * daysPerUnit) * MinutesPerDay) / MinutesPerDay;
         double months = Calendar.MonthOf(origin) + Math.Round(value * monthsPerUnit, 2);
@@ -85,8 +96,8 @@ internal sealed partial class CfTime
         };
 
     [GeneratedRegex(
-        @"^\s*(?<unit>s|sec|second|min|minute|h|hr|hour|d|day|month|yr|year)s?\s+(?:since|after|from)\s+(?<year>-?[0-9]{1,4})"
-            + @"(?:-(?<month>[0-9]{1,2})(?:-(?<day>[0-9]{1,2}))?)?(?:[ T]+(?<hour>[0-9]{1,2})(?::(?<minute>[0-9]{1,2})(?::(?<second>[0-9]{1,2}))?)?)?",
+        @"^\s*(?<unit>s|sec|second|min|minute|h|hr|hour|d|day|week|month|yr|year)s?\s+(?:since|after|from)\s+"
+            + @"(?<origin>[-+0-9:./_,T Z]+?(?:UTC|GMT)?)\s*(?<remark>\(.*|(?<=\s)(?!UTC|GMT)[a-z]{2}[a-z ]*)?\s*$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Units();

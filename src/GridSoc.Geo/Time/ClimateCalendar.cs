@@ -80,6 +80,9 @@ internal static class Calendars
 /// <summary>The day that a band stands for, and the span of its time step if the file gives one.</summary>
 internal sealed record TimeStamp(ClimateCalendar Calendar, double Day, (double Start, double End)? Bounds = null)
 {
+    /// <summary>The time axis had bounds, which this file lacks. The day may then be the end of the step.</summary>
+    public bool HasLostBounds { get; init; }
+
     public static TimeStamp OfMonths(int first, int count)
     {
         const ClimateCalendar Calendar = ClimateCalendar.Gregorian;

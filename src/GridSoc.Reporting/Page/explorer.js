@@ -363,6 +363,8 @@
   element("full-share").textContent = `${rounded(data.fullShare)} %`;
   canvas.style.aspectRatio = 1 / clamp(data.aspect, 0.6, 1.1);
   for (const id of ["layer", "mode", "fade"]) element(id)?.addEventListener("change", refresh);
+  // After Back, a browser puts the reader's choices into the boxes again, and fires no "change".
+  window.addEventListener("pageshow", refresh);
   element("zoom-in").addEventListener("click", () => zoomBy(2));
   element("zoom-out").addEventListener("click", () => zoomBy(0.5));
   element("zoom-all").addEventListener("click", showAll);

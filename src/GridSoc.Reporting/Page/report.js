@@ -32,5 +32,7 @@ if (table) {
     heading.addEventListener("click", () => sortBy(column));
   });
   land.addEventListener("change", showLand);
+  // After Back, a browser puts the reader's choice into the box again, and fires no "change".
+  window.addEventListener("pageshow", showLand);
   showLand();
 }

@@ -1,5 +1,6 @@
 using GridSoc.Diagnostics;
 using GridSoc.Engine;
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
@@ -120,8 +121,13 @@ internal sealed class PageTables(Headline headline)
 
     public static PageTable Inputs(Settings settings, Summary summary)
     {
-        static PageRow Row(LayerInfo layer, MapStatistics values)
+        PageRow Row(LayerInfo layer, int index)
         {
+            MapStatistics values = summary.Values[index];
+            var opinion = SecondOpinion.Of(settings, summary, index);
+            string mean = opinion is null
+                ? $"{summary.MeanOf(index):G4} {layer.OwnUnit}"
+                : $"{opinion.Mean:0.#} {opinion.Unit}";
             string source =
                 layer.Paths.Length == 0
                     ? layer.Source
@@ -145,17 +151,28 @@ internal sealed class PageTables(Headline headline)
                 string.Join(Tr("; "), readAs.OfType<string>()),
                 CheckText.InWords(layer.Resampling),
                 range,
+                range == "" ? "" : mean,
+                opinion is null ? "" : Tr($"{opinion.Low:0.#} to {opinion.High:0.#} {opinion.Unit}"),
                 layer.Error,
             ]);
         }
         IEnumerable<PageRow> rows = settings
-            .Layers.Zip(summary.Values)
-            .Where(layer => !layer.First.IsConstantParameter)
-            .Select(layer => Row(layer.First, layer.Second));
+            .Layers.Index()
+            .Where(layer => !layer.Item.IsConstantParameter)
+            .Select(layer => Row(layer.Item, layer.Index));
         return new(
-            [Tr("Layer"), Tr("Source"), Tr("Read as"), Tr("Resampling"), Tr("Under cropland"), Tr("Error")],
+            [
+                Tr("Layer"),
+                Tr("Source"),
+                Tr("Read as"),
+                Tr("Resampling"),
+                Tr("Under cropland"),
+                Tr("Mean"),
+                Tr("Expected"),
+                Tr("Error"),
+            ],
             rows,
-            TextColumns: 6
+            TextColumns: 8
         );
     }
 

@@ -1,4 +1,5 @@
 using GridSoc.Engine;
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Explaining;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
@@ -16,7 +17,7 @@ internal static class CheckText
         IEnumerable<Passage> layers = settings
             .Layers.Index()
             .Where(layer => !layer.Item.IsConstantParameter)
-            .Select(layer => OfLayer(layer.Item, layer.Index, summary));
+            .Select(layer => OfLayer(settings, layer.Index, summary));
         return PassageText.Of([OfRun(settings, zones, summary), .. layers]);
     }
 
@@ -57,8 +58,9 @@ internal static class CheckText
             .Add(Tr("Output"), output);
     }
 
-    private static Passage OfLayer(LayerInfo layer, int index, Summary summary)
+    private static Passage OfLayer(Settings settings, int index, Summary summary)
     {
+        LayerInfo layer = settings.Layers[index];
         var passage = new Passage(
             Tr($"{layer.Name}: {layer.Source}") + (layer.Combined is null ? "" : $" ({layer.Combined})")
         );
@@ -91,6 +93,13 @@ internal static class CheckText
             passage.Add(
                 Tr("range"),
                 Tr($"shares of 0 to {Math.Min(1, summary.Values[index].Max):G3}; nodata counts as 0")
+            );
+        if (SecondOpinion.Of(settings, summary, index) is { } opinion)
+            passage.Add(
+                Tr("expected"),
+                Tr(
+                    $"{opinion.Low:0.#} to {opinion.High:0.#} {opinion.Unit} by the world map; this layer has {opinion.Mean:0.#}"
+                )
             );
         foreach (string note in layer.Notes)
             passage.Add(Tr("note"), note);

@@ -6,6 +6,10 @@ namespace GridSoc.Science.Saturation;
 /// <summary>Splits correlated errors into independent ones.</summary>
 internal static class Covariance
 {
+    /// <summary>Beyond these, products of variances leave the range of a double. No fit comes near them.</summary>
+    private const double SmallestVariance = 1e-150,
+        LargestVariance = 1e60;
+
     /// <summary>
     /// Rows r with Σ r·rᵀ equal to the covariance: each is the shift of all the coefficients in one independent unit
     /// error.
@@ -29,7 +33,13 @@ internal static class Covariance
         for (int i = 0; i < c.Length; i++)
         {
             for (int j = 0; j < c.Length; j++)
-                if (!(c[i][i] >= 0 && Math.Abs(c[i][j] - c[j][i]) <= 1e-9 * Math.Sqrt(c[i][i] * c[j][j])))
+                if (
+                    !(
+                        c[i][i] is 0 or (> SmallestVariance and < LargestVariance)
+                        && Math.Abs(c[i][j]) < LargestVariance
+                        && Math.Abs(c[i][j] - c[j][i]) <= 1e-9 * Math.Sqrt(c[i][i] * c[j][j])
+                    )
+                )
                     return false;
         }
         return Decompose(c).Eigen.D.Diagonal().Minimum() > -1e-8;

@@ -243,4 +243,23 @@ public class ExplorerTests : TinyRun
         Run();
         return OfflinePage.Open(At("out/report.html"), width);
     }
+
+    [Fact]
+    public async Task After_Back_the_page_shows_what_its_boxes_say()
+    {
+        await using OfflinePage browser = await Open();
+        await browser.Page.SelectAsync("#land", "paddy");
+        await browser.Page.SelectAsync("#layer", "existing_paddy");
+        await browser.Page.GoToAsync("about:blank");
+        await browser.Page.GoBackAsync();
+        const string Shown =
+            "[...new Set([...document.querySelectorAll('#regions tbody tr:not([hidden])')].map(row => row.dataset.land))].join()";
+        Assert.Equal(
+            await browser.Ask<string>("document.getElementById('land').value"),
+            await browser.Ask<string>(Shown)
+        );
+        string legend = await browser.Text(".legend");
+        await browser.Page.SelectAsync("#layer", await browser.Ask<string>("document.getElementById('layer').value"));
+        Assert.Equal(legend, await browser.Text(".legend"));
+    }
 }

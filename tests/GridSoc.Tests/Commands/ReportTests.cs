@@ -205,6 +205,7 @@ public class ReportTests : TinyRun
     [Fact]
     public void A_doubtful_unit_is_a_banner_above_the_figures_and_a_lesser_warning_is_not()
     {
+        More += "[checks]\nsecond_opinion = false";
         Inputs["precipitation"] = "value = 7.5, unit = 'mm'";
         Says(Run().Warnings, "no irrigation");
         string page = File.ReadAllText(At("out/report.html"));

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
+using GridSoc.Diagnostics;
 
 namespace GridSoc.Tests.Commands;
 
@@ -154,4 +155,59 @@ public class SafeOutputTests : TinyRun
                     + $"{Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}"
                 ),
         ];
+
+    [Fact]
+    public void A_users_own_file_in_the_way_is_kept_under_another_name()
+    {
+        Run();
+        Write("out/report.html", "mine");
+        Write("out/report.kept-1.html", "older");
+        Output = "report = true";
+        Warns(Run(), "own-file-kept");
+        Assert.Equal(
+            ["older", "mine"],
+            new[] { "1", "2" }.Select(number => File.ReadAllText(At($"out/report.kept-{number}.html")))
+        );
+        Assert.DoesNotContain(Run().Diagnostics, said => said.Code == "own-file-kept");
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(5)]
+    [InlineData(17)]
+    public void A_move_that_fails_is_taken_back_with_all_before_it(int failing)
+    {
+        Run();
+        const string Listing = "cd out && find . -type f | sort | xargs cksum";
+        string before = Do(Listing);
+        Inputs["clay"] = "value = 30, unit = '%'";
+        CommandOutcome outcome = Sh(
+            $"strace -f -o trace -e trace=rename -e inject=rename:error=EACCES:when={failing} gridsoc run run.toml --out out --overwrite"
+        );
+        Assert.Equal(1, outcome.Exit);
+        Assert.Equal(before, Do(Listing));
+    }
+
+    [Fact]
+    public void Moves_that_cannot_be_taken_back_are_reported_and_completed_by_the_next_run()
+    {
+        Run();
+        CommandOutcome outcome = Sh(
+            "strace -f -o trace -e trace=rename -e inject=rename:error=EACCES:when=5+ gridsoc run run.toml --out out --overwrite"
+        );
+        Says(outcome.Errors, "is incomplete");
+        Assert.False(File.Exists(At("out/run.json")));
+        Sh("gridsoc run run.toml --out out").Refused("already holds a result");
+    }
+
+    [Fact]
+    public void A_limit_on_the_size_of_files_is_a_failed_write()
+    {
+        Write("b.toml", RunText.Replace("23.2", "30"));
+        CommandOutcome outcome = Sh(
+            "trap '' XFSZ; ulimit -f 8; DOTNET_EnableWriteXorExecute=0 gridsoc compare run.toml b.toml --out out"
+        );
+        Assert.Equal(1, outcome.Exit);
+        Says(outcome.Errors, Messages.FileGrewTooLarge().Text);
+    }
 }

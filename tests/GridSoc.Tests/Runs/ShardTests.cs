@@ -106,7 +106,7 @@ public class ShardTests : TinyRun
         Raster("soc.tif", (_, _) => 11, Cells(400, 270));
         Inputs["ph"] = "value = 7";
         RunShard(3, 3);
-        Refuses(Merge, "shard 3/3 differs", "settings of ph", "input soc.tif");
+        Refuses(Merge, "shard 3/3 differs", "inputs.ph.value", "input soc.tif");
         Refuses(() => RunShard(1, 3), "--overwrite");
         Assert.All(new[] { 1, 2 }, shard => Assert.NotNull(RunShard(shard, 3, overwrite: true)));
         Do("printf xy | dd of=other/shards/2-of-3/maps/quality.blocks bs=1 seek=30 conv=notrunc");
@@ -162,5 +162,19 @@ public class ShardTests : TinyRun
                     .SequenceEqual(File.ReadAllBytes(At("other/" + Path.GetRelativePath(At("out"), path)))),
                 path
             );
+    }
+
+    [Theory]
+    [InlineData("error = { low = 'soc.tif', high = 'high.tif', interval = 0.9 }", "0.9", "0.5")]
+    [InlineData("error = { path = 'soc.tif', unit = 'g/kg' }", "unit = 'g/kg' }", "unit = '% of value' }")]
+    [InlineData("logarithm = 'ln', scale = 0.2", "'ln'", "'log1p'")]
+    public void Any_key_that_changes_makes_a_shard_out_of_date(string keys, string before, string after)
+    {
+        Raster("soc.tif", (_, _) => 10);
+        Raster("high.tif", (_, _) => 14);
+        Inputs["soc"] = "path = 'soc.tif', unit = 'g/kg', " + keys;
+        Do("gridsoc run run.toml --out parts --shard 1/1");
+        Inputs["soc"] = "path = 'soc.tif', unit = 'g/kg', " + keys.Replace(before, after);
+        Sh("gridsoc run run.toml --out parts --shard 1/1").Refused("another run", "inputs.soc.");
     }
 }

@@ -7,7 +7,7 @@ namespace GridSoc.Tests.Stored;
 
 /// <summary>
 /// Files as each version of a format wrote them, from synthetic inputs. Never write them again: add a folder for a new
-/// version. The shards of versions 2 and 3 are of the run in version-1-scenarios.
+/// version. The shards of later versions are of the run in version-1-scenarios.
 /// </summary>
 public class StoredTests : TinyRun
 {
@@ -22,6 +22,7 @@ public class StoredTests : TinyRun
     [InlineData("gridsoc merge .")]
     [InlineData("rm -r shards && cp -r ../version-2/shards . && gridsoc merge .")]
     [InlineData("rm -r shards && cp -r ../version-3/shards . && gridsoc merge .")]
+    [InlineData("rm -r shards && cp -r ../version-4/shards . && gridsoc merge .")]
     [InlineData("gridsoc run run.toml --out .")]
     public void Stored_shards_with_scenarios_give_the_stored_result(string command)
     {

@@ -27,7 +27,10 @@ internal static class RothCInputs
     public static readonly LayerKind Pet = Rain with
     {
         Key = "pet",
-        Names = "(^|[^a-z])(pet|eto|et0)([^a-z]|$)|evapotrans",
+        InWorldMap = new("pet"),
+        Names = "(^|[^a-z])(pet|pev|eto|et0)([^a-z]|$)|evapotrans",
+        OtherNames = "actual",
+        ContraryNames = "actual|(?<![a-z])(aet|pan)(?![a-z])",
         Possible = new(0, 600),
         Typical = new(25, 200),
         Heuristics = [.. Rain.Heuristics[..2], new(v => v.Mean > 220, Messages.MonthlyWaterTooHigh())],
@@ -35,9 +38,21 @@ internal static class RothCInputs
 
     public static readonly LayerKind Cover = LayerKind.Plain(
         "cover",
-        [new("factor"), new("fraction", RothCEquations.CoveredFactor - 1, 1)],
+        // FAO's scripts name their factors Cov_stack.
+        [
+            new("factor") { InNames = "factor|cov_stack" },
+            LayerKinds.Fraction with
+            {
+                Scale = RothCEquations.CoveredFactor - 1,
+                Offset = 1,
+            },
+        ],
         new(0.599, 1.001)
-    );
+    ) with
+    {
+        Names = "(^|[^a-z])cov(er)?([^a-z]|$)",
+        OtherNames = "land",
+    };
 
     public static readonly InputDeclaration[] Declared =
     [
@@ -49,7 +64,7 @@ internal static class RothCInputs
             Timing = Timing.Series,
             HasError = false,
         }),
-        new(LayerRole.EstimatedIfMissing, LayerKinds.Ph) { HasError = false },
+        new(LayerRole.EstimatedIfMissing, LayerKinds.Ph) { HasError = false, InGaps = Messages.GapsAreNotCapped() },
     ];
 
     /// <summary>1 where the land is grassland, and otherwise 0.</summary>
@@ -59,12 +74,9 @@ internal static class RothCInputs
         Possible.Share
     );
 
-    /// <summary>The classes that GSOCseq models: as upland crops, as paddy, and as grass or shrubs.</summary>
-    private static readonly Dictionary<string, (double[] Upland, double[] Paddy, double[] Grassland)> Modelled = new()
-    {
-        ["gsocseq"] = ([2, 12], [13], [3, 5]),
-        ["esa-cci"] = ([10, 11, 12, 30, 40], [20], [120, 121, 122, 130]),
-    };
+    /// <summary>FAO takes ESA CCI's mosaics as cropland, and all its irrigated land as paddy.</summary>
+    private static Preset? AsFaoReadsIt(Preset? preset) =>
+        preset?.Name == "esa-cci" ? preset with { Upland = [10, 11, 12, 30, 40], Paddy = [20] } : preset;
 
     /// <summary>
     /// As in the protocol, a cell has the one class that lies at its centre. The pipeline counts grassland as upland.
@@ -77,19 +89,13 @@ internal static class RothCInputs
         LayerSpec? spec = new LayerSpecReader(section, LayerKinds.LandCover, LayerRole.Upland).Read(
             LayerKinds.LandCover.Key
         );
-        if (
-            !Modelled.TryGetValue(
-                spec?.Preset?.Name ?? "",
-                out (double[] Upland, double[] Paddy, double[] Grassland) usual
-            )
-        )
-            usual = (spec?.Preset?.Upland ?? [], spec?.Preset?.Paddy ?? [], []);
+        Preset? usual = AsFaoReadsIt(spec?.Preset);
         double[]?[] given = [section.Numbers("upland"), section.Numbers("paddy"), section.Numbers("grassland")];
-        double[] Classes(int land, double[] ofPreset) =>
-            given[land] ?? [.. ofPreset.Except(given.SelectMany(codes => codes ?? []))];
-        double[] upland = Classes(0, usual.Upland),
-            paddy = Classes(1, usual.Paddy),
-            grassland = Classes(2, usual.Grassland);
+        double[] Classes(int land, double[]? ofPreset) =>
+            given[land] ?? [.. (ofPreset ?? []).Except(given.SelectMany(codes => codes ?? []))];
+        double[] upland = Classes(0, usual?.Upland),
+            paddy = Classes(1, usual?.Paddy),
+            grassland = Classes(2, usual?.Grassland);
         if (spec is null)
             return [];
         double[] all = [.. upland, .. paddy, .. grassland];
@@ -98,6 +104,12 @@ internal static class RothCInputs
         foreach (IGrouping<double, double> code in all.GroupBy(code => code).Where(code => code.Count() > 1))
             section.Report("", Messages.ClassListedTwice(code.Key));
 
+        static string Listed(double[] codes) => $"[{string.Join(", ", codes)}]";
+        if (usual?.Name is not (null or "gsocseq" or "esa-cci") && given.Contains(null))
+            section.Report(
+                "preset",
+                Messages.ClassesAreNotFaos(usual.Name, Listed(upland), Listed(paddy), Listed(grassland))
+            );
         spec = spec with { Resampling = Resampling.Nearest };
         return
         [

@@ -1,9 +1,11 @@
 using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Engine.Text;
 using GridSoc.Engine.Tiles;
+using GridSoc.Geo.Rasters;
 using GridSoc.Science.RothC;
 
 namespace GridSoc.Engine.Jobs.RothC;
@@ -20,6 +22,8 @@ internal sealed class RothCJob : Job
     )
     {
         ReadLand = RothCInputs.ReadLand,
+        Land = [new(LayerRole.Required, LayerKinds.LandCover)],
+        DraftKeys = DraftKeys,
     };
 
     private const int LongestPeriod = 60;
@@ -47,6 +51,7 @@ internal sealed class RothCJob : Job
             file.Root.TableOrEmpty("uncertainty").Report("input_error", Messages.ProtocolHasOwnErrors());
         if (file.Input(LayerKinds.SocStock) is { DepthCm: not (null or Protocol.DepthCm) } carbon)
             file.Root.TableOrEmpty("inputs").Report(carbon.Name, Messages.ProtocolDepth());
+        CheckPeriods(own);
         for (int i = 0; i < file.Inputs.Count; i++)
         {
             // The protocol takes a month without any image as bare.
@@ -80,6 +85,46 @@ internal sealed class RothCJob : Job
             WeatherOf(warmUp)
         );
         return new RothCKernel(Settings, batch, Settings.Protocol.HasPh ? Values("ph") : null, cells);
+    }
+
+    public override void CheckPlan(IReadOnlyList<Layer> layers, Grid grid, Findings findings)
+    {
+        const double ThirtySecondsRadians = Math.PI / 180 / 120;
+        if (layers.First(layer => layer.Spec.Kind == LayerKinds.SocStock) is { DepthCm: < Protocol.DepthCm } carbon)
+            findings.Add(Messages.ProtocolDepth().At(carbon.Spec.Place));
+        bool IsFaos(double side) => Math.Abs(side * grid.Crs.UnitSize / ThirtySecondsRadians - 1) < 1e-3;
+        if (!grid.Crs.IsGeographic || !IsFaos(grid.CellWidth) || !IsFaos(grid.CellHeight))
+            findings.Add(Messages.GridIsNotFaos(grid.ToString()));
+    }
+
+    /// <summary><paramref name="years"/> are those that every dated series has whole.</summary>
+    private static IEnumerable<string> DraftKeys(IReadOnlySet<int> years)
+    {
+        int last = Enumerable.Range(2001, 20).TakeWhile(years.Contains).LastOrDefault(2020);
+        int first = Enumerable.Range(1981, 20).Reverse().TakeWhile(years.Contains).LastOrDefault(1981);
+        yield return "[model]";
+        yield return "name = \"gsocseq\"   # as FAO's scripts compute it; \"rothc\" is the official model";
+        yield return "";
+        yield return "[rothc]";
+        yield return Tr("# CHOOSE: the country's ISO code, which starts the maps' names.");
+        yield return $"country = {Toml.Quote(Section.OpenChoice)}";
+        if (first > 1981)
+            yield return Tr($"# GUESS: the protocol's spin-up starts in 1981, but the files in {first}.");
+        yield return $"spin_up = [{first}, 2000]";
+        if (last < 2020)
+            yield return Tr($"# GUESS: the protocol's warm-up ends in 2020, but the files in {last}.");
+        yield return $"warm_up = [2001, {last}]";
+    }
+
+    /// <summary>The warm-up may replay the spin-up's years, but cannot come before them.</summary>
+    private void CheckPeriods(Section own)
+    {
+        (int[] spin, int[] warm) = (Settings.Protocol.SpinUp, Settings.Protocol.WarmUp);
+        string Years(int[] period) => $"{period[0]}–{period[1]}";
+        if (spin[0] > warm[1])
+            own.Report("spin_up", Messages.SpinUpAfterWarmUp(Years(spin), Years(warm)));
+        else if (spin[1] + 1 != warm[0])
+            own.Report("spin_up", Messages.PeriodsDoNotMeet(Years(spin), Years(warm)));
     }
 
     private static string ReadCountry(Section own)

@@ -20,6 +20,7 @@ internal sealed class RothCKernel : IKernel
     /// </summary>
     private const double GainSpread = 0.15;
 
+    private const int Ssm2 = 2;
     private const RothCQuality NoResult = RothCQuality.MissingInput | RothCQuality.Frozen | RothCQuality.OutOfRange;
 
     private readonly ProtocolBatch batch;
@@ -36,6 +37,9 @@ internal sealed class RothCKernel : IKernel
     ];
     private readonly double[] hasResult = new double[PackedCells.Capacity];
 
+    /// <summary>FAO blanks each map by its own limits, so a cell that is out of range may still be in some.</summary>
+    private readonly double[] wasModelled = new double[PackedCells.Capacity];
+
     public RothCKernel(RothCSettings settings, ProtocolBatch batch, double[]? ph, PackedCells cells)
     {
         this.batch = batch;
@@ -49,8 +53,10 @@ internal sealed class RothCKernel : IKernel
 
     public MapColumn ColumnOf(MapSpec map)
     {
-        columns.Add((products.First(product => product.Map.Name == map.Name), new double[PackedCells.Capacity]));
-        return new(columns[^1].Values, map.Name == RothCProducts.QualityMap ? cells.Upland : hasResult);
+        Product product = products.First(product => product.Map.Name == map.Name);
+        columns.Add((product, new double[PackedCells.Capacity]));
+        double[] share = product.IsFaos ? wasModelled : hasResult;
+        return new(columns[^1].Values, map.Name == RothCProducts.QualityMap ? cells.Upland : share);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -62,6 +68,9 @@ internal sealed class RothCKernel : IKernel
             Fill(outcomes[i], i);
             outcomes[i].Quality = QualityOf(outcomes[i], i);
             hasResult[i] = (outcomes[i].Quality & NoResult) == 0 ? 1 : 0;
+            wasModelled[i] = outcomes[i].Quality == RothCQuality.OutOfRange ? 1 : hasResult[i];
+            if (outcomes[i].Quality == RothCQuality.OutOfRange)
+                BlankStocksOutOfRange(outcomes[i]);
         }
         foreach ((Product product, double[] values) in columns)
         {
@@ -82,6 +91,8 @@ internal sealed class RothCKernel : IKernel
                 continue;
             AddCell(sums[((int)LandOf(i) * RothCSums.PerLand)..], i, hectares[i]);
             AddCell(sums[((int)RothCLand.All * RothCSums.PerLand)..], i, hectares[i]);
+            if (outcomes[i].IsCapExtrapolated)
+                sums[RothCSums.CapExtrapolatedAt] += hasResult[i] * hectares[i];
         }
     }
 
@@ -89,6 +100,19 @@ internal sealed class RothCKernel : IKernel
         cells.Complete[0] == 0 ? [] : RothCTerms.Of(protocol, batch, LandOf(0), gains);
 
     private static double Uncertainty(double value, double low, double high) => 100 * (high - low) / (2 * value);
+
+    private static void BlankStocksOutOfRange(CellOutcome cell)
+    {
+        if (cell.Start is not (>= 0 and <= MostAtStart))
+            cell.Start = cell.StartUncertainty = double.NaN;
+        for (int scenario = 0; scenario < cell.Final.Length; scenario++)
+            if (cell.Final[scenario] is not (>= 0 and <= MostAtEnd))
+                cell.Final[scenario] = double.NaN;
+        if (double.IsNaN(cell.Final[0]))
+            cell.UsualUncertainty = double.NaN;
+        if (double.IsNaN(cell.Final[Ssm2]))
+            cell.ImprovedUncertainty = double.NaN;
+    }
 
     private RothCLand LandOf(int i) =>
         batch.IsPaddy[i] > 0 ? RothCLand.Paddy
@@ -98,7 +122,6 @@ internal sealed class RothCKernel : IKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(CellOutcome cell, int i)
     {
-        const int Ssm2 = 2;
         (ProtocolRun central, ProtocolRun low, ProtocolRun high) = (protocol.Central, protocol.Low, protocol.High);
         cell.Start = central.Start[i];
         cell.SteadyInput = central.SteadyInput[i];
@@ -114,22 +137,30 @@ internal sealed class RothCKernel : IKernel
         cell.ImprovedUncertainty = boundsInRange
             ? Uncertainty(cell.Final[Ssm2], improvedLow, improvedHigh)
             : double.NaN;
-        cell.Saturation = ph is null || LandOf(i) == RothCLand.Grassland ? double.NaN : SaturationOf(i, ph[i]);
+        cell.Saturation = double.NaN;
+        cell.IsCapExtrapolated = false;
+        if (ph is not null && !double.IsNaN(ph[i]) && LandOf(i) != RothCLand.Grassland)
+            FillSaturation(cell, i, ph[i]);
     }
 
     /// <summary>By Qin et al. 2013, under the warm-up's mean weather.</summary>
-    private double SaturationOf(int i, double cellPh)
+    private void FillSaturation(CellOutcome cell, int i, double cellPh)
     {
         SaturationModel model = SaturationModel.Qin2013;
-        Coefficients coefficients = model
-            .For(LandOf(i) == RothCLand.Paddy ? LandType.Paddy : LandType.Upland)!
-            .Coefficients;
+        LandModel land = model.For(LandOf(i) == RothCLand.Paddy ? LandType.Paddy : LandType.Upland)!;
         double celsius = protocol.MeanWarmUp.TemperatureC.Average(month => month[i]),
             rainMm = protocol.MeanWarmUp.RainMm.Sum(month => month[i]);
         double saturation = SaturationEquation
-            .Evaluate<Scalar>(coefficients, celsius, rainMm, batch.Clay[i], cellPh)
+            .Evaluate<Scalar>(land.Coefficients, celsius, rainMm, batch.Clay[i], cellPh)
             .Value.Value;
-        return ExistingCarbon.DepthFactor(model.DepthCm, Protocol.DepthCm) * Math.Max(saturation, 0);
+        cell.Saturation = ExistingCarbon.DepthFactor(model.DepthCm, Protocol.DepthCm) * Math.Max(saturation, 0);
+        DriverRanges range = land.Range;
+        cell.IsCapExtrapolated = !(
+            range.TemperatureC.Contains(celsius)
+            && range.WaterMm.Contains(rainMm)
+            && range.ClayPct.Contains(batch.Clay[i])
+            && range.Ph.Contains(cellPh)
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

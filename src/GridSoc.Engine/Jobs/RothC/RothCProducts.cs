@@ -36,6 +36,8 @@ internal sealed class CellOutcome
     /// <summary>NaN without pH, and on grassland.</summary>
     public double Saturation { get; set; }
 
+    /// <summary>Whether its climate or soil lies outside the range that the saturation equation was fitted on.</summary>
+    public bool IsCapExtrapolated { get; set; }
     public RothCQuality Quality { get; set; }
 
     public double UncertaintyOf(int scenario) => scenario == 0 ? UsualUncertainty : ImprovedUncertainty;
@@ -46,7 +48,10 @@ internal sealed class CellOutcome
 }
 
 /// <summary>A map, and how a cell's value of it is found. Outside <c>Shown</c>, FAO leaves the cell blank.</summary>
-internal sealed record Product(MapSpec Map, Func<CellOutcome, double> Value, Interval? Shown = null);
+internal sealed record Product(MapSpec Map, Func<CellOutcome, double> Value, Interval? Shown = null)
+{
+    public bool IsFaos { get; init; }
+}
 
 /// <summary>FAO's 29 maps, and our own beside them.</summary>
 internal static class RothCProducts
@@ -106,7 +111,11 @@ internal static class RothCProducts
             Func<CellOutcome, double> value,
             Interval? shown = null,
             Palette palette = Palette.Amount
-        ) => new(Map($"{protocol.Country}_GSOCseq_{name}Map030", description, unit, palette), value, shown);
+        ) =>
+            new(Map($"{protocol.Country}_GSOCseq_{name}Map030", description, unit, palette), value, shown)
+            {
+                IsFaos = true,
+            };
         Product Uncertainty(string name, Func<CellOutcome, double> value) =>
             Of(
                 $"{name}_Uncertainty",

@@ -41,6 +41,10 @@ internal sealed record RothCSettings(string Variant, ProtocolInfo Protocol) : Jo
             findings.Add(Messages.StepUnstable(unstable));
         if (total[RothCSum.MaskedAreaHa] is > 0 and double masked)
             findings.Add(Messages.ProductsMasked(masked));
+        if (summary.Zone(zones.Length - 1)[RothCSums.CapExtrapolatedAt] is > 0 and double extrapolated)
+            findings.Add(
+                Messages.CapExtrapolated(extrapolated, Messages.Percent(extrapolated / total[RothCSum.AreaHa]))
+            );
     }
 }
 

@@ -42,7 +42,12 @@ internal sealed class RothCSums(double[] zone, RothCLand land)
 
     public static readonly int PerLand = Once + ForEachScenario * ProtocolInfo.Scenarios.Length;
 
-    public static IEnumerable<SumSpec> All =>
+    /// <summary>Among a zone's sums, after those of all the lands.</summary>
+    public static readonly int CapExtrapolatedAt = PerLand * Enum.GetValues<RothCLand>().Length;
+
+    public static IEnumerable<SumSpec> All => OfLands.Append(new("cap_extrapolated_area_ha") { IsOptional = true });
+
+    private static IEnumerable<SumSpec> OfLands =>
         from land in Enum.GetValues<RothCLand>()
         from name in Enum.GetValues<RothCSum>()
             .Select(Names.Of)

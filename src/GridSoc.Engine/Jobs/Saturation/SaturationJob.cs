@@ -1,4 +1,5 @@
 using GridSoc.Diagnostics;
+using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Jobs.Saturation.Scenarios;
 using GridSoc.Engine.Planning;
@@ -6,6 +7,8 @@ using GridSoc.Engine.Results;
 using GridSoc.Engine.Text;
 using GridSoc.Engine.Tiles;
 using GridSoc.Geo;
+using GridSoc.Geo.Alignment;
+using GridSoc.Geo.Rasters;
 using GridSoc.Science;
 using GridSoc.Science.Dynamics;
 using GridSoc.Science.Saturation;
@@ -33,8 +36,14 @@ internal sealed class SaturationJob : Job
             Driver.Carbon,
             new(LayerRole.Required, LayerKinds.Soc, LayerKinds.Som, LayerKinds.SocStock) { SetsGrid = true }
         ),
-        (Driver.BulkDensity, new(LayerRole.EstimatedIfMissing, LayerKinds.BulkDensity)),
-        (Driver.CoarseFragments, new(LayerRole.ZeroIfMissing, LayerKinds.CoarseFragments)),
+        (
+            Driver.BulkDensity,
+            new(LayerRole.EstimatedIfMissing, LayerKinds.BulkDensity) { NotBeside = LayerKinds.SocStock }
+        ),
+        (
+            Driver.CoarseFragments,
+            new(LayerRole.ZeroIfMissing, LayerKinds.CoarseFragments) { NotBeside = LayerKinds.SocStock }
+        ),
     ];
 
     public static readonly JobType Type = new(
@@ -107,6 +116,16 @@ internal sealed class SaturationJob : Job
         if (Settings.Uncertainty.Draws is { } draws && (long)draws * zones > Limits.DrawsTimesRegions)
             file.Root.TableOrEmpty("uncertainty")
                 .Report("draws", Messages.TooManyDraws(draws, zones, Limits.DrawsTimesRegions));
+    }
+
+    /// <summary>Without a share, a map's gaps may be land that is not irrigated, or land that is no cropland.</summary>
+    public override void CheckPlan(IReadOnlyList<Layer> layers, Grid grid, Findings findings)
+    {
+        IEnumerable<Layer> averaged = layers.Where(layer =>
+            IsIrrigation(layer.Spec.Kind) && layer is { Raster: not null, Resampling: Resampling.Mean }
+        );
+        foreach (Layer layer in averaged.Where(layer => WateredShare is null && layer.HasGaps()))
+            findings.Add(Messages.IrrigationGapsNotAveraged().At(layer.Spec.Place));
     }
 
     public static Driver DriverOf(LayerKind kind) => Drivers.First(driver => driver.Input.Kinds.Contains(kind)).Driver;
@@ -193,11 +212,7 @@ internal sealed class SaturationJob : Job
     private void CheckInputs(Section inputs)
     {
         CheckIrrigation(inputs);
-        foreach (string key in (string[])[LayerKinds.BulkDensity.Key, LayerKinds.CoarseFragments.Key])
-        {
-            if (inputs.Has(key) && inputs.Has(LayerKinds.SocStock.Key))
-                inputs.Report(key, Messages.StockNeedsNoDensity());
-        }
+
         foreach (
             string land in file
                 .Lands.Where(land => land != LandType.Cropland && Method.Model.For(land) is null)
