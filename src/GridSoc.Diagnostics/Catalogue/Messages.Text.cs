@@ -165,4 +165,7 @@ internal static partial class Messages
         Warning(
             $"{path}: these columns were not used: {names}. If one should count, give it the name that the manual does."
         );
+
+    public static Diagnostic RowMayBeTotal(string name) =>
+        Alarm($"this row is named '{name}', but was read as any other. If it sums up the rows above, delete it.");
 }

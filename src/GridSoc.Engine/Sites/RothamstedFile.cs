@@ -50,6 +50,6 @@ internal sealed partial class RothamstedFile
         Array.FindIndex(lines, line => TableHeader.IsNamed(line[0], first) && TableHeader.IsNamed(line[1], second));
 
     /// <summary>A unit in brackets, and the older heading "C inp", have spaces in them.</summary>
-    [GeneratedRegex(@"\([^()]*\)|C inp|\S+")]
+    [GeneratedRegex(@"\([^()]*\)|C\sinp|\S+")]
     private static partial Regex Word();
 }

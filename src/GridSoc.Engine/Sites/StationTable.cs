@@ -27,6 +27,7 @@ internal static class StationTable
             findings,
             [.. TablePlaces.Columns, column, .. withElevation ? ["elevation_m"] : (string[])[]]
         );
+        table.WarnOfTotals();
         int values = table.Column(column);
         ILookup<bool, Row> known = table.Rows.ToLookup(row => table.Number(row, values) is not null);
         if (known[false].Any())

@@ -107,11 +107,12 @@ internal sealed partial class Table
         Header.Where((_, i) => !used.Contains(i) && Rows.Any(row => row[i] != ""));
 
     /// <summary>
-    /// Reports every column that was not asked for, but for those that only say which place a row is. Call it when the
-    /// table has been read.
+    /// Reports every column that was not asked for, but for those that only say which place a row is, and any row of
+    /// totals. Call it when the table has been read.
     /// </summary>
     public void WarnOfUnusedColumns()
     {
+        WarnOfTotals();
         string[] lacking = [.. columns.Where(asked => asked.Value < 0).Select(asked => asked.Key.Split('|')[0])];
         List<string> others = [];
         foreach (string name in UnusedColumns().Where(name => !Identifier().IsMatch(name)))
@@ -123,6 +124,14 @@ internal sealed partial class Table
         }
         if (others.Count > 0)
             findings.Add(Messages.ColumnsUnused(Path, Messages.Some(others, 20)));
+    }
+
+    /// <summary>A spreadsheet's last rows may sum up the others, and would be read as one of them.</summary>
+    public void WarnOfTotals()
+    {
+        foreach (Row row in Rows.TakeLast(3))
+            if (Array.Find(row.Cells, Total().IsMatch) is { } name)
+                findings.Add(Messages.RowMayBeTotal(name).At(Place(row)));
     }
 
     /// <summary>A cell's number; null if it is blank or NA, or, with a problem noted, anything else.</summary>
@@ -210,7 +219,9 @@ internal sealed partial class Table
         bool IsAboveNumbers(int column) =>
             row[column].Any(c => char.IsLetter(c) || c is '%' or '℃')
             && Rows.Skip(1).Take(20).Any(below => numbers.Parse(below[column]).Value is not null);
-        return row.Cells.All(ColumnUnits.IsUnit) && Enumerable.Range(0, row.Cells.Length).Any(IsAboveNumbers);
+        bool isDashes = row.Cells.All(cell => cell is "" or "-");
+        return isDashes
+            || (row.Cells.All(ColumnUnits.IsUnit) && Enumerable.Range(0, row.Cells.Length).Any(IsAboveNumbers));
     }
 
     [GeneratedRegex(
@@ -218,6 +229,9 @@ internal sealed partial class Table
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Identifier();
+
+    [GeneratedRegex("^((grand )?totals?|sum|mean|average|合计|总计|平均值?):?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Total();
 
     private static bool IsComment(Row row) => row[0].StartsWith('#') && row.Cells.Skip(1).All(cell => cell == "");
 }

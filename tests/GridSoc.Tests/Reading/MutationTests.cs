@@ -7,6 +7,7 @@ using GridSoc.Engine.Sites;
 using GridSoc.Geo;
 using GridSoc.Reporting;
 using GridSoc.Science;
+using GridSoc.Science.Saturation;
 
 namespace GridSoc.Tests.Reading;
 
@@ -176,4 +177,15 @@ public class MutationTests : TinyRun
         Assert.True(faults.Count == 0, string.Join("\n\n", faults.Take(12)));
         Assert.True(refused > 0);
     }
+
+    [Theory]
+    [InlineData(1e308)]
+    [InlineData(1e-320)]
+    public void A_covariance_at_the_end_of_a_doubles_range_is_not_valid(double variance) =>
+        Assert.False(
+            Covariance.IsValid([
+                [variance, 0],
+                [0, 1],
+            ])
+        );
 }

@@ -96,4 +96,17 @@ public class SiteTableTests : TinyRun
             .Read(new(Write(name, header + "\n" + string.Join('\n', Enumerable.Range(1, 12).Select(Row)))), findings)
             .Months;
     }
+
+    [Fact]
+    public void A_row_of_totals_is_not_taken_for_a_station_in_silence()
+    {
+        StationTable.Read(
+            new(Write("s.csv", "name,lon,lat,t\na,10,30,14\nb,11,31,15\nTotal,21,61,29")),
+            "t",
+            null,
+            false,
+            findings
+        );
+        Assert.Equal(4, Assert.Single(findings.Warnings, said => said.Code == "row-may-be-total").Places[0].Row);
+    }
 }

@@ -158,4 +158,24 @@ public class ScenarioTests : TinyRun
             ]
             .Years[0]
             .Steady;
+
+    [Fact]
+    public void Sums_that_do_not_fit_the_memory_name_what_makes_them_large()
+    {
+        Regions(
+            EqualArea,
+            [.. Enumerable.Range(0, 200).Select(i => ((object)$"r{i}", Polygon(Box(20 * i, 0, 20 * i + 20, 4000))))]
+        );
+        Output += "\nmaps = []";
+        More += string.Concat(
+            Enumerable
+                .Range(0, 50)
+                .Select(i =>
+                    $"[[scenario]]\nname = 's{i}'\nmodel = 'first-order'\nyears = 1000\ninput = 4\nk1 = 0.2\nk2 = 0.01\n"
+                )
+        );
+        CommandOutcome outcome = Sh("DOTNET_GCHeapHardLimit=0xC800000 gridsoc check run.toml --threads 1");
+        Assert.Equal(1, outcome.Exit);
+        Says(outcome.Errors, "each region, scenario and year");
+    }
 }
