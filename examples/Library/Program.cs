@@ -3,8 +3,8 @@ using GridSoc.Reporting;
 using GridSoc.Science;
 
 RunResult result = GridSocRun.Execute(args[0], new RunOptions { Overwrite = true });
-foreach (RegionRow row in result.Rows.Where(row => row.Land == LandType.Cropland))
-    Console.WriteLine($"{row.Name}: room for {row.Potential.TonnesPerHa.Value:F1} t C/ha");
+foreach (ResultRow row in result.Table.Rows.Where(row => row is { Land: "cropland", Quantity: "potential" }))
+    Console.WriteLine($"{row.Name}: room for {row.Value / row.AreaHa:F1} t C/ha");
 
 Estimate site = SaturationModel.Qin2013.Saturation(
     LandType.Upland,

@@ -15,31 +15,31 @@ Pools = tuple[float, float, float, float]
 
 COARSER = 10
 # What the central, low and high runs multiply carbon, clay, temperature and rain by.
-PUSHES = np.array([[1, 1, 1, 1], [0.8, 0.9, 1.02, 0.95], [1.2, 1.1, 0.98, 1.05]])
+FACTORS = np.array([[1, 1, 1, 1], [0.8, 0.9, 1.02, 0.95], [1.2, 1.1, 0.98, 1.05]])
 compiled = njit(cache=True, fastmath=True, error_model="numpy")
 
 
 @compiled
-def set_rates(weather: Array, first: int, push: Array, cover: Array, greatest: float, land: float, rates: Array) -> None:
+def set_rates(weather: Array, first: int, factors: Array, cover: Array, greatest: float, land: float, rates: Array) -> None:
     december = greatest / 1.8 if cover[11] > 0.8 else greatest
     deficit = 0.0
     for month in range(12):
-        deficit = max(deficit - push[3] * weather[1, first + month] + weather[2, first + month], 0.0)
+        deficit = max(deficit - factors[3] * weather[1, first + month] + weather[2, first + month], 0.0)
         if month > 0:
             deficit = min(deficit, greatest / 1.8 if cover[month] > 0.8 else greatest)
         moisture = min(max(0.2 + 0.8 * (december - deficit) / (0.556 * december), 0.2), 1.0)
-        celsius = push[2] * weather[0, first + month]
+        celsius = factors[2] * weather[0, first + month]
         warmth = 47.9 / (1 + exp(106 / (celsius + 18.3))) if celsius > -18.3 else 0.0
         rates[month] = warmth * moisture * cover[month] * land / 12
 
 
 @compiled
-def npp(weather: Array, first: int, push: Array) -> float:
+def npp(weather: Array, first: int, factors: Array) -> float:
     degrees, rain = 0.0, 0.0
     for month in range(first, first + 12):
         degrees += weather[0, month]
         rain += weather[1, month]
-    return min(1 / (1 + exp(1.315 - 0.119 * push[2] * degrees / 12)), 1 - exp(-0.000664 * push[3] * rain))
+    return min(1 / (1 + exp(1.315 - 0.119 * factors[2] * degrees / 12)), 1 - exp(-0.000664 * factors[3] * rain))
 
 
 @compiled
@@ -62,25 +62,25 @@ def one_cell(weather: Array, means: Array, soc: float, clay: float, land: int, c
     to_dpm, factor, inert = ratio / (1 + ratio), 0.4 if land == 13 else 1.0, 0.049 * soc ** 1.139
     usual_npp = 0.0
     for year in range(20):
-        usual_npp += npp(weather, 12 * year, PUSHES[0]) / 20
+        usual_npp += npp(weather, 12 * year, FACTORS[0]) / 20
     for run in range(3):
-        push = PUSHES[run]
-        own_clay = push[1] * clay
+        factors = FACTORS[run]
+        own_clay = factors[1] * clay
         greatest = (20 + 1.3 * own_clay - 0.01 * own_clay ** 2) * 30 / 23
         kept = 1 / (1 + 1.67 * (1.85 + 1.6 * exp(-0.0786 * own_clay)))
-        set_rates(means, 0, PUSHES[0], cover, greatest, factor, rates)
+        set_rates(means, 0, FACTORS[0], cover, greatest, factor, rates)
         unit = (to_dpm / 10, (1 - to_dpm) / 0.3, 0.46 * kept / (1 - kept) / 0.66, 0.54 * kept / (1 - kept) / 0.02)
-        size = (push[0] * soc - inert) / sum(unit)
+        size = (factors[0] * soc - inert) / sum(unit)
         steady = size * rates.sum()
         pools = (size * unit[0], size * unit[1], size * unit[2], size * unit[3])
         mean_input = 0.0
         for year in range(20, 40):
-            yearly = steady * npp(weather, 12 * year, push) / usual_npp
+            yearly = steady * npp(weather, 12 * year, factors) / usual_npp
             mean_input += yearly / 20
-            set_rates(weather, 12 * year, push, cover, greatest, factor, rates)
+            set_rates(weather, 12 * year, factors, cover, greatest, factor, rates)
             pools = advance(pools, rates, 11, kept, yearly, to_dpm)
         out[run, 0] = sum(pools) + inert
-        set_rates(means, 12, push, cover, greatest, factor, rates)
+        set_rates(means, 12, factors, cover, greatest, factor, rates)
         added = (0.0, 0.0, 0.0, 0.0)
         for year in range(20):
             pools = advance(pools, rates, 12 if year < 19 else 11, kept, 0.0, to_dpm)

@@ -24,6 +24,7 @@ internal static class Program
                 RunCommands.Check(),
                 InitCommand.Init(),
                 RunCommands.Explain(),
+                RunCommands.Describe(),
                 DoctorCommand.Doctor(),
                 RunCommands.Merge(),
                 UncertaintyCommands.Compare(),

@@ -1,7 +1,8 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Jobs;
-using GridSoc.Engine.Text;
+using GridSoc.Engine.Contract;
+using GridSoc.Engine.Inputs;
 using GridSoc.Geo;
+using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Engine;
 
@@ -15,6 +16,9 @@ public sealed record RunOptions
 
     /// <summary>The regions to compute, in place of the run file's <c>only</c>.</summary>
     public IReadOnlyList<string> Regions { get; init; } = [];
+
+    /// <summary>Keys to lay over the run file's, each as <c>--set</c> takes it: <c>inputs.clay.error=20%</c>.</summary>
+    public IReadOnlyList<string> Set { get; init; } = [];
 
     /// <summary>The number of threads; by default, one for each core. The result does not depend on it.</summary>
     public int? Threads { get; init; }
@@ -30,10 +34,13 @@ public sealed record RunOptions
 
     internal Action<string>? Log { get; init; }
 
-    internal IReadOnlyList<JobType> Jobs { get; init; } = JobTypes.All;
+    /// <summary>Those that a run file or a shard may name. The first is the default.</summary>
+    internal IReadOnlyList<JobType> Jobs { get; init; } = [];
 
-    /// <summary>What to run in place of the run file's own text.</summary>
-    internal TomlTable? Edited { get; init; }
+    internal RasterOpener OpenRaster { get; init; } = RasterFile.Open;
+
+    /// <summary>Gives the maps to make, in place of the job's own.</summary>
+    internal Func<JobSettings, IEnumerable<MapSpec>>? ChooseMaps { get; init; }
 
     internal int ThreadCount =>
         Threads switch

@@ -1,7 +1,8 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.Saturation;
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Kernels;
 using GridSoc.Engine.Text;
 using GridSoc.Engine.Tiles;
 using GridSoc.Engine.World;
@@ -30,7 +31,7 @@ internal static class WarmUp
 
     private static void Compile()
     {
-        Toml.Parse("run.toml", "[a]\nb = { c = \"d\", e = [0.1] }", new());
+        Toml.Parse("run.toml", "[a]\nb = { c = \"d\", e = [0.1] }");
         ShapeRepair.Dissolve([
             [new([0, 1, 1, 0], [0, 0, 1, 0])],
         ]);
@@ -43,11 +44,13 @@ internal static class WarmUp
                     typeof(Outline),
                     typeof(AreaAccumulator),
                     typeof(Decoder),
-                    typeof(CroplandShares),
+                    typeof(LandShares),
                     typeof(TileInputs),
                     typeof(AlignedReader),
                     typeof(TileWorker),
-                    typeof(PackedCells),
+                    typeof(CellPacker),
+                    typeof(SummedKernel),
+                    typeof(LandWeights),
                     typeof(InputTally),
                     typeof(ErrorColumn),
                     typeof(MapStatistics),

@@ -9,11 +9,15 @@ public sealed class InputException : Exception
         : base(string.Join('\n', diagnostics))
     {
         Diagnostics = diagnostics;
-        Problems = [.. diagnostics.Select(diagnostic => diagnostic.Text)];
+        Notices = [.. diagnostics.Select(diagnostic => new Notice(diagnostic))];
+        Problems = [.. Notices.Select(notice => notice.Text)];
     }
 
     /// <summary>Every problem that was found, each a complete message.</summary>
     public IReadOnlyList<string> Problems { get; }
+
+    /// <summary>The same, with their codes.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
 
     internal IReadOnlyList<Diagnostic> Diagnostics { get; }
 }

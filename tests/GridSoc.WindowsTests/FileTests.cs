@@ -1,7 +1,9 @@
 using System.Text;
-using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Output;
+using GridSoc.Engine.Running;
+using GridSoc.Engine.Text;
 using GridSoc.Geo;
 
 namespace GridSoc.WindowsTests;
@@ -62,7 +64,9 @@ internal sealed class FileTests(string root)
         string text =
             $"[inputs]\r\nclay = {{ path = '土壤\\黏粒_*.TIF*', unit = '%' }}\r\nph = {{ path = \"{layers[0]}\" }}\r\n";
         File.WriteAllText(At("运行.toml"), text, CodePagesEncodingProvider.Instance.GetEncoding("GBK"));
-        List<LayerSpec> inputs = RunFile.Read(At("运行.toml"), new Findings()).Inputs;
+        IReadOnlyList<LayerSpec> inputs = Runner
+            .Read(At("运行.toml"), new() { Jobs = [SaturationJob.Type] }, new Findings())
+            .Inputs;
         Assert.Equal(layers, FileList.Expand(inputs.Single(input => input.Name == "clay").Paths));
         Assert.Equal([layers[0]], inputs.Single(input => input.Name == "ph").Paths);
     }

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using GridSoc.Diagnostics;
 using GridSoc.Engine;
-using GridSoc.Engine.Explaining;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.RothC;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Gdal;
@@ -72,9 +72,9 @@ internal static class DoctorCommand
         {
             findings.Add(new(Outcome.Failed, e.GetBaseException().Message));
         }
-        var passage = new Passage(heading);
+        var block = new TextBlock(heading);
         foreach ((Outcome outcome, string text) in findings)
-            passage.Add(
+            block.Add(
                 outcome switch
                 {
                     Outcome.Passed => Tr("ok"),
@@ -83,7 +83,7 @@ internal static class DoctorCommand
                 },
                 text
             );
-        Console.WriteLine(PassageText.Of([passage]));
+        Console.WriteLine(TerminalText.Of([block]));
         return findings.Count(finding => finding.Outcome == Outcome.Failed);
     }
 

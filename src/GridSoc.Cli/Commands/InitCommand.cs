@@ -2,6 +2,7 @@ using System.CommandLine;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Drafting;
 using GridSoc.Engine.Output;
+using GridSoc.Reporting;
 using static GridSoc.Cli.Commands.Syntax;
 
 namespace GridSoc.Cli.Commands;
@@ -31,7 +32,7 @@ internal static class InitCommand
                 var runFile = new OutputFile(Path.Combine(folder, "run.toml"), parsed.GetValue(Overwrite));
                 string text = parsed.GetValue(sample)
                     ? Sample.Write(folder, parsed.GetValue(Overwrite))
-                    : new RunFileDraft(folder).Text();
+                    : new RunFileDraft(folder, JobTypes.All).Text();
                 runFile.Write(path => File.WriteAllText(path, text));
                 Terminal.Say(
                     parsed.GetValue(sample) ? Messages.SampleWritten(runFile.Path) : Messages.DraftWritten(runFile.Path)

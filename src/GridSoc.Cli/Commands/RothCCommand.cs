@@ -1,6 +1,5 @@
 using System.CommandLine;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Sites;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;

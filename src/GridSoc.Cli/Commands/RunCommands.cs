@@ -2,11 +2,13 @@ using System.CommandLine;
 using System.Globalization;
 using GridSoc.Diagnostics;
 using GridSoc.Engine;
-using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Explaining;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
+using GridSoc.Engine.Running;
 using GridSoc.Engine.Shards;
+using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Reporting;
 using GridSoc.Reporting.Tables;
@@ -17,7 +19,10 @@ namespace GridSoc.Cli.Commands;
 /// <summary>The commands that work on a run file.</summary>
 internal static class RunCommands
 {
-    private static readonly Argument<string> RunFile = Argument("RUN.toml", Tr("The run file."));
+    private static readonly Argument<string> RunFile = Argument(
+        "RUN.toml",
+        Tr("The run file, or the run.json of an earlier result.")
+    );
     private static readonly Option<string[]> Regions = Option<string[]>(
         "--region",
         "NAME",
@@ -40,11 +45,11 @@ internal static class RunCommands
             "run",
             Tr("Make the maps, tables and report of a run file."),
             "gridsoc run china.toml --region Henan --out results/henan",
-            [RunFile, output, Regions, Threads, Overwrite, shardOption],
+            [RunFile, output, Regions, Set, Threads, Overwrite, shardOption],
             parsed =>
             {
                 string path = parsed.GetRequiredValue(RunFile);
-                RunOptions options = Options(parsed) with
+                RunOptions options = OptionsOf(parsed) with
                 {
                     OutputFolder = parsed.GetValue(output),
                     Regions = parsed.GetValue(Regions) ?? [],
@@ -74,10 +79,10 @@ internal static class RunCommands
             "check",
             Tr("Make every check of `run`, and show what it would do with each layer. Writes nothing."),
             "gridsoc check china.toml",
-            [RunFile, Regions, Threads],
+            [RunFile, Regions, Set, Threads],
             parsed =>
             {
-                RunOptions options = Options(parsed) with { Regions = parsed.GetValue(Regions) ?? [] };
+                RunOptions options = OptionsOf(parsed) with { Regions = parsed.GetValue(Regions) ?? [] };
                 (Settings settings, Zone[] zones, Summary summary, Findings findings) = Terminal.WithProgress(
                     progress => Runner.Check(parsed.GetRequiredValue(RunFile), options with { Progress = progress })
                 );
@@ -110,18 +115,38 @@ internal static class RunCommands
             "explain",
             Tr("Show how one place's result comes about, from the files' values to the maps."),
             "gridsoc explain china.toml --at 113.6 34.7",
-            [RunFile, at, all],
+            [RunFile, at, all, Set],
             parsed =>
             {
                 (double, double) place = PlaceOf(parsed.GetRequiredValue(at));
-                using Plan plan = Runner.MakePlan(parsed.GetRequiredValue(RunFile), new() { Log = Terminal.Detail });
+                using Plan plan = Runner.MakePlan(parsed.GetRequiredValue(RunFile), OptionsOf(parsed));
                 Console.WriteLine(
-                    PassageText.Of(Explanation.Of(plan, place, parsed.GetValue(all) ? int.MaxValue : OneYear))
+                    TerminalText.Of(Explanation.Of(plan, place, parsed.GetValue(all) ? int.MaxValue : OneYear))
                 );
                 Terminal.Warn(plan.Warnings);
             }
         );
     }
+
+    public static Command Describe() =>
+        Command(
+            "describe",
+            Tr("Print a JSON Schema of the run file, with every key, unit and preset."),
+            "gridsoc describe > run.schema.json",
+            [],
+            _ =>
+                Console.WriteLine(
+                    RunSchema
+                        .Of(JobTypes.All)
+                        .ToJsonString(
+                            new()
+                            {
+                                WriteIndented = true,
+                                Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                            }
+                        )
+                )
+        );
 
     public static Command Merge()
     {
@@ -133,7 +158,7 @@ internal static class RunCommands
             [folder, Threads, Overwrite],
             parsed =>
             {
-                RunOptions options = Options(parsed) with { Overwrite = parsed.GetValue(Overwrite) };
+                RunOptions options = OptionsOf(parsed) with { Overwrite = parsed.GetValue(Overwrite) };
                 Show(
                     Terminal.WithProgress(progress =>
                         GridSocRun.Merge(parsed.GetRequiredValue(folder), options with { Progress = progress })
@@ -161,17 +186,9 @@ internal static class RunCommands
             : throw new InputException(Messages.PlaceForm(given));
     }
 
-    private static RunOptions Options(ParseResult parsed) =>
-        new()
-        {
-            Threads = parsed.GetValue(Threads),
-            Cancellation = Interruption.Watch(),
-            Log = Terminal.Detail,
-        };
-
     private static void Show(Result result)
     {
-        Console.WriteLine(JobReport.For(result.Settings).Headline(result));
+        Console.WriteLine(JobTypes.ReportOf(result.Settings).Headline(result));
         Terminal.Warn(result.Warnings);
         Terminal.Say(
             result.Settings.Output.Report

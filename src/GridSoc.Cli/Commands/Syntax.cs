@@ -2,10 +2,11 @@ using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine;
 using GridSoc.Engine.Output;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
+using GridSoc.Reporting;
 using GridSoc.Reporting.Figures;
 using GridSoc.Reporting.Tables;
 using GridSoc.Science.Numerics;
@@ -20,6 +21,12 @@ internal static class Syntax
         "N",
         Tr("Threads to use. Default: one for each core.")
     );
+    public static readonly Option<string[]> Set = Option<string[]>(
+        "--set",
+        "KEY=VALUE",
+        Tr("Give one key of the run file another value, as in inputs.clay.error=20%. May be repeated.")
+    );
+
     public static readonly Option<bool> Overwrite = Option<bool>(
         "--overwrite",
         null,
@@ -42,6 +49,17 @@ internal static class Syntax
         "CRS",
         Tr("The CRS of the table's columns x and y, if it has no longitude and latitude.")
     );
+
+    /// <summary>What every command that reads a run file or a shard starts from.</summary>
+    public static RunOptions OptionsOf(ParseResult parsed) =>
+        new()
+        {
+            Jobs = JobTypes.All,
+            Set = parsed.GetValue(Set) ?? [],
+            Threads = parsed.GetValue(Threads),
+            Cancellation = Interruption.Watch(),
+            Log = Terminal.Detail,
+        };
 
     public static TableFile TableOf(ParseResult parsed, string path) => new(path, parsed.GetValue(TableEncoding));
 

@@ -1,12 +1,10 @@
 using System.CommandLine;
 using GridSoc.Diagnostics;
 using GridSoc.Engine;
-using GridSoc.Engine.Diagnostics;
-using GridSoc.Engine.Jobs.Saturation;
-using GridSoc.Engine.Output;
 using GridSoc.Engine.Sites;
+using GridSoc.Engine.Text;
+using GridSoc.Reporting.Comparing;
 using GridSoc.Reporting.Figures;
-using GridSoc.Reporting.Saturation;
 using GridSoc.Science.SpatialErrors;
 using static GridSoc.Cli.Commands.Syntax;
 
@@ -26,40 +24,28 @@ internal static class UncertaintyCommands
         );
         void Run(ParseResult parsed)
         {
-            string[] paths = [parsed.GetRequiredValue(first), parsed.GetRequiredValue(second)];
-            var options = new RunOptions
-            {
-                Threads = parsed.GetValue(Threads),
-                Cancellation = Interruption.Watch(),
-                Log = Terminal.Detail,
-            };
-            using var folder = new OutputFolder(
-                parsed.GetValue(output) ?? Path.Combine("out", "compare"),
-                ComparisonReport.Table
+            string folder = parsed.GetValue(output) ?? Path.Combine("out", "compare");
+            RunOptions options = OptionsOf(parsed) with { Overwrite = parsed.GetValue(Overwrite) };
+            (ComparisonReport report, List<Diagnostic> warnings) = Terminal.WithProgress(progress =>
+                ComparisonFiles.Write(
+                    parsed.GetRequiredValue(first),
+                    parsed.GetRequiredValue(second),
+                    folder,
+                    options with
+                    {
+                        Progress = progress,
+                    }
+                )
             );
-            Comparison comparison = Terminal.WithProgress(progress => new Comparison(
-                paths[0],
-                paths[1],
-                options with
-                {
-                    Progress = progress,
-                }
-            ));
-            folder.Claim(ComparisonReport.Files, comparison.InputFiles, parsed.GetValue(Overwrite));
-            var report = new ComparisonReport(comparison);
-            report.Write(folder.Stage);
-            // Its table lists no files, so they are known by being all there.
-            bool holdsComparison = ComparisonReport.Files.All(name => File.Exists(Path.Combine(folder.Folder, name)));
-            Terminal.Warn(folder.Publish(ownsItsNames: holdsComparison));
-            Console.WriteLine(report.ToText());
-            Terminal.Warn(comparison.Warnings);
-            Terminal.Say(Messages.DoneWithReport(Path.Combine(folder.Folder, ComparisonReport.Page)));
+            Console.WriteLine(report.Totals().ToText());
+            Terminal.Warn(warnings);
+            Terminal.Say(Messages.DoneWithReport(Path.Combine(folder, ComparisonFiles.Page)));
         }
         return Command(
             "compare",
             Tr("Explain the difference between two run files, input by input and region by region."),
             "gridsoc compare first.toml second.toml --out out/why",
-            [first, second, output, Threads, Overwrite],
+            [first, second, output, Set, Threads, Overwrite],
             Run
         );
     }

@@ -29,7 +29,9 @@ internal static partial class Messages
         Warning($"{hectares:N0} ha are blank in some of FAO's maps, whose limits they pass. They count in the tables.");
 
     public static Diagnostic ProtocolHasOwnErrors() =>
-        Error($"this model takes its uncertainty from the protocol's low and high runs. Remove the key.");
+        Error(
+            $"this model has no usual error for its inputs. Remove the key, and give `error` on each input that has one."
+        );
 
     public static Diagnostic ProtocolDepth() => Error($"this model needs the stock of the top 30 cm.");
 

@@ -89,9 +89,6 @@ internal static partial class Messages
                 + $"widest result: {sources}."
         );
 
-    public static Diagnostic CompareNeedsSaturation(string path) =>
-        Error($"{path}: `compare` takes run files of the saturation models only.");
-
     public static Diagnostic ChangeCannotStandAlone(string change, string cause) =>
         Warning($"The change of {change} cannot be made alone, so its effect is counted under `together`. {cause}");
 

@@ -1,6 +1,5 @@
-using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
-using GridSoc.Engine.Jobs;
 using GridSoc.Engine.Text;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
@@ -12,11 +11,23 @@ internal sealed class FolderGuesses
 {
     private readonly string folder;
 
-    public FolderGuesses(string folder, IEnumerable<FileSet> sets, JobType job)
+    private readonly LayerKind[] usualKinds;
+
+    /// <summary>A file that is named like an input of the <paramref name="usual"/> job is taken for nothing else.</summary>
+    public FolderGuesses(string folder, IEnumerable<FileSet> sets, JobType job, JobType usual)
     {
+        // The last kind of an input has the most telling name, such as soc_stock beside soc.
+        usualKinds =
+        [
+            .. usual.Inputs.SelectMany(input => input.Kinds.Reverse()),
+            .. usual
+                .LandInputs.SelectMany(input => input.Kinds)
+                .OrderBy(kind => kind == LayerKinds.LandCover)
+                .ThenBy(kind => kind.MayHoldClasses),
+        ];
         this.folder = folder;
         Job = job;
-        Slots = [.. job.Inputs, .. job.Land];
+        Slots = [.. job.Inputs, .. job.LandInputs];
         foreach (FileSet set in sets)
             Add(set);
     }
@@ -74,9 +85,9 @@ internal sealed class FolderGuesses
                 from band in LayerBands.OfVariable(file, variable)
                 select new LayerPart(file, band, 1, default),
             ];
-            List<LayerGuess> guesses = [.. LayerDrafter.Guess(Slots, parts, variable, keys)];
+            List<LayerGuess> guesses = [.. LayerDrafter.Guess(Slots, usualKinds, parts, variable, keys)];
             if (guesses.Count == 0 && variable is not null && !amongOthers)
-                guesses.AddRange(LayerDrafter.Guess(Slots, parts, null, keys));
+                guesses.AddRange(LayerDrafter.Guess(Slots, usualKinds, parts, null, keys));
             if (assumed is not null)
                 guesses.ForEach(guess => guess.Reasons.Add(Tr("it has no CRS, and its extent could be degrees")));
             return guesses;

@@ -37,6 +37,7 @@ internal sealed class LayerDrafter
     /// </summary>
     public static IEnumerable<LayerGuess> Guess(
         InputDeclaration[] slots,
+        LayerKind[] usualKinds,
         LayerPart[] all,
         string? variable,
         string[] keys
@@ -52,7 +53,7 @@ internal sealed class LayerDrafter
         (LayerPart Part, LayerKind? Kind)[] named =
         [
             .. all.Take(MostClasses)
-                .Select(part => (part, Kind: KindOf(slots, part.Band.Description)))
+                .Select(part => (part, Kind: KindOf(slots, usualKinds, part.Band.Description)))
                 .Where(band => band.Kind is not null),
         ];
         bool isOneFile = all.All(part => part.File == all[0].File);
@@ -74,8 +75,8 @@ internal sealed class LayerDrafter
             );
         }
         string own = variable ?? stem;
-        LayerKind? kind = KindOf(slots, own)
-            ?? (all[0].Band.Meaning.SharesFile ? KindOf(slots, all[0].Band.Meaning.LongName) : null);
+        LayerKind? kind = KindOf(slots, usualKinds, own)
+            ?? (all[0].Band.Meaning.SharesFile ? KindOf(slots, usualKinds, all[0].Band.Meaning.LongName) : null);
         return kind is not null && !IsOtherQuantity(kind, stem)
             ?
             [
@@ -96,13 +97,13 @@ internal sealed class LayerDrafter
         Matches(name, kind.OtherNames) || MeaningChecks.IsNoMeanValue(name);
 
     /// <summary>The first of the job's kinds that the name fits, unless it also says that it is something else.</summary>
-    private static LayerKind? KindOf(InputDeclaration[] slots, string name)
+    private static LayerKind? KindOf(InputDeclaration[] slots, LayerKind[] usualKinds, string name)
     {
         LayerKind[] taken = [.. slots.SelectMany(slot => slot.Kinds)];
         LayerKind? general = Presets
             .All.FirstOrDefault(preset => preset.Legend is not null && preset.IsProduct(name))
             ?.Kind
-            ?? LayerKinds.All.FirstOrDefault(known => Matches(name, known.Names));
+            ?? usualKinds.FirstOrDefault(known => known.Names != "" && Matches(name, known.Names));
         LayerKind? kind = taken.FirstOrDefault(own => own.Key == general?.Key)
             ?? taken.FirstOrDefault(own => own.Names != "" && Matches(name, own.Names));
         // Maps of stocks are often called SOC.
@@ -132,7 +133,7 @@ internal sealed class LayerDrafter
                 )
             );
         bool holdsCodes = sample.AreWhole && values.Distinct().Count(value => value != 0) is > 1 and <= 12;
-        if (Kind == LayerKinds.LandCover || (Kind == LayerKinds.Cropland && holdsCodes))
+        if (Kind == LayerKinds.LandCover || (Kind.MayHoldClasses && holdsCodes))
         {
             DraftClasses(values);
             return;

@@ -1,8 +1,7 @@
 using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
-using GridSoc.Engine.Jobs;
 using GridSoc.Engine.Text;
 using GridSoc.Geo.Gdal;
 using GridSoc.Science;
@@ -13,7 +12,7 @@ namespace GridSoc.Engine.Drafting;
 /// Drafts a run file from what a folder holds. What the files support is marked GUESS, what they leave open CHOOSE, and
 /// what is lacking TODO.
 /// </summary>
-internal sealed partial class RunFileDraft(string folder)
+internal sealed partial class RunFileDraft(string folder, IReadOnlyList<JobType> jobs)
 {
     private readonly List<string> unused = [];
 
@@ -66,11 +65,10 @@ internal sealed partial class RunFileDraft(string folder)
     /// <summary>The default job, unless the folder holds a series that only another one needs.</summary>
     private FolderGuesses ChooseJob(string[] rasters)
     {
-        JobType usual = JobTypes.All[0];
+        JobType usual = jobs[0];
         LayerKind[] stepped =
         [
-            .. JobTypes
-                .All.SelectMany(job => job.Inputs)
+            .. jobs.SelectMany(job => job.Inputs)
                 .Where(input => input.Timing != Timing.Fixed || input.Kinds[0].VariesInTime)
                 .Select(input => input.Kinds[0]),
         ];
@@ -79,13 +77,23 @@ internal sealed partial class RunFileDraft(string folder)
             input is { Role: LayerRole.Required, Timing: Timing.Series }
             && usual.Inputs.All(other => other.Kinds[0].Key != input.Kinds[0].Key);
         bool FolderIsFor(JobType job) =>
-            new FolderGuesses(folder, sets, job with { Inputs = [.. job.Inputs.Where(IsSignOfJob)], Land = [] })
+            new FolderGuesses(
+                folder,
+                sets,
+                job with
+                {
+                    Inputs = [.. job.Inputs.Where(IsSignOfJob)],
+                    LandInputs = [],
+                },
+                usual
+            )
                 .Guesses
                 .Count > 0;
         return new(
             folder,
             sets,
-            JobTypes.All.FirstOrDefault(job => job.Inputs.Any(IsSignOfJob) && FolderIsFor(job), usual)
+            jobs.FirstOrDefault(job => job.Inputs.Any(IsSignOfJob) && FolderIsFor(job), usual),
+            usual
         );
     }
 

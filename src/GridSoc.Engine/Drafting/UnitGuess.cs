@@ -162,9 +162,9 @@ internal sealed class UnitGuess(LayerGuess guess, LayerPart first, string name, 
     private void DraftValue(Unit? stated)
     {
         bool isWater = Kind.Nature == LayerNature.WaterTotal;
-        if (Kind == LayerKinds.Irrigation && stated is null)
+        if (Kind.UnitDoubt is { } reason && stated is null)
         {
-            Ask(Tr("it may be a depth of water, or the irrigated area"));
+            Ask(Term(reason));
             return;
         }
         Unit[] units = stated is not null ? [stated] : Kind.Units;

@@ -1,15 +1,15 @@
 using GridSoc.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
-using GridSoc.Engine.Jobs;
+using GridSoc.Engine.Kernels;
 using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
 using GridSoc.Engine.Tiles;
 using GridSoc.Geo;
 using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Regions;
-using static GridSoc.Engine.Explaining.Passage;
+using static GridSoc.Engine.Contract.TextBlock;
 
 namespace GridSoc.Engine.Explaining;
 
@@ -19,7 +19,7 @@ internal static class Explanation
     /// <param name="plan">The run.</param>
     /// <param name="place">Longitude and latitude, in WGS 84.</param>
     /// <param name="mostValues">How many bands or time steps of a layer to list.</param>
-    public static List<Passage> Of(Plan plan, (double Longitude, double Latitude) place, int mostValues)
+    public static List<TextBlock> Of(Plan plan, (double Longitude, double Latitude) place, int mostValues)
     {
         if (plan.Grid.CellAt(place.Longitude, place.Latitude) is not (int column, int row))
             throw new InputException(
@@ -36,11 +36,12 @@ internal static class Explanation
         var scratch = new AlignmentScratch(plan.Grid, side);
         var coverage = new TileCoverage(plan, scratch.Accumulator);
         var inputs = new TileInputs(plan, coverage, scratch);
-        var cells = new PackedCells(plan, inputs) { Tile = tile };
+        var packer = new CellPacker(plan, inputs) { Tile = tile };
+        PackedCells cells = packer.Cells;
         var unused = new Summary(plan.Schema);
         bool hasLand = coverage.MoveTo(tile) && inputs.Read(tile, unused) && Holds(inputs.Cropland, cell);
 
-        var about = new Passage(Tr("The cell"));
+        var about = new TextBlock(Tr("The cell"));
         about.Add(Tr("place"), Tr($"longitude {place.Longitude}, latitude {place.Latitude}"));
         about.Add(Tr("cell"), Tr($"column {column}, row {row}, counted from 0 at the top left"));
         about.Add(Tr("grid"), plan.Grid.ToString());
@@ -52,16 +53,17 @@ internal static class Explanation
             string why = Holds(coverage.Touched, cell)
                 ? Tr("The cell holds no land of the kinds that this run computes, so the maps have no value here.")
                 : Tr("The cell lies in none of the run's regions, so the maps have no value here.");
-            return [about, .. sources.OfLayers(plan, null), new Passage(Tr("Result")).Add("", why)];
+            return [about, .. sources.OfLayers(plan, null), new TextBlock(Tr("Result")).Add("", why)];
         }
 
-        IKernel kernel = plan.File.Job.CreateKernel(plan.Settings, cells);
+        var kernel = new SummedKernel(plan.File.Job, plan.Schema, cells, packer.Locate, CancellationToken.None);
         (MapSpec Map, MapColumn Column)[] maps = [.. plan.File.Job.Maps.Select(map => (map, kernel.ColumnOf(map)))];
         foreach (Layer layer in plan.Layers.Where(layer => layer.Spec.Error.IsAny))
             cells.Errors(layer.Spec);
-        cells.Add(cell, coverage: 1);
-        cells.Gather(unused);
+        packer.Add(cell, coverage: 1);
+        packer.Gather(unused);
         kernel.Evaluate();
+        kernel.Draw();
         about.Add(Tr("area"), $"{Number(cells.CellAreaHa[0])} ha");
         return [about, .. sources.OfLayers(plan, cells), .. kernel.Explain(), Results(plan, maps)];
     }
@@ -82,13 +84,13 @@ internal static class Explanation
     }
 
     /// <summary>A map's standard deviation stands beside it.</summary>
-    private static Passage Results(Plan plan, (MapSpec Map, MapColumn Column)[] maps)
+    private static TextBlock Results(Plan plan, (MapSpec Map, MapColumn Column)[] maps)
     {
         Dictionary<string, double> values = maps.ToDictionary(
             map => map.Map.Name,
             map => map.Column.Share[0] > 0 ? map.Column.Values[0] : double.NaN
         );
-        var results = new Passage(Tr("Result"));
+        var results = new TextBlock(Tr("Result"));
         foreach (MapSpec map in maps.Select(map => map.Map).Where(map => !map.IsSd))
         {
             if (map.OnRequest && plan.Schema.Maps.All(written => written.Name != map.Name))

@@ -1,11 +1,11 @@
 using GridSoc.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Planning;
-using GridSoc.Engine.Tiles;
 using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Time;
-using static GridSoc.Engine.Explaining.Passage;
+using static GridSoc.Engine.Contract.TextBlock;
 
 namespace GridSoc.Engine.Explaining;
 
@@ -15,19 +15,19 @@ internal sealed class LayerSources((double Longitude, double Latitude) place, in
     private static readonly Decoding AsStored = new() { Scale = 1, Offset = 0 };
 
     /// <summary><paramref name="cells"/> holds the one cell; it is null if the run does not compute that.</summary>
-    public IEnumerable<Passage> OfLayers(Plan plan, PackedCells? cells)
+    public IEnumerable<TextBlock> OfLayers(Plan plan, PackedCells? cells)
     {
         foreach ((Layer layer, LayerInfo info) in plan.Layers.Zip(plan.Settings.Layers))
         {
             if (info.IsConstantParameter)
                 continue;
-            var passage = new Passage(Tr($"{info.Name}: {info.Source}"));
+            var block = new TextBlock(Tr($"{info.Name}: {info.Source}"));
             if (layer.Raster is not null)
-                AddRaster(passage, layer, info);
+                AddRaster(block, layer, info);
             // The shares are settled together, and the job shows them.
             if (cells is not null && !info.IsShare)
-                AddUsed(passage, layer, cells);
-            yield return passage;
+                AddUsed(block, layer, cells);
+            yield return block;
         }
     }
 
@@ -49,6 +49,8 @@ internal sealed class LayerSources((double Longitude, double Latitude) place, in
             steps.Add(Tr($"as stored, in {info.Unit}"));
         else if (steps.Count == 0)
             steps.Add(Tr($"stored × {info.Scale:G7} + {info.Offset:G7}, in {info.Unit}"));
+        if (layer.Spec.Logarithm is { } logarithm)
+            steps.Add(Tr($"then the logarithm ({Names.Of(logarithm)}) is undone"));
         Unit unit = layer.Spec.Unit;
         if (unit.Scale != 1 || unit.Offset != 0)
             steps.Add(Tr($"then × {unit.Scale:G7} + {unit.Offset:G7}, in {info.OwnUnit}"));
@@ -69,19 +71,19 @@ internal sealed class LayerSources((double Longitude, double Latitude) place, in
             ),
         };
 
-    private void AddRaster(Passage passage, Layer layer, LayerInfo info)
+    private void AddRaster(TextBlock block, Layer layer, LayerInfo info)
     {
         LayerPart[] parts = [.. layer.Parts.DistinctBy(part => (part.File, part.Band.Number))];
         foreach (LayerPart part in parts.Take(mostValues))
-            passage.Add(passage.Lines.Count == 0 ? Tr("stored") : "", Stored(layer, part));
+            block.Add(block.Lines.Count == 0 ? Tr("stored") : "", Stored(layer, part));
         if (parts.Length > mostValues)
-            passage.Add("", Tr($"and {parts.Length - mostValues:N0} more bands, which --all shows"));
-        passage.Add(Tr("conversion"), Conversion(layer, info));
+            block.Add("", Tr($"and {parts.Length - mostValues:N0} more bands, which --all shows"));
+        block.Add(Tr("conversion"), Conversion(layer, info));
         if (info.Combined is { } combined)
-            passage.Add(Tr("bands"), combined);
+            block.Add(Tr("bands"), combined);
         if (layer.Spec.IsSummarised)
-            passage.Add(Tr("bands"), Tr("the mean of each calendar month, and then each year's mean month"));
-        passage.Add(Tr("resampling"), HowResampled(layer));
+            block.Add(Tr("bands"), Tr("the mean of each calendar month, and then each year's mean month"));
+        block.Add(Tr("resampling"), HowResampled(layer));
     }
 
     private string Stored(Layer layer, LayerPart part)
@@ -107,19 +109,19 @@ internal sealed class LayerSources((double Longitude, double Latitude) place, in
         return Tr($"{band}: {(float)stored} → {Number(value)}{weight}");
     }
 
-    private void AddUsed(Passage passage, Layer layer, PackedCells cells)
+    private void AddUsed(TextBlock block, Layer layer, PackedCells cells)
     {
         double[] values = [.. cells.Steps(layer.Spec).Select(step => step[0])];
         string unit = layer.Spec.Kind.OwnUnit;
         if (values is [double.NaN])
         {
-            passage.Add(Tr("used"), Tr("no value: it is nodata here, or impossible"));
+            block.Add(Tr("used"), Tr("no value: it is nodata here, or impossible"));
             return;
         }
-        string spread = layer.Spec.Error.IsAny ? $" ± {Number(cells.Errors(layer.Spec)[0])}" : "";
+        string spread = layer.Spec.Error.IsAny && values.Length == 1 ? $" ± {Number(cells.Errors(layer.Spec)[0])}" : "";
         foreach ((int i, double[] year) in values.Take(mostValues).Chunk(Calendars.Months).Index())
-            passage.Add(i == 0 ? Tr("used") : "", $"{Numbers(year)}{spread} {unit}");
+            block.Add(i == 0 ? Tr("used") : "", $"{Numbers(year)}{spread} {unit}");
         if (values.Length > mostValues)
-            passage.Add("", Tr($"and {values.Length - mostValues:N0} more steps, which --all shows"));
+            block.Add("", Tr($"and {values.Length - mostValues:N0} more steps, which --all shows"));
     }
 }

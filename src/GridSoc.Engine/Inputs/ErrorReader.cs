@@ -1,6 +1,5 @@
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Text;
-using GridSoc.Science;
 using GridSoc.Science.SpatialErrors;
 
 namespace GridSoc.Engine.Inputs;
@@ -31,9 +30,9 @@ internal static class ErrorReader
             return null;
         var correlation = new SpatialCorrelation(
             section.Choice<CorrelationShape>("model") ?? CorrelationShape.Exponential,
-            section.Number("range_km", new(0.001, 100_000)) ?? 1,
-            section.Number("nugget", Possible.Share) ?? 0,
-            section.Number("shared", Possible.Share) ?? 0
+            section.Number(LayerKeys.Range) ?? 1,
+            section.Number(LayerKeys.Nugget) ?? 0,
+            section.Number(LayerKeys.Shared) ?? 0
         );
         if (!section.Has("range_km"))
             section.Report("", Messages.CorrelationNeedsRange());

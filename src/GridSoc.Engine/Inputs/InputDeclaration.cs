@@ -1,5 +1,5 @@
-using System.Text.Json.Serialization;
 using GridSoc.Diagnostics;
+using GridSoc.Engine.Text;
 
 namespace GridSoc.Engine.Inputs;
 
@@ -7,32 +7,20 @@ namespace GridSoc.Engine.Inputs;
 internal enum LayerRole
 {
     /// <summary>A cell without it is left out.</summary>
-    [JsonStringEnumMemberName("required")]
     Required,
 
-    [JsonStringEnumMemberName("zero_if_missing")]
     ZeroIfMissing,
 
-    [JsonStringEnumMemberName("estimated_if_missing")]
     EstimatedIfMissing,
 
     /// <summary>Another layer's standard deviation.</summary>
-    [JsonStringEnumMemberName("error")]
     Error,
 
     /// <summary>A number that only a projection needs.</summary>
-    [JsonStringEnumMemberName("parameter")]
     Parameter,
 
-    [JsonStringEnumMemberName("upland")]
-    Upland,
-
-    [JsonStringEnumMemberName("paddy")]
-    Paddy,
-
-    /// <summary>Upland and paddy together.</summary>
-    [JsonStringEnumMemberName("cropland")]
-    Cropland,
+    /// <summary>The share of each cell that a land class takes. A gap is none.</summary>
+    Share,
 }
 
 /// <summary>How many values a cell has of a layer.</summary>
@@ -60,6 +48,9 @@ internal sealed record InputDeclaration(LayerRole Role, params LayerKind[] Kinds
 
     /// <summary>An input beside which this one would have no effect, and is refused.</summary>
     public LayerKind? NotBeside { get; init; }
+
+    /// <summary>The keys that its map of classes takes, beside those of any layer.</summary>
+    public Key[] Keys { get; init; } = [];
 
     /// <summary>Whether the run takes this layer's grid, unless <c>[grid]</c> says otherwise.</summary>
     public bool SetsGrid { get; init; }

@@ -1,5 +1,5 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Gdal;
@@ -19,6 +19,9 @@ internal sealed record LayerPart(RasterFile File, BandInfo Band, double Weight, 
     /// <summary>What a message multiplies an impossible value by. A rate is read as a year's, and shown as its step's.</summary>
     public double ToOwnUnit { get; init; } = 1;
 }
+
+/// <summary>Opens a raster, as <see cref="RasterFile.Open"/> does from a file.</summary>
+internal delegate RasterFile RasterOpener(string path, string? variable, Crs? crs);
 
 /// <summary>A layer with its files checked, and, once the grid is known, its place on it.</summary>
 internal sealed class Layer(LayerSpec spec) : IDisposable
@@ -70,7 +73,9 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
     public Grid? Grid => Raster?.Grid;
     public Placement? Placement { get; private set; }
     public Resampling Resampling { get; private set; }
-    public BlockCache? Cache { get; private set; }
+
+    /// <summary>By time step; null if it is read directly.</summary>
+    public BlockCache[]? Caches { get; private set; }
 
     /// <summary>For a table: each region's value, NaN where it has none.</summary>
     public double[]? ByRegion { get; set; }
@@ -78,13 +83,13 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
     public string Source =>
         spec.Table ?? (spec.Value is { } value ? Tr($"the value {value}") : Messages.Some(spec.Paths, 3).Text);
 
-    public static Layer Open(LayerSpec spec, double soilDepthCm, Findings findings)
+    public static Layer Open(LayerSpec spec, double soilDepthCm, RasterOpener open, Findings findings)
     {
         var layer = new Layer(spec);
         try
         {
             if (spec.Paths.Length > 0)
-                layer.OpenRasters(spec.DepthCm ?? soilDepthCm, findings);
+                layer.OpenRasters(spec.DepthCm ?? soilDepthCm, open, findings);
             return layer;
         }
         catch
@@ -117,17 +122,30 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
             return this;
         Window wanted = raster.Uneven?.Stored ?? Placement.SourceCells();
         if (isSlow)
-            Cache = new(wanted, raster.UncachedChunk ?? (1, 1));
+            Caches = [BlockCache.ForSlowLayer(wanted, raster.UncachedChunk ?? (1, 1))];
         if (spec.Classes is not null && !wanted.IsEmpty)
             SampleClasses(wanted);
         return this;
+    }
+
+    /// <summary>For a coarse series, of which a tile needs only a few of a stored block's cells.</summary>
+    public void CacheSteps(int tileSide, int threads)
+    {
+        if (Steps.Length < 2)
+            return;
+        double across = tileSide * Placement!.SourceCellsPerCell;
+        BlockCache[] caches =
+        [
+            .. Steps.Select(_ => BlockCache.ForTimeStep(Raster!.StoredCells, across, threads)).OfType<BlockCache>(),
+        ];
+        Caches = caches.Length > 0 ? caches : null;
     }
 
     public void Dispose()
     {
         foreach (RasterFile file in Files)
             file.Dispose();
-        Cache?.Clear();
+        Caches = null;
     }
 
     /// <summary>
@@ -138,12 +156,12 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
             ? file.Notes.Prepend(Messages.SyntheticSample())
             : file.Notes;
 
-    private void OpenRasters(double depthCm, Findings findings)
+    private void OpenRasters(double depthCm, RasterOpener open, Findings findings)
     {
         void Warn(Diagnostic warning) => findings.Add(warning.At(spec.Place));
         Crs? crs = spec.Crs is null ? null : Crs.Parse(spec.Crs);
         foreach (string path in FileList.Expand(spec.Paths))
-            Files.Add(RasterFile.Open(path, spec.Variable, crs));
+            Files.Add(open(path, spec.Variable, crs));
         spec.Preset?.CheckFiles(spec, Files);
         List<RasterFile> used = spec is { Timing: Timing.Series, Years: not null }
             ? MonthlySeries.FilesOfPeriod(spec, Files)

@@ -42,6 +42,13 @@ internal enum LayerNature
 /// <param name="Typical">Where the mean over cropland nearly always lies.</param>
 internal sealed record LayerKind(string Key, LayerNature Nature, Unit[] Units, Interval Possible, Interval Typical)
 {
+    /// <summary>In English, for a reader.</summary>
+    public string Title
+    {
+        get => field ?? Engine.Names.Capital(Key.Replace('_', ' '));
+        init;
+    }
+
     /// <summary>A pattern for the names of such files.</summary>
     public string Names { get; init; } = "";
 
@@ -67,6 +74,12 @@ internal sealed record LayerKind(string Key, LayerNature Nature, Unit[] Units, I
 
     /// <summary>Whether the run file may leave <c>unit</c> out.</summary>
     public bool IsUnitless { get; init; }
+
+    /// <summary>If its values alone cannot show its unit: why, in English.</summary>
+    public string? UnitDoubt { get; init; }
+
+    /// <summary>Whether a file that bears its name may be a map of classes instead.</summary>
+    public bool MayHoldClasses { get; init; }
 
     /// <summary>Whether it takes <c>depth_cm</c>, the depth that its values stand for.</summary>
     public bool HasDepth { get; init; }

@@ -4,7 +4,7 @@ using GridSoc.Science;
 
 namespace GridSoc.Engine.Inputs;
 
-/// <summary>The one table of quantities, which drives parsing, checks and drafting.</summary>
+/// <summary>The quantities that several jobs read. A kind drives parsing, checks and drafting.</summary>
 internal static class LayerKinds
 {
     private const string OtherCarbon = "ocd|inorganic|carbonate|biomass|potential|sequest|saturat|input|livestock";
@@ -20,7 +20,7 @@ internal static class LayerKinds
     public static readonly Unit Metres = new("m", 1000) { InNames = NoName },
         MetresADay = new("m/day", 1000 * Measure.DaysInAYear) { Per = TimeBase.Day };
 
-    private static readonly Unit[] Water =
+    public static readonly Unit[] Water =
     [
         new("mm") { InNames = "mm(?![-_ ]?(per[-_ ]?)?(d|day|h|hr|hour|s)(?![a-z]))" },
         Metres,
@@ -75,37 +75,6 @@ internal static class LayerKinds
         ],
     };
 
-    public static readonly LayerKind Irrigation = new(
-        "irrigation",
-        LayerNature.WaterTotal,
-        [.. Water, new("m3/ha", 0.1), new("m3/mu", 1.5), new("km3") { IsVolume = true }],
-        Possible.WaterMm,
-        new(0, 1500)
-    )
-    {
-        Names = "irrig",
-        OtherNames = "area|pct|percent|frac|share|equipped|aei|aai|gmia|mask|_ha([^a-z]|$)",
-        Heuristics =
-        [
-            new(v => v.Max is > 0 and <= 1.01, Messages.IrrigationIsAShare(), IsCertain: true),
-            new(v => v.Mean > 2000, Messages.IrrigationTooHigh()),
-        ],
-    };
-
-    public static readonly LayerKind IrrigationUpland = Irrigation with { Key = "irrigation_upland", Names = "(?!)" };
-
-    public static readonly LayerKind IrrigationPaddy = Irrigation with { Key = "irrigation_paddy", Names = "(?!)" };
-
-    public static readonly LayerKind IrrigatedShare = LayerKind.Plain(
-        "irrigated_share",
-        [Fraction, Percent(0.01)],
-        Possible.Share
-    ) with
-    {
-        Names = NoName,
-        GapsAreZero = true,
-    };
-
     public static readonly LayerKind Clay = new(
         "clay",
         LayerNature.SoilProperty,
@@ -135,6 +104,7 @@ internal static class LayerKinds
         new(4, 9)
     )
     {
+        Title = "pH",
         Names = "(^|[^a-z])ph(h2o|[^a-z]|$)",
         OtherNames = "cacl|kcl",
         ContraryNames = "cacl|kcl",
@@ -149,6 +119,7 @@ internal static class LayerKinds
         new(4, 60)
     )
     {
+        Title = "Soil organic carbon",
         InWorldMap = new("soc"),
         Names = "(^|[^a-z])(soc|oc|orc|orcdrc)([^a-z]|$)|carbon",
         ContraryNames = $"{OrganicMatter}|inorganic|carbonate|stock|(?<![a-z])(ocd|s?ocs)(?![a-z])",
@@ -160,6 +131,7 @@ internal static class LayerKinds
 
     public static readonly LayerKind Som = new("som", LayerNature.SoilProperty, Concentration, new(0, 1000), new(7, 80))
     {
+        Title = "Soil organic matter",
         InWorldMap = new("soc", OrganicMatterPerCarbon),
         Names = OrganicMatter,
         ContraryNames = "(?<![a-z])(soc|oc)(?![a-z])|organic.?carbon|有机碳",
@@ -177,6 +149,7 @@ internal static class LayerKinds
         new(15, 200)
     )
     {
+        Title = "Stock of soil organic carbon",
         InWorldMap = new("soc_stock"),
         Names = "stock|gsoc(?!seq)|(^|[^a-z])s?ocs([^a-z]|$)",
         ContraryNames = "inorganic|carbonate|biomass|(?<![a-z])ocd(?![a-z])",
@@ -214,9 +187,6 @@ internal static class LayerKinds
         Heuristics = [new(v => v.Mean > 0.5, Messages.LooksLikeUnit("cm3/dm3"))],
     };
 
-    public static readonly LayerKind Upland = Share("upland", "upland|dry.?land");
-    public static readonly LayerKind Paddy = Share("paddy", "paddy|rice");
-    public static readonly LayerKind Cropland = Share("cropland", "crop|arable");
     public static readonly LayerKind LandCover = Share(
         "land_cover",
         "land.?(cover|use)|lucc|lulc|lccs|world.?cover|mcd12|igbp|globeland|lc030|corine|(^|[^a-z])clc"
@@ -226,33 +196,11 @@ internal static class LayerKinds
         IsUnitless = true,
     };
 
-    /// <summary>In the order in which a file name is tried against them.</summary>
-    public static readonly LayerKind[] All =
-    [
-        Temperature,
-        Precipitation,
-        Irrigation,
-        IrrigationUpland,
-        IrrigationPaddy,
-        IrrigatedShare,
-        Clay,
-        Ph,
-        SocStock,
-        Som,
-        Soc,
-        BulkDensity,
-        CoarseFragments,
-        Upland,
-        Paddy,
-        Cropland,
-        LandCover,
-    ];
-
-    private static Unit Percent(double scale) => new("%", scale) { InNames = "pct|percent(age)?|perc" };
+    public static Unit Percent(double scale) => new("%", scale) { InNames = "pct|percent(age)?|perc" };
 
     // Real share maps stray a little past 1, and harvested area can be a multiple of the land. Far past that is a wrong
     // unit.
-    private static LayerKind Share(string key, string names) =>
+    public static LayerKind Share(string key, string names) =>
         new(key, LayerNature.Share, [Fraction, Percent(0.01), new("ha") { IsPerCell = true }], new(0, 2), new(0.02, 1))
         {
             Names = names,

@@ -51,9 +51,18 @@ internal enum Logarithm
 /// </summary>
 internal sealed record Lookup(string Table, string Key, string Column, string? Weight);
 
+/// <summary>Some land classes, and the layer that gives the share of them which counts; null for all of it.</summary>
+internal sealed record SpreadArea(string[] Lands, LayerSpec? Share);
+
 /// <summary>A layer as the run file describes it: rasters, one value, or a column of a table of regions.</summary>
 internal sealed record LayerSpec(string Name, Place Place, LayerKind Kind, Unit Unit, LayerRole Role)
 {
+    /// <summary>For a layer of shares: its land class, or the name of all the classes together.</summary>
+    public string? Land { get; init; }
+
+    /// <summary>For a volume: where it is spread.</summary>
+    public SpreadArea? SpreadOver { get; init; }
+
     public Timing Timing { get; init; }
     public bool SetsGrid { get; init; }
 
@@ -93,6 +102,9 @@ internal sealed record LayerSpec(string Name, Place Place, LayerKind Kind, Unit 
     public double[]? Classes { get; init; }
     public Preset? Preset { get; init; }
     public InputError Error { get; init; } = new(0);
+
+    /// <summary>Whether it holds the values of an input, and so bears its kind's key under <c>[inputs]</c>.</summary>
+    public bool IsInput => Role is LayerRole.Required or LayerRole.ZeroIfMissing or LayerRole.EstimatedIfMissing;
 
     /// <summary>What one value, or a table's number, may be. Unlike a raster's, a share there may not pass 1.</summary>
     public Interval Allowed => Kind.IsShare ? Possible.Share : Kind.Possible;

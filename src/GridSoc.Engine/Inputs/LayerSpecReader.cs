@@ -3,7 +3,6 @@ using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Time;
-using GridSoc.Science;
 
 namespace GridSoc.Engine.Inputs;
 
@@ -46,6 +45,10 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
         return null;
     }
 
+    /// <summary>Reads the layer of shares under the kind's own key, as that of a land class.</summary>
+    public static IEnumerable<LayerSpec> ReadShare(Section inputs, LayerKind kind) =>
+        ReadInput(inputs, kind, LayerRole.Share, null) is { } layer ? [layer with { Land = kind.Key }] : [];
+
     public LayerSpec? Read(string name)
     {
         Preset? preset = ReadPreset();
@@ -56,7 +59,7 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
             Value = section.Number("value"),
             Table = section.Path("table"),
             Column = section.Text("column"),
-            Band = section.Whole("band", 1, ushort.MaxValue),
+            Band = section.Whole(LayerKeys.Band),
             Variable = section.Text("variable"),
             Combine = section.Choice<Combination>("combine"),
             Years = ReadYears(),
@@ -70,7 +73,7 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
             Nodata = [.. section.Numbers("nodata") ?? [], .. preset?.Nodata ?? []],
             Crs = section.Crs("crs"),
             Resampling = ReadResampling(),
-            DepthCm = kind.HasDepth ? section.Number("depth_cm", SoilDepth.RangeCm) : null,
+            DepthCm = kind.HasDepth ? section.Number(LayerKeys.Depth) : null,
             DepthsCm = section.Numbers("depths_cm"),
             Preset = preset,
         };
@@ -164,7 +167,7 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
 
     private Preset? ReadPreset()
     {
-        Preset[] presets = [.. Presets.All.Where(preset => preset.Kind.Key == kind.Key && !kind.IsSpread)];
+        Preset[] presets = Presets.For(kind);
         string? name = presets.Length > 0 ? section.Choice("preset", presets.Select(preset => preset.Name)) : null;
         return presets.FirstOrDefault(preset => preset.Name == name);
     }
@@ -180,7 +183,7 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
             return named;
         }
         Unit? fallback = kind.IsUnitless ? kind.Units[0] : DefaultUnit;
-        bool alreadyReported = section.Has("unit") || section.Has("preset");
+        bool alreadyReported = section.Has("unit") || (Presets.For(kind).Length > 0 && section.Has("preset"));
         if (fallback is null && !alreadyReported)
             section.Report("unit", Messages.UnitRequired(choices));
         return fallback;
@@ -188,7 +191,7 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
 
     private Resampling? ReadResampling()
     {
-        Resampling? chosen = section.Choice("resampling", ["mean", "average", "bilinear", "nearest"]) switch
+        Resampling? chosen = section.Choice(LayerKeys.Resampling) switch
         {
             null => null,
             "bilinear" => Resampling.Bilinear,

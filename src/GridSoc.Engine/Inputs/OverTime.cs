@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Geo.Time;
 using GridSoc.Geo.Units;

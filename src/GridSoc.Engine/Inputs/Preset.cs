@@ -38,16 +38,8 @@ internal sealed record Preset(
     public bool StoresWholeNumbers { get; init; }
     public Logarithm? Logarithm { get; init; }
 
-    public double[]? Upland { get; init; }
-    public double[]? Paddy { get; init; }
-
-    /// <summary>Grass and shrubs, for a job that models them.</summary>
-    public double[]? Grassland { get; init; }
-
     /// <summary>Every class of the product.</summary>
     public double[]? Legend { get; init; }
-
-    public Diagnostic? Note { get; init; }
 
     public bool IsProduct(string name) => Regex.IsMatch(name, ProductNames, RegexOptions.IgnoreCase);
 

@@ -1,5 +1,3 @@
-using GridSoc.Diagnostics;
-
 namespace GridSoc.Engine.Inputs;
 
 /// <summary>The public products that GridSoc knows.</summary>
@@ -64,9 +62,6 @@ internal static class Presets
         },
         Classes("cnlucc", "cnlucc") with
         {
-            Upland = [12, 121, 122, 123, 124],
-            Paddy = [11, 111, 112, 113, 114],
-            Grassland = [22, 31, 32, 33],
             Legend =
             [
                 11,
@@ -83,8 +78,6 @@ internal static class Presets
         },
         Classes("esa-cci", "esa.?cci|c3s-lc|lccs-map") with
         {
-            Upland = [10, 11, 12, 20],
-            Grassland = [120, 121, 122, 130],
             Legend =
             [
                 .. From(1, 22).Select(tens => 10 * tens),
@@ -104,47 +97,33 @@ internal static class Presets
                 201,
                 202,
             ],
-            Note = Messages.EsaCciHasNoPaddy(),
         },
         // The classes of FAO's GSOCseq manual.
         Classes("gsocseq", "12clases|clases_fao") with
         {
-            Upland = [2, 12],
-            Paddy = [13],
-            Grassland = [3, 5],
             Legend = [.. From(1, 13)],
         },
         Classes("worldcover", "world.?cover") with
         {
-            Upland = [40],
-            Grassland = [20, 30],
             Legend = [.. From(1, 10).Select(tens => 10 * tens), 95],
-            Note = Messages.WorldCoverHasNoPaddy(),
         },
         Classes("modis-igbp", "^(?!.*(type_?[2-5]|prop)).*(mcd12|igbp)") with
         {
-            Upland = [12],
-            Grassland = [6, 7, 10],
             Legend = [.. From(1, 17)],
-            Note = Messages.ModisHasNoPaddy(),
         },
         Classes("globeland30", @"globeland|^[ns]\d\d_\d\d_\d{4}lc030") with
         {
-            Upland = [10],
-            Grassland = [30, 40],
             Legend = [.. From(1, 10).Select(tens => 10 * tens)],
-            Note = Messages.GlobeLandHasNoPaddy(),
         },
         // CORINE's rasters number its 44 classes from 1, and its other forms use their three-digit codes.
         Classes("corine", @"corine|(^|_)clc_?(\d{2}|\d{4})(?![0-9])") with
         {
-            Upland = [12, 13, 15, 16, 17, 19, 20, 211, 212, 221, 222, 223, 241, 242],
-            Paddy = [14, 213],
-            Grassland = [18, 26, 27, 28, 231, 321, 322, 323],
             Legend = [.. From(1, 44), .. From(48, 50), 128, .. From(111, 523), 990, 995, 999],
-            Note = Messages.CorineClasses(),
         },
     ];
+
+    public static Preset[] For(LayerKind kind) =>
+        [.. All.Where(preset => preset.Kind.Key == kind.Key && !kind.IsSpread)];
 
     private static IEnumerable<double> From(int first, int last) =>
         Enumerable.Range(first, last - first + 1).Select(code => (double)code);

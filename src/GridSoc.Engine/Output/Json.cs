@@ -2,8 +2,8 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using GridSoc.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Planning;
-using GridSoc.Engine.Shards;
 
 namespace GridSoc.Engine.Output;
 
@@ -40,13 +40,3 @@ internal static class Json
 [JsonSerializable(typeof(FileIdentity[]))]
 [JsonSerializable(typeof(Place[]))]
 internal sealed partial class RunJson : JsonSerializerContext;
-
-[JsonSourceGenerationOptions(
-    GenerationMode = JsonSourceGenerationMode.Metadata,
-    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
-    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    UseStringEnumConverter = true,
-    Converters = [typeof(RingJson)]
-)]
-[JsonSerializable(typeof(ShardRecord))]
-internal sealed partial class ShardJson : JsonSerializerContext;

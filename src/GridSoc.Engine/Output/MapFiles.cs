@@ -1,7 +1,5 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
-using GridSoc.Engine.Tiles;
+using GridSoc.Engine.Contract;
 using GridSoc.Geo;
 using GridSoc.Geo.Tiff;
 
@@ -51,9 +49,6 @@ internal sealed class MapFiles : IDisposable
 
     public static string StoreName(MapSpec map) => $"maps/{map.Name}.blocks";
 
-    public static Pyramid PyramidOf(Settings settings) =>
-        new(settings.Grid.All, settings.Grid.Block, settings.Grid.Tile, settings.Output.Overviews);
-
     public void SaveAsShard()
     {
         foreach (BlockStore store in Stores)
@@ -73,7 +68,7 @@ internal sealed class MapFiles : IDisposable
             {
                 (int i, MapSpec map) = item;
                 var tags = new MapTags(
-                    PyramidOf(settings),
+                    settings.Pyramid,
                     place,
                     settings.Output.Compression,
                     map.IsByte,

@@ -1,5 +1,4 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Tiles;
 using GridSoc.Geo;
 
 namespace GridSoc.Engine.Output;

@@ -1,7 +1,9 @@
 using System.Text.Json;
 using GridSoc.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
+using GridSoc.Engine.Text;
 
 namespace GridSoc.Engine.Output;
 
@@ -9,21 +11,32 @@ namespace GridSoc.Engine.Output;
 internal static class RunRecord
 {
     public const string Name = "run.json";
-    public const int CurrentFormat = 1;
 
     public static void Write(string path, Result result, string[] files) => Json.Write(path, json =>
         {
             Manifest manifest = result.Manifest;
             json.WriteStartObject();
-            json.WriteNumber("format_version", CurrentFormat);
+            json.WriteNumber("format_version", StoredRecord.CurrentFormat);
             json.WriteString("gridsoc_version", manifest.Program);
             json.WriteString("gdal_version", manifest.Gdal);
             json.WriteString("run_file", Path.GetFullPath(manifest.RunFile));
+            if (manifest.Run is { } lines)
+                WriteList(json, RunText.StoredName, lines, json.WriteStringValue);
             WriteSettings(json, manifest.Settings);
             json.WritePropertyName("inputs");
             JsonSerializer.Serialize(json, manifest.Inputs, RunJson.Default.FileIdentityArray);
             WriteList(json, "warnings", result.Warnings, warning => json.WriteStringValue(warning.Text));
             WriteList(json, "diagnostics", result.Warnings, warning => WriteDiagnostic(json, warning));
+            WriteList(json, "files", files, json.WriteStringValue);
+            json.WriteEndObject();
+        });
+
+    /// <summary>The record of a result that is no run. A later one replaces the files that it lists.</summary>
+    public static void WriteListOfFiles(string path, string[] files) => Json.Write(path, json =>
+        {
+            json.WriteStartObject();
+            json.WriteNumber("format_version", StoredRecord.CurrentFormat);
+            json.WriteString("gridsoc_version", Names.Version);
             WriteList(json, "files", files, json.WriteStringValue);
             json.WriteEndObject();
         });

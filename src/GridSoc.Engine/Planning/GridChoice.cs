@@ -1,4 +1,5 @@
 using GridSoc.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
 using GridSoc.Geo;
 using GridSoc.Geo.Gdal;

@@ -1,13 +1,13 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Text;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Regions;
 
 namespace GridSoc.Engine.Planning;
 
 /// <summary>Places the layers and the regions on the run's grid, and says where they do not fit it.</summary>
-internal sealed class GridFit(Grid grid, Findings findings)
+internal sealed class GridFit(Grid grid, Findings findings, CancellationToken cancel)
 {
     private const double EnoughCover = 0.9;
 
@@ -16,6 +16,7 @@ internal sealed class GridFit(Grid grid, Findings findings)
     {
         foreach (Layer layer in layers)
         {
+            cancel.ThrowIfCancellationRequested();
             findings.Try(layer.Spec.Place, () => layer.Place(grid));
             if (layer.LegendDoubt is { } doubt)
                 findings.Add(doubt.At(layer.Spec.Place));

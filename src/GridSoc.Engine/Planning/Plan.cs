@@ -1,6 +1,7 @@
 using GridSoc.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Text;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Regions;
@@ -31,7 +32,7 @@ internal sealed record Plan(
     public int SelectedRegions { get; } = Zones.Count(zone => zone.Level == Zone.Region);
 
     public CellAreas Areas { get; } = new(Grid);
-    public CorrelatedErrors Errors { get; } = new(Settings);
+    public CorrelatedErrors Errors { get; } = new(new(Settings));
 
     /// <summary>The tiles that a selected region's box touches, row by row.</summary>
     public Window[] Tiles()
@@ -51,20 +52,35 @@ internal sealed record Plan(
     public int IndexOf(LayerSpec? spec) => Array.FindIndex(Layers, layer => ReferenceEquals(layer.Spec, spec));
 
     /// <summary>Reads every input to identify it, which is slow enough to do beside the tiles.</summary>
-    public Manifest Describe() =>
-        new(
-            File.Path,
-            Names.Version,
-            GdalLibrary.Version,
-            Settings,
-            Zones,
-            [.. InputFiles.Select(FileIdentity.Of)],
-            Warnings
-        );
+    public Manifest Describe()
+    {
+        FileIdentity[] inputs = [.. InputFiles.Select(FileIdentity.Of)];
+        IEnumerable<Diagnostic> changed =
+            from input in inputs
+            where
+                File.Text.Checksums.TryGetValue(input.Path, out string? stored)
+                && stored != (input.Sha256 ?? input.SampledSha256)
+            select Messages.InputChanged(input.Path, File.Path);
+        return new(File.Path, Names.Version, GdalLibrary.Version, Settings, Zones, inputs, [.. Warnings, .. changed])
+        {
+            Run = [.. KeysAsRun().Lines()],
+        };
+    }
 
     public void Dispose()
     {
         foreach (Layer layer in Layers)
             layer.Dispose();
+    }
+
+    /// <summary>With the regions and the language that the command line chose.</summary>
+    private TomlTable KeysAsRun()
+    {
+        TomlTable keys = File.Root.WithFullPaths();
+        if (Settings.Regions is { Only: [_, ..] only })
+            keys = keys.With("regions", keys.Inner("regions").With("only", only.ToList<object>()));
+        if (Settings.Output.Language is { } language)
+            keys = keys.With("output", keys.Inner("output").With("language", language));
+        return keys;
     }
 }

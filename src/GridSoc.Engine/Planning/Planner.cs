@@ -1,8 +1,8 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
-using GridSoc.Engine.Results;
 using GridSoc.Engine.Text;
+using GridSoc.Geo;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Regions;
@@ -16,27 +16,26 @@ namespace GridSoc.Engine.Planning;
 /// </summary>
 internal sealed class Planner
 {
-    private readonly Findings findings = new();
+    private readonly Findings findings;
     private readonly List<Layer> layers = [];
     private readonly RunFile file;
     private readonly LayerSpec[] specs;
     private readonly string[] onlyRegions;
-    private readonly int threads;
+    private readonly RunOptions options;
 
-    private Planner(string path, RunOptions options)
+    private Planner(RunFile file, RunOptions options, Findings findings)
     {
-        threads = options.ThreadCount;
-        file = RunFile.Read(
-            options.Edited is { } table ? new(table, path, "", findings) : Toml.Read(path, findings),
-            options.Jobs
-        );
+        this.file = file;
+        this.options = options;
+        this.findings = findings;
         specs = [.. file.Layers];
         onlyRegions = options.Regions.Count > 0 ? [.. options.Regions] : file.Regions?.Only ?? [];
     }
 
-    public static Plan Make(string path, RunOptions options)
+    /// <summary><paramref name="findings"/> are those of reading the file.</summary>
+    public static Plan Make(RunFile file, RunOptions options, Findings findings)
     {
-        var planner = new Planner(path, options);
+        var planner = new Planner(file, options, findings);
         try
         {
             return planner.Make();
@@ -52,22 +51,34 @@ internal sealed class Planner
     private Plan Make()
     {
         Task<Findings> opening = Task.Run(OpenLayers);
-        RegionSet? regions = ReadRegions();
-        findings.Add(opening.GetAwaiter().GetResult());
+        RegionSet? regions;
+        try
+        {
+            regions = ReadRegions();
+        }
+        finally
+        {
+            findings.Add(opening.GetAwaiter().GetResult());
+        }
+        options.Cancellation.ThrowIfCancellationRequested();
 
         JoinTables(regions);
         Zone[] zones = ListZones(regions);
-        file.Job.CheckZones(zones.Length);
+        CheckDraws(zones.Length);
         MapSpec[] maps = ChooseMaps();
         CheckCompression();
         Grid? grid = ChooseGrid(regions);
-        Outline[]? outlines = grid is null ? null : new GridFit(grid, findings).Place(layers, regions);
+        Outline[]? outlines = grid is null
+            ? null
+            : new GridFit(grid, findings, options.Cancellation).Place(layers, regions);
         if (!findings.HasProblems)
             file.Job.CheckPlan(layers, grid!, findings);
         findings.ThrowIfAny();
 
         Settings settings = Settle(grid!, maps);
         ReserveCache(settings.Grid.Tile);
+        foreach (Layer layer in layers)
+            layer.CacheSteps(settings.Grid.Tile, options.ThreadCount);
         AddNotes();
         return new(
             file,
@@ -87,17 +98,35 @@ internal sealed class Planner
         double soilDepthCm = specs.FirstOrDefault(spec => spec.Kind.HasDepth)?.DepthCm ?? SoilDepth.DefaultCm;
         foreach (LayerSpec spec in specs)
         {
-            if (found.Try(spec.Place, () => Layer.Open(spec, soilDepthCm, found)) is { } layer)
+            if (found.Try(spec.Place, () => Layer.Open(spec, soilDepthCm, OpenRaster, found)) is { } layer)
                 layers.Add(layer);
         }
         return found;
+    }
+
+    /// <summary>A layer may have thousands of files, so a run can be stopped between them.</summary>
+    private RasterFile OpenRaster(string path, string? variable, Crs? crs)
+    {
+        options.Cancellation.ThrowIfCancellationRequested();
+        return options.OpenRaster(path, variable, crs);
+    }
+
+    private void CheckDraws(int zones)
+    {
+        Section uncertainty = file.Root.TableOrEmpty("uncertainty");
+        if (file.Errors.Draws is not { } draws)
+            return;
+        if ((long)draws * zones > Limits.DrawsTimesRegions)
+            uncertainty.Report("draws", Messages.TooManyDraws(draws, zones, Limits.DrawsTimesRegions));
+        if (file.Errors.Sources.Length == 0 && file.Job.Settings.OwnErrors() is null)
+            uncertainty.Report("draws", Messages.NothingToDraw());
     }
 
     private RegionSet? ReadRegions()
     {
         bool hasTables = specs.Any(spec => spec.Table is not null);
         if (file.Regions is { } regions)
-            return findings.Try(regions.Place, () => new RegionSet(regions, onlyRegions, hasTables, threads, findings));
+            return findings.Try(regions.Place, () => new RegionSet(regions, onlyRegions, hasTables, options, findings));
         if (onlyRegions.Length > 0)
             findings.Add(Messages.RegionOptionNeedsRegions(file.Path));
         return null;
@@ -150,7 +179,7 @@ internal sealed class Planner
         // Not every GIS reads a GeoTIFF's description as UTF-8.
         MapSpec[] all;
         using (Language.Use(Language.English))
-            all = [.. file.Job.Maps];
+            all = [.. options.ChooseMaps?.Invoke(file.Job.Settings) ?? file.Job.Maps];
         if (file.Output.Maps is null)
             return [.. all.Where(map => !map.OnRequest)];
         string[] wanted =
@@ -205,10 +234,11 @@ internal sealed class Planner
         {
             Language = Language.Current == Language.English ? null : Language.Current,
         };
+        ErrorSettings? ownErrors = file.Job.Settings.OwnErrors()?.Settings;
         int steps = layers.Where(layer => layer.Steps.Length > 1).Sum(layer => layer.Steps.Length);
         return new(
             file.JobType.Name,
-            GridInfo.Of(grid, maps.Length, steps, CorrelatedErrors.LargestTile(file.Job.Settings, grid)),
+            GridInfo.Of(grid, maps.Length, steps, CorrelatedErrors.LargestTile(ownErrors ?? file.Errors, grid)),
             file.Lands,
             file.Threshold,
             regions,
@@ -216,7 +246,7 @@ internal sealed class Planner
             [.. layers.Select(LayerInfo.Of)]
         )
         {
-            JobType = file.JobType,
+            Errors = ownErrors is null && file.Errors.Sources.Length > 0 ? file.Errors : null,
             JobSettings = file.Job.Settings,
         };
     }
@@ -226,7 +256,7 @@ internal sealed class Planner
         // A layer with a cache of its own reads each band once.
         long BytesFor(Layer layer) =>
             layer
-                .Parts.Take(layer.Cache is null ? 24 : 1)
+                .Parts.Take(layer.Caches is null ? 24 : 1)
                 .Sum(part => part.File.CacheBytes(tileSide * layer.Placement!.SourceCellsPerCell));
         GdalLibrary.ReserveCache(layers.Sum(BytesFor));
     }
@@ -252,6 +282,7 @@ internal sealed class Planner
     {
         string?[] paths =
         [
+            .. file.Text.Extended,
             .. file.Job.OwnFiles,
             file.Regions?.Groups,
             .. regions?.Files ?? [],

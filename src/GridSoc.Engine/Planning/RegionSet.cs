@@ -1,5 +1,5 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
@@ -20,7 +20,13 @@ internal sealed class RegionSet
     private readonly HashSet<string> inFile;
     private readonly Findings findings;
 
-    public RegionSet(RegionSpec spec, IReadOnlyList<string> only, bool keepOthers, int threads, Findings findings)
+    public RegionSet(
+        RegionSpec spec,
+        IReadOnlyList<string> only,
+        bool keepOthers,
+        RunOptions options,
+        Findings findings
+    )
     {
         (this.spec, this.findings) = (spec, findings);
         PolygonFile file = PolygonFile.Read(
@@ -64,8 +70,11 @@ internal sealed class RegionSet
         Selected = selected.Count;
         Names = [.. selected.InNaturalOrder(n => n), .. keepOthers ? inFile.Except(selected) : []];
         var dissolved = new (Shape Shape, bool Repaired)[Names.Length];
-        Parallel.For(0, Names.Length, new() { MaxDegreeOfParallelism = threads }, i =>
-            dissolved[i] = ShapeRepair.Dissolve([.. polygons[Names[i]]])
+        Parallel.For(
+            0,
+            Names.Length,
+            new() { MaxDegreeOfParallelism = options.ThreadCount, CancellationToken = options.Cancellation },
+            i => dissolved[i] = ShapeRepair.Dissolve([.. polygons[Names[i]]])
         );
         Shapes = [.. dissolved.Select(d => d.Shape)];
         string[] repaired = [.. Names.Where((_, i) => i < Selected && dissolved[i].Repaired)];

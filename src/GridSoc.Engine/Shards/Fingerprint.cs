@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
-using GridSoc.Engine.Output;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Text;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.World;
 using GridSoc.Geo.Rasters;
 using GridSoc.Science.SpatialErrors;
@@ -68,7 +68,7 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
         foreach (int zone in zones)
         {
             writer.Write(zone);
-            writer.Write(MemoryMarshal.AsBytes(summary.Zone(zone).AsSpan()));
+            writer.Write(MemoryMarshal.AsBytes(summary.OpenZone(zone).AsSpan()));
         }
         writer.Write(summary.Clouds.Count);
         foreach ((int zone, int set, ErrorCloud[] clouds) in summary.Clouds)

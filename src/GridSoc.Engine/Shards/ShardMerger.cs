@@ -1,12 +1,12 @@
 using System.IO.Compression;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Output;
 using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
-using GridSoc.Engine.Tiles;
+using GridSoc.Engine.Running;
+using GridSoc.Engine.Text;
 using GridSoc.Geo;
-using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Tiff;
 
@@ -223,24 +223,13 @@ internal static class ShardMerger
     )
     {
         using RasterFile file = RasterFile.Open(path);
-        Pyramid pyramid = MapFiles.PyramidOf(settings);
-        var encoder = new TileEncoder(pyramid, settings.Output.Compression);
-        float[] cells = new float[pyramid.Tile * pyramid.Tile];
-        int blockCells = pyramid.Block * pyramid.Block;
-        foreach (Window tile in tiles)
-        {
-            cancel.ThrowIfCancellationRequested();
-            Array.Fill(cells, float.NaN);
-            foreach (Window block in tile.Split(pyramid.Block))
-                file.Read(
-                    file.Bands[0],
-                    Decoding.AsLabelled,
-                    block,
-                    cells.AsSpan((block.Y - tile.Y) * pyramid.Tile + (block.X - tile.X) * pyramid.Block),
-                    pyramid.Block
-                );
-            cells.AsSpan().Replace(float.NaN, MapWriter.Nodata);
-            encoder.Write(tile, block => cells.AsSpan(block * blockCells, blockCells), map.IsByte, store);
-        }
+        MapCopy.Encode(
+            settings,
+            tiles,
+            (block, cells, stride) => file.Read(file.Bands[0], Decoding.AsLabelled, block, cells, stride),
+            map,
+            store,
+            cancel
+        );
     }
 }

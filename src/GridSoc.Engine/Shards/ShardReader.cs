@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Contract;
 using GridSoc.Geo;
 using GridSoc.Geo.Rasters;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Jobs;
-using GridSoc.Engine.Output;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Planning;
 using GridSoc.Geo;
 
@@ -55,7 +55,7 @@ internal sealed record ShardRecord(
             if (!ShardChecksums.RecordIsWhole(stored, record) || !record.FilesAreWhole(folder))
                 return null;
             if (record.FormatVersion == 1)
-                record = JobTypes.UpgradeFormat1(record, stored);
+                record = jobTypes.OfType<IEarlierShards>().First().FromFormat1(record, stored);
             return record.WithJob(path, jobTypes);
         }
         catch (Exception e)
@@ -90,7 +90,27 @@ internal sealed record ShardRecord(
         string job = Manifest.Settings.Job;
         JobType type = jobTypes.FirstOrDefault(known => known.Name == job)
             ?? throw new InputException(Messages.ShardOfUnknownJob(path, job));
-        Settings settings = Manifest.Settings with { JobType = type, JobSettings = type.Restore(JobSettings) };
-        return this with { Manifest = Manifest with { Settings = settings } };
+        Settings settings = Manifest.Settings with { JobSettings = type.Restore(JobSettings) };
+        ShardRecord record = this with { Manifest = Manifest with { Settings = settings } };
+        return type is IEarlierShards earlier && FormatVersion < CurrentFormat ? earlier.Upgrade(record) : record;
     }
 }
+
+/// <summary>A job whose shards of earlier formats name some things in another way.</summary>
+internal interface IEarlierShards
+{
+    /// <summary>Format 1 names neither its job nor its sums. There was only one job then, the first that is listed.</summary>
+    ShardRecord FromFormat1(ShardRecord record, JsonElement stored) => record;
+
+    ShardRecord Upgrade(ShardRecord record);
+}
+
+[JsonSourceGenerationOptions(
+    GenerationMode = JsonSourceGenerationMode.Metadata,
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    UseStringEnumConverter = true,
+    Converters = [typeof(RingJson)]
+)]
+[JsonSerializable(typeof(ShardRecord))]
+internal sealed partial class ShardJson : JsonSerializerContext;

@@ -1,8 +1,9 @@
 using System.IO.Compression;
 using GridSoc.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Output;
 using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Running;
 using GridSoc.Engine.Tiles;
 using GridSoc.Geo;
 using GridSoc.Geo.Rasters;

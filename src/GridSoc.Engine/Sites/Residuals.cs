@@ -1,6 +1,5 @@
 using System.Runtime.Intrinsics;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Geo.Gdal;

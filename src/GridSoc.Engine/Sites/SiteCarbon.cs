@@ -1,5 +1,4 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Text;

@@ -1,5 +1,4 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Text;
@@ -91,7 +90,7 @@ internal sealed class SiteEvaluation
                     ?? options.InputError * Math.Abs(value.Value);
         }
         foreach ((int d, (string column, _, LayerKind kind)) in SiteTable.Drivers.Index())
-            Set(SaturationJob.DriverOf(kind), column, site.Drivers[d]);
+            Set(SaturationJob.DriverOf(kind.Key), column, site.Drivers[d]);
         (string Column, CarbonForm Form, double Value)? given = carbon.Of(site.Row);
         (string carbonColumn, CarbonForm form, double amount) = given
             ?? (SiteCarbon.Forms[0].Column, CarbonForm.Soc, 0);
@@ -109,7 +108,13 @@ internal sealed class SiteEvaluation
         return new(
             site.Row,
             Known(Enum.GetValues<Stock>().Select(stock => cell.Estimate(site.Land, stock, 0))),
-            options.Draws == 0 ? null : Known(MonteCarlo.Of(method, cell, site.Land, options.Draws, options.Seed)),
+            options.Draws == 0
+                ? null
+                : Known(
+                    SiteDraws.Of(method, cell, site.Land, options.Draws, options.Seed, driver =>
+                        SaturationJob.KindOf(driver, form).Possible
+                    )
+                ),
             (Quality)cell.Flags[0]
         );
     }

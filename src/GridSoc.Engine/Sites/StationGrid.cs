@@ -1,8 +1,6 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Output;
 using GridSoc.Engine.Text;
-using GridSoc.Engine.Tiles;
 using GridSoc.Geo;
 using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Gdal;

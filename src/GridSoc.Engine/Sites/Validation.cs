@@ -1,5 +1,4 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Text;
 using GridSoc.Science;
 using GridSoc.Science.Calibration;

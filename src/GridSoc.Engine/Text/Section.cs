@@ -1,6 +1,5 @@
 using System.Globalization;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
 using GridSoc.Geo;
 using GridSoc.Science.Numerics;
 
@@ -27,7 +26,7 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
     public object? Raw(string key)
     {
         known.Add(key);
-        return table.TryGetValue(key, out (object Value, int Line) entry) ? entry.Value : null;
+        return table.Find(key);
     }
 
     /// <summary>The file, line and full key; without a key, those of this table.</summary>
@@ -35,8 +34,7 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
     {
         if (Name(key) == "")
             return new(file);
-        int line = table.TryGetValue(key, out (object Value, int Line) entry) ? entry.Line : table.Line;
-        return new(file) { Line = line, Key = Name(key) };
+        return OriginOf(key) with { Key = Name(key) };
     }
 
     public void Report(string key, Diagnostic diagnostic) => findings.Add(diagnostic.At(Place(key)));
@@ -63,6 +61,12 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
             range is null ? Messages.FormNumber() : Messages.FormNumberInRange(range.ToString()),
             raw => raw is double number && double.IsFinite(number) && range?.Contains(number) != false ? number : null
         );
+
+    public double? Number(Key key) => Number(key.Name, key.Range);
+
+    public int? Whole(Key key) => Whole(key.Name, (int)key.Range!.Value.Min, (int)key.Range.Value.Max);
+
+    public string? Choice(Key key) => Choice(key.Name, key.Choices);
 
     public int? Whole(string key, int min, int max) =>
         (int?)Expect(key, Messages.FormWholeNumber(min, max), raw =>
@@ -105,7 +109,7 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
             Items(raw).All(item => item is double) ? Items(raw).Cast<double>().ToArray() : null
         );
 
-    /// <summary>A path, made relative to the working folder instead of to this file.</summary>
+    /// <summary>A path, made relative to the working folder instead of to the file that wrote it.</summary>
     public string? Path(string key) => Text(key) is { } path ? Resolve(key, path) : null;
 
     public string? Resolve(string key, string path)
@@ -124,7 +128,7 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
             path = path.Replace('\\', '/');
         if (path.StartsWith("~/", StringComparison.Ordinal))
             path = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + path[1..];
-        path = System.IO.Path.Combine(System.IO.Path.GetDirectoryName(file) ?? "", path);
+        path = System.IO.Path.Combine(System.IO.Path.GetDirectoryName(OriginOf(key).File) ?? "", path);
         // The text was composed on reading, but a file that came from macOS may have kept its accents apart.
         string apart = path.Decomposed();
         return !System.IO.Path.Exists(path) && System.IO.Path.Exists(apart) ? apart : path;
@@ -137,7 +141,7 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
 
     public Section TableOrEmpty(string key)
     {
-        absentTables.TryAdd(key, new(table.Line));
+        absentTables.TryAdd(key, new(table.Origin));
         return Table(key) ?? Child(absentTables[key], key);
     }
 
@@ -192,7 +196,31 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
         }
     }
 
+    /// <summary>A copy of the table in which every path that has been read is a full one.</summary>
+    public TomlTable WithFullPaths()
+    {
+        object Resolved(string key, object value) =>
+            value switch
+            {
+                TomlTable inner => Child(inner, key).WithFullPaths(),
+                List<object> items => items.ConvertAll(item => Resolved(key, item)),
+                string or double when pathKeys.Contains(key) && Resolve(key, $"{value}".Trim()) is { } path =>
+                    System.IO.Path.GetFullPath(path),
+                _ => value,
+            };
+        var copy = new TomlTable(table.Origin);
+        foreach ((string key, (object value, Place origin)) in table)
+            copy[key.ToLowerInvariant()] = (Resolved(key, value), origin);
+        return copy;
+    }
+
+    /// <summary>The full name of every key that has been asked for, here and below.</summary>
+    public IEnumerable<string> KnownKeys() =>
+        known.Select(Name).Concat(children.Values.SelectMany(child => child.KnownKeys()));
+
     private static List<object> Items(object raw) => raw as List<object> ?? [raw];
+
+    private Place OriginOf(string key) => table.GetValueOrDefault(key).Origin ?? table.Origin;
 
     private IEnumerable<Diagnostic> OpenChoices() =>
         table.SelectMany(entry =>

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
 using GridSoc.Geo;
 using GridSoc.Science.Numerics;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
 using GridSoc.Geo;
 
 namespace GridSoc.Engine.Text;

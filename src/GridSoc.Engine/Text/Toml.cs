@@ -1,31 +1,25 @@
 using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
 using GridSoc.Geo;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
 namespace GridSoc.Engine.Text;
 
-/// <summary>
-/// A TOML table. A value is a string, double, bool, <c>List&lt;object&gt;</c> or <see cref="TomlTable"/>.
-/// </summary>
-internal sealed class TomlTable(int line)
-    : OrderedDictionary<string, (object Value, int Line)>(StringComparer.OrdinalIgnoreCase)
-{
-    public int Line => line;
-}
-
-/// <summary>Parses a TOML file into tables that remember their lines.</summary>
+/// <summary>Parses a TOML file into tables that remember where each key was written.</summary>
 internal static partial class Toml
 {
     private const int DeepestNesting = 16;
 
-    public static Section Read(string path, Findings findings) =>
-        Parse(path, TextFile.Decode(path, TextFile.ReadBytes(path, Limits.RunFileBytes), findings), findings);
+    public static Section Read(string path, Findings findings) => new(ReadTable(path, findings), path, "", findings);
 
-    public static Section Parse(string path, string text, Findings findings)
+    public static TomlTable ReadTable(string path, Findings findings) =>
+        Parse(path, TextFile.Decode(path, TextFile.ReadBytes(path, Limits.RunFileBytes), findings));
+
+    /// <summary>Without <paramref name="hasLines"/>, a message names <paramref name="path"/> alone.</summary>
+    public static TomlTable Parse(string path, string text, bool hasLines = true)
     {
+        Place At(SyntaxNode node) => new(path) { Line = hasLines ? node.Span.Start.Line + 1 : null };
         int depth = 0;
         foreach (char c in Token().Replace(text, ""))
         {
@@ -41,23 +35,23 @@ internal static partial class Toml
             throw new InputException([
                 .. document.Diagnostics.DistinctBy(d => d.Span.Start.Line).Take(5).Select(d => Explain(path, text, d)),
             ]);
-        var root = new TomlTable(1);
-        Fill(root, document.KeyValues, path);
+        var root = new TomlTable(new(path) { Line = hasLines ? 1 : null });
+        Fill(root, document.KeyValues, At);
         foreach (TableSyntaxBase table in document.Tables)
         {
             string[] keys = Keys(table.Name!);
-            int line = table.Name!.Span.Start.Line + 1;
-            TomlTable target = Descend(root, table is TableArraySyntax ? keys[..^1] : keys, line, path);
+            Place place = At(table.Name!);
+            TomlTable target = Descend(root, table is TableArraySyntax ? keys[..^1] : keys, place);
             if (table is TableArraySyntax)
             {
-                target.TryAdd(keys[^1], (new List<object>(), line));
-                List<object> items = target[keys[^1]].Value as List<object> ?? throw Twice(path, line, keys[^1]);
-                target = new TomlTable(line);
+                target.TryAdd(keys[^1], (new List<object>(), place));
+                List<object> items = target[keys[^1]].Value as List<object> ?? throw Twice(place, keys[^1]);
+                target = new TomlTable(place);
                 items.Add(target);
             }
-            Fill(target, table.Items, path);
+            Fill(target, table.Items, At);
         }
-        return new Section(root, path, "", findings);
+        return root;
     }
 
     /// <summary>A string as TOML writes it.</summary>
@@ -90,33 +84,33 @@ internal static partial class Toml
             .At(new(path) { Line = problem.Span.Start.Line + 1 });
     }
 
-    private static void Fill(TomlTable table, IEnumerable<KeyValueSyntax> pairs, string path)
+    private static void Fill(TomlTable table, IEnumerable<KeyValueSyntax> pairs, Func<SyntaxNode, Place> placeOf)
     {
         foreach (KeyValueSyntax pair in pairs)
         {
             string[] keys = Keys(pair.Key!);
-            int line = pair.Key!.Span.Start.Line + 1;
-            if (!Descend(table, keys[..^1], line, path).TryAdd(keys[^1], (Value(pair.Value!, line, path), line)))
-                throw Twice(path, line, keys[^1]);
+            Place place = placeOf(pair.Key!);
+            if (!Descend(table, keys[..^1], place).TryAdd(keys[^1], (Value(pair.Value!, place, placeOf), place)))
+                throw Twice(place, keys[^1]);
         }
     }
 
-    private static TomlTable Descend(TomlTable table, string[] keys, int line, string path)
+    private static TomlTable Descend(TomlTable table, string[] keys, Place place)
     {
         foreach (string key in keys)
         {
-            table.TryAdd(key, (new TomlTable(line), line));
+            table.TryAdd(key, (new TomlTable(place), place));
             table = table[key].Value switch
             {
                 TomlTable inner => inner,
                 List<object> and [.., TomlTable last] => last,
-                _ => throw Twice(path, line, key),
+                _ => throw Twice(place, key),
             };
         }
         return table;
     }
 
-    private static object Value(ValueSyntax value, int line, string path)
+    private static object Value(ValueSyntax value, Place place, Func<SyntaxNode, Place> placeOf)
     {
         switch (value)
         {
@@ -129,10 +123,10 @@ internal static partial class Toml
             case BooleanValueSyntax flag:
                 return flag.Value;
             case ArraySyntax array:
-                return array.Items.Select(item => Value(item.Value!, line, path)).ToList();
+                return array.Items.Select(item => Value(item.Value!, place, placeOf)).ToList();
             case InlineTableSyntax inline:
-                var table = new TomlTable(line);
-                Fill(table, inline.Items.Select(item => item.KeyValue!), path);
+                var table = new TomlTable(place);
+                Fill(table, inline.Items.Select(item => item.KeyValue!), placeOf);
                 return table;
             default:
                 return value.ToString().Trim();
@@ -147,8 +141,7 @@ internal static partial class Toml
                 .Select(part => (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? ""),
         ];
 
-    private static InputException Twice(string path, int line, string key) =>
-        new(Messages.KeyGivenTwice(key).At(new(path) { Line = line }));
+    private static InputException Twice(Place place, string key) => new(Messages.KeyGivenTwice(key).At(place));
 
     [GeneratedRegex(""""#.*|"""[\s\S]*?"""|'[^'\n]*'|"(?:[^"\\\n]|\\.)*"|[\u00A0\u3000]"""")]
     private static partial Regex Token();

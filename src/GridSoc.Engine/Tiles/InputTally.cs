@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
-using GridSoc.Engine.Results;
 using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Engine.Tiles;
@@ -10,7 +10,7 @@ namespace GridSoc.Engine.Tiles;
 /// Counts what a batch's inputs hold, for the checks and the report: their ranges and means, and the cropland on which
 /// they are zero or missing. One for each thread.
 /// </summary>
-internal sealed class InputTally(Layer[] layers)
+internal sealed class InputTally(Layer[] layers, PackedCells cells)
 {
     private readonly bool[] missing = new bool[PackedCells.Capacity];
     private Summary summary = null!;
@@ -18,22 +18,22 @@ internal sealed class InputTally(Layer[] layers)
         padded;
     private bool anyMissing;
 
-    /// <summary>Each cell's cropland in the regions.</summary>
-    public double[] CroplandHa { get; } = new double[PackedCells.Capacity];
+    private double[] CroplandHa { get; } = cells.CroplandHa;
 
-    /// <summary>1 where every required input has a value, and otherwise 0.</summary>
-    public double[] Complete { get; } = new double[PackedCells.Capacity];
+    private double[] Complete { get; } = cells.Complete;
 
     /// <summary>The batch must have its areas and shares.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void StartBatch(PackedCells cells, Summary ofTheTile)
+    public void StartBatch(Summary ofTheTile)
     {
         summary = ofTheTile;
         count = cells.Count;
         padded = cells.Padded;
         for (int i = 0; i < padded; i += Vector<double>.Count)
         {
-            Vector<double> share = new Vector<double>(cells.Upland, i) + new Vector<double>(cells.Paddy, i);
+            Vector<double> share = default;
+            foreach (double[] ofLand in cells.Shares)
+                share += new Vector<double>(ofLand, i);
             (new Vector<double>(cells.Hectares, i) * share).CopyTo(CroplandHa, i);
         }
         Array.Fill(Complete, 1);

@@ -26,7 +26,7 @@ internal sealed class LayerReader : IRasterReader
     private readonly CancellationToken cancel;
     private readonly CellAreas? areas;
     private readonly Remapping remapping;
-    private readonly ReadAhead? ahead;
+
     private LayerPart[] parts;
     private int step;
 
@@ -35,9 +35,7 @@ internal sealed class LayerReader : IRasterReader
         this.cancel = cancel;
         this.layer = layer;
         parts = layer.Steps[0];
-        if (layer.Steps.Length > 1)
-            ahead = new(layer.Raster!.Uneven?.Stored ?? layer.Grid!.All, layer.Steps.Length);
-        if (layer.Spec.Kind.IsShare)
+        if (layer.Spec is { Kind.IsShare: true, Resampling: not Resampling.Nearest })
             remapping = layer.Spec.Unit.IsPerCell ? Remapping.Divide : Remapping.Average;
         if (layer.Spec.Unit.IsPerCell)
             areas = new(layer.Grid!);
@@ -105,10 +103,8 @@ internal sealed class LayerReader : IRasterReader
 
     private void ReadStored(Window window, Span<float> target, int stride)
     {
-        if (layer.Cache is { } cache)
-            cache.Read(Combine, window, target, stride);
-        else if (ahead is not null)
-            ahead.Read(step, Combine, window, target, stride);
+        if (layer.Caches is { } caches)
+            caches[step].Read(Combine, window, target, stride);
         else
             Combine(window, target, stride);
         if (layer is not { Spec.Kind.GapsAreZero: true, Resampling: Resampling.Mean })

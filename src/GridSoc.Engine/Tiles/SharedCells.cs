@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Planning;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Regions;

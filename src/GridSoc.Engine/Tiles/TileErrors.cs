@@ -2,49 +2,51 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using GridSoc.Engine.Jobs;
+using GridSoc.Engine.Contract;
+using GridSoc.Engine.Kernels;
 using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
 using GridSoc.Geo.Rasters;
 using GridSoc.Science.SpatialErrors;
 
 namespace GridSoc.Engine.Tiles;
 
 /// <summary>
-/// Sums the correlated errors of up to eight sources over the pairs of cells within a tile, zone by zone, and leaves
+/// Sums the correlated errors of up to eight lanes over the pairs of cells within a tile, zone by zone, and leaves
 /// what the pairs between tiles need in the summary. One for each thread.
 /// </summary>
 internal sealed class TileErrors
 {
     private readonly Plan plan;
-    private readonly PackedCells cells;
+    private readonly CellPacker packer;
+    private readonly double[] counted;
     private readonly int set;
     private readonly CorrelatedErrors errors;
     private readonly ErrorTree tree;
     private readonly int blockBits;
-    private readonly double[][] uplandEffects,
-        paddyEffects;
-    private readonly double[] zeros = new double[PackedCells.Capacity];
+    private readonly double[][] onFirst,
+        onRest;
     private readonly Dictionary<int, Blocks> byZone = [];
     private readonly Stack<Blocks> spare = [];
     private ErrorCloud[] leaves = [];
 
     /// <param name="plan">The run.</param>
-    /// <param name="cells">Where each batch is found.</param>
-    /// <param name="effects">The kernel's, for all its sources.</param>
-    /// <param name="set">Which eight of them to sum.</param>
-    public TileErrors(Plan plan, PackedCells cells, ErrorEffects[] effects, int set)
+    /// <param name="packer">Where each batch is found.</param>
+    /// <param name="kernel">Gives the effects.</param>
+    /// <param name="set">Which eight lanes to sum.</param>
+    public TileErrors(Plan plan, CellPacker packer, SummedKernel kernel, int set)
     {
         const int Width = CorrelationTable.Width;
         this.plan = plan;
-        this.cells = cells;
+        this.packer = packer;
+        counted = kernel.Counted;
         this.set = set;
         errors = plan.Errors;
         tree = errors.NewTree(set);
-        blockBits = errors.BlockBits(set, cells.Places.CellKm);
-        ErrorEffects?[] own = [.. Enumerable.Range(set * Width, Width).Select(effects.ElementAtOrDefault)];
-        uplandEffects = [.. own.Select(source => source?.Upland ?? zeros)];
-        paddyEffects = [.. own.Select(source => source?.Paddy ?? zeros)];
+        blockBits = errors.BlockBits(set, packer.Places.CellKm);
+        double[] zeros = PackedCells.NewColumn();
+        LaneEffects?[] own = [.. Enumerable.Range(set * Width, Width).Select(kernel.Lanes.ElementAtOrDefault)];
+        onFirst = [.. own.Select(lane => lane?.First ?? zeros)];
+        onRest = [.. own.Select(lane => lane?.Rest ?? zeros)];
     }
 
     /// <summary>
@@ -54,23 +56,23 @@ internal sealed class TileErrors
     public void Add(int zone, double[] hectares)
     {
         Blocks blocks = BlocksOf(zone);
-        Vector256<double> origin = cells.Places.At(0, 0);
+        double[][] shares = packer.Cells.Shares;
+        Vector256<double> origin = packer.Places.At(0, 0);
         int side = plan.Side,
             sideBits = BitOperations.Log2((uint)side);
         int inBlock = (1 << blockBits) - 1,
             cornerMask = ~(inBlock | inBlock << sideBits);
-        for (int i = 0; i < cells.Count; i++)
+        for (int i = 0; i < packer.Count; i++)
         {
-            double counted = hectares[i] * cells.Complete[i];
-            double uplandHa = counted * cells.Upland[i],
-                paddyHa = counted * cells.Paddy[i];
-            if (!(uplandHa + paddyHa > 0))
+            double cellHa = hectares[i] * counted[i];
+            double landHa = 0;
+            foreach (double[] share in shares)
+                landHa += cellHa * share[i];
+            if (!(landHa > 0))
                 continue;
-            int cell = cells.Index[i];
-            Vector256<double> place = cells.Places.At(cell & (side - 1), cell >> sideBits) - origin;
-            blocks
-                .At(cell & cornerMask)
-                .Add(place, uplandHa + paddyHa, uplandHa * Lanes(uplandEffects, i), paddyHa * Lanes(paddyEffects, i));
+            int cell = packer.Index[i];
+            Vector256<double> place = packer.Places.At(cell & (side - 1), cell >> sideBits) - origin;
+            blocks.At(cell & cornerMask).Add(place, landHa, cellHa * Lanes(onFirst, i), cellHa * Lanes(onRest, i));
         }
     }
 
@@ -124,7 +126,7 @@ internal sealed class TileErrors
         if (leaves.Length < keys.Length)
             leaves = new ErrorCloud[keys.Length * 3 / 2];
         PairSums sums = default;
-        Vector256<double> origin = cells.Places.At(0, 0);
+        Vector256<double> origin = packer.Places.At(0, 0);
         for (int i = 0; i < keys.Length; i++)
             leaves[i] = blocks.Items[slots[i]].Finish(keys[i], origin, errors.Tables[set], ref sums);
         tree.Build(leaves.AsSpan(0, keys.Length));

@@ -1,8 +1,9 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
 using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Rasters;
 
@@ -15,21 +16,21 @@ internal sealed class TileInputs
     private readonly TileCoverage coverage;
     private readonly LayerReader?[] sources;
     private readonly AlignedReader?[] readers;
-    private readonly bool uplandIncludesPaddy;
-    private readonly float[]? paddyCut;
+    private readonly LandShares land;
+    private readonly bool hasSeveralShares;
 
     public TileInputs(Plan plan, TileCoverage coverage, AlignmentScratch scratch)
     {
         this.plan = plan;
         this.coverage = coverage;
         int cells = plan.Side * plan.Side;
-        Upland = new float[cells];
-        Paddy = new float[cells];
+        JobType job = plan.File.JobType;
+        Shares = [.. job.Lands.Select(_ => new float[cells])];
+        land = new(Shares, firstHoldsAll: plan.Layers.Any(layer => layer.Spec.Land == job.AllLand));
+        hasSeveralShares = plan.Layers.Count(layer => layer.Spec.Role == LayerRole.Share) > 1;
         Cropland = new(plan.Side);
         AreaHa = plan.Areas.ConstantHa is null ? new double[cells] : null;
-        uplandIncludesPaddy = plan.Layers.Any(layer => layer.Spec.Role == LayerRole.Cropland);
-        if (plan.Settings.Lands.Length > 2)
-            paddyCut = new float[cells];
+
         sources = [.. plan.Layers.Select(layer => layer.Grid is null ? null : new LayerReader(layer, scratch.Cancel))];
         readers =
         [
@@ -42,8 +43,8 @@ internal sealed class TileInputs
         Values = [.. plan.Layers.Select(NewTiles)];
     }
 
-    public float[] Upland { get; }
-    public float[] Paddy { get; }
+    /// <summary>By land class: its share of each cell.</summary>
+    public float[][] Shares { get; }
 
     /// <summary>The cells that hold cropland and touch a region. Other layers are valid only there.</summary>
     public CellMask Cropland { get; }
@@ -54,16 +55,17 @@ internal sealed class TileInputs
     /// <summary>By layer, then by time step; null for a layer that is a single value.</summary>
     public float[][]?[] Values { get; }
 
-    public double CroplandHa(int cell) =>
-        (AreaHa?[cell] ?? plan.Areas.ConstantHa!.Value) * (Upland[cell] + Paddy[cell]);
+    public double CellAreaHa(int cell) => AreaHa?[cell] ?? plan.Areas.ConstantHa!.Value;
+
+    public double CroplandHa(int cell) => CellAreaHa(cell) * Shares.Sum(ofLand => ofLand[cell]);
 
     /// <summary>Reads the shares, and then, unless the tile has no cropland, the rest.</summary>
     public bool Read(Window tile, Summary summary)
     {
         Read(tile, coverage.Touched, shares: true, summary);
-        if (paddyCut is not null && CroplandShares.FindPaddyCut(Upland, Paddy, uplandIncludesPaddy, paddyCut))
-            CountPaddyCut(tile, paddyCut, summary);
-        CroplandShares.Settle(Upland, Paddy, uplandIncludesPaddy, plan.Settings.Threshold);
+        if (hasSeveralShares && land.FindCut() is { } cut)
+            CountCut(tile, cut, summary);
+        land.Settle(plan.Settings.Threshold);
         FindCropland();
         if (!Cropland.Any)
             return false;
@@ -74,20 +76,20 @@ internal sealed class TileInputs
     }
 
     /// <summary>Also in cells that end up with no cropland, which no kernel sees.</summary>
-    private void CountPaddyCut(Window tile, float[] cut, Summary summary)
+    private void CountCut(Window tile, float[] cut, Summary summary)
     {
         if (AreaHa is not null)
             plan.Areas.Fill(tile, AreaHa, plan.Side);
-        summary[Tally.PaddyCutHa] += coverage.Sum(cut, AreaHa) * (plan.Areas.ConstantHa ?? 1);
+        summary[Tally.CutHa] += coverage.Sum(cut, AreaHa) * (plan.Areas.ConstantHa ?? 1);
     }
 
     private float[][]? NewTiles(Layer layer) =>
         layer.Spec switch
         {
-            { Role: LayerRole.Paddy } => [Paddy],
-            { Role: LayerRole.Upland or LayerRole.Cropland } => [Upland],
+            // A layer of all the land is read into the first class.
+            { Land: { } name } => [Shares[Math.Max(0, Array.IndexOf(plan.File.JobType.Lands, name))]],
             { Value: not null } => null,
-            _ => [.. Enumerable.Range(0, Math.Max(1, layer.Steps.Length)).Select(_ => new float[Upland.Length])],
+            _ => [.. Enumerable.Range(0, Math.Max(1, layer.Steps.Length)).Select(_ => new float[Shares[0].Length])],
         };
 
     private void Read(Window tile, CellMask wanted, bool shares, Summary summary)
@@ -122,11 +124,14 @@ internal sealed class TileInputs
         {
             ulong bits = 0,
                 touched = coverage.Touched.Words[word];
-            for (int k = 0; touched != 0 && k < 64; k += Vector128<float>.Count)
+            for (int k = 0; touched != 0 && k < 64; k += Vector<float>.Count)
             {
-                Vector128<float> share =
-                    Vector128.Create(Upland, word * 64 + k) + Vector128.Create(Paddy, word * 64 + k);
-                bits |= (ulong)Vector128.GreaterThan(share, Vector128<float>.Zero).ExtractMostSignificantBits() << k;
+                Vector<int> hasLand = Vector.GreaterThan(land.Sum(word * 64 + k), Vector<float>.Zero);
+                uint lanes =
+                    Vector<float>.Count == 4
+                        ? hasLand.AsVector128().ExtractMostSignificantBits()
+                        : hasLand.AsVector256().ExtractMostSignificantBits();
+                bits |= (ulong)lanes << k;
             }
             Cropland.Words[word] = bits & touched;
         }

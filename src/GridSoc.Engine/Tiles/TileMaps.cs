@@ -2,14 +2,12 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using GridSoc.Engine.Jobs;
-using GridSoc.Engine.Output;
+using GridSoc.Engine.Contract;
+using GridSoc.Engine.Kernels;
 using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Tiff;
-using GridSoc.Science;
 
 namespace GridSoc.Engine.Tiles;
 
@@ -24,25 +22,25 @@ internal sealed class TileMaps
 
     private readonly int side,
         blockSide;
-    private readonly PackedCells cells;
+    private readonly CellPacker packer;
 
-    /// <summary>The maps of one quantity follow each other, because they often have the same cells.</summary>
+    /// <summary>The maps of one quantity follow each other, with the first land class last but for all the land, because those two often have the same cells.</summary>
     private readonly TileMap[] maps;
 
     /// <summary>By block: its cells, with their places in the block and among the tile's values.</summary>
-    private readonly List<EightCells>[] eightsIn;
+    private readonly List<PackedGroup>[] groupsIn;
     private readonly float[] block;
     private readonly TileEncoder encoder;
     private int count;
 
-    public TileMaps(Plan plan, PackedCells cells, IKernel kernel, List<BlockStore> stores)
+    public TileMaps(Plan plan, CellPacker packer, SummedKernel kernel, List<BlockStore> stores)
     {
         side = plan.Side;
         blockSide = plan.Settings.Grid.Block;
-        this.cells = cells;
-        encoder = new(MapFiles.PyramidOf(plan.Settings), plan.Settings.Output.Compression);
+        this.packer = packer;
+        encoder = new(plan.Settings.Pyramid, plan.Settings.Output.Compression);
         block = new float[blockSide * blockSide];
-        eightsIn = [.. Enumerable.Range(0, side * side / block.Length).Select(_ => new List<EightCells>())];
+        groupsIn = [.. Enumerable.Range(0, side * side / block.Length).Select(_ => new List<PackedGroup>())];
         maps =
         [
             .. plan
@@ -50,7 +48,9 @@ internal sealed class TileMaps
                     (map, i) => new TileMap(i, map, kernel.ColumnOf(map), stores[i], new float[side * side + Slack])
                 )
                 .GroupBy(map => $"{map.Spec.Scenario} {map.Spec.Quantity} {map.Spec.IsSd}")
-                .SelectMany(lands => lands.OrderBy(map => map.Spec.Land != LandType.Paddy)),
+                .SelectMany(lands =>
+                    lands.OrderByDescending(map => Array.IndexOf(plan.File.JobType.Lands, map.Spec.Land))
+                ),
         ];
     }
 
@@ -60,7 +60,7 @@ internal sealed class TileMaps
         NotePlaces();
         foreach (TileMap map in maps)
             map.HasValues |= Narrow(map.Column, map.Values);
-        count += cells.Count;
+        count += packer.Count;
     }
 
     /// <summary>Encodes and stores the tile, and makes ready for the next.</summary>
@@ -79,8 +79,8 @@ internal sealed class TileMaps
             summary.Maps[map.Index] = encoder.Write(tile, i => Spread(map.Values, i), map.Spec.IsByte, map.Store);
             last = map;
         }
-        foreach (List<EightCells> eights in eightsIn)
-            eights.Clear();
+        foreach (List<PackedGroup> groups in groupsIn)
+            groups.Clear();
         count = 0;
     }
 
@@ -105,13 +105,13 @@ internal sealed class TileMaps
         int sideBits = BitOperations.Log2((uint)side);
         int blockBits = BitOperations.Log2((uint)blockSide);
         int inBlock = blockSide - 1;
-        foreach (EightCells eight in cells.Eights)
+        foreach (PackedGroup group in packer.Groups)
         {
-            int x = eight.Cell & (side - 1);
-            int y = eight.Cell >> sideBits;
+            int x = group.Cell & (side - 1);
+            int y = group.Cell >> sideBits;
             int blockNumber = (y >> blockBits << (sideBits - blockBits)) + (x >> blockBits);
             int place = ((y & inBlock) << blockBits) + (x & inBlock);
-            eightsIn[blockNumber].Add(new(place, eight.Chosen, count + eight.Packed));
+            groupsIn[blockNumber].Add(new(place, group.Chosen, count + group.Packed));
         }
     }
 
@@ -119,7 +119,7 @@ internal sealed class TileMaps
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Narrow(MapColumn column, float[] kept)
     {
-        int padded = cells.Padded;
+        int padded = packer.Cells.Padded;
         ReadOnlySpan<Vector<double>> values = MemoryMarshal.Cast<double, Vector<double>>(
                 column.Values.AsSpan(0, padded)
             ),
@@ -142,17 +142,21 @@ internal sealed class TileMaps
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<float> Spread(float[] values, int blockNumber)
     {
-        ReadOnlySpan<EightCells> eights = CollectionsMarshal.AsSpan(eightsIn[blockNumber]);
-        if (eights.IsEmpty)
+        ReadOnlySpan<PackedGroup> groups = CollectionsMarshal.AsSpan(groupsIn[blockNumber]);
+        if (groups.IsEmpty)
             return [];
         Span<Vector256<float>> target = MemoryMarshal.Cast<float, Vector256<float>>(block.AsSpan());
         foreach (ref Vector256<float> lanes in target)
             lanes = Vector256.Create(MapWriter.Nodata);
-        Vector256<int>[] spreading = EightCells.Spreading;
-        foreach (ref readonly EightCells eight in eights)
+        Vector256<int>[] spreading = PackedGroup.Spreading;
+        foreach (ref readonly PackedGroup group in groups)
         {
-            ref Vector256<float> neighbours = ref target[eight.Cell >> 3];
-            neighbours = EightCells.Spread(Vector256.Create(values, eight.Packed), spreading[eight.Chosen], neighbours);
+            ref Vector256<float> neighbours = ref target[group.Cell >> 3];
+            neighbours = PackedGroup.Spread(
+                Vector256.Create(values, group.Packed),
+                spreading[group.Chosen],
+                neighbours
+            );
         }
         return block;
     }

@@ -1,5 +1,5 @@
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Tiff;
 

@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using GridSoc.Engine.Jobs;
+using GridSoc.Engine.Contract;
+using GridSoc.Engine.Kernels;
 using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
 using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Regions;
@@ -25,9 +25,10 @@ internal sealed class TileWorker
     private readonly CancellationToken cancel;
     private readonly TileCoverage coverage;
     private readonly TileInputs inputs;
+    private readonly CellPacker packer;
     private readonly PackedCells cells;
     private readonly SharedCells shared;
-    private readonly IKernel kernel;
+    private readonly SummedKernel kernel;
     private readonly TileMaps? maps;
     private readonly MapColumn[] previews = [];
     private readonly double[] regionSums;
@@ -43,15 +44,16 @@ internal sealed class TileWorker
         var scratch = new AlignmentScratch(plan.Grid, plan.Side, cancel);
         coverage = new(plan, scratch.Accumulator);
         inputs = new(plan, coverage, scratch);
-        cells = new(plan, inputs);
+        packer = new(plan, inputs);
+        cells = packer.Cells;
         shared = new(plan);
-        kernel = plan.File.Job.CreateKernel(plan.Settings, cells);
+        kernel = new(plan.File.Job, plan.Schema, cells, packer.Locate, cancel);
         regionSums = new double[plan.Schema.SumCount];
-        world = WorldSampler.For(plan, cells);
-        errors = [.. plan.Errors.Tables.Select((_, set) => new TileErrors(plan, cells, kernel.Effects, set))];
+        world = WorldSampler.For(plan, packer);
+        errors = [.. plan.Errors.Tables.Select((_, set) => new TileErrors(plan, packer, kernel, set))];
         if (stores is null)
             return;
-        maps = new(plan, cells, kernel, stores);
+        maps = new(plan, packer, kernel, stores);
         previews = [.. plan.Schema.Previews.Select(kernel.ColumnOf)];
     }
 
@@ -62,7 +64,7 @@ internal sealed class TileWorker
             return summary;
         if (previews.Length > 0)
             summary.Aggregates = new(plan.Schema, tile);
-        cells.Tile = tile;
+        packer.Tile = tile;
 
         shared.Clear();
         foreach ((int region, int first, int end) in coverage.Selected)
@@ -107,7 +109,7 @@ internal sealed class TileWorker
 
     private void AddBatch(int zone, double[] sums, double[] hectares)
     {
-        kernel.AddTo(sums, hectares);
+        kernel.AddTo(new(plan.Schema, sums), hectares);
         foreach (TileErrors set in errors)
             set.Add(zone, hectares);
     }
@@ -125,9 +127,9 @@ internal sealed class TileWorker
             {
                 int first = BitOperations.TrailingZeroCount(bits) & ~7;
                 uint chosen = (byte)(bits >> first);
-                uint left = cells.AddEight(word * 64 + first, chosen, run.Coverage);
+                uint left = packer.AddGroup(word * 64 + first, chosen, run.Coverage);
                 bits -= (ulong)(chosen - left) << first;
-                if (cells.IsFull)
+                if (packer.IsFull)
                     AddOwnBatch(region);
             }
             for (ulong bits = cropland & common; bits != 0; bits &= bits - 1)
@@ -139,7 +141,7 @@ internal sealed class TileWorker
     {
         Evaluate();
         AddBatch(ZoneOf(region), regionSums, cells.Hectares);
-        cells.Clear();
+        FinishBatch();
     }
 
     /// <summary>
@@ -148,31 +150,38 @@ internal sealed class TileWorker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddSharedCells()
     {
-        shared.Settle(cells.Tile);
+        shared.Settle(packer.Tile);
         for (int next = 0; next < shared.Count; )
         {
             int first = next;
-            for (; next < shared.Count && !cells.IsFull; next++)
+            for (; next < shared.Count && !packer.IsFull; next++)
             {
                 (int cell, double union, double overlap) = shared[next];
-                cells.Add(cell, union);
+                packer.Add(cell, union);
                 if (overlap > Sliver)
                     summary[Tally.OverlapHa] += overlap * inputs.CroplandHa(cell);
             }
             Evaluate();
             AddBatch(plan.TotalZone, cells.Hectares);
             shared.AddToZones(first, cells, AddBatch);
-            cells.Clear();
+            FinishBatch();
         }
     }
 
     private void Evaluate()
     {
         cancel.ThrowIfCancellationRequested();
-        cells.Gather(summary);
+        packer.Gather(summary);
         world?.AddBatch();
         kernel.Evaluate();
+    }
+
+    /// <summary>Call it once every zone has taken the batch.</summary>
+    private void FinishBatch()
+    {
+        kernel.Draw();
         maps?.Add();
-        summary.Aggregates?.Add(cells, previews);
+        summary.Aggregates?.Add(cells, packer.Index, previews);
+        packer.Clear();
     }
 }

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
-using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Text;
 using GridSoc.Engine.World;
 using GridSoc.Geo.Gdal;
 
@@ -20,6 +20,7 @@ internal sealed class WorldSampler
     private const int CellsSampled = 20_000;
 
     private readonly Plan plan;
+    private readonly CellPacker packer;
     private readonly PackedCells cells;
     private readonly Transformer toWorld;
     private readonly int step;
@@ -29,10 +30,11 @@ internal sealed class WorldSampler
         hectares = [];
     private int next;
 
-    private WorldSampler(Plan plan, PackedCells cells, Transformer toWorld)
+    private WorldSampler(Plan plan, CellPacker packer, Transformer toWorld)
     {
         this.plan = plan;
-        this.cells = cells;
+        this.packer = packer;
+        cells = packer.Cells;
         this.toWorld = toWorld;
         compared =
         [
@@ -49,9 +51,9 @@ internal sealed class WorldSampler
     }
 
     /// <summary>Null if the run wants no second opinion, or its grid cannot be placed on the Earth.</summary>
-    public static WorldSampler? For(Plan plan, PackedCells cells) =>
+    public static WorldSampler? For(Plan plan, CellPacker packer) =>
         plan.File.WantsSecondOpinion && new Findings().Try(null, () => plan.Grid.Crs.To(Crs.Wgs84)) is { } toWorld
-            ? new(plan, cells, toWorld)
+            ? new(plan, packer, toWorld)
             : null;
 
     /// <summary>Takes its cells of a gathered batch.</summary>
@@ -59,7 +61,7 @@ internal sealed class WorldSampler
     {
         for (; next < cells.Count; next += step)
         {
-            (int column, int row) = cells.Position(next);
+            (int column, int row) = packer.Position(next);
             (double east, double north) = plan.Grid.Point(column + 0.5, row + 0.5);
             x.Add(east);
             y.Add(north);

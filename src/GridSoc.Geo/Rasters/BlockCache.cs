@@ -1,37 +1,47 @@
 namespace GridSoc.Geo.Rasters;
 
 /// <summary>
-/// Keeps large blocks of a layer that is slow to read, such as a sum over thousands of days, so that each is made once
-/// and not for every tile. Its memory does not depend on what a block is made from. Thread-safe.
+/// Keeps blocks of a layer, so that each is made once and not for every tile: of one that is slow to read, such as a sum over
+/// thousands of days, or of one step of a coarse series. Its memory does not depend on what a block is made from. Thread-safe.
 /// </summary>
-internal sealed class BlockCache
+/// <param name="area">The cells that will be wanted. Any others are read directly.</param>
+/// <param name="blockWidth">In cells.</param>
+/// <param name="blockHeight">In cells.</param>
+/// <param name="capacity">The most blocks to keep.</param>
+internal sealed class BlockCache(Window area, int blockWidth, int blockHeight, int capacity)
 {
     private const int UsualSide = 1024,
         LongestSide = 4096;
     private const long MostBytes = 192 << 20;
 
-    private readonly Window area;
-    private readonly int blockWidth,
-        blockHeight,
-        capacity;
-
     /// <summary>The one that was used last comes last.</summary>
     private readonly OrderedDictionary<Window, Lazy<float[]>> blocks = [];
 
-    /// <param name="area">The cells that will be wanted. Any others are read directly.</param>
-    /// <param name="chunk">The block in which the cells are stored.</param>
-    public BlockCache(Window area, (int Width, int Height) chunk)
+    /// <summary><paramref name="chunk"/> is the block in which the cells are stored.</summary>
+    public static BlockCache ForSlowLayer(Window area, (int Width, int Height) chunk)
     {
         // Whole chunks, so that none is unpacked twice.
         static int SideFor(int chunkSide) => Math.Min(LongestSide, Math.Max(1, UsualSide / chunkSide) * chunkSide);
-        this.area = area;
-        blockWidth = SideFor(chunk.Width);
-        blockHeight = SideFor(chunk.Height);
+        int width = SideFor(chunk.Width);
+        int height = SideFor(chunk.Height);
         // Tiles go row by row, so two rows of blocks are in use at once.
-        int across = area.Width / blockWidth + 2;
+        int across = area.Width / width + 2;
         long blockBytes =
-            sizeof(float) * Math.Max(1, area.Intersect(area with { Width = blockWidth, Height = blockHeight }).Cells);
-        capacity = (int)Math.Clamp(MostBytes / blockBytes, 4, 2 * across);
+            sizeof(float) * Math.Max(1, area.Intersect(area with { Width = width, Height = height }).Cells);
+        return new(area, width, height, (int)Math.Clamp(MostBytes / blockBytes, 4, 2 * across));
+    }
+
+    /// <summary>
+    /// A series has hundreds of steps, so each keeps only the strips that the threads are working on. Null if a tile needs so
+    /// many cells that reading them directly is as quick.
+    /// </summary>
+    public static BlockCache? ForTimeStep(Window area, double cellsAcrossATile, int threads)
+    {
+        const int Width = 256,
+            Height = 32,
+            MostAcrossATile = 64;
+        int across = 2 + (int)(threads * cellsAcrossATile / Width);
+        return cellsAcrossATile > MostAcrossATile ? null : new(area, Width, Height, 2 * across);
     }
 
     public void Read(WindowReader read, Window window, Span<float> target, int stride)
@@ -54,12 +64,6 @@ internal sealed class BlockCache
                         .CopyTo(target[((row - window.Y) * stride + part.X - window.X)..]);
             }
         }
-    }
-
-    public void Clear()
-    {
-        lock (blocks)
-            blocks.Clear();
     }
 
     private Lazy<float[]> Find(Window block, WindowReader read)

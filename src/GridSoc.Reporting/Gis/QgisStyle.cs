@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Contract;
 using GridSoc.Geo.Rasters;
 using GridSoc.Reporting.Figures;
 using SkiaSharp;

@@ -1,10 +1,8 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using GridSoc.Engine.Jobs;
-using GridSoc.Engine.Planning;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Rasters;
-using GridSoc.Science;
 
 namespace GridSoc.Reporting.Maps;
 
@@ -25,8 +23,9 @@ internal sealed class CoarseMaps
         job = result.Settings.JobSettings;
         present = [.. job.Previews().Select(preview => preview.Name).Where(Aggregates.Has)];
         Zones = result.Manifest.Zones;
+        TotalUnit = Quantity.MainOf(result.Schema.Quantities).Unit;
         PixelHa = MeasurePixels();
-        FullShare = TypicalShare(Shares(Previews.First(preview => preview.Land == LandType.Cropland)));
+        FullShare = TypicalShare(Shares(OfAllLand));
     }
 
     public Grid Grid { get; }
@@ -34,6 +33,12 @@ internal sealed class CoarseMaps
 
     /// <summary>Described in the current language.</summary>
     public IEnumerable<MapSpec> Previews => job.Previews().Where(preview => present.Contains(preview.Name));
+
+    /// <summary>The first preview that is not of one land class.</summary>
+    public MapSpec OfAllLand => Previews.First(preview => !job.Type.Lands.Contains(preview.Land));
+
+    /// <summary>That of the regions' totals.</summary>
+    public string TotalUnit { get; }
 
     public Zone[] Zones { get; }
 

@@ -1,5 +1,5 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Contract;
 using GridSoc.Reporting.Figures;
 
 namespace GridSoc.Reporting.Maps;

@@ -1,4 +1,4 @@
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Contract;
 using GridSoc.Reporting.Figures;
 
 namespace GridSoc.Reporting.Maps;

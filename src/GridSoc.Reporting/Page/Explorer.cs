@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Contract;
 using GridSoc.Geo.Rasters;
 using GridSoc.Reporting.Figures;
 using GridSoc.Reporting.Maps;
@@ -38,7 +38,8 @@ internal sealed record Explorer(ReadOnlyMemory<byte> Json, string[] Notes, bool 
             MostCellBytes - BytesForARegion * regions.Length
         );
 
-        var carbon = Scale.ForCarbon(
+        var carbon = Scale.For(
+            maps.TotalUnit,
             regions.Select(zone => Math.Abs(first.TotalOf(zone).Tonnes)).Where(double.IsFinite).DefaultIfEmpty().Max()
         );
 

@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Contract;
 using GridSoc.Geo.Rasters;
 using GridSoc.Reporting.Maps;
-using GridSoc.Science;
 
 namespace GridSoc.Reporting.Page;
 
@@ -35,7 +34,7 @@ internal sealed class ExplorerCells
     {
         this.maps = maps;
         Window frame = maps.Aggregates.Frame;
-        float[] land = maps.Shares(maps.Previews.First(preview => preview.Land == LandType.Cropland));
+        float[] land = maps.Shares(maps.OfAllLand);
         bool[] filled;
         int count;
         do

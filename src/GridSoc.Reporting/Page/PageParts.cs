@@ -1,4 +1,5 @@
 using GridSoc.Reporting.Figures;
+using GridSoc.Reporting.Tables;
 
 namespace GridSoc.Reporting.Page;
 
@@ -18,7 +19,15 @@ internal sealed record Heading(string Title, string Unit = "")
 internal sealed record PageRow(Cell[] Cells, string Level = "", string Land = "");
 
 /// <summary>The first <c>TextColumns</c> are text.</summary>
-internal sealed record PageTable(Heading[] Headings, IEnumerable<PageRow> Rows, int TextColumns = 1);
+internal sealed record PageTable(Heading[] Headings, IEnumerable<PageRow> Rows, int TextColumns = 1)
+{
+    /// <summary>Aligned for a terminal.</summary>
+    public string ToText() =>
+        new Sheet(
+            [.. Headings.Select(heading => new Column(heading.Title))],
+            Rows.Select(row => (object?[])[.. row.Cells.Select(cell => cell.Text)])
+        ).ToText(TextColumns, [.. Headings.Select(heading => heading.Unit)]);
+}
 
 /// <summary><c>Source</c> is a data URL.</summary>
 internal sealed record PagePanel(string Title, int Width, int Height, string Source)

@@ -1,5 +1,5 @@
 "use strict";
-const table = document.getElementById("regions");
+const table = document.querySelector("#regions, #by-region");
 if (table) {
   const body = table.tBodies[0];
   const headings = [...table.tHead.rows[0].cells];
@@ -22,7 +22,9 @@ if (table) {
       const x = parseFloat(a.dataset.value), y = parseFloat(b.dataset.value);
       return isNaN(x) || isNaN(y) ? isNaN(x) - isNaN(y) : sign * (x - y);
     };
-    body.append(...[...body.rows].sort((a, b) => compare(a.cells[column], b.cells[column])));
+    // Groups stay apart from the regions that they hold.
+    const level = (row) => Number(!row.classList.contains("group"));
+    body.append(...[...body.rows].sort((a, b) => level(a) - level(b) || compare(a.cells[column], b.cells[column])));
   };
 
   headings.forEach((heading, column) => {
@@ -31,8 +33,10 @@ if (table) {
     heading.append(button);
     heading.addEventListener("click", () => sortBy(column));
   });
-  land.addEventListener("change", showLand);
-  // After Back, a browser puts the reader's choice into the box again, and fires no "change".
-  window.addEventListener("pageshow", showLand);
-  showLand();
+  if (land) {
+    land.addEventListener("change", showLand);
+    // After Back, a browser puts the reader's choice into the box again, and fires no "change".
+    window.addEventListener("pageshow", showLand);
+    showLand();
+  }
 }

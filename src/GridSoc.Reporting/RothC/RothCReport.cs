@@ -1,14 +1,12 @@
 using GridSoc.Diagnostics;
 using GridSoc.Engine;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.RothC;
-using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
-using GridSoc.Engine.Tiles;
-using GridSoc.Geo.Gdal;
 using GridSoc.Reporting.Figures;
+using GridSoc.Reporting.Gis;
 using GridSoc.Reporting.Maps;
 using GridSoc.Reporting.Page;
-using GridSoc.Reporting.Saturation;
 using GridSoc.Reporting.Tables;
 
 namespace GridSoc.Reporting.RothC;
@@ -17,19 +15,7 @@ namespace GridSoc.Reporting.RothC;
 internal sealed class RothCReport : JobReport
 {
     private const string Table = "sequestration.csv",
-        Page = "report.html",
-        Book = "sequestration.xlsx",
-        Package = "regions.gpkg";
-
-    /// <summary>The figures of <see cref="RothCProducts.Previews"/>, in their order.</summary>
-    private static readonly string[] MapNames =
-    [
-        "t0",
-        "gain_BAU",
-        "gain_over_bau_SSM1",
-        "gain_over_bau_SSM2",
-        "gain_over_bau_SSM3",
-    ];
+        Book = "sequestration.xlsx";
 
     private static readonly string[] References =
     [
@@ -41,18 +27,25 @@ internal sealed class RothCReport : JobReport
 
     public override IEnumerable<string> Files(Settings settings) =>
         settings.Output.Report
-            ? [Table, Page, Book, Package, .. MapNames.Append(MapFigures.Sheet).Select(FigureFiles.PngOf)]
+            ?
+            [
+                Table,
+                Page,
+                Book,
+                Package,
+                .. settings
+                    .JobSettings.Quantities()
+                    .Where(quantity => quantity.Preview is not null)
+                    .Select(FigureOf)
+                    .Append(MapFigures.Sheet)
+                    .Select(FigureFiles.PngOf),
+            ]
             : [Table];
 
     public override string Headline(Result result)
     {
         var tables = new SequestrationTables(result);
-        PageTable table = tables.Scenarios();
-        var sheet = new Sheet(
-            [.. table.Headings.Select(heading => new Column(heading.Title))],
-            table.Rows.Select(row => (object?[])[.. row.Cells.Select(cell => cell.Text)])
-        );
-        return $"{sheet.ToText(1, [.. table.Headings.Select(heading => heading.Unit)])}\n{Start(tables)}\n{WeatherEffect(tables)}\n";
+        return $"{tables.Scenarios().ToText()}\n{Start(tables)}\n{WeatherEffect(tables)}\n";
     }
 
     public override void Write(Result result, Func<string, string> stage, RunOptions options)
@@ -63,17 +56,17 @@ internal sealed class RothCReport : JobReport
             return;
         var maps = new CoarseMaps(result);
         var figures = new FigureFiles(stage, result.Warnings);
-        var mapFigures = new MapFigures(maps, figures, () => Layers(maps, tables));
+        var mapFigures = new MapFigures(maps, figures, () => QuantityLayers.Of(result, maps, FigureOf));
         Explorer? explorer = null;
         List<Action> tasks =
         [
             () => WriteWorkbook(result, tables, stage(Book)),
-            () => explorer = Explorer.Of(maps, mapFigures.Layers, MapNames[^1]),
+            () => explorer = Explorer.Of(maps, mapFigures.Layers, FigureOf(Quantity.MainOf(result.Schema.Quantities))),
             .. mapFigures.Tasks(isOnSheet: _ => true),
         ];
         if (result.Settings.Regions is not null)
             tasks.Add(() => WritePackage(result, tables, stage(Package)));
-        Workers.Each(tasks, Math.Min(options.ThreadCount, MostThreads), task => task(), options.Cancellation);
+        RunAll(tasks, options);
 
         result.Warnings.AddRange(figures.Warnings);
         PageRenderer.Write(
@@ -85,36 +78,8 @@ internal sealed class RothCReport : JobReport
         );
     }
 
-    private static ReportMap[] Layers(CoarseMaps maps, SequestrationTables tables)
-    {
-        string[] previews = [.. tables.Settings.Previews().Select(preview => preview.Name)];
-        ReportMap Layer(MapSpec preview)
-        {
-            // The start comes before the scenarios.
-            int scenario = Array.IndexOf(previews, preview.Name) - 1;
-            RegionTotal TotalOf(int zone)
-            {
-                RothCSums sums = tables.SumsOf(zone, RothCLand.All);
-                double tonnes = scenario switch
-                {
-                    < 0 => sums[RothCSum.StartT],
-                    0 => sums.Gain(scenario),
-                    _ => sums.GainOverUsual(scenario),
-                };
-                return new(sums[RothCSum.AreaHa], tonnes);
-            }
-            string group = scenario < 0 ? Tr("Soil carbon") : Tr("Scenarios");
-            return new(
-                preview,
-                MapNames[scenario + 1],
-                preview.Description,
-                group,
-                Ramp.For(preview, maps.Aggregates),
-                TotalOf
-            );
-        }
-        return [.. maps.Previews.Select(Layer)];
-    }
+    private static string FigureOf(Quantity quantity) =>
+        quantity.Scenario is null ? quantity.Name : $"{quantity.Name}_{quantity.Scenario}";
 
     private static string Start(SequestrationTables tables) =>
         Tr(
@@ -128,7 +93,7 @@ internal sealed class RothCReport : JobReport
         double replayedGain = tables.Total[RothCSum.ReplayedT] - tables.Total[RothCSum.StartT];
         string Amount(double tonnes) => $"{tables.Carbon.Format(tonnes)} {tables.Carbon.Unit}";
         return Tr(
-            $"Of BAU's gain of {Amount(tables.Total.Gain(0))}, {Amount(tables.Total.Gain(0) - replayedGain)} comes from swapping real years for mean weather: with the real years repeated, it is {Amount(replayedGain)}."
+            $"Under BAU the stock changes by {Amount(tables.Total.Gain(0))}. The protocol gives every future year the mean weather. If the real years of the warm-up were repeated instead, the change would be {Amount(replayedGain)}."
         );
     }
 
@@ -167,7 +132,8 @@ internal sealed class RothCReport : JobReport
             Scenarios = tables.Scenarios(),
             Zones = tables.Zones(),
             Trust = tables.Trust(),
-            Inputs = PageTables.Inputs(result.Settings, result.Summary),
+            Inputs = InputTable.Of(result.Summary),
+            Errors = ErrorBudget.Of(result, tables.Carbon)?.PageModel(),
             Warnings = result.Warnings.Select(warning => warning.Text),
             Methods = Methods(result, tables.Settings),
             References,
@@ -199,21 +165,14 @@ internal sealed class RothCReport : JobReport
                 (Func<RothCSums, double>)(sums => column.Value(sums, scenario.Index))
             ),
         ];
-        Zone[] zones = result.Manifest.Zones;
-        GeoPackageWriter.Write(
+        RegionPackage.Write(
             path,
-            "regions",
-            Crs.Parse(result.Settings.Grid.Crs),
-            ["name", "group_name"],
-            [.. fields.Select(column => column.Name)],
-            from zone in zones.Index()
-            where zone.Item.Shape is not null
-            let sums = tables.SumsOf(zone.Index, RothCLand.All)
-            select (
-                zone.Item.Shape!,
-                (string[])[zone.Item.Name, zone.Item.Group is { } number ? zones[number].Name : ""],
-                fields.Select(column => column.Value(sums)).ToArray()
-            )
+            result,
+            [
+                .. fields.Select(field =>
+                    (field.Name, (Func<int, double>)(zone => field.Value(tables.SumsOf(zone, RothCLand.All))))
+                ),
+            ]
         );
     }
 }

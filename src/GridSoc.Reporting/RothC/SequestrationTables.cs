@@ -1,9 +1,8 @@
 using GridSoc.Engine;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.RothC;
-using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Reporting.Page;
-using GridSoc.Reporting.Saturation;
 using GridSoc.Reporting.Tables;
 
 namespace GridSoc.Reporting.RothC;
@@ -53,7 +52,7 @@ internal sealed class SequestrationTables
             ("above_saturation_area_ha", (sums, scenario) => sums[scenario, ScenarioSum.AboveSaturationHa]),
         ];
 
-    public RothCSums SumsOf(int zone, RothCLand land) => new(result.Summary.Zone(zone), land);
+    public RothCSums SumsOf(int zone, RothCLand land) => new(result.Summary.SumsOf(zone), land);
 
     public Sheet Full() =>
         new(
@@ -125,7 +124,7 @@ internal sealed class SequestrationTables
             .Select((zone, i) => (zone.Level, zone.Name, Sums: SumsOf(i, RothCLand.All)))
             .OrderBy(zone => zone.Level == Zone.Region)
             .ThenByDescending(zone => zone.Sums[RothCSum.AreaHa])
-            .Take(PageTables.MostRegions)
+            .Take(Explorer.MostRegions)
             .Select(zone => Row(PageRenderer.Shortened(zone.Name), zone.Sums));
         return new(
             [

@@ -1,7 +1,7 @@
 using GridSoc.Diagnostics;
 using GridSoc.Engine;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.Saturation;
-using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Reporting.Tables;
 using GridSoc.Science;
@@ -12,7 +12,7 @@ namespace GridSoc.Reporting.Saturation;
 /// <summary>
 /// The few rows and the units with which a result is summed up, as in Tables 1 and 2 of Qin, Huang and Zhuang 2013.
 /// </summary>
-internal sealed class Headline(RunResult result)
+internal sealed class Headline(SaturationResult result)
 {
     public const int MostZones = 40;
 
@@ -24,7 +24,7 @@ internal sealed class Headline(RunResult result)
         (IEqualityComparer<Zone>)ReferenceEqualityComparer.Instance
     );
 
-    public RunResult Result => result;
+    public SaturationResult Result => result;
 
     public Scale Area { get; } = Scale.ForArea(result.Total.AreaHa);
 
@@ -32,7 +32,7 @@ internal sealed class Headline(RunResult result)
         Scale.ForCarbon(Math.Max(result.Total.Existing.Tonnes.Value, result.Total.Saturation.Tonnes.Value));
 
     /// <summary>With one land type, cropland would repeat it.</summary>
-    public LandType[] Lands { get; } = result.Settings.Lands.Length > 2 ? result.Settings.Lands : [LandType.Cropland];
+    public LandType[] Lands { get; } = result.Lands.Length > 2 ? result.Lands : [LandType.Cropland];
 
     public Zone Total => result.Total.Zone;
 
@@ -78,7 +78,7 @@ internal sealed class Headline(RunResult result)
         const double Serious = 0.1;
         RegionRow total = result.Total;
         double allHa = total.AreaHa + total.MissingAreaHa;
-        double paddyCutHa = result.Summary[Tally.PaddyCutHa];
+        double paddyCutHa = result.Summary[Tally.CutHa];
         if (total.MissingAreaHa >= Serious * allHa)
             yield return Tr(
                 $"{Messages.Percent(total.MissingAreaHa / allHa)} of the cropland lacks an input, and is in none of these figures."
@@ -131,22 +131,22 @@ internal sealed class Headline(RunResult result)
     private string OtherErrors()
     {
         UncertaintyInfo settings = result.Method.Uncertainty;
-        ZoneErrors errors = result.Total.Errors;
+        ZoneTotal errors = result.Total.ErrorsOf(SaturationQuantities.Potential);
         string text = "";
         if (settings.IsCorrelated)
             text += Tr(
                 $"With the stated correlations, the potential's is ± "
-                    + $"{Carbon.Format(errors.CorrelatedSd(Stock.Potential))} {Carbon.Unit}.\n"
+                    + $"{Carbon.Format(errors.CorrelatedSd)} {Carbon.Unit}.\n"
             );
-        if (!settings.ModelError && ErrorBudget.Of(this) is { } budget)
+        if (!settings.ModelError && ErrorBudget.Of(result.Whole, Carbon) is { } budget)
             text += Tr(
                 $"With the model's own error too, the potential's is ± {Carbon.Format(budget.FullSd)} {Carbon.Unit}.\n"
             );
         if (settings.Draws is { } draws)
             text += Tr(
                 $"In 90 % of {draws:N0} draws the potential lies from "
-                    + $"{Carbon.Format(errors.Quantile(Stock.Potential, 0.05))} to "
-                    + $"{Carbon.Format(errors.Quantile(Stock.Potential, 0.95))} {Carbon.Unit}.\n"
+                    + $"{Carbon.Format(errors.Quantile(0.05))} to "
+                    + $"{Carbon.Format(errors.Quantile(0.95))} {Carbon.Unit}.\n"
             );
         return text;
     }

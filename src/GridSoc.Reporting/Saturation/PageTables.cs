@@ -1,10 +1,7 @@
 using GridSoc.Diagnostics;
 using GridSoc.Engine;
-using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.Saturation;
-using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
-using GridSoc.Geo.Rasters;
 using GridSoc.Reporting.Page;
 using GridSoc.Reporting.Tables;
 using GridSoc.Science;
@@ -22,7 +19,7 @@ internal sealed class PageTables(Headline headline)
 
     private static readonly Stock[] Stocks = Enum.GetValues<Stock>();
 
-    private readonly RunResult result = headline.Result;
+    private readonly SaturationResult result = headline.Result;
 
     public PageTable Areas()
     {
@@ -119,63 +116,6 @@ internal sealed class PageTables(Headline headline)
         return new(["", Tr("What it means"), Tr("Area"), Tr("Share")], rows, TextColumns: 2);
     }
 
-    public static PageTable Inputs(Settings settings, Summary summary)
-    {
-        PageRow Row(LayerInfo layer, int index)
-        {
-            MapStatistics values = summary.Values[index];
-            var opinion = SecondOpinion.Of(settings, summary, index);
-            string mean = opinion is null
-                ? $"{summary.MeanOf(index):G4} {layer.OwnUnit}"
-                : $"{opinion.Mean:0.#} {opinion.Unit}";
-            string source =
-                layer.Paths.Length == 0
-                    ? layer.Source
-                    : Messages.Some(layer.Paths.Select(path => Path.GetFileName(path)), 3).Text;
-            string?[] readAs =
-            [
-                layer.Classes is null ? layer.Unit : Tr($"classes {string.Join(", ", layer.Classes)}"),
-                layer.Scale == 1 ? null : Tr($"scale {layer.Scale:G6}"),
-                layer.Offset == 0 ? null : Tr($"offset {layer.Offset:G6}"),
-                layer.Combined,
-                layer.Period is [string first, string last] ? Tr($"{first} to {last}") : null,
-                (layer.Attribute ?? layer.Lookup?.Column) is { } column ? Tr($"column {column}") : null,
-            ];
-            string range =
-                layer.IsShare || layer.Classes is not null || values.Count == 0
-                    ? ""
-                    : Tr($"{values.Min:G4} to {values.Max:G4} {layer.OwnUnit}");
-            return new([
-                layer.Name,
-                source,
-                string.Join(Tr("; "), readAs.OfType<string>()),
-                CheckText.InWords(layer.Resampling),
-                range,
-                range == "" ? "" : mean,
-                opinion is null ? "" : Tr($"{opinion.Low:0.#} to {opinion.High:0.#} {opinion.Unit}"),
-                layer.Error,
-            ]);
-        }
-        IEnumerable<PageRow> rows = settings
-            .Layers.Index()
-            .Where(layer => !layer.Item.IsConstantParameter)
-            .Select(layer => Row(layer.Item, layer.Index));
-        return new(
-            [
-                Tr("Layer"),
-                Tr("Source"),
-                Tr("Read as"),
-                Tr("Resampling"),
-                Tr("Under cropland"),
-                Tr("Mean"),
-                Tr("Expected"),
-                Tr("Error"),
-            ],
-            rows,
-            TextColumns: 8
-        );
-    }
-
     /// <summary>Qin and Huang 2010, Table 3: the mean potential over a practice's rate.</summary>
     public PageTable Practices()
     {
@@ -240,4 +180,46 @@ internal sealed class PageTables(Headline headline)
 
     private IEnumerable<Heading> LandHeadings(string unit) =>
         headline.Lands.Select(land => new Heading(Names.Title(land), unit));
+
+    /// <summary>The paper's ± of the total potential, and the full one with the model's error.</summary>
+    public PageTable ErrorTotals(ErrorBudget budget)
+    {
+        RegionRow total = result.Total;
+        UncertaintyInfo settings = result.Method.Uncertainty;
+        PageRow Row(string name, string counted, double sd) =>
+            new([name, counted, headline.Carbon.Format(sd), $"{sd / total.AreaHa:F1}"]);
+        string spread = settings.IsCorrelated ? Tr("correlated as stated") : Tr("each the same in all cells");
+        List<PageRow> rows =
+        [
+            Row(
+                Tr("As in the paper"),
+                Tr($"From {headline.ErrorsCounted()}; the cells' standard deviations are added up"),
+                total.Potential.Tonnes.Sd
+            ),
+        ];
+        if (settings.IsCorrelated && !settings.ModelError)
+            rows.Add(
+                Row(
+                    Tr("With correlation"),
+                    Tr($"The same errors, {spread}"),
+                    total.ErrorsOf(SaturationQuantities.Potential).CorrelatedSd
+                )
+            );
+        rows.Add(
+            Row(Tr("Full"), Tr($"The inputs' errors and the model's, {spread}"), budget.FullSd) with
+            {
+                Level = Zone.Total,
+            }
+        );
+        return new(
+            [
+                "",
+                Tr("What is counted"),
+                new(Tr("Potential ±"), headline.Carbon.Unit),
+                new(Tr("Potential ±"), Scale.Density.Unit),
+            ],
+            rows,
+            TextColumns: 2
+        );
+    }
 }

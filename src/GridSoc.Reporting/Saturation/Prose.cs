@@ -1,5 +1,6 @@
 using GridSoc.Diagnostics;
 using GridSoc.Engine;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Planning;
@@ -49,7 +50,7 @@ internal static class Prose
     /// <summary>An input's key as words.</summary>
     public static string InputName(string key) => Term(key.Replace('_', ' '));
 
-    public static (string[] Counted, string[] NotCounted) Errors(RunResult result)
+    public static (string[] Counted, string[] NotCounted) Errors(SaturationResult result)
     {
         SaturationSettings settings = result.Method;
         IEnumerable<string> inputs = result
@@ -80,7 +81,7 @@ internal static class Prose
                 .. optional.Where(o => !o.On).Select(o => o.Text),
                 Tr("Errors in the cropland map, the boundaries and resampling."),
                 Tr("The error of converting between depths, and of estimating bulk density from carbon."),
-                .. result.Settings.Lands.Contains(Science.LandType.Paddy) && settings.Model.File is null
+                .. result.Lands.Contains(Science.LandType.Paddy) && settings.Model.File is null
                     ? [Tr("The paddy equation outside Asia, where it was never validated.")]
                     : (string[])[],
             ]

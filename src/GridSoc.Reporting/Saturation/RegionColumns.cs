@@ -1,6 +1,9 @@
 using GridSoc.Engine;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.Saturation;
+using GridSoc.Reporting.Gis;
 using GridSoc.Reporting.Tables;
+using GridSoc.Science;
 using GridSoc.Science.Saturation;
 
 namespace GridSoc.Reporting.Saturation;
@@ -17,24 +20,20 @@ internal static class RegionColumns
         ("positive_potential_t", row => row.PositivePotentialT),
     ];
 
-    public static (Column Column, Func<RegionRow, double> Value)[] For(RunResult result)
+    public static (Column Column, Func<RegionRow, double> Value)[] For(SaturationResult result)
     {
         UncertaintyInfo settings = result.Method.Uncertainty;
         List<(Column, Func<RegionRow, double>)> columns = [.. Always];
-        foreach (Stock stock in settings.IsCorrelated ? Enum.GetValues<Stock>() : [])
-            columns.Add(($"{Names.Of(stock)}_t_sd_correlated", row => row.Errors.CorrelatedSd(stock)));
-        if (settings.Draws is null)
-            return [.. columns];
+        foreach (Quantity stock in settings.IsCorrelated ? SaturationQuantities.OfStocks[..^1] : [])
+            columns.Add(($"{stock.Column}_sd_correlated", row => row.ErrorsOf(stock).CorrelatedSd));
         (string Name, double Share)[] quantiles = [("p05", 0.05), ("p95", 0.95)];
-        foreach (Stock stock in Enum.GetValues<Stock>())
+        foreach (Quantity quantity in settings.Draws is null ? [] : SaturationQuantities.OfStocks)
         foreach ((string name, double share) in quantiles)
-            columns.Add(($"{Names.Of(stock)}_t_{name}", row => row.Errors.Quantile(stock, share)));
-        foreach ((string name, double share) in quantiles)
-            columns.Add(($"positive_potential_t_{name}", row => row.Errors.PositivePotentialQuantile(share)));
+            columns.Add(($"{quantity.Column}_{name}", row => row.ErrorsOf(quantity).Quantile(share)));
         return [.. columns];
     }
 
-    public static Sheet Sheet(RunResult result)
+    public static Sheet Sheet(SaturationResult result)
     {
         (Column Column, Func<RegionRow, double> Value)[] columns = For(result);
         object?[] Row(RegionRow row) =>
@@ -43,7 +42,7 @@ internal static class RegionColumns
     }
 
     /// <summary>The same, with a last column that marks the rows which need care.</summary>
-    public static Sheet SheetWithCautions(RunResult result)
+    public static Sheet SheetWithCautions(SaturationResult result)
     {
         Sheet plain = Sheet(result);
         return new(
@@ -60,4 +59,24 @@ internal static class RegionColumns
             ($"{Names.Of(stock)}_t_sd", row => row[stock].Tonnes.Sd),
             ($"{Names.Of(stock)}_t_sd_independent", row => row[stock].TonnesSdIndependent),
         ];
+
+    /// <summary>Cropland's fields are named as in regions.csv. Upland's and paddy's have that in front.</summary>
+    public static void WritePackage(string path, Headline headline)
+    {
+        SaturationResult result = headline.Result;
+        Zone[] zones = result.Manifest.Zones;
+        (string, Func<int, double>)[] fields =
+        [
+            .. from land in result.Lands[..^1].Prepend(LandType.Cropland)
+            from column in For(result)
+            let name = land == LandType.Cropland ? column.Column.Name : $"{Names.Of(land)}_{column.Column.Name}"
+            select (name, (Func<int, double>)(zone => column.Value(headline.Row(zones[zone], land)))),
+        ];
+        RegionPackage.Write(
+            path,
+            result.Whole,
+            fields,
+            ("caution", zone => Headline.CautionFor(headline.Row(zones[zone])))
+        );
+    }
 }

@@ -1,5 +1,6 @@
 using GridSoc.Engine;
-using GridSoc.Engine.Planning;
+using GridSoc.Engine.Contract;
+using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Reporting.Tables;
 using GridSoc.Science;
 using GridSoc.Science.Saturation;
@@ -13,7 +14,7 @@ internal static class RegionWorkbook
 
     public static void Write(string path, Headline headline)
     {
-        RunResult result = headline.Result;
+        SaturationResult result = headline.Result;
         // The total comes first, then the groups, then the regions.
         Zone[] zones = [.. result.Manifest.Zones.GroupBy(zone => zone.Level).Reverse().SelectMany(level => level)];
         var book = new Workbook();
@@ -29,7 +30,7 @@ internal static class RegionWorkbook
     private static Sheet Areas(Headline headline, Zone[] zones)
     {
         Scale area = headline.Area;
-        LandType[] lands = headline.Result.Settings.Lands;
+        LandType[] lands = headline.Result.Lands;
         Column Titled(string title) => new($"{Names.Capital(title)} ({area.Unit})", area.Decimals);
         object?[] Row(Zone zone) =>
             [

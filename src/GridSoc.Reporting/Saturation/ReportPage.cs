@@ -1,5 +1,7 @@
 using GridSoc.Diagnostics;
 using GridSoc.Engine;
+using GridSoc.Engine.Contract;
+using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Reporting.Tables;
 using GridSoc.Science.Saturation;
 
@@ -10,11 +12,11 @@ internal static class ReportPage
 {
     public static object ModelOf(Headline h)
     {
-        RunResult result = h.Result;
+        SaturationResult result = h.Result;
         var tables = new PageTables(h);
-        ErrorBudget? budget = ErrorBudget.Of(h);
+        ErrorBudget? budget = ErrorBudget.Of(h.Result.Whole, h.Carbon);
         (string[] counted, string[] notCounted) = Prose.Errors(result);
-        int regions = result.Manifest.Zones.Count(zone => zone.Level == Engine.Planning.Zone.Region);
+        int regions = result.Manifest.Zones.Count(zone => zone.Level == Zone.Region);
         return new
         {
             Name = result.Settings.Regions?.Only is { Length: > 0 and < 4 } only
@@ -46,7 +48,7 @@ internal static class ReportPage
             Variance = Listed(RunFigures.VarianceShares(result).Select(s => $"{s.Source} {100 * s.Share:F0} %")),
             Cautions = h.Cautions(),
             MarkNote = result.Rows.Any(row => Headline.CautionFor(row) != "") ? Headline.MarkNote : "",
-            Budget = budget?.Totals(),
+            Budget = budget is null ? null : tables.ErrorTotals(budget),
             BudgetSources = budget?.Sources(),
             Intervals = budget?.Intervals(),
             Draws = $"{result.Method.Uncertainty.Draws:N0}",
@@ -66,7 +68,7 @@ internal static class ReportPage
             Stocks = tables.StocksByLand(),
             Regions = tables.Regions(),
             Trust = tables.Trust(),
-            Inputs = PageTables.Inputs(result.Settings, result.Summary),
+            Inputs = InputTable.Of(result.Summary),
             Practices = tables.Practices(),
             Scenarios = tables.Scenarios(),
             Presets = result.Method.Scenarios.SelectMany(s =>

@@ -1,7 +1,7 @@
 using GridSoc.Diagnostics;
 using GridSoc.Engine;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.Saturation;
-using GridSoc.Engine.Results;
 using GridSoc.Reporting.Figures;
 using GridSoc.Science;
 using GridSoc.Science.Dynamics;
@@ -28,7 +28,7 @@ internal sealed class RunFigures(Headline headline)
 
     private static readonly Stock[] Stocks = Enum.GetValues<Stock>();
 
-    private readonly RunResult result = headline.Result;
+    private readonly SaturationResult result = headline.Result;
     private readonly ReportAggregates aggregates = headline.Result.Summary.Aggregates!;
 
     private static string[] Sources =>
@@ -48,11 +48,11 @@ internal sealed class RunFigures(Headline headline)
     private LandType[] Lands => headline.Lands;
 
     /// <summary>Each source's share of the variance of cropland potential, largest first.</summary>
-    public static (string Source, double Share)[] VarianceShares(RunResult result)
+    public static (string Source, double Share)[] VarianceShares(SaturationResult result)
     {
         double[] variances =
         [
-            .. SaturationSums.Variances.Select(name => result.Summary.Sums(result.TotalZone, name)[0]),
+            .. SaturationSums.Variances.Select(name => result.Summary.SumsOf(result.TotalZone)[name]),
         ];
         IEnumerable<(string Source, double Share)> shares = Sources.Zip(variances, (source, variance) =>
             (source, variance / variances.Sum())

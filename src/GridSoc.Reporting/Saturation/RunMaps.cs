@@ -1,6 +1,6 @@
 using GridSoc.Engine;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.Saturation;
-using GridSoc.Engine.Results;
 using GridSoc.Reporting.Figures;
 using GridSoc.Reporting.Maps;
 using GridSoc.Science;
@@ -25,7 +25,7 @@ internal static class RunMaps
     public static ReportMap[] Of(Headline headline, CoarseMaps maps) =>
         [
             .. maps
-                .Previews.Where(preview => headline.Lands.Contains(preview.Land))
+                .Previews.Where(preview => headline.Lands.Contains(LandOf(preview)))
                 .Select(preview =>
                     preview.Scenario is null
                         ? OfStock(headline, maps, preview)
@@ -33,26 +33,28 @@ internal static class RunMaps
                 ),
         ];
 
+    private static LandType LandOf(MapSpec preview) => Names.Parse<LandType>(preview.Land);
+
     private static ReportMap OfStock(Headline headline, CoarseMaps maps, MapSpec preview)
     {
         Stock stock = Names.Parse<Stock>(preview.Quantity);
         RegionTotal TotalOf(int zone)
         {
-            RegionRow row = headline.Row(maps.Zones[zone], preview.Land);
+            RegionRow row = headline.Row(maps.Zones[zone], LandOf(preview));
             (double tonnes, double sd) = row[stock].Tonnes;
             return preview.IsSd ? new(row.AreaHa, sd) : new(row.AreaHa, tonnes, sd);
         }
-        string title = preview.IsSd ? Tr("Standard deviation of potential, cropland") : Title(stock, preview.Land);
+        string title = preview.IsSd ? Tr("Standard deviation of potential, cropland") : Title(stock, LandOf(preview));
         return new(preview, FileOf(preview), title, Names.Title(stock), Ramp.For(preview, maps.Aggregates), TotalOf);
     }
 
-    private static ReportMap OfScenario(RunResult result, CoarseMaps maps, MapSpec preview)
+    private static ReportMap OfScenario(SaturationResult result, CoarseMaps maps, MapSpec preview)
     {
         ScenarioInfo scenario = result.Method.Scenarios.First(other => other.Name == preview.Scenario);
         bool isOverBaseline = Names.Parse<Outcome>(preview.Quantity) == Outcome.GainOverBaseline;
         RegionTotal TotalOf(int zone)
         {
-            ScenarioSums sums = result.Scenario(zone, scenario, preview.Land);
+            ScenarioSums sums = result.Scenario(zone, scenario, LandOf(preview));
             int years = scenario.Schedule.Years;
             Estimate gain = isOverBaseline ? sums.GainOverBaseline(years) : sums.Gain(years);
             return new(isOverBaseline ? sums.ComparedHa : sums.AreaHa, gain.Value, gain.Sd);

@@ -1,8 +1,7 @@
 using GridSoc.Engine;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.Saturation;
-using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
-using GridSoc.Engine.Tiles;
 using GridSoc.Reporting.Figures;
 using GridSoc.Reporting.Maps;
 using GridSoc.Reporting.Page;
@@ -14,10 +13,9 @@ namespace GridSoc.Reporting.Saturation;
 /// <summary>The saturation job's tables and, with the report, its page, figures, workbook and GeoPackage.</summary>
 internal sealed class SaturationReport : JobReport
 {
-    private const string ScenarioTable = "scenarios.csv",
-        Page = "report.html",
-        Book = "regions.xlsx",
-        Package = "regions.gpkg";
+    private const string RegionTable = "regions.csv",
+        ScenarioTable = "scenarios.csv",
+        Book = "regions.xlsx";
 
     public override IEnumerable<string> Files(Settings settings)
     {
@@ -45,14 +43,19 @@ internal sealed class SaturationReport : JobReport
             WriteTables(new(result), stage);
     }
 
-    private static void WriteTables(RunResult result, Func<string, string> stage)
+    private static void WriteTables(SaturationResult result, Func<string, string> stage)
     {
         RegionColumns.Sheet(result).WriteCsv(stage(RegionTable));
         if (result.Method.Scenarios.Length > 0)
             ScenarioSheet.Of(result, _ => true).WriteCsv(stage(ScenarioTable));
     }
 
-    private static void WriteReport(RunResult result, CoarseMaps maps, Func<string, string> stage, RunOptions options)
+    private static void WriteReport(
+        SaturationResult result,
+        CoarseMaps maps,
+        Func<string, string> stage,
+        RunOptions options
+    )
     {
         var headline = new Headline(result);
         var figures = new FigureFiles(stage, result.Diagnostics);
@@ -75,8 +78,8 @@ internal sealed class SaturationReport : JobReport
             .. mapFigures.Tasks(isOnSheet: preview => preview is { Scenario: null, IsSd: false }),
         ];
         if (result.Settings.Regions is not null)
-            tasks.Add(() => RegionPackage.Write(stage(Package), headline));
-        Workers.Each(tasks, Math.Min(options.ThreadCount, MostThreads), task => task(), options.Cancellation);
+            tasks.Add(() => RegionColumns.WritePackage(stage(Package), headline));
+        RunAll(tasks, options);
 
         result.Diagnostics.AddRange(figures.Warnings);
         PageRenderer.Write(stage(Page), template!, ReportPage.ModelOf(headline), figures, explorer);

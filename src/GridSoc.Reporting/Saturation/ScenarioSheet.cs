@@ -1,6 +1,6 @@
 using GridSoc.Engine;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.Saturation;
-using GridSoc.Engine.Planning;
 using GridSoc.Reporting.Tables;
 using GridSoc.Science;
 using GridSoc.Science.Dynamics;
@@ -21,7 +21,7 @@ internal static class ScenarioSheet
             .Select(ending => new Column(quantity + ending, Decimals: 2))
             .Concat(Amounts.Select(ending => new Column(quantity + ending)));
 
-    public static Sheet Of(RunResult result, Func<Zone, bool> wanted) =>
+    public static Sheet Of(SaturationResult result, Func<Zone, bool> wanted) =>
         new(
             [
                 "scenario",
@@ -36,7 +36,7 @@ internal static class ScenarioSheet
             from scenario in result.Method.Scenarios.Index()
             from zone in result.Manifest.Zones.Index()
             where wanted(zone.Item)
-            from land in result.Settings.Lands
+            from land in result.Lands
             from year in Enumerable.Range(0, scenario.Item.Schedule.Years + 1)
             select Row(scenario.Item, zone.Item, land, year, result.Scenario(zone.Index, scenario.Item, land))
         );

@@ -1,7 +1,5 @@
 using GridSoc.Engine;
-using GridSoc.Engine.Diagnostics;
-using GridSoc.Engine.Explaining;
-using GridSoc.Engine.Planning;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Gdal;
@@ -14,11 +12,11 @@ internal static class CheckText
 {
     public static string Of(Settings settings, Zone[] zones, Summary summary)
     {
-        IEnumerable<Passage> layers = settings
+        IEnumerable<TextBlock> layers = settings
             .Layers.Index()
             .Where(layer => !layer.Item.IsConstantParameter)
             .Select(layer => OfLayer(settings, layer.Index, summary));
-        return PassageText.Of([OfRun(settings, zones, summary), .. layers]);
+        return TerminalText.Of([OfRun(settings, zones, summary), .. layers]);
     }
 
     public static string InWords(Resampling? resampling) =>
@@ -29,7 +27,7 @@ internal static class CheckText
             _ => Names.InWords(resampling.Value),
         };
 
-    private static Passage OfRun(Settings settings, Zone[] zones, Summary summary)
+    private static TextBlock OfRun(Settings settings, Zone[] zones, Summary summary)
     {
         double cropland = summary[Tally.CroplandHa];
         Grid grid = settings.Grid.ToGrid();
@@ -43,7 +41,7 @@ internal static class CheckText
                 $", roughly {Size(0.9 * bytes * summary[Tally.Cells] + 0.01 * bytes * grid.All.Cells)} on disk"
             );
         int Count(string level) => zones.Count(zone => zone.Level == level);
-        return new Passage("")
+        return new TextBlock("")
             .Add("GDAL", $"{GdalLibrary.Version} ({GdalLibrary.Location})")
             .Add(Tr("Model"), settings.JobSettings.Title)
             .Add(Tr("Grid"), $"{grid}")
@@ -58,58 +56,58 @@ internal static class CheckText
             .Add(Tr("Output"), output);
     }
 
-    private static Passage OfLayer(Settings settings, int index, Summary summary)
+    private static TextBlock OfLayer(Settings settings, int index, Summary summary)
     {
         LayerInfo layer = settings.Layers[index];
-        var passage = new Passage(
+        var block = new TextBlock(
             Tr($"{layer.Name}: {layer.Source}") + (layer.Combined is null ? "" : $" ({layer.Combined})")
         );
         if (layer.Grid is not null)
         {
-            passage.Add(Tr("grid"), layer.Grid);
-            passage.Add(
+            block.Add(Tr("grid"), layer.Grid);
+            block.Add(
                 Tr("resampling"),
                 layer.Resampling == Resampling.None ? Tr("none: it is on the grid") : InWords(layer.Resampling)
             );
         }
         if (layer.MosaicOf is { } tiles)
-            passage.Add(Tr("mosaic"), Tr($"{tiles:N0} files"));
+            block.Add(Tr("mosaic"), Tr($"{tiles:N0} files"));
         if (layer.Period is [string first, string last])
-            passage.Add(Tr("period"), Tr($"{first} to {last}"));
+            block.Add(Tr("period"), Tr($"{first} to {last}"));
         if (layer.DepthCm is { } depthCm)
-            passage.Add(Tr("depth"), $"0–{depthCm} cm");
+            block.Add(Tr("depth"), $"0–{depthCm} cm");
         if ((layer.Attribute ?? layer.Lookup?.Column) is { } column)
-            passage.Add(Tr("values"), Tr($"the column {column} of {layer.Lookup?.Table ?? Tr("its attribute table")}"));
+            block.Add(Tr("values"), Tr($"the column {column} of {layer.Lookup?.Table ?? Tr("its attribute table")}"));
         if (layer.ClassesSeen is { } classes)
-            passage.Add(
+            block.Add(
                 Tr("classes"),
                 Tr($"{string.Join(", ", layer.Classes!)}; a sample holds {string.Join(", ", classes)}")
             );
         if (layer.Scale != 1 || layer.Offset != 0)
-            passage.Add(Tr("read as"), Tr($"stored × {layer.Scale:G7} + {layer.Offset:G7}, in {layer.Unit}"));
+            block.Add(Tr("read as"), Tr($"stored × {layer.Scale:G7} + {layer.Offset:G7}, in {layer.Unit}"));
         if (!layer.IsShare)
-            AddValues(passage, layer, index, summary);
+            AddValues(block, layer, index, summary);
         else if (layer.Grid is not null)
-            passage.Add(
+            block.Add(
                 Tr("range"),
                 Tr($"shares of 0 to {Math.Min(1, summary.Values[index].Max):G3}; nodata counts as 0")
             );
         if (SecondOpinion.Of(settings, summary, index) is { } opinion)
-            passage.Add(
+            block.Add(
                 Tr("expected"),
                 Tr(
                     $"{opinion.Low:0.#} to {opinion.High:0.#} {opinion.Unit} by the world map; this layer has {opinion.Mean:0.#}"
                 )
             );
         foreach (string note in layer.Notes)
-            passage.Add(Tr("note"), note);
-        return passage;
+            block.Add(Tr("note"), note);
+        return block;
     }
 
-    private static void AddValues(Passage passage, LayerInfo layer, int index, Summary summary)
+    private static void AddValues(TextBlock block, LayerInfo layer, int index, Summary summary)
     {
         MapStatistics values = summary.Values[index];
-        passage.Add(
+        block.Add(
             Tr("range"),
             values.Count == 0
                 ? Tr("no possible value under cropland")
@@ -119,9 +117,9 @@ internal static class CheckText
         );
         double cropland = summary[Tally.CroplandHa];
         double percent = cropland > 0 ? Math.Floor(1000 * (1 - summary.MissingHa[index] / cropland) + 1e-6) / 10 : 0;
-        passage.Add(Tr("covers"), Tr($"{percent:F1} % of the cropland"));
+        block.Add(Tr("covers"), Tr($"{percent:F1} % of the cropland"));
         if (layer.HasError)
-            passage.Add(Tr("error"), layer.Error);
+            block.Add(Tr("error"), layer.Error);
     }
 
     private static string Size(double bytes) => bytes >= 1e9 ? $"{bytes / 1e9:F1} GB" : $"{bytes / 1e6:F1} MB";

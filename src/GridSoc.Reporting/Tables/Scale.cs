@@ -12,13 +12,21 @@ internal sealed record Scale(string Unit, double Size, int Decimals)
     public static Scale ForCarbon(double tonnes) =>
         Choose(tonnes, ("Pg C", 1e9), ("Tg C", 1e6), ("Gg C", 1e3), ("t C", 1));
 
+    /// <summary>For totals in any unit.</summary>
+    public static Scale For(string unit, double total) =>
+        unit == "t C"
+            ? ForCarbon(total)
+            : Choose(total, ($"10⁹ {unit}", 1e9), ($"10⁶ {unit}", 1e6), ($"10³ {unit}", 1e3), (unit, 1));
+
     public string Format(double value) =>
         double.IsNaN(value)
             ? "–"
             : (Math.Round(value / Size, Decimals) + 0).ToString($"F{Decimals}", null).Replace('-', '−');
 
     public string Format(Estimate estimate) =>
-        double.IsNaN(estimate.Value) ? "–" : $"{Format(estimate.Value)} ± {Format(estimate.Sd)}";
+        double.IsNaN(estimate.Value + estimate.Sd)
+            ? Format(estimate.Value)
+            : $"{Format(estimate.Value)} ± {Format(estimate.Sd)}";
 
     private static Scale Choose(double total, params (string Unit, double Size)[] units)
     {

@@ -12,29 +12,29 @@ internal sealed class OfficialProtocol<T>(ProtocolBatch batch, int years)
     private readonly Pools<T>[] inputs = new Pools<T>[Months];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override T Inert(T givenSoc, T pushedSoc) => InertCarbon(pushedSoc);
+    protected override T Inert(T givenSoc, T scaledSoc) => InertCarbon(scaledSoc);
 
-    protected override T SpinUpNpp(Push push, T usualNpp) => MeanNpp(push);
+    protected override T SpinUpNpp(InputFactors factors, T usualNpp) => MeanNpp(factors);
 
     protected override T Warmth(T celsius) => TemperatureFactor(celsius);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override Pools<T> SpinUp(Push push)
+    protected override Pools<T> SpinUp(InputFactors factors)
     {
-        SetWater(Batch.SpinUp, 0, push);
+        SetWater(Batch.SpinUp, 0, factors);
         deficit = SteadyDeficit(water, greatestDeficit, isBare);
-        SetYear(Batch.SpinUp, 0, push);
+        SetYear(Batch.SpinUp, 0, factors);
         Array.Fill(inputs, monthlyInput);
         return SteadyState(losses, shareKept, inputs);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    protected override void SetYear(Weather weather, int year, Push push)
+    protected override void SetYear(Weather weather, int year, InputFactors factors)
     {
-        SetWater(weather, year, push);
+        SetWater(weather, year, factors);
         for (int month = 0; month < Months; month++)
         {
-            T celsius = push.Temperature * T.Load(weather.TemperatureC[Months * year + month], at);
+            T celsius = factors.Temperature * T.Load(weather.TemperatureC[Months * year + month], at);
             deficit = NextDeficit(deficit, water[month], greatestDeficit, isBare[month]);
             rates[month] = TemperatureFactor(celsius) * MoistureFactor(deficit, greatestDeficit) * cover[month];
             losses[month] = Losses(rates[month]);

@@ -3,10 +3,10 @@ using static GridSoc.Science.RothC.RothCEquations;
 
 namespace GridSoc.Science.RothC;
 
-/// <summary>What a run multiplies its inputs by.</summary>
-internal sealed record Push(double Soc, double Clay, double Temperature, double Rain)
+/// <summary>What the protocol's central, low and high run multiply their inputs by.</summary>
+internal sealed record InputFactors(double Soc, double Clay, double Temperature, double Rain)
 {
-    public static readonly Push None = new(1, 1, 1, 1),
+    public static readonly InputFactors None = new(1, 1, 1, 1),
         Low = new(0.8, 0.9, 1.02, 0.95),
         High = new(1.2, 1.1, 0.98, 1.05);
 }
@@ -61,7 +61,7 @@ internal abstract class Protocol
     /// </summary>
     public abstract RateFactors[] LastYear();
 
-    private static Protocol For<T>(ProtocolBatch batch, bool asScripts, int years)
+    public static Protocol For<T>(ProtocolBatch batch, bool asScripts, int years)
         where T : struct, ILanes<T>, IReal<T> =>
         asScripts ? new ScriptsProtocol<T>(batch, years) : new OfficialProtocol<T>(batch, years);
 }

@@ -16,16 +16,16 @@ internal sealed class ScriptsProtocol<T>(ProtocolBatch batch, int years)
     private readonly T[] warmUpRates = new T[Months * batch.WarmUp.Years];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override T Inert(T givenSoc, T pushedSoc) => InertCarbon(givenSoc);
+    protected override T Inert(T givenSoc, T scaledSoc) => InertCarbon(givenSoc);
 
     /// <summary>The scripts leave the spin-up's weather as it is in the low and high runs.</summary>
-    protected override T SpinUpNpp(Push push, T usualNpp) => usualNpp;
+    protected override T SpinUpNpp(InputFactors factors, T usualNpp) => usualNpp;
 
     /// <summary>The steady state at the year's mean rate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override Pools<T> SpinUp(Push push)
+    protected override Pools<T> SpinUp(InputFactors factors)
     {
-        SetYear(Batch.SpinUp, 0, Push.None);
+        SetYear(Batch.SpinUp, 0, InputFactors.None);
         T rateSum = 0;
         foreach (T rate in rates)
             rateSum += rate;
@@ -40,10 +40,10 @@ internal sealed class ScriptsProtocol<T>(ProtocolBatch batch, int years)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void SetWarmUpYear(int year, Push push)
+    protected override void SetWarmUpYear(int year, InputFactors factors)
     {
-        SetYear(Batch.WarmUp, year, push);
-        if (ReferenceEquals(push, Push.None))
+        SetYear(Batch.WarmUp, year, factors);
+        if (ReferenceEquals(factors, InputFactors.None))
             rates.CopyTo(warmUpRates, Months * year);
     }
 
@@ -58,9 +58,9 @@ internal sealed class ScriptsProtocol<T>(ProtocolBatch batch, int years)
     /// Each year stands alone, December's limit scales the moisture of every month, and the step is Euler's.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    protected override void SetYear(Weather weather, int year, Push push)
+    protected override void SetYear(Weather weather, int year, InputFactors factors)
     {
-        SetWater(weather, year, push);
+        SetWater(weather, year, factors);
         T bareLimit = greatestDeficit / 1.8,
             decemberLimit = If(isBare[Months - 1], bareLimit, greatestDeficit);
         T own = 0;
@@ -71,7 +71,7 @@ internal sealed class ScriptsProtocol<T>(ProtocolBatch batch, int years)
             own = Max(own - water[month], 0);
             if (month > 0)
                 own = Min(own, If(isBare[month], bareLimit, greatestDeficit));
-            T warmth = Warmth(push.Temperature * T.Load(weather.TemperatureC[Months * year + month], at));
+            T warmth = Warmth(factors.Temperature * T.Load(weather.TemperatureC[Months * year + month], at));
             T rate = warmth * Min(Max(0.2 + perDeficit * (decemberLimit - own), 0.2), 1) * cover[month];
             rates[month] = rate;
             highestRate = Max(highestRate, rate);

@@ -53,10 +53,10 @@ internal abstract class VectorProtocol<T>(ProtocolBatch batch, int years, bool e
             }
             monthlyInput = (T)(1.0 / Months) * PlantInput(If(T.Load(Batch.IsGrass, at), GrassRatio, (T)CropRatio));
             SummariseWarmUp();
-            T usualNpp = MeanNpp(Push.None);
-            Run(Push.None, usualNpp, Central);
-            Run(Push.Low, SpinUpNpp(Push.Low, usualNpp), Low);
-            Run(Push.High, SpinUpNpp(Push.High, usualNpp), High);
+            T usualNpp = MeanNpp(InputFactors.None);
+            Run(InputFactors.None, usualNpp, Central);
+            Run(InputFactors.Low, SpinUpNpp(InputFactors.Low, usualNpp), Low);
+            Run(InputFactors.High, SpinUpNpp(InputFactors.High, usualNpp), High);
         }
     }
 
@@ -64,8 +64,8 @@ internal abstract class VectorProtocol<T>(ProtocolBatch batch, int years, bool e
     {
         at = 0;
         // The high run has left its own soil and moisture behind.
-        Run(Push.None, MeanNpp(Push.None), Central);
-        SetYear(MeanWarmUp, 0, Push.None);
+        Run(InputFactors.None, MeanNpp(InputFactors.None), Central);
+        SetYear(MeanWarmUp, 0, InputFactors.None);
         double[] lanes = new double[T.Count];
         double First(T vector)
         {
@@ -81,57 +81,57 @@ internal abstract class VectorProtocol<T>(ProtocolBatch batch, int years, bool e
         return [.. Enumerable.Range(0, Months).Select(FactorsOf)];
     }
 
-    /// <summary>The inert carbon, from the stock as it was given or as this run has pushed it.</summary>
-    protected abstract T Inert(T givenSoc, T pushedSoc);
+    /// <summary>The inert carbon, from the stock as it was given or as this run has scaled it.</summary>
+    protected abstract T Inert(T givenSoc, T scaledSoc);
 
     /// <summary>The production that a low or high run measures its warm-up's years against.</summary>
-    protected abstract T SpinUpNpp(Push push, T usualNpp);
+    protected abstract T SpinUpNpp(InputFactors factors, T usualNpp);
 
     /// <summary>The steady pools for an input of 1.</summary>
-    protected abstract Pools<T> SpinUp(Push push);
+    protected abstract Pools<T> SpinUp(InputFactors factors);
 
     /// <summary>The factor of the rate for a month's temperature.</summary>
     protected abstract T Warmth(T celsius);
 
     /// <summary>Works out a year's rates and losses.</summary>
-    protected abstract void SetYear(Weather weather, int year, Push push);
+    protected abstract void SetYear(Weather weather, int year, InputFactors factors);
 
-    protected virtual void SetWarmUpYear(int year, Push push) => SetYear(Batch.WarmUp, year, push);
+    protected virtual void SetWarmUpYear(int year, InputFactors factors) => SetYear(Batch.WarmUp, year, factors);
 
     /// <summary>Sets the losses of a year of the central run's warm-up again.</summary>
-    protected virtual void SetReplayedYear(int year) => SetYear(Batch.WarmUp, year, Push.None);
+    protected virtual void SetReplayedYear(int year) => SetYear(Batch.WarmUp, year, InputFactors.None);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void SetWater(Weather weather, int year, Push push)
+    protected void SetWater(Weather weather, int year, InputFactors factors)
     {
         for (int month = 0; month < Months; month++)
             water[month] =
-                push.Rain * T.Load(weather.RainMm[Months * year + month], at)
+                factors.Rain * T.Load(weather.RainMm[Months * year + month], at)
                 - T.Load(weather.PetMm[Months * year + month], at);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    protected T MeanNpp(Push push)
+    protected T MeanNpp(InputFactors factors)
     {
         T sum = 0;
         double[][] celsius = Batch.SpinUp.TemperatureC,
             rain = Batch.SpinUp.RainMm;
         for (int step = Months; step < celsius.Length; step++)
-            sum += Npp(T.Load(celsius[step], at), T.Load(rain[step], at), push);
+            sum += Npp(T.Load(celsius[step], at), T.Load(rain[step], at), factors);
         return sum / (celsius.Length - Months);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Run(Push push, T spinUpNpp, ProtocolRun results)
+    private void Run(InputFactors factors, T spinUpNpp, ProtocolRun results)
     {
         T given = T.Load(Batch.SocTHa, at),
-            soc = push.Soc * given,
-            clay = push.Clay * T.Load(Batch.Clay, at);
+            soc = factors.Soc * given,
+            clay = factors.Clay * T.Load(Batch.Clay, at);
         T inert = Inert(given, soc);
         greatestDeficit = GreatestDeficit(clay, DepthCm);
         shareKept = ShareKept(clay);
 
-        Pools<T> pools = SpinUp(push);
+        Pools<T> pools = SpinUp(factors);
         T steadyInput = (soc - inert) / pools.Total;
         pools = steadyInput * pools;
 
@@ -139,9 +139,9 @@ internal abstract class VectorProtocol<T>(ProtocolBatch batch, int years, bool e
         T meanInput = 0;
         for (int year = 0; year < Batch.WarmUp.Years; year++)
         {
-            T input = steadyInput * Npp(yearCelsius[year], yearRain[year], push) / spinUpNpp;
+            T input = steadyInput * Npp(yearCelsius[year], yearRain[year], factors) / spinUpNpp;
             meanInput += input * (1.0 / Batch.WarmUp.Years);
-            SetWarmUpYear(year, push);
+            SetWarmUpYear(year, factors);
             Advance(ref pools, input, isShort: endsInNovember);
         }
         steadyInput.Store(results.SteadyInput, at);
@@ -150,7 +150,7 @@ internal abstract class VectorProtocol<T>(ProtocolBatch batch, int years, bool e
         if (results == Central)
             (Replay(pools, meanInput) + inert).Store(results.Replayed, at);
 
-        Pools<T> fromInput = Project(ref pools, meanInput, push);
+        Pools<T> fromInput = Project(ref pools, meanInput, factors);
         fromInput.Total.Store(results.FromInput, at);
         (pools.Total + fromInput.Total + inert).Store(results.Usual, at);
         highestRate.Store(results.HighestRate, at);
@@ -160,7 +160,7 @@ internal abstract class VectorProtocol<T>(ProtocolBatch batch, int years, bool e
     /// Lets the pools decay under the mean weather, and returns apart what the input builds up meanwhile.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private Pools<T> Project(ref Pools<T> pools, T input, Push push)
+    private Pools<T> Project(ref Pools<T> pools, T input, InputFactors factors)
     {
         Pools<T> fromInput = default;
         int left = years;
@@ -168,7 +168,7 @@ internal abstract class VectorProtocol<T>(ProtocolBatch batch, int years, bool e
         for (bool repeats = false; left > 0 && !repeats; left--)
         {
             T startDeficit = deficit;
-            SetYear(MeanWarmUp, 0, push);
+            SetYear(MeanWarmUp, 0, factors);
             Advance(ref pools, 0, isShort: endsInNovember && left == 1);
             Advance(ref fromInput, input, isShort: endsInNovember && left == 1);
             repeats = !T.AnyLess(0, Abs(deficit - startDeficit));
@@ -262,9 +262,9 @@ internal abstract class VectorProtocol<T>(ProtocolBatch batch, int years, bool e
     /// The Miami model (Lieth 1975), as a share of its ceiling. Only its ratios between years are used.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static T Npp(T celsius, T monthlyRainMm, Push push) =>
+    private static T Npp(T celsius, T monthlyRainMm, InputFactors factors) =>
         Min(
-            1 / (1 + Exponential.Rough(1.315 - 0.119 * push.Temperature * celsius)),
-            1 - T.Exp(-0.000664 * Months * push.Rain * monthlyRainMm)
+            1 / (1 + Exponential.Rough(1.315 - 0.119 * factors.Temperature * celsius)),
+            1 - T.Exp(-0.000664 * Months * factors.Rain * monthlyRainMm)
         );
 }

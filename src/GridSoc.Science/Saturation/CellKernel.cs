@@ -10,30 +10,38 @@ namespace GridSoc.Science.Saturation;
 /// Existing carbon, saturation and potential with first-order Taylor uncertainty (Qin, Huang and Zhuang 2013, Eq. 7b),
 /// for a batch of cells. Allocates nothing. Holds scratch arrays, so each thread needs its own.
 /// </summary>
-internal sealed class CellKernel(Method method, int capacity = CellKernel.MaxCells)
+internal sealed class CellKernel
 {
     /// <summary>The largest batch. Its arrays then fit the processor's cache.</summary>
     public const int MaxCells = 256;
 
-    private readonly double existingFactor = ExistingCarbon.DepthFactor(method.CarbonDepthCm, method.DepthCm);
-    private readonly double saturationFactor = ExistingCarbon.DepthFactor(method.Model.DepthCm, method.DepthCm);
-    private readonly LandPass upland = new(method, LandType.Upland, capacity);
-    private readonly LandPass paddy = new(method, LandType.Paddy, capacity);
-    private readonly double[][] drivers = [.. Enumerable.Range(0, 4).Select(_ => new double[capacity])];
+    private readonly Method method;
+    private readonly double existingFactor;
+    private readonly LandPass upland,
+        paddy;
 
-    /// <summary>The drivers of saturation that the method uses, the prepared ones first and in their order.</summary>
-    private readonly Driver[] used =
-    [
-        Driver.Temperature,
-        Driver.Precipitation,
-        Driver.Clay,
-        Driver.Ph,
-        .. new[] { method.UplandIrrigation, method.PaddyIrrigation }.Distinct(),
-        .. method.IsPartlyIrrigated ? [Driver.IrrigatedShare] : (Driver[])[],
-    ];
+    /// <summary>The drivers that capacity needs, and those in which it has a slope.</summary>
+    private readonly Driver[] required,
+        used;
 
-    private readonly double[] uplandPart = new double[capacity],
+    /// <summary>By driver: a copy of each required one, without NaN.</summary>
+    private readonly double[][] known;
+    private readonly double[] uplandPart,
+        sharedVariance;
+
+    public CellKernel(Method method, int capacity = MaxCells)
+    {
+        this.method = method;
+        existingFactor = ExistingCarbon.DepthFactor(method.CarbonDepthCm, method.DepthCm);
+        upland = new(method, LandType.Upland, capacity);
+        paddy = new(method, LandType.Paddy, capacity);
+        CapacityEquation[] equations = [.. new[] { upland.Equation, paddy.Equation }.OfType<CapacityEquation>()];
+        required = [.. equations.SelectMany(equation => equation.Required).Distinct()];
+        used = [.. equations.SelectMany(equation => equation.Slopes).Select(slope => slope.Driver).Distinct()];
+        known = [.. Enum.GetValues<Driver>().Select(driver => new double[required.Contains(driver) ? capacity : 0])];
+        uplandPart = new double[capacity];
         sharedVariance = new double[capacity];
+    }
 
     /// <summary>Only for a caller that weights every result by its land's share.</summary>
     public bool SkipsAbsentLand { get; init; }
@@ -52,9 +60,9 @@ internal sealed class CellKernel(Method method, int capacity = CellKernel.MaxCel
         Prepare<T>(cells);
         Existing<T>(cells);
         if (!Skip(cells[LandType.Upland], cells.Padded))
-            upland.Evaluate<T>(cells, drivers, saturationFactor);
+            upland.Evaluate<T>(cells, known);
         if (!Skip(cells[LandType.Paddy], cells.Padded))
-            paddy.Evaluate<T>(cells, drivers, saturationFactor);
+            paddy.Evaluate<T>(cells, known);
         Mix<T>(cells);
         SetFlags<T>(cells);
         if (method.SplitVariance)
@@ -77,10 +85,10 @@ internal sealed class CellKernel(Method method, int capacity = CellKernel.MaxCel
         int count = cells.Padded;
         for (int i = 0; i < count; i += T.Count)
             Known(T.Load(carbon, i)).Store(complete, i);
-        for (int driver = LandPass.Temperature; driver <= LandPass.Ph; driver++)
+        foreach (Driver driver in required)
         {
-            double[] given = cells.Value(used[driver]),
-                prepared = drivers[driver];
+            double[] given = cells.Value(driver),
+                prepared = known[(int)driver];
             for (int i = 0; i < count; i += T.Count)
             {
                 T value = T.Load(given, i);

@@ -33,4 +33,17 @@ internal sealed record Method(SaturationModel Model, double DepthCm)
 
     /// <summary>Fills <see cref="CellBatch.VarianceFrom"/>.</summary>
     public bool SplitVariance { get; init; }
+
+    /// <summary>Null for a land type that the model does not have.</summary>
+    public CapacityEquation? EquationFor(LandType land, int capacity) =>
+        Model.For(land) is { } fitted ? new QinCapacity(this, land, fitted, capacity) : null;
+
+    /// <summary>The errors of the model that are counted: null for its own, and the number of each in its coefficients.</summary>
+    public IEnumerable<int?> ModelErrors()
+    {
+        if (ModelError)
+            yield return null;
+        for (int k = 0; ParameterError && k < Coefficients.Count; k++)
+            yield return k;
+    }
 }

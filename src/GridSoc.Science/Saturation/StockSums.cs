@@ -4,6 +4,25 @@ using static GridSoc.Science.Numerics.Real;
 
 namespace GridSoc.Science.Saturation;
 
+/// <summary>One land type's sums, in their order. Upland's and paddy's effects of the coefficients follow all three lands.</summary>
+internal enum LandSum
+{
+    AreaHa,
+    MissingAreaHa,
+    ExtrapolatedAreaHa,
+    FlooredAreaHa,
+    AboveSaturationAreaHa,
+    PositivePotentialT,
+    ExistingT,
+    SaturationT,
+    PotentialT,
+    ExistingTSd,
+    SaturationTSd,
+    PotentialTSd,
+    ExistingTVariance,
+    SaturationTVariance,
+}
+
 /// <summary>
 /// The area-weighted sums of a zone, as a span of <see cref="Length"/> doubles. Every one is additive, so batches,
 /// tiles and shards merge by addition.
@@ -12,38 +31,7 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
 {
     public const int Length = 3 * PerLand + 2 * Coefficients.Count;
 
-    private const int Area = 0,
-        Missing = 1,
-        Extrapolated = 2,
-        Floored = 3,
-        Above = 4,
-        Positive = 5,
-        Totals = 6,
-        Sds = 9,
-        Variances = 12,
-        PerLand = 14;
-
-    /// <summary>
-    /// The names of one land type's sums, in their order. Upland's and paddy's effects of the coefficients follow all
-    /// three lands.
-    /// </summary>
-    public static readonly string[] LandSumNames =
-    [
-        "area_ha",
-        "missing_area_ha",
-        "extrapolated_area_ha",
-        "floored_area_ha",
-        "above_saturation_area_ha",
-        "positive_potential_t",
-        "existing_t",
-        "saturation_t",
-        "potential_t",
-        "existing_t_sd",
-        "saturation_t_sd",
-        "potential_t_sd",
-        "existing_t_variance",
-        "saturation_t_variance",
-    ];
+    private const int PerLand = (int)LandSum.SaturationTVariance + 1;
 
     private readonly ReadOnlySpan<double> own = sums.Slice((int)land * PerLand, PerLand);
     private readonly ReadOnlySpan<double> parameterEffects =
@@ -51,20 +39,16 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
             ? sums[(3 * PerLand)..Length]
             : sums.Slice(3 * PerLand + (int)land * Coefficients.Count, Coefficients.Count);
 
-    public double AreaHa => own[Area];
-
-    public double MissingHa => own[Missing];
-
-    public double ExtrapolatedHa => own[Extrapolated];
-
-    public double FlooredHa => own[Floored];
-
-    public double AboveSaturationHa => own[Above];
-
-    public double PositivePotentialT => own[Positive];
+    public double this[LandSum sum] => own[(int)sum];
 
     /// <summary>The stock in t, with the standard deviation if errors are fully correlated: Σ w·σ.</summary>
-    public Estimate Total(Stock stock) => new(own[Totals + (int)stock], own[Sds + (int)stock]);
+    public Estimate Total(Stock stock) =>
+        stock switch
+        {
+            Stock.Existing => new(this[LandSum.ExistingT], this[LandSum.ExistingTSd]),
+            Stock.Saturation => new(this[LandSum.SaturationT], this[LandSum.SaturationTSd]),
+            _ => new(this[LandSum.PotentialT], this[LandSum.PotentialTSd]),
+        };
 
     /// <summary>
     /// √Σ (w·σ)² for the errors of single cells. All cells share the coefficients' error, so their part is summed
@@ -72,10 +56,10 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
     /// </summary>
     public double IndependentSd(Stock stock)
     {
-        double variance = stock == Stock.Saturation ? 0 : own[Variances + (int)Stock.Existing];
+        double variance = stock == Stock.Saturation ? 0 : this[LandSum.ExistingTVariance];
         if (stock == Stock.Existing)
             return Math.Sqrt(variance);
-        return Math.Sqrt(variance + own[Variances + (int)Stock.Saturation] + CoefficientVariance);
+        return Math.Sqrt(variance + this[LandSum.SaturationTVariance] + CoefficientVariance);
     }
 
     /// <summary>Of saturation, from the coefficients' error.</summary>
@@ -166,19 +150,19 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
             saturationVariance = Simd.MultiplyAdd(w * w, Simd.Load(land.OwnVariance, i), saturationVariance);
         }
 
-        sums[Area] += area.Sum();
-        sums[Missing] += missing.Sum();
-        sums[Extrapolated] += extrapolated.Sum();
-        sums[Floored] += floored.Sum();
-        sums[Above] += above.Sum();
-        sums[Positive] += positive.Sum();
-        sums[Totals + (int)Stock.Existing] += existing.Sum();
-        sums[Totals + (int)Stock.Saturation] += saturation.Sum();
-        sums[Totals + (int)Stock.Potential] += potential.Sum();
-        sums[Sds + (int)Stock.Existing] += existingSd.Sum();
-        sums[Sds + (int)Stock.Saturation] += saturationSd.Sum();
-        sums[Sds + (int)Stock.Potential] += potentialSd.Sum();
-        sums[Variances + (int)Stock.Existing] += existingVariance.Sum();
-        sums[Variances + (int)Stock.Saturation] += saturationVariance.Sum();
+        sums[(int)LandSum.AreaHa] += area.Sum();
+        sums[(int)LandSum.MissingAreaHa] += missing.Sum();
+        sums[(int)LandSum.ExtrapolatedAreaHa] += extrapolated.Sum();
+        sums[(int)LandSum.FlooredAreaHa] += floored.Sum();
+        sums[(int)LandSum.AboveSaturationAreaHa] += above.Sum();
+        sums[(int)LandSum.PositivePotentialT] += positive.Sum();
+        sums[(int)LandSum.ExistingT] += existing.Sum();
+        sums[(int)LandSum.SaturationT] += saturation.Sum();
+        sums[(int)LandSum.PotentialT] += potential.Sum();
+        sums[(int)LandSum.ExistingTSd] += existingSd.Sum();
+        sums[(int)LandSum.SaturationTSd] += saturationSd.Sum();
+        sums[(int)LandSum.PotentialTSd] += potentialSd.Sum();
+        sums[(int)LandSum.ExistingTVariance] += existingVariance.Sum();
+        sums[(int)LandSum.SaturationTVariance] += saturationVariance.Sum();
     }
 }

@@ -11,20 +11,20 @@ internal struct ErrorBlock
         squaredPlaces;
     private double weight,
         squaredWeights;
-    private Lanes upland,
-        paddy;
+    private Lanes first,
+        rest;
     private PairSums cellsAlone;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Vector256<double> place, double hectares, Lanes uplandEffects, Lanes paddyEffects)
+    public void Add(Vector256<double> place, double hectares, Lanes firstEffects, Lanes restEffects)
     {
         places += hectares * place;
         squaredPlaces += hectares * place * place;
         weight += hectares;
         squaredWeights += hectares * hectares;
-        upland += uplandEffects;
-        paddy += paddyEffects;
-        cellsAlone.AddSquares(uplandEffects, paddyEffects);
+        first += firstEffects;
+        rest += restEffects;
+        cellsAlone.AddSquares(firstEffects, restEffects);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -34,8 +34,8 @@ internal struct ErrorBlock
         squaredPlaces += other.squaredPlaces;
         weight += other.weight;
         squaredWeights += other.squaredWeights;
-        upland += other.upland;
-        paddy += other.paddy;
+        first += other.first;
+        rest += other.rest;
         cellsAlone.Add(other.cellsAlone, Lanes.One);
     }
 
@@ -56,7 +56,7 @@ internal struct ErrorBlock
             correlation = table.Between(0, 2 * spreadKm2 / shareOfDistinctPairs);
         }
         PairSums allPairs = default;
-        allPairs.AddSquares(upland, paddy);
+        allPairs.AddSquares(first, rest);
         sums.Add(allPairs, correlation);
         sums.Add(cellsAlone, Lanes.One - correlation);
         // The radius is that of a full square.
@@ -67,8 +67,8 @@ internal struct ErrorBlock
             RadiusKm = Math.Sqrt(3 * spreadKm2),
             Weight = weight,
             Key = key,
-            Upland = upland,
-            Paddy = paddy,
+            First = first,
+            Rest = rest,
         };
     }
 }

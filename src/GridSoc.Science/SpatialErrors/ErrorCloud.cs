@@ -23,9 +23,9 @@ internal struct ErrorCloud
     /// <summary>The bits of one cell's column and row in turn, so that sorting brings neighbours together.</summary>
     public long Key;
 
-    /// <summary>One lane for each source.</summary>
-    public Lanes Upland,
-        Paddy;
+    /// <summary>The summed effects on one land class, and on the other classes. One lane for each source.</summary>
+    public Lanes First,
+        Rest;
 
     public static long KeyOf(int column, int row) => Spaced(column) | Spaced(row) << 1;
 
@@ -47,8 +47,8 @@ internal struct ErrorCloud
             RadiusKm = Math.Max(a.RadiusKm + partB * apartKm, b.RadiusKm + partA * apartKm),
             Weight = weight,
             Key = a.Key,
-            Upland = a.Upland + b.Upland,
-            Paddy = a.Paddy + b.Paddy,
+            First = a.First + b.First,
+            Rest = a.Rest + b.Rest,
         };
     }
 
@@ -62,48 +62,48 @@ internal struct ErrorCloud
     }
 }
 
-/// <summary>Σ aᵢ aⱼ ρ over pairs of cells, for each source: within upland, within paddy, and between the two.</summary>
+/// <summary>Σ aᵢ aⱼ ρ over pairs of cells, for each source: within one land class, within the rest, and between the two.</summary>
 internal struct PairSums
 {
-    public Lanes Upland,
-        Paddy,
+    public Lanes First,
+        Rest,
         Between;
 
     /// <summary>Adds the pairs of two clouds, taken both ways round.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddPairs(in ErrorCloud a, in ErrorCloud b, Lanes correlation)
     {
-        Lanes upland = 2 * correlation * b.Upland,
-            paddy = 2 * correlation * b.Paddy;
-        Upland += a.Upland * upland;
-        Paddy += a.Paddy * paddy;
-        Between += a.Upland * paddy + a.Paddy * upland;
+        Lanes first = 2 * correlation * b.First,
+            rest = 2 * correlation * b.Rest;
+        First += a.First * first;
+        Rest += a.Rest * rest;
+        Between += a.First * rest + a.Rest * first;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddSquares(Lanes upland, Lanes paddy)
+    public void AddSquares(Lanes first, Lanes rest)
     {
-        Upland += upland * upland;
-        Paddy += paddy * paddy;
-        Between += 2 * upland * paddy;
+        First += first * first;
+        Rest += rest * rest;
+        Between += 2 * first * rest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in PairSums more, Lanes times)
     {
-        Upland += times * more.Upland;
-        Paddy += times * more.Paddy;
+        First += times * more.First;
+        Rest += times * more.Rest;
         Between += times * more.Between;
     }
 
-    /// <summary>Adds to variances that are listed by source, and then by <see cref="LandType"/>.</summary>
+    /// <summary>Adds to variances that are listed by source, and then as the first class, the rest, and all.</summary>
     public readonly void AddTo(Span<double> variances)
     {
         for (int source = 0; source < Math.Min(CorrelationTable.Width, variances.Length / 3); source++)
         {
-            variances[3 * source + (int)LandType.Upland] += Upland[source];
-            variances[3 * source + (int)LandType.Paddy] += Paddy[source];
-            variances[3 * source + (int)LandType.Cropland] += Upland[source] + Paddy[source] + Between[source];
+            variances[3 * source] += First[source];
+            variances[3 * source + 1] += Rest[source];
+            variances[3 * source + 2] += First[source] + Rest[source] + Between[source];
         }
     }
 }

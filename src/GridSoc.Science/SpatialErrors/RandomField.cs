@@ -39,7 +39,7 @@ internal sealed class RandomField
     }
 
     /// <summary>The part of a draw that all cells share, as a standard normal number.</summary>
-    public double Common(int draw) => NormalOf(Mix(seed + (ulong)draw));
+    private double Common(int draw) => NormalOf(Mix(seed + (ulong)draw));
 
     /// <param name="draw">Which draw.</param>
     /// <param name="places">The cells' centres, in km from the Earth's.</param>

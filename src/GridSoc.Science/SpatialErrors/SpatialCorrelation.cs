@@ -17,6 +17,9 @@ internal sealed record SpatialCorrelation(CorrelationShape Shape, double RangeKm
     /// <summary>One error for all cells.</summary>
     public static readonly SpatialCorrelation Full = new(CorrelationShape.Exponential, 1, Shared: 1);
 
+    /// <summary>Each cell has its own error.</summary>
+    public static readonly SpatialCorrelation None = new(CorrelationShape.Exponential, 1, Nugget: 1);
+
     /// <summary>The share of the variance that fades with distance.</summary>
     internal double Fading => Math.Max(0, 1 - Nugget - Shared);
 

@@ -36,7 +36,10 @@ public class CompareTests : TinyRun
         WestAndEast();
         Write("water.csv", "region,mm\nWest,100\nEast,100");
         Inputs["irrigation"] = "table = 'water.csv', column = 'mm', unit = 'mm'";
-        Says(Sh("gridsoc compare a.toml run.toml --out why").Succeeded().Errors, "irrigation cannot be made alone");
+        Says(
+            Sh("gridsoc compare a.toml run.toml --out why").Succeeded().Errors,
+            "change-cannot-stand-alone: irrigation"
+        );
         Dictionary<string, string> together = Table("why/attribution.csv")[^2];
         Close(1600 * (Paper.Saturation(mm: 850) - Paper.Saturation()), together.Number("potential_t"));
     }

@@ -1,7 +1,10 @@
 using System.Text.RegularExpressions;
-using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Jobs.Saturation;
+using GridSoc.Engine.Running;
+using GridSoc.Engine.Text;
+using GridSoc.Reporting;
 
 namespace GridSoc.Tests.Commands;
 
@@ -33,7 +36,11 @@ public class ManualTests : TinyRun
         foreach (string piece in pieces)
         {
             var findings = new Findings();
-            RunFile.Read(Write("piece.toml", piece.StartsWith('[') ? piece : "[inputs]\n" + piece), findings);
+            Runner.Read(
+                Write("piece.toml", piece.StartsWith('[') ? piece : "[inputs]\n" + piece),
+                new() { Jobs = JobTypes.All },
+                findings
+            );
             Assert.All(findings.Problems, problem => Assert.Equal("input-missing", problem.Code));
         }
     }
@@ -44,7 +51,7 @@ public class ManualTests : TinyRun
     public void A_template_is_valid(string name, double depthCm, int inputs)
     {
         var findings = new Findings();
-        var file = RunFile.Read(Repo.At($"config/{name}.toml"), findings);
+        RunFile file = Runner.Read(Repo.At($"config/{name}.toml"), new() { Jobs = JobTypes.All }, findings);
         Assert.Empty(findings.Problems);
         Assert.Equal((depthCm, inputs), (((SaturationJob)file.Job).Method.DepthCm, file.Inputs.Count));
     }
@@ -55,10 +62,10 @@ public class ManualTests : TinyRun
         Says(
             File.ReadAllText(Repo.At("docs/run-file.md")),
             [
-                .. LayerKinds
-                    .All.SelectMany(kind =>
-                        kind.Units.Select(unit => unit.Name).Except(["pH", "classes"]).Append(kind.Key)
-                    )
+                .. SaturationJob
+                    .Type.Inputs.Concat(SaturationJob.Type.LandInputs)
+                    .SelectMany(input => input.Kinds)
+                    .SelectMany(kind => kind.Units.Select(unit => unit.Name).Except(["pH", "classes"]).Append(kind.Key))
                     .Select(word => $"`{word}`"),
             ]
         );

@@ -197,7 +197,7 @@ public class ReportTests : TinyRun
             $"path = '{Repo.At("sample-rasters/ph.tif")}', scale = 0.1"
         );
         More = "[grid]\nlike = 'ph'";
-        Says(Run().Warnings, "ph: from GridSoc's synthetic sample");
+        Says(Run().Warnings, "synthetic-sample");
         Says(File.ReadAllText(At("out/report.html")), "run.toml, ph: from GridSoc&#39;s synthetic sample");
         Says(File.ReadAllText(At("out/figures/histograms.svg")), "synthetic sample");
     }
@@ -207,13 +207,13 @@ public class ReportTests : TinyRun
     {
         More += "[checks]\nsecond_opinion = false";
         Inputs["precipitation"] = "value = 7.5, unit = 'mm'";
-        Says(Run().Warnings, "no irrigation");
+        Says(Run().Warnings, "dry-without-irrigation");
         string page = File.ReadAllText(At("out/report.html"));
         string top = page[
             page.IndexOf("<main>", StringComparison.Ordinal)..page.IndexOf("class=\"cards\"", StringComparison.Ordinal)
         ];
         Says(top, "class=\"alarm\"", "precipitation", "mm a day");
-        Assert.DoesNotContain("no irrigation", top);
+        Assert.DoesNotContain("dry-without-irrigation", top);
 
         JsonNode record = JsonNode.Parse(File.ReadAllText(At("out/run.json"))),
             first = record["diagnostics"][0];

@@ -20,7 +20,7 @@ public class SafeOutputTests : TinyRun
             // The runtime maps its code through a file, which the size limit would also stop.
             CommandOutcome full = Sh($"ulimit -f 100; DOTNET_EnableWriteXorExecute=0 {Again}");
             Assert.Equal(1, full.Exit);
-            Says(full.Errors, "could not be written");
+            Says(full.Errors, "write-failed");
         });
 
     [Fact]
@@ -38,7 +38,7 @@ public class SafeOutputTests : TinyRun
         {
             Raster("soc.tif", (x, y) => 12 + Math.Sin(x * y), Cells(600, 600));
             Do("dd if=/dev/zero of=soc.tif bs=1000 seek=300 count=50 conv=notrunc");
-            Sh(Again).Refused("soc.tif is damaged");
+            Sh(Again).Refused("file-damaged: soc.tif");
         });
 
     [Theory]
@@ -62,7 +62,7 @@ public class SafeOutputTests : TinyRun
             CommandOutcome second = Sh($"{locks} {Again}");
             Do($"kill -{signal} {run.Id}");
             run.WaitForExit();
-            second.Refused("Another run");
+            second.Refused("folder-in-use");
             Assert.NotEqual(0, run.ExitCode);
             Assert.Equal(signal == "KILL", Directory.Exists(At("out/.gridsoc-staging")));
         });
@@ -76,7 +76,7 @@ public class SafeOutputTests : TinyRun
             "cd out && mkdir -p .gridsoc-staging/ready && mv run.json regions.csv .gridsoc-staging/ready && "
                 + "echo run.json > .gridsoc-staging/to-remove.txt"
         );
-        Refuses(() => Run(new()), "already holds a result");
+        Refuses(() => Run(new()), "folder-holds-files: a result");
         Assert.Equal(whole, Contents());
     }
 
@@ -89,7 +89,7 @@ public class SafeOutputTests : TinyRun
         Output += "\nmaps = ['quality']";
         Run();
         Assert.Equal(
-            ["maps/mine.tif", "maps/quality.tif", "notes.txt", "regions.csv", "run.json"],
+            ["maps/mine.tif", "maps/quality.tif", "notes.txt", "regions.csv", "results.csv", "run.json"],
             Contents().Select(line => line.Split(' ')[0])
         );
     }
@@ -100,7 +100,10 @@ public class SafeOutputTests : TinyRun
         WestAndEast();
         More += $"groups = '{Write("regions.csv", "region,group\nWest,A\nEast,A")}'";
         Directory.CreateSymbolicLink(At("link"), Folder);
-        Refuses(() => Run(new() { OutputFolder = At("link"), Overwrite = true }), "regions.csv is an input");
+        Refuses(
+            () => Run(new() { OutputFolder = At("link"), Overwrite = true }),
+            "result-would-replace-input: regions.csv"
+        );
     }
 
     [Fact]
@@ -108,28 +111,28 @@ public class SafeOutputTests : TinyRun
     {
         CommandOutcome outcome = Sh("GRIDSOC_GDAL=nowhere.so gridsoc run run.toml");
         Assert.Equal(1, outcome.Exit);
-        Says(outcome.Errors, "apt install gdal-bin");
+        Says(outcome.Errors, "how-to-install-gdal");
     }
 
     [Theory]
     [InlineData("run", "--help")]
     [InlineData("runn x", "runn")]
-    [InlineData("run nothing.toml", "does not exist")]
-    [InlineData("run .", "is a folder")]
-    [InlineData("run ''", "does not exist")]
-    [InlineData("run soc.tif", "not text")]
+    [InlineData("run nothing.toml", "file-missing")]
+    [InlineData("run .", "path-is-folder")]
+    [InlineData("run ''", "file-missing")]
+    [InlineData("run soc.tif", "not-text")]
     [InlineData("run run.toml --threads 0", "--threads")]
     [InlineData("run run.toml --threads many", "many")]
-    [InlineData("run run.toml --shard 0/4", "K from 1")]
-    [InlineData("run run.toml --out soc.tif", "a file")]
-    [InlineData("run run.toml --out soc.tif/below", "cannot be written")]
-    [InlineData("run run.toml --region Henan", "no [regions]")]
-    [InlineData("merge .", "holds no shards")]
-    [InlineData("init nowhere", "not a folder")]
-    [InlineData("sites run.toml", "no column 'temperature_c'")]
+    [InlineData("run run.toml --shard 0/4", "shard-form")]
+    [InlineData("run run.toml --out soc.tif", "output-folder-is-file")]
+    [InlineData("run run.toml --out soc.tif/below", "folder-unwritable")]
+    [InlineData("run run.toml --region Henan", "region-option-needs-regions")]
+    [InlineData("merge .", "no-shards")]
+    [InlineData("init nowhere", "not-a-folder")]
+    [InlineData("sites run.toml", "column-missing: temperature_c")]
     [InlineData("sites x.csv --depth-cm 2,5", "--depth-cm")]
-    [InlineData("sensitivity --model run.toml", "not a model file")]
-    [InlineData("simulate run.toml", "no scenario")]
+    [InlineData("sensitivity --model run.toml", "not-a-model-file")]
+    [InlineData("simulate run.toml", "no-scenario")]
     public void A_mistake_on_the_command_line_exits_2_with_its_cause(string arguments, string words) =>
         Sh("gridsoc " + arguments).Refused(words);
 
@@ -168,7 +171,7 @@ public class SafeOutputTests : TinyRun
             ["older", "mine"],
             new[] { "1", "2" }.Select(number => File.ReadAllText(At($"out/report.kept-{number}.html")))
         );
-        Assert.DoesNotContain(Run().Diagnostics, said => said.Code == "own-file-kept");
+        Assert.DoesNotContain(Run().Notices, said => said.Code == "own-file-kept");
     }
 
     [Theory]
@@ -195,9 +198,9 @@ public class SafeOutputTests : TinyRun
         CommandOutcome outcome = Sh(
             "strace -f -o trace -e trace=rename -e inject=rename:error=EACCES:when=5+ gridsoc run run.toml --out out --overwrite"
         );
-        Says(outcome.Errors, "is incomplete");
+        Says(outcome.Errors, "folder-incomplete");
         Assert.False(File.Exists(At("out/run.json")));
-        Sh("gridsoc run run.toml --out out").Refused("already holds a result");
+        Sh("gridsoc run run.toml --out out").Refused("folder-holds-files: a result");
     }
 
     [Fact]

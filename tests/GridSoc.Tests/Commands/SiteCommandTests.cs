@@ -71,7 +71,11 @@ public class SiteCommandTests : TinyRun
     {
         Write("s.csv", $"land,{Drivers}\nupland,12,750,23,65\nforest,12,,23,6\npaddy,{CheckCell}");
         Sh("gridsoc sites s.csv --model qin2010")
-            .Refused("s.csv, row 2, column ph", "row 3, column land", "row 4, column land: qin2010 has no paddy");
+            .Refused(
+                "s.csv, row 2, column ph",
+                "row 3, column land",
+                "site-land-lacks-equation: row 4, column land: qin2010 | paddy"
+            );
     }
 
     [Fact]
@@ -117,7 +121,7 @@ public class SiteCommandTests : TinyRun
         Close(1600 * site.Number("saturation_t_ha_sd"), saturation.Tonnes.Sd);
         Close(saturation.Tonnes.Sd, saturation.TonnesSdIndependent);
         Write("m.toml", File.ReadAllText(At("m.toml")).Replace("format_version = 1", "format_version = 9"));
-        Refused("newer GridSoc");
+        Refused("newer-format");
     }
 
     [Fact]
@@ -135,11 +139,11 @@ public class SiteCommandTests : TinyRun
                 )
         );
         CommandOutcome fit = Sh("gridsoc calibrate s.csv --hold-out country=china --out m.toml");
-        Says(fit.Errors, "do not determine rho, theta");
+        Says(fit.Errors, "coefficients-unidentifiable: rho, theta");
         Assert.Equal(19, fit.Rows.First(row => row["part"] == "hold_out").Number("value"));
         Near(0, Sh("gridsoc validate s.csv --model m.toml").Value("rmse_t_ha"), 1e-3);
-        Sh("gridsoc calibrate s.csv --out s.csv --overwrite").Refused("is an input");
-        Sh("head -6 s.csv > few.csv; gridsoc calibrate few.csv --out n.toml").Refused("at least 10");
+        Sh("gridsoc calibrate s.csv --out s.csv --overwrite").Refused("file-is-an-input");
+        Sh("head -6 s.csv > few.csv; gridsoc calibrate few.csv --out n.toml").Refused("too-few-sites: 10");
     }
 
     [Fact]
@@ -174,7 +178,7 @@ public class SiteCommandTests : TinyRun
             "gridsoc interpolate st.csv --column t --resolution 1 --bounds 178 0 -179 1 --neighbours 2 --out t.tif"
         );
         Assert.Equal([20, 15, 10], ReadRaster("t.tif").Select(v => Math.Round(v, 4)));
-        Says(outcome.Errors, "1 row(s) have no t");
+        Says(outcome.Errors, "stations-lack-value: 1 | t");
         Close(
             (10 + 10 + 30) / 3.0,
             Sh("gridsoc interpolate st.csv --column t --like t.tif --method nearest --out n.tif").Value("mae")

@@ -1,10 +1,13 @@
 using System.Text.RegularExpressions;
 using GridSoc.Engine;
+using GridSoc.Engine.Contract;
+using GridSoc.Engine.Jobs.Cropland;
 using GridSoc.Engine.Jobs.RothC;
 using GridSoc.Engine.Jobs.Saturation;
-using GridSoc.Engine.Planning;
 using GridSoc.Engine.Sites;
+using GridSoc.Engine.Text;
 using GridSoc.Geo.Alignment;
+using GridSoc.Reporting;
 using GridSoc.Science;
 using GridSoc.Science.Dynamics;
 using GridSoc.Science.Saturation;
@@ -50,6 +53,9 @@ internal static class EnglishWords
             "mostly floored",
             "mostly extrapolated",
             .. SaturationJob.Type.Inputs.SelectMany(input => input.Kinds).Select(kind => kind.Key.Replace('_', ' ')),
+            .. JobTypes.All.SelectMany(job => TextsOf(RunKeys.Of(job))),
+            .. JobTypes.All.SelectMany(job => job.Quantities).Select(quantity => quantity.Title),
+            CroplandKinds.Irrigation.UnitDoubt,
             .. SiteTable.Drivers.Select(driver => driver.Title),
             .. DynamicsModel.All.Select(model => model.Title),
             .. Practice.All.SelectMany(practice => new[] { practice.Title, practice.CalibratedOn }),
@@ -60,6 +66,9 @@ internal static class EnglishWords
                 .Concat(RothCProducts.QualityBits)
                 .Select(bit => bit.Label),
         ];
+
+    private static IEnumerable<string> TextsOf(Key[] keys) =>
+        keys.SelectMany(key => TextsOf(key.Keys).Concat([key.Title, key.Help])).Where(text => text != "");
 
     private static IEnumerable<string> NamesOf<T>()
         where T : struct, Enum => Enum.GetValues<T>().Select(Names.Of);

@@ -12,10 +12,17 @@ internal static class Expect
     public static void Close(double expected, double actual, double share = 1e-6) =>
         Near(expected, actual, share * Math.Abs(expected));
 
-    public static void Says(string text, params string[] words)
+    /// <summary>
+    /// Each fact is a message's code, such as "file-missing", or that with some of its arguments and places: "key-unknown: error | clay".
+    /// Anything else is a name or a number that the text must hold.
+    /// </summary>
+    public static void Says(string text, params string[] facts)
     {
-        foreach (string word in words)
-            Assert.True(text.Contains(word, StringComparison.Ordinal), $"'{word}' is not in: {text}");
+        foreach (string fact in facts)
+            Assert.True(
+                Catalogue.Shows(text, fact) ?? text.Contains(fact, StringComparison.Ordinal),
+                $"'{fact}' is not in: {text}"
+            );
     }
 
     public static void Says(IEnumerable<string> lines, params string[] words) => Says(string.Join('\n', lines), words);
@@ -24,7 +31,7 @@ internal static class Expect
         Says(Assert.Throws<InputException>(action).Message, words);
 
     public static void Warns(RunResult result, string code) =>
-        Assert.Contains(code, result.Diagnostics.Select(warning => warning.Code));
+        Assert.Contains(code, result.Notices.Select(warning => warning.Code));
 
     /// <summary>A property test whose every case follows from one seed. CsCheck's own Sample seeds only the first.
     /// </summary>

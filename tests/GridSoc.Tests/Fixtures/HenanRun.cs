@@ -1,11 +1,11 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine;
-using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Drafting;
-using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Running;
+using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Geo.Rasters;
+using GridSoc.Reporting;
 
 namespace GridSoc.Tests.Fixtures;
 
@@ -97,7 +97,7 @@ public abstract class HenanRun : TinyRun
     }
 
     /// <summary>What <c>init</c> drafts for the folder d.</summary>
-    protected string Draft() => new RunFileDraft(At("d")).Text();
+    protected string Draft() => new RunFileDraft(At("d"), JobTypes.All).Text();
 }
 
 /// <summary>A layer's mean under cropland, which is NaN if the run is refused, and all that was said.</summary>
@@ -113,7 +113,10 @@ internal sealed record Outcome(double Mean, Diagnostic[] Said)
     {
         try
         {
-            (Settings settings, _, Summary summary, Findings findings) = Runner.Check(runFile, new() { Threads = 1 });
+            (Settings settings, _, Summary summary, Findings findings) = Runner.Check(
+                runFile,
+                new() { Threads = 1, Jobs = JobTypes.All }
+            );
             double mean = summary.MeanOf(
                 Array.FindIndex(settings.Layers, info => info.Name.Split(' ', '.')[0] == layer)
             );

@@ -63,7 +63,7 @@ public class DeflateTests : TinyRun
             byte[] damaged = [.. whole];
             damaged.AsSpan(whole.Length / 12 * part, 20 * part).Clear();
             File.WriteAllBytes(At("s.tif"), damaged);
-            Refused("s.tif is damaged");
+            Refused("file-damaged: s.tif");
         }
     }
 }

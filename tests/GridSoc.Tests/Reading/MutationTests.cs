@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using GridSoc.Engine;
+using GridSoc.Engine.Running;
 using GridSoc.Engine.Shards;
 using GridSoc.Engine.Sites;
 using GridSoc.Geo;
@@ -55,7 +55,7 @@ public class MutationTests : TinyRun
     [InlineData("water.csv", 150)]
     [InlineData("units.csv", 200)]
     public void A_run_file_or_its_tables(string name, int count) =>
-        Mutate(name, count, () => Runner.Check(At("run.toml"), new() { Threads = 1 }));
+        Mutate(name, count, () => Runner.Check(At("run.toml"), new() { Threads = 1, Jobs = JobTypes.All }));
 
     [Fact]
     public void A_model_file()
@@ -63,7 +63,7 @@ public class MutationTests : TinyRun
         File.Copy(Repo.At("tests/GridSoc.Tests/Stored/version-1/model.toml"), At("model.toml"));
         More += "[model]\nfile = 'model.toml'\n[uncertainty]\nparameter_error = true\nmodel_error = true";
         Write("run.toml", RunText);
-        Mutate("model.toml", 400, () => Runner.Check(At("run.toml"), new() { Threads = 1 }));
+        Mutate("model.toml", 400, () => Runner.Check(At("run.toml"), new() { Threads = 1, Jobs = JobTypes.All }));
     }
 
     [Fact]
@@ -95,7 +95,7 @@ public class MutationTests : TinyRun
     [InlineData("maps/potential_cropland.blocks", 60)]
     public void A_damaged_shard_never_merges(string name, int count)
     {
-        ShardRunner.Run(At("run.toml"), new(1, 1), new() { OutputFolder = At("out") });
+        ShardRunner.Run(At("run.toml"), new(1, 1), new() { OutputFolder = At("out"), Jobs = JobTypes.All });
         string path = $"out/shards/1-of-1/{name}";
         // White space between the members of JSON means nothing.
         string Content() =>

@@ -1,4 +1,5 @@
 using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Geo.Time;
 using GridSoc.Geo.Units;
 
@@ -42,7 +43,10 @@ public class ParserTests
     [InlineData("ph", "-log(H+)", 6, 6)]
     public void A_unit_converts_to_the_layers_own(string key, string text, double given, double expected)
     {
-        Unit unit = LayerKinds.All.First(kind => kind.Key == key).FindUnit(text);
+        Unit unit = SaturationJob
+            .Type.Inputs.SelectMany(input => input.Kinds)
+            .First(kind => kind.Key == key)
+            .FindUnit(text);
         Close(expected, given * unit.Scale + unit.Offset, 1e-9);
     }
 

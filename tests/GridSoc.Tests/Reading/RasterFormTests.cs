@@ -53,7 +53,7 @@ public class RasterFormTests : HenanRun
     {
         NetCdf("t.nc", "t", [15.5]);
         Inputs["temperature"] = $"path = '{name}', unit = 'degC'";
-        Says(Do($"{pack} && mkdir tmp && TMPDIR=$PWD/tmp gridsoc check run.toml"), "mean 15.5 under cropland");
+        Says(Do($"{pack} && mkdir tmp && TMPDIR=$PWD/tmp gridsoc check run.toml"), "range-seen: 15.5 under cropland");
         Assert.Empty(Directory.GetDirectories(At("tmp"), "gridsoc-*"));
     }
 

@@ -1,8 +1,8 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine;
-using GridSoc.Engine.Diagnostics;
-using GridSoc.Engine.Planning;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Results;
+using GridSoc.Engine.Running;
+using GridSoc.Reporting;
 
 namespace GridSoc.Tests.Reading;
 
@@ -66,7 +66,10 @@ public class SecondOpinionTests : HenanRun
     [SharedFact]
     public void Chinas_rain_has_the_figures_of_the_maps_own_notes()
     {
-        (Settings settings, _, Summary summary, _) = Runner.Check(Repo.Shared("china-10km/run.toml"), new());
+        (Settings settings, _, Summary summary, _) = Runner.Check(
+            Repo.Shared("china-10km/run.toml"),
+            new() { Jobs = JobTypes.All }
+        );
         var rain = SecondOpinion.Of(
             settings,
             summary,

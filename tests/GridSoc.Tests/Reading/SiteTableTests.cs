@@ -1,4 +1,3 @@
-using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Sites;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;

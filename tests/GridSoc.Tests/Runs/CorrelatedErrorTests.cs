@@ -213,7 +213,7 @@ public class CorrelatedErrorTests : TinyRun
             lines[0]
                 + string.Concat(Enumerable.Range(0, 400).Select(i => $"\n{i % 20},{i / 20},{random.Next(30, 51)},40"))
         );
-        Says(Sh("gridsoc variogram apart.csv").Errors, "too far apart");
+        Says(Sh("gridsoc variogram apart.csv").Errors, "points-too-far-apart");
     }
 
     private void Compare(string shape, double rangeKm, Grid grid, Random random, Func<int, int, bool> hasCropland)

@@ -47,14 +47,14 @@ public class FieldCaseTests : TinyRun
     }
 
     [SharedTheory]
-    [InlineData("dbf-shorter-than-shp", "r.shp has 2 shapes")]
-    [InlineData("netcdf-cut-short", "t.nc is damaged or cut short")]
-    [InlineData("part-year-temperature", "not whole years")]
+    [InlineData("dbf-shorter-than-shp", "shapefile-rows-differ: r.shp | 2")]
+    [InlineData("netcdf-cut-short", "file-damaged: t.nc")]
+    [InlineData("part-year-temperature", "not-whole-years")]
     [InlineData("preset-of-a-replaced-file", "scale = 0.1 or scale = 1")]
-    [InlineData("preset-on-other-property", "another property than soc")]
+    [InlineData("preset-on-other-property", "preset-of-other-property: soc")]
     [InlineData("tiff-pages", "12 band")]
-    [InlineData("tiff-tail-cut", "t.tif is damaged or cut short")]
-    [InlineData("zip-named-nc", "is a zip archive")]
+    [InlineData("tiff-tail-cut", "file-damaged: t.tif")]
+    [InlineData("zip-named-nc", "raster-is-zip")]
     public void Is_refused_with_the_cause(string folder, string cause)
     {
         Copy(folder);
@@ -68,7 +68,7 @@ public class FieldCaseTests : TinyRun
     [InlineData("same-name-regions", "NAME_1", "s/= \"NAME_2\"/= [\"NAME_1\", \"NAME_2\"]/", AllHa, 0, 40)]
     [InlineData(
         "rain-as-daily-rate",
-        "m/day",
+        "era5-is-a-rate",
         "/^precip/c precipitation = {path='tp.nc',unit='m/day',combine='annual'}",
         AllHa,
         0,

@@ -1,6 +1,8 @@
 using GridSoc.Engine;
+using GridSoc.Engine.Running;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
+using GridSoc.Reporting;
 
 namespace GridSoc.Tests.Runs;
 
@@ -25,7 +27,7 @@ public class GridTests : TinyRun
             resampling,
             Names.Of(
                 Runner
-                    .Check(Write("run.toml", RunText), new())
+                    .Check(Write("run.toml", RunText), new() { Jobs = JobTypes.All })
                     .Settings.Layers.Single(layer => layer.Name == "clay")
                     .Resampling.Value
             )
@@ -73,10 +75,10 @@ public class GridTests : TinyRun
         More += OnTheUsualGrid;
         Layer("clay", "unit = '%'", (_, _) => 23.2, Cells(west: 50_000));
         Refused(
-            "clay.tif lies outside",
+            "layer-outside-grid: clay.tif",
             "[50000, 0, 54000, 4000]",
             "[0, 0, 4000, 4000]",
-            "regions.geojson lies outside",
+            "regions-outside-grid: regions.geojson",
             "[70000, 0, 80000, 4000]"
         );
     }
@@ -148,12 +150,12 @@ public class GridTests : TinyRun
     public void A_file_without_a_CRS_or_a_place_is_refused_unless_it_is_NetCDF_in_degrees()
     {
         Write("s.asc", "ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n40 41\n42 43\n");
-        Refuses(() => AsStock("path = 's.asc'"), "s.asc has no CRS", "`crs`");
+        Refuses(() => AsStock("path = 's.asc'"), "raster-lacks-crs: s.asc", "`crs`");
         Assert.Equal([40, 41, 42, 43], AsStock("path = 's.asc', crs = 'EPSG:4326'"));
         Do("gdal_create -outsize 2 2 -burn 40 nowhere.tif && gdal_translate -of netCDF s.asc s.nc");
-        Refuses(() => AsStock("path = 'nowhere.tif'"), "no geotransform", "`crs`");
+        Refuses(() => AsStock("path = 'nowhere.tif'"), "no-geotransform", "`crs`");
         Assert.Equal([40, 41, 42, 43], AsStock("path = 's.nc'"));
-        Says(Run().Warnings, "WGS 84 is assumed");
+        Says(Run().Warnings, "wgs84-assumed");
     }
 
     [Theory]
@@ -205,11 +207,11 @@ public class GridTests : TinyRun
 
     [Theory]
     [InlineData("resolution = 0.001", "4,000,000 × 4,000,000")]
-    [InlineData("crs = 'EPSG:4326'\nresolution = 1000", "is in degrees")]
-    [InlineData("crs = 'EPSG:4326'", "Add `resolution`")]
-    [InlineData("crs = 'Albers'", "not a map CRS")]
-    [InlineData("like = 'clay'", "not a raster input")]
-    [InlineData("bounds = [0, 4000, 4000, 0]", "south below north")]
+    [InlineData("crs = 'EPSG:4326'\nresolution = 1000", "resolution-not-degrees")]
+    [InlineData("crs = 'EPSG:4326'", "resolution-required")]
+    [InlineData("crs = 'Albers'", "crs-unknown")]
+    [InlineData("like = 'clay'", "like-unknown")]
+    [InlineData("bounds = [0, 4000, 4000, 0]", "bounds-form")]
     public void An_impossible_grid_is_refused(string keys, string words)
     {
         More = "[grid]\n" + keys;

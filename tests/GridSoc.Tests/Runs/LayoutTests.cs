@@ -108,7 +108,7 @@ public class LayoutTests : TinyRun
         Layer("paddy", "unit = 'fraction'", (x, _) => x < 2 ? 0.5 : 0);
         RunResult result = Run();
         Close(400, result.Total.AreaHa);
-        Says(result.Warnings, "200 ha of paddy");
+        Says(result.Warnings, "paddy-cut: 200");
     }
 
     private static double Stored(double value) => double.IsNaN(value) ? -9999 : value;

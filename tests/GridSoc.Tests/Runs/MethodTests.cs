@@ -124,14 +124,14 @@ public class MethodTests : TinyRun
     public void Paddy_under_qin2010_is_refused()
     {
         (Inputs["paddy"], More) = ("value = 0.2, unit = 'fraction'", "[model]\nname = 'qin2010'");
-        Refused("qin2010 has no paddy");
+        Refused("model-lacks-land: qin2010 | paddy");
     }
 
     [Fact]
     public void Dry_cropland_without_irrigation_gets_a_warning()
     {
         Inputs["precipitation"] = "value = 300, unit = 'mm'";
-        Says(Run().Warnings, "no irrigation");
+        Says(Run().Warnings, "dry-without-irrigation");
         Inputs["irrigation"] = "value = 200, unit = 'mm'";
         Assert.Empty(Run().Warnings);
     }
@@ -149,10 +149,10 @@ public class MethodTests : TinyRun
         (More, Output) = ("[model]\ndepth_cm = 60\n[uncertainty]\ninput_error = 5", "maps = ['potentail_upland']");
         Refused(
             "run.toml, line",
-            "Did you mean 'temperature'",
-            "'mg' is not a unit",
-            "nowhere.tif does not exist",
-            "precipitation.unit: is required",
+            "did-you-mean: temperature",
+            "unit-unknown: mg",
+            "dataset-missing: nowhere.tif",
+            "unit-required: precipitation.unit",
             "1 to 40",
             "\"5%\"",
             "'potential_upland'"

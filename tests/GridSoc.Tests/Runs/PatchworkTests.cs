@@ -5,7 +5,7 @@ namespace GridSoc.Tests.Runs;
 
 /// <summary>
 /// A run passes over land that a batch lacks, and encodes a tile once for maps that agree on it. Here each tile has
-/// another mix of lands, in speckles, and every cell is held to the equations for one site.
+/// another mix of lands, in speckles, and every cell is held to the paper's equation.
 /// </summary>
 public class PatchworkTests : TinyRun
 {
@@ -40,8 +40,8 @@ public class PatchworkTests : TinyRun
         for (int i = 0; i < cropland.Length; i++)
         {
             (int y, int x) = Math.DivRem(i, Columns);
-            Estimate ofUpland = SaturationModel.Qin2013.Saturation(LandType.Upland, Celsius(x, y), 750, 23.2, 6.6),
-                ofPaddy = SaturationModel.Qin2013.Saturation(LandType.Paddy, Celsius(x, y), 750, 23.2, 6.6);
+            Estimate ofUpland = ByThePaper(Celsius(x, y), Paper.UplandCoefficients),
+                ofPaddy = ByThePaper(Celsius(x, y), Paper.PaddyCoefficients);
             double weighted = Upland(x, y) * ofUpland.Value + Paddy(x, y) * ofPaddy.Value;
             Holds(Upland(x, y) > 0 ? ofUpland.Value : double.NaN, upland[i]);
             Holds(Upland(x, y) > 0 ? ofUpland.Sd : double.NaN, uplandSd[i]);
@@ -50,6 +50,21 @@ public class PatchworkTests : TinyRun
             tonnes += 100 * weighted;
         }
         Close(tonnes, total);
+    }
+
+    /// <summary>With 5 % errors in the four drivers, and slopes by central differences.</summary>
+    private static Estimate ByThePaper(double celsius, double[] coefficients)
+    {
+        double With(int driver, double factor)
+        {
+            double[] drivers = [celsius, 750, 23.2, 6.6];
+            drivers[driver] *= factor;
+            return Paper.Saturation(drivers[0], drivers[1], drivers[2], drivers[3], coefficients);
+        }
+        double variance = Enumerable
+            .Range(0, 4)
+            .Sum(driver => Math.Pow(0.05 * (With(driver, 1 + 1e-5) - With(driver, 1 - 1e-5)) / 2e-5, 2));
+        return new(With(0, 1), Math.Sqrt(variance));
     }
 
     private static void Holds(double expected, float found) => Assert.Equal(expected, found, 1e-5);

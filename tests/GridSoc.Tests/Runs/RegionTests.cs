@@ -27,7 +27,7 @@ public class RegionTests : TinyRun
         More = "[regions]\npath = 'r.shp'\nname = 'NAME'\n";
         Assert.Equal(["Total", "河南", "湖南"], Areas().Keys.Order(StringComparer.Ordinal));
         File.Delete(At("r.prj"));
-        Refused("r.shp has no CRS", "`crs`");
+        Refused("regions-lack-crs: r.shp", "regions-lack-crs");
     }
 
     [Fact]
@@ -65,9 +65,9 @@ public class RegionTests : TinyRun
             ("Town", new { type = "Point", coordinates = new[] { 5, 5 } })
         );
         Assert.Equal(100, Areas()["(unnamed)"]);
-        Says(Run().Warnings, "have no name", "Ghost, Town");
+        Says(Run().Warnings, "features-unnamed: name", "Ghost, Town");
         Regions(EqualArea, ("Road", new { type = "LineString", coordinates = Box(0, 0, 9, 9) }));
-        Refused("holds no polygons");
+        Refused("no-polygons");
     }
 
     [Fact]
@@ -87,7 +87,7 @@ public class RegionTests : TinyRun
             )
         );
         Assert.Equal(50, Areas()["Tie"]);
-        Says(Run().Warnings, "repaired: Tie");
+        Says(Run().Warnings, "regions-repaired: Tie");
     }
 
     [Fact]
@@ -114,7 +114,7 @@ public class RegionTests : TinyRun
             },
             Areas()
         );
-        Says(Run().Warnings, "overlap on 600 ha");
+        Says(Run().Warnings, "regions-overlap: 600");
     }
 
     [Fact]
@@ -136,7 +136,7 @@ public class RegionTests : TinyRun
         Close(expected, Run().Rows.First(row => row.Name == "West").Saturation.Tonnes.Value);
         More += "only = ['East']";
         Close(expected, Run(new() { Regions = ["West"], Overwrite = true }).Total.Saturation.Tonnes.Value);
-        Refuses(() => Run(new() { Regions = ["Wets"] }), "no region 'Wets'", "Did you mean 'West'");
+        Refuses(() => Run(new() { Regions = ["Wets"] }), "region-unknown: Wets", "did-you-mean: West");
     }
 
     [Fact]
@@ -145,11 +145,11 @@ public class RegionTests : TinyRun
         WestAndEast("Henan", "Hebei");
         More += "groups = 'g.csv'";
         Write("g.csv", "region,group\nHenan Province,N\nHebei,N");
-        Refused("g.csv has no row for the region 'Henan'", "'Henan Province'");
+        Refused("region-lacks-row: g.csv | Henan", "'Henan Province'");
         Write("g.csv", "region,group\nHenan,N\nHebei,N\nHubei,S");
-        Says(Run().Warnings, "row 4: 'Hubei' matches no region", "'Hebei'");
+        Says(Run().Warnings, "row-matches-no-region: row 4 | Hubei", "'Hebei'");
         Write("g.csv", "region,group\nHenan,N\nHebei,N\nHenan,S");
-        Refused("row 4", "also in row 2");
+        Refused("row 4", "region-in-two-rows: 2");
     }
 
     [Fact]

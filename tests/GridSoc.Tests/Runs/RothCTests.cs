@@ -57,8 +57,8 @@ public class RothCTests : TinyRun
     }
 
     [Theory]
-    [InlineData("2001,30\n1990,31\n2001.5,32", "the RMSE leaves out 1990, 2001.5")]
-    [InlineData("2001,\n2002,NA", "no value under soc_t_ha")]
+    [InlineData("2001,30\n1990,31\n2001.5,32", "observed-years-not-run: 1990, 2001.5")]
+    [InlineData("2001,\n2002,NA", "nothing-observed")]
     public void Observations_that_cannot_be_compared_are_named(string rows, string warning)
     {
         IEnumerable<string> months = Enumerable.Range(0, 36).Select(i => $"{2000 + i / 12},{i % 12 + 1},9,60,40,0.2,1");
@@ -170,7 +170,12 @@ public class RothCTests : TinyRun
             Close(400, total.Number(area));
         Close(400 * 0.5, total.Number("capped_gain_t"), 1e-4);
         Assert.True(total.Number("gain_t") > 400);
-        Says(File.ReadAllText(At("out/report.html")), "swapping real years", "not errors of those differences", "West");
+        Says(
+            File.ReadAllText(At("out/report.html")),
+            "real years of the warm-up",
+            "not errors of those differences",
+            "West"
+        );
     }
 
     [Fact]

@@ -94,7 +94,7 @@ public class ScenarioTests : TinyRun
         More +=
             "[[scenario]]\nname = 's'\nmodel = 'rate'\nyears = 10\nrate.upland = { path = 'rate.tif', unit = "
             + "'kg/ha/yr' }\nrate.paddy = { table = 'rate.csv', column = 'rate' }";
-        Says(Run().Warnings, "leaves out 200 ha");
+        Says(Run().Warnings, "scenario-leaves-out: 200");
         Assert.Equal([3, 3.5, 5, 7], Map("s_gain_cropland")[..4].Select(v => Math.Round(v, 4)));
     }
 
@@ -109,7 +109,7 @@ public class ScenarioTests : TinyRun
         Assert.Equal([0, 0, 5, 5], Map("r_gain_cropland")[..4]);
         Assert.Equal([1, 2, 0, 0], Map("k_flags_cropland")[..4]);
         Assert.Equal([false, true, true, true], Map("k_stock_cropland_sd")[..4].Select(sd => sd > 0));
-        Says(result.Warnings, "leaves out 400 ha");
+        Says(result.Warnings, "scenario-leaves-out: 400");
         Warns(result, "scenario-passes-saturation");
         Assert.All(Table("out/scenarios.csv"), row =>
             Assert.True(row.Number("stock_t") > 0 && row.Number("gain_t_sd") >= 0)
@@ -117,16 +117,16 @@ public class ScenarioTests : TinyRun
     }
 
     [Theory]
-    [InlineData("model = 'rate'\nrate = 300", "from 0 to 20")]
-    [InlineData("model = 'rate'\nrate = 0.3\nbaseline = 'other'", "not another scenario")]
-    [InlineData("model = 'rate'\nrate = 0.3\ninitial = 30", "is for `gridsoc simulate`")]
-    [InlineData("model = 'first-order'\ninput = 3\nk1 = 0.2", "k2: is required")]
+    [InlineData("model = 'rate'\nrate = 300", "form-number-in-range: 0 to 20")]
+    [InlineData("model = 'rate'\nrate = 0.3\nbaseline = 'other'", "baseline-unknown")]
+    [InlineData("model = 'rate'\nrate = 0.3\ninitial = 30", "key-is-for-sites")]
+    [InlineData("model = 'first-order'\ninput = 3\nk1 = 0.2", "parameter-required: k2")]
     [InlineData("model = 'first order'\ninput = 3", "'first-order'")]
     [InlineData("model = 'icbm'\nclass = 'F'", "ley_share")]
-    [InlineData("model = 'static'\nclass = 'B'\nk1 = 0.2", "k1: this key is not known")]
+    [InlineData("model = 'static'\nclass = 'B'\nk1 = 0.2", "key-unknown: k1")]
     [InlineData(
         "model = 'static'\nclass = 'B'\n[[scenario]]\nname = '../x'\nmodel = 'static'\nclass = 'B'\nyears = 5",
-        "file names"
+        "scenario-name-form"
     )]
     public void A_wrong_scenario_is_refused(string keys, string words)
     {
@@ -176,6 +176,6 @@ public class ScenarioTests : TinyRun
         );
         CommandOutcome outcome = Sh("DOTNET_GCHeapHardLimit=0xC800000 gridsoc check run.toml --threads 1");
         Assert.Equal(1, outcome.Exit);
-        Says(outcome.Errors, "each region, scenario and year");
+        Says(outcome.Errors, "out-of-memory");
     }
 }

@@ -55,7 +55,10 @@ public class ShardTests : TinyRun
                         OutputFolder = At("other"),
                     }
                 );
-            Assert.Equal(one.Summary.Zone(2), many.Summary.Zone(2));
+            Assert.Equal(
+                one.Table.Rows.Select(row => (row.Value, row.Sd)),
+                many.Table.Rows.Select(row => (row.Value, row.Sd))
+            );
             SameResults("*.csv");
         });
 
@@ -78,7 +81,7 @@ public class ShardTests : TinyRun
         int Outlines(int shard)
         {
             RunShard(shard, 2);
-            ShardRecord record = ShardRecord.Read(At($"other/shards/{shard}-of-2"), new RunOptions().Jobs);
+            ShardRecord record = ShardRecord.Read(At($"other/shards/{shard}-of-2"), JobTypes.All);
             return record.Manifest.Zones.Count(zone => zone.Shape is not null);
         }
         Assert.Equal(0, Outlines(2));
@@ -106,17 +109,17 @@ public class ShardTests : TinyRun
         Raster("soc.tif", (_, _) => 11, Cells(400, 270));
         Inputs["ph"] = "value = 7";
         RunShard(3, 3);
-        Refuses(Merge, "shard 3/3 differs", "inputs.ph.value", "input soc.tif");
+        Refuses(Merge, "shard-differs: 3/3", "inputs.ph.value", "input soc.tif");
         Refuses(() => RunShard(1, 3), "--overwrite");
         Assert.All(new[] { 1, 2 }, shard => Assert.NotNull(RunShard(shard, 3, overwrite: true)));
         Do("printf xy | dd of=other/shards/2-of-3/maps/quality.blocks bs=1 seek=30 conv=notrunc");
         Refuses(Merge, "2-of-3/maps/quality.blocks");
         File.WriteAllText(At("other/shards/2-of-3/maps/quality.blocks"), "cut");
-        Refuses(Merge, "damaged: 2/3");
+        Refuses(Merge, "shards-missing: 2/3");
         Assert.NotNull(RunShard(2, 3));
         Merge();
         RunShard(1, 2);
-        Refuses(Merge, "different splits");
+        Refuses(Merge, "shards-of-several-splits");
     }
 
     [Fact]
@@ -142,7 +145,12 @@ public class ShardTests : TinyRun
         ShardRunner.Run(
             Write("run.toml", RunText),
             new(number, count),
-            new() { OutputFolder = At("other"), Overwrite = overwrite }
+            new()
+            {
+                Jobs = JobTypes.All,
+                OutputFolder = At("other"),
+                Overwrite = overwrite,
+            }
         );
 
     private void Merge() => GridSocRun.Merge(At("other"), new());
@@ -175,6 +183,6 @@ public class ShardTests : TinyRun
         Inputs["soc"] = "path = 'soc.tif', unit = 'g/kg', " + keys;
         Do("gridsoc run run.toml --out parts --shard 1/1");
         Inputs["soc"] = "path = 'soc.tif', unit = 'g/kg', " + keys.Replace(before, after);
-        Sh("gridsoc run run.toml --out parts --shard 1/1").Refused("another run", "inputs.soc.");
+        Sh("gridsoc run run.toml --out parts --shard 1/1").Refused("shard-of-another-run", "inputs.soc.");
     }
 }

@@ -64,7 +64,7 @@ public class TextFileTests : TinyRun
     public void Groups_that_differ_only_in_case_are_pointed_out()
     {
         Write("t.csv", "region,mm,group\n湖南,120.5,Central\n河南,80,CENTRAL.");
-        Says(Run().Warnings, "'Central' (row 2) and 'CENTRAL.' (row 3) are counted as two names");
+        Says(Run().Warnings, "names-look-alike: Central | 2 | CENTRAL. | 3");
     }
 
     [Fact]
@@ -97,19 +97,16 @@ public class TextFileTests : TinyRun
     }
 
     [Theory]
-    [InlineData(
-        "region;mm;group\n湖南;1,205;a\n河南;80;a",
-        "row 2, column mm: '1,205' could have decimals or thousands"
-    )]
-    [InlineData("region;mm;group\n湖南;1.205;a\n河南;80,5;a", "could have decimals or thousands")]
-    [InlineData("region,group,mm\n湖南,a,120,5\n河南,a,80", "row 2: it has 4 cells")]
-    [InlineData("region,mm,group\n湖南,120 mm,a\n河南,80,a", "'120 mm' is not a number")]
-    [InlineData("region,mm,group\n湖南,,a\n河南,80,a", "row 2, column mm: it is empty")]
-    [InlineData("region,mm,group\n湖南,-5,a\n河南,80,a", "not possible")]
-    [InlineData("region,mm,group\n湖南,120,\"a\n河南,80,a", "quote")]
-    [InlineData("region,water,group\n湖南,120,a", "no column 'mm'")]
-    [InlineData("region,mm,MM,group\n湖南,1,2,a", "two columns")]
-    [InlineData("", "is empty")]
+    [InlineData("region;mm;group\n湖南;1,205;a\n河南;80;a", "number-ambiguous: row 2, column mm | 1,205")]
+    [InlineData("region;mm;group\n湖南;1.205;a\n河南;80,5;a", "number-ambiguous")]
+    [InlineData("region,group,mm\n湖南,a,120,5\n河南,a,80", "row-too-wide: row 2 | 4")]
+    [InlineData("region,mm,group\n湖南,120 mm,a\n河南,80,a", "not-a-number: 120 mm")]
+    [InlineData("region,mm,group\n湖南,,a\n河南,80,a", "cell-is-empty: row 2, column mm")]
+    [InlineData("region,mm,group\n湖南,-5,a\n河南,80,a", "table-value-impossible")]
+    [InlineData("region,mm,group\n湖南,120,\"a\n河南,80,a", "quote-not-closed")]
+    [InlineData("region,water,group\n湖南,120,a", "column-missing: mm")]
+    [InlineData("region,mm,MM,group\n湖南,1,2,a", "column-twice")]
+    [InlineData("", "table-is-empty")]
     public void An_unclear_table_is_refused_with_the_cause(string text, string words)
     {
         Write("t.csv", text);
@@ -148,10 +145,10 @@ public class TextFileTests : TinyRun
     }
 
     [Theory]
-    [InlineData("[cropland]\nthreshold = 0,4", "decimal point")]
-    [InlineData("[model]\nname = “qin2013”", "straight quotes")]
+    [InlineData("[cropland]\nthreshold = 0,4", "use-decimal-point")]
+    [InlineData("[model]\nname = “qin2013”", "use-straight-quotes")]
     [InlineData("[regions]\nname = 'again'", "line 17")]
-    [InlineData("[model]\nfile = 'https://example.invalid/m.toml'", "not a file on this machine")]
+    [InlineData("[model]\nfile = 'https://example.invalid/m.toml'", "path-is-remote")]
     public void Broken_TOML_is_refused_with_the_fix(string text, string words)
     {
         More += "\n" + text;
@@ -163,9 +160,9 @@ public class TextFileTests : TinyRun
     {
         using (FileStream file = File.Create(At("t.csv")))
             file.SetLength(Limits.TableBytes + 1L);
-        Refused("t.csv is over the limit of 64 MB");
+        Refused("file-too-large: t.csv | 64");
         More += "\n#" + new string('x', Limits.RunFileBytes);
-        Refused("run.toml is over the limit of 1 MB");
+        Refused("file-too-large: run.toml | 1");
     }
 
     private static void IsRight(RunResult result)

@@ -67,7 +67,7 @@ public class ValueTests : TinyRun
     [InlineData("temperature", "unit = 'degC'", 2855, "fit as unit = \"K\" with scale = 0.1.")]
     [InlineData("clay", "unit = '%'", 240, "unit = \"g/kg\"")]
     [InlineData("clay", "unit = '%'", 0.3, "unit = \"fraction\"")]
-    [InlineData("precipitation", "unit = 'mm'", 3e-5, "kg/m2/s")]
+    [InlineData("precipitation", "unit = 'mm'", 3e-5, "rain-per-second")]
     [InlineData("upland", "unit = 'fraction'", 80, "unit = \"%\"")]
     [InlineData("bulk_density", "unit = 'g/cm3'", 130, "cg/cm3")]
     public void A_wrong_unit_is_refused_with_the_likely_one(string key, string keys, double value, string advice)
@@ -77,10 +77,10 @@ public class ValueTests : TinyRun
     }
 
     [Theory]
-    [InlineData("precipitation", "unit = 'mm'", 7.5, "mm a day")]
+    [InlineData("precipitation", "unit = 'mm'", 7.5, "rain-per-day")]
     [InlineData("soc", "unit = 'g/kg'", 1.2, "unit = \"%\"")]
-    [InlineData("soc", "unit = 'g/kg'", 130, "dg/kg")]
-    [InlineData("upland", "unit = '%'", 0.8, "fraction")]
+    [InlineData("soc", "unit = 'g/kg'", 130, "concentration-too-high")]
+    [InlineData("upland", "unit = '%'", 0.8, "shares-look-like-fractions")]
     public void A_doubtful_unit_gets_a_loud_warning(string key, string keys, double value, string advice)
     {
         Layer(key, keys, (_, _) => value);
@@ -93,8 +93,11 @@ public class ValueTests : TinyRun
     public void A_few_impossible_cells_are_counted_and_never_blended(int cells, double size)
     {
         Layer("ph", "", (x, y) => x + y == 0 ? 0 : 6.6, Cells(cells, cells, size));
-        Says(Run().Warnings, "ph.tif", "impossible");
-        Assert.All(Map("saturation_upland").Where(float.IsFinite), value => Near(Paper.Upland, value, 1e-4));
+        Says(Run().Warnings, "ph.tif", "impossible-values");
+        float[] known = [.. Map("saturation_upland").Where(float.IsFinite)];
+        // Only the cells that the impossible one covers whole have no value.
+        Assert.Equal(16 - (size > 1000 ? 4 : 0), known.Length);
+        Assert.All(known, value => Near(Paper.Upland, value, 1e-4));
     }
 
     [Fact]
@@ -112,7 +115,7 @@ public class ValueTests : TinyRun
             Near(Paper.Upland, Run().Total.Saturation.TonnesPerHa.Value, 1e-4);
         }
         Inputs["precipitation"] = "path = 'rain_?.tif', unit = 'mm', combine = 'sum'";
-        Says(Run().Warnings, "9 band(s), not 12");
+        Says(Run().Warnings, "sum-is-no-year: 9");
     }
 
     [Fact]
@@ -139,7 +142,7 @@ public class ValueTests : TinyRun
         Inputs["soc"] = keys;
         Near(Paper.Existing, Run().Total.Existing.TonnesPerHa.Value, 1e-4);
         File.Delete(At("soc_5-15cm_mean.tif"));
-        Refused(keys.Contains('*') ? "do not fill 0–30 cm" : "does not exist");
+        Refused(keys.Contains('*') ? "depths-leave-gaps: 30" : "dataset-missing");
     }
 
     [Theory]
@@ -181,7 +184,7 @@ public class ValueTests : TinyRun
     {
         Inputs.Remove("upland");
         Layer("land_cover", "preset = 'esa-cci'", (x, _) => new[] { 1, 5, 12, 17 }[x]);
-        Refused("which esa-cci does not have");
+        Refused("preset-legend-differs: esa-cci");
     }
 
     [Theory]

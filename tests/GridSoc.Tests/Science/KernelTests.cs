@@ -165,7 +165,9 @@ public class KernelTests
     [Fact]
     public void Monte_Carlo_is_within_2_percent_of_Taylor_at_the_check_cell()
     {
-        Estimate[] simulated = MonteCarlo.Of(Usual, Evaluate<Scalar>(Usual, CheckCell), LandType.Upland, 100_000, 1);
+        Estimate[] simulated = SiteDraws.Of(Usual, Evaluate<Scalar>(Usual, CheckCell), LandType.Upland, 100_000, 1, _ =>
+            new(0, 10_000)
+        );
         foreach ((double taylor, Estimate draws) in new[] { 2.0381, 2.5985, 3.3024 }.Zip(simulated))
             Close(taylor, draws.Sd, 0.02);
     }

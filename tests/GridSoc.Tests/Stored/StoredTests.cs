@@ -42,7 +42,13 @@ public class StoredTests : TinyRun
             );
         foreach (string style in Directory.GetFiles(At($"{Released}/maps"), "*.qml").Select(Path.GetFileName))
             Assert.Equal(Stops($"{Released}/maps/{style}"), Stops($"{Now}/maps/{style}"));
-        Says(outcome.Errors, "'Nowhere' matches no region", "impossible", "no irrigation", "Scenario now leaves out");
+        Says(
+            outcome.Errors,
+            "row-matches-no-region: Nowhere",
+            "impossible-values",
+            "dry-without-irrigation",
+            "scenario-leaves-out: now"
+        );
         Assert.Matches("class=\"alarm\">[^<]*synthetic sample", File.ReadAllText(At($"{Now}/report.html")));
         HasEveryKey(
             JsonNode.Parse(File.ReadAllText(At($"{Released}/run.json"))),
@@ -53,7 +59,7 @@ public class StoredTests : TinyRun
     [Fact]
     public void A_stored_result_is_known_as_one_and_is_replaced_whole()
     {
-        Sh("gridsoc run run.toml --out version-1-scenarios/result").Refused("already holds a result");
+        Sh("gridsoc run run.toml --out version-1-scenarios/result").Refused("folder-holds-files: a result");
         Do("gridsoc run run.toml --out version-1-scenarios/result --overwrite");
         Assert.False(File.Exists(At("version-1-scenarios/result/maps/now_flags_cropland.tif")));
     }

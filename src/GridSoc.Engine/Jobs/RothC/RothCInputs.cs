@@ -1,8 +1,9 @@
 using GridSoc.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Jobs.Cropland;
 using GridSoc.Engine.Text;
 using GridSoc.Geo.Alignment;
-using GridSoc.Science;
 using GridSoc.Science.RothC;
 
 namespace GridSoc.Engine.Jobs.RothC;
@@ -27,6 +28,7 @@ internal static class RothCInputs
     public static readonly LayerKind Pet = Rain with
     {
         Key = "pet",
+        Title = "Potential evapotranspiration",
         InWorldMap = new("pet"),
         Names = "(^|[^a-z])(pet|pev|eto|et0)([^a-z]|$)|evapotrans",
         OtherNames = "actual",
@@ -50,52 +52,54 @@ internal static class RothCInputs
         new(0.599, 1.001)
     ) with
     {
+        Title = "Plant cover",
         Names = "(^|[^a-z])cov(er)?([^a-z]|$)",
         OtherNames = "land",
     };
 
     public static readonly InputDeclaration[] Declared =
     [
-        new(LayerRole.Required, LayerKinds.SocStock) { SetsGrid = true, HasError = false },
-        new(LayerRole.Required, LayerKinds.Clay) { HasError = false },
+        new(LayerRole.Required, LayerKinds.SocStock) { SetsGrid = true },
+        new(LayerRole.Required, LayerKinds.Clay),
         new(LayerRole.Required, Cover) { Timing = Timing.Monthly, HasError = false },
         .. new[] { Temperature, Rain, Pet }.Select(kind => new InputDeclaration(LayerRole.Required, kind)
         {
             Timing = Timing.Series,
-            HasError = false,
         }),
         new(LayerRole.EstimatedIfMissing, LayerKinds.Ph) { HasError = false, InGaps = Messages.GapsAreNotCapped() },
     ];
 
-    /// <summary>1 where the land is grassland, and otherwise 0.</summary>
-    public static readonly LayerKind Grassland = LayerKind.Plain(
-        "grassland",
-        LayerKinds.LandCover.Units,
-        Possible.Share
-    );
+    public static readonly InputDeclaration Land = new(LayerRole.Required, LayerKinds.LandCover)
+    {
+        Keys = [CoverClasses.UplandKey, CoverClasses.PaddyKey, CoverClasses.GrasslandKey],
+    };
 
     /// <summary>FAO takes ESA CCI's mosaics as cropland, and all its irrigated land as paddy.</summary>
-    private static Preset? AsFaoReadsIt(Preset? preset) =>
-        preset?.Name == "esa-cci" ? preset with { Upland = [10, 11, 12, 30, 40], Paddy = [20] } : preset;
+    private static CoverClasses AsFaoReadsIt(Preset? preset) =>
+        preset?.Name == "esa-cci"
+            ? CoverClasses.Of(preset) with
+            {
+                Upland = [10, 11, 12, 30, 40],
+                Paddy = [20],
+            }
+            : CoverClasses.Of(preset);
 
-    /// <summary>
-    /// As in the protocol, a cell has the one class that lies at its centre. The pipeline counts grassland as upland.
-    /// </summary>
+    /// <summary>As in the protocol, a cell has the one class that lies at its centre.</summary>
     public static List<LayerSpec> ReadLand(Section inputs)
     {
         RunFile.CheckAlternatives(inputs, [LayerKinds.LandCover], required: true);
         if (inputs.Table(LayerKinds.LandCover.Key) is not { } section)
             return [];
-        LayerSpec? spec = new LayerSpecReader(section, LayerKinds.LandCover, LayerRole.Upland).Read(
+        LayerSpec? spec = new LayerSpecReader(section, LayerKinds.LandCover, LayerRole.Share).Read(
             LayerKinds.LandCover.Key
         );
-        Preset? usual = AsFaoReadsIt(spec?.Preset);
+        CoverClasses usual = AsFaoReadsIt(spec?.Preset);
         double[]?[] given = [section.Numbers("upland"), section.Numbers("paddy"), section.Numbers("grassland")];
-        double[] Classes(int land, double[]? ofPreset) =>
-            given[land] ?? [.. (ofPreset ?? []).Except(given.SelectMany(codes => codes ?? []))];
-        double[] upland = Classes(0, usual?.Upland),
-            paddy = Classes(1, usual?.Paddy),
-            grassland = Classes(2, usual?.Grassland);
+        double[] Classes(int land, double[] ofPreset) =>
+            given[land] ?? [.. ofPreset.Except(given.SelectMany(codes => codes ?? []))];
+        double[] upland = Classes(0, usual.Upland),
+            paddy = Classes(1, usual.Paddy),
+            grassland = Classes(2, usual.Grassland);
         if (spec is null)
             return [];
         double[] all = [.. upland, .. paddy, .. grassland];
@@ -105,33 +109,24 @@ internal static class RothCInputs
             section.Report("", Messages.ClassListedTwice(code.Key));
 
         static string Listed(double[] codes) => $"[{string.Join(", ", codes)}]";
-        if (usual?.Name is not (null or "gsocseq" or "esa-cci") && given.Contains(null))
+        if (spec.Preset?.Name is not (null or "gsocseq" or "esa-cci") && given.Contains(null))
             section.Report(
                 "preset",
-                Messages.ClassesAreNotFaos(usual.Name, Listed(upland), Listed(paddy), Listed(grassland))
+                Messages.ClassesAreNotFaos(spec.Preset.Name, Listed(upland), Listed(paddy), Listed(grassland))
             );
         spec = spec with { Resampling = Resampling.Nearest };
+        LayerSpec Of(RothCLand land, string name, double[] classes) =>
+            spec with
+            {
+                Name = name,
+                Classes = classes,
+                Land = Names.Of(land),
+            };
         return
         [
-            spec with
-            {
-                Name = "land_cover",
-                Classes = all,
-            },
-            spec with
-            {
-                Name = "land_cover.paddy",
-                Classes = paddy,
-                Kind = Grassland with { Key = "paddy" },
-                Role = LayerRole.Parameter,
-            },
-            spec with
-            {
-                Name = "land_cover.grassland",
-                Classes = grassland,
-                Kind = Grassland,
-                Role = LayerRole.Parameter,
-            },
+            Of(RothCLand.All, "land_cover", all),
+            Of(RothCLand.Paddy, "land_cover.paddy", paddy),
+            Of(RothCLand.Grassland, "land_cover.grassland", grassland),
         ];
     }
 }

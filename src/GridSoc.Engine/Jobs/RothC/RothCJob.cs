@@ -1,10 +1,7 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
-using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
 using GridSoc.Engine.Text;
-using GridSoc.Engine.Tiles;
 using GridSoc.Geo.Rasters;
 using GridSoc.Science.RothC;
 
@@ -13,28 +10,18 @@ namespace GridSoc.Engine.Jobs.RothC;
 /// <summary>RothC on the grid, in the three phases of FAO's GSOCseq.</summary>
 internal sealed class RothCJob : Job
 {
-    public static readonly JobType Type = new(
-        "rothc",
-        [RothCSettings.Scripts, "rothc"],
-        RothCInputs.Declared,
-        file => new RothCJob(file),
-        RothCSettings.Restore
-    )
-    {
-        ReadLand = RothCInputs.ReadLand,
-        Land = [new(LayerRole.Required, LayerKinds.LandCover)],
-        DraftKeys = DraftKeys,
-    };
+    public static readonly JobType Type = new RothCType();
 
     private const int LongestPeriod = 60;
 
-    private readonly RunFile file;
     private readonly List<LayerSpec> spinUp = [],
         warmUp = [];
 
-    private RothCJob(RunFile file)
+    private readonly LayerSpec[] others;
+
+    public RothCJob(RunFile file)
+        : base(file)
     {
-        this.file = file;
         Section own = file.Root.TableOrEmpty("rothc");
         Settings = new(
             file.ModelName!,
@@ -42,7 +29,7 @@ internal sealed class RothCJob : Job
                 ReadCountry(own),
                 ReadPeriod(own, "spin_up", [1981, 2000]),
                 ReadPeriod(own, "warm_up", [2001, 2020]),
-                own.Whole("years", 1, 200) ?? 20,
+                own.Whole(RothCType.Years) ?? (int)RothCType.Years.Default!,
                 ReadGains(own),
                 file.Input(LayerKinds.Ph) is not null
             )
@@ -52,39 +39,39 @@ internal sealed class RothCJob : Job
         if (file.Input(LayerKinds.SocStock) is { DepthCm: not (null or Protocol.DepthCm) } carbon)
             file.Root.TableOrEmpty("inputs").Report(carbon.Name, Messages.ProtocolDepth());
         CheckPeriods(own);
-        for (int i = 0; i < file.Inputs.Count; i++)
-        {
-            // The protocol takes a month without any image as bare.
-            if (file.Inputs[i].Kind == RothCInputs.Cover && file.Inputs[i].Unit != RothCInputs.Cover.Units[0])
-                file.Inputs[i] = file.Inputs[i] with { Role = LayerRole.ZeroIfMissing };
-        }
+        others = [.. file.Inputs.Where(input => input.Timing != Timing.Series).Select(WithBareGaps)];
         SplitWeather();
     }
 
     public override RothCSettings Settings { get; }
 
-    public override IEnumerable<LayerSpec> OwnLayers => spinUp.Concat(warmUp);
+    public override IEnumerable<LayerSpec> Layers => others.Concat(spinUp).Concat(warmUp);
 
     public override IEnumerable<MapSpec> Maps => RothCProducts.All(Settings.Protocol).Select(product => product.Map);
 
     /// <summary>A small batch keeps its hundreds of months in the processor's cache.</summary>
     public override int BatchSize => 128;
 
-    public override IKernel CreateKernel(Settings settings, PackedCells cells)
+    public override IKernel CreateKernel(ResultSchema schema, PackedCells cells)
     {
-        double[] Values(string name) => cells.Values(file.Inputs.Find(input => input.Name == name)!);
+        LayerSpec Layer(LayerKind kind) => others.First(input => input.Kind == kind);
         Weather WeatherOf(List<LayerSpec> layers) =>
             new(cells.Steps(layers[0]), cells.Steps(layers[1]), cells.Steps(layers[2]));
         var batch = new ProtocolBatch(
-            Values("soc_stock"),
-            Values("clay"),
-            cells.Steps(file.Input(RothCInputs.Cover)!),
-            Values("land_cover.grassland"),
-            Values("land_cover.paddy"),
+            cells.Values(Layer(LayerKinds.SocStock)),
+            cells.Values(Layer(LayerKinds.Clay)),
+            cells.Steps(Layer(RothCInputs.Cover)),
+            cells.Shares[(int)RothCLand.Grassland],
+            cells.Shares[(int)RothCLand.Paddy],
             WeatherOf(spinUp),
             WeatherOf(warmUp)
         );
-        return new RothCKernel(Settings, batch, Settings.Protocol.HasPh ? Values("ph") : null, cells);
+        return new RothCKernel(
+            schema,
+            batch,
+            Settings.Protocol.HasPh ? cells.Values(Layer(LayerKinds.Ph)) : null,
+            cells
+        );
     }
 
     public override void CheckPlan(IReadOnlyList<Layer> layers, Grid grid, Findings findings)
@@ -97,24 +84,14 @@ internal sealed class RothCJob : Job
             findings.Add(Messages.GridIsNotFaos(grid.ToString()));
     }
 
-    /// <summary><paramref name="years"/> are those that every dated series has whole.</summary>
-    private static IEnumerable<string> DraftKeys(IReadOnlySet<int> years)
-    {
-        int last = Enumerable.Range(2001, 20).TakeWhile(years.Contains).LastOrDefault(2020);
-        int first = Enumerable.Range(1981, 20).Reverse().TakeWhile(years.Contains).LastOrDefault(1981);
-        yield return "[model]";
-        yield return "name = \"gsocseq\"   # as FAO's scripts compute it; \"rothc\" is the official model";
-        yield return "";
-        yield return "[rothc]";
-        yield return Tr("# CHOOSE: the country's ISO code, which starts the maps' names.");
-        yield return $"country = {Toml.Quote(Section.OpenChoice)}";
-        if (first > 1981)
-            yield return Tr($"# GUESS: the protocol's spin-up starts in 1981, but the files in {first}.");
-        yield return $"spin_up = [{first}, 2000]";
-        if (last < 2020)
-            yield return Tr($"# GUESS: the protocol's warm-up ends in 2020, but the files in {last}.");
-        yield return $"warm_up = [2001, {last}]";
-    }
+    /// <summary>The protocol takes a month without any image as bare.</summary>
+    private static LayerSpec WithBareGaps(LayerSpec input) =>
+        input.Kind == RothCInputs.Cover && input.Unit != RothCInputs.Cover.Units[0]
+            ? input with
+            {
+                Role = LayerRole.ZeroIfMissing,
+            }
+            : input;
 
     /// <summary>The warm-up may replay the spin-up's years, but cannot come before them.</summary>
     private void CheckPeriods(Section own)
@@ -174,11 +151,10 @@ internal sealed class RothCJob : Job
                 Name = $"{series.Name} ({phase})",
                 Years = (years[0], years[1]),
             };
-        foreach (LayerSpec series in file.Inputs.Where(input => input.Timing == Timing.Series).ToArray())
+        foreach (LayerSpec series in File.Inputs.Where(input => input.Timing == Timing.Series))
         {
             if (series.Paths.Length == 0 || series.Years is not null || series.Combine is not null)
-                file.Root.TableOrEmpty("inputs").Report(series.Name, Messages.NeedsSeries());
-            file.Inputs.Remove(series);
+                File.Root.TableOrEmpty("inputs").Report(series.Name, Messages.NeedsSeries());
             spinUp.Add(For(series, Settings.Protocol.SpinUp, "spin-up") with { IsSummarised = true });
             warmUp.Add(For(series, Settings.Protocol.WarmUp, "warm-up"));
         }

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
-using GridSoc.Engine.Explaining;
-using GridSoc.Engine.Results;
-using GridSoc.Engine.Tiles;
+using GridSoc.Engine.Contract;
 using GridSoc.Science;
 using GridSoc.Science.Numerics;
 using GridSoc.Science.RothC;
@@ -37,11 +35,21 @@ internal sealed class RothCKernel : IKernel
     ];
     private readonly double[] hasResult = new double[PackedCells.Capacity];
 
+    /// <summary>1 for every cell, since each is of one class.</summary>
+    private readonly double[] wholeCell = [.. Enumerable.Repeat(1.0, PackedCells.Capacity)];
+
     /// <summary>FAO blanks each map by its own limits, so a cell that is out of range may still be in some.</summary>
     private readonly double[] wasModelled = new double[PackedCells.Capacity];
 
-    public RothCKernel(RothCSettings settings, ProtocolBatch batch, double[]? ph, PackedCells cells)
+    private readonly RothCSlots[] slots;
+    private readonly SumSlot capExtrapolated;
+    private readonly Dictionary<Quantity, double[]> quantities = [];
+
+    public RothCKernel(ResultSchema schema, ProtocolBatch batch, double[]? ph, PackedCells cells)
     {
+        var settings = (RothCSettings)schema.Settings.JobSettings;
+        slots = [.. Enum.GetValues<RothCLand>().Select(land => new RothCSlots(schema, land))];
+        capExtrapolated = schema.Slot(RothCSums.CapExtrapolated);
         this.batch = batch;
         this.ph = ph;
         this.cells = cells;
@@ -51,12 +59,23 @@ internal sealed class RothCKernel : IKernel
         limited = [.. products.Where(product => product.Shown is not null)];
     }
 
+    public double[] Counted => hasResult;
+
+    /// <summary>A cell is of one class, so all classes have the same values.</summary>
+    public double[] ValuesOf(Quantity quantity, int land) => ValuesOnAllLand(quantity);
+
+    public double[] ValuesOnAllLand(Quantity quantity)
+    {
+        quantities.TryAdd(quantity, PackedCells.NewColumn());
+        return quantities[quantity];
+    }
+
     public MapColumn ColumnOf(MapSpec map)
     {
         Product product = products.First(product => product.Map.Name == map.Name);
         columns.Add((product, new double[PackedCells.Capacity]));
         double[] share = product.IsFaos ? wasModelled : hasResult;
-        return new(columns[^1].Values, map.Name == RothCProducts.QualityMap ? cells.Upland : share);
+        return new(columns[^1].Values, map.Name == RothCProducts.QualityMap ? wholeCell : share);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -80,23 +99,34 @@ internal sealed class RothCKernel : IKernel
                 values[i] = product.Shown?.Contains(value) == false ? double.NaN : value;
             }
         }
+        foreach ((Quantity quantity, double[] values) in quantities)
+        {
+            int scenario = Math.Max(0, Array.IndexOf(ProtocolInfo.Scenarios, quantity.Scenario));
+            for (int i = 0; i < cells.Count; i++)
+                values[i] = RothCQuantities.ValueOf(
+                    quantity.Name,
+                    outcomes[i].Start,
+                    outcomes[i].Final[scenario],
+                    outcomes[i].Final[0]
+                );
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddTo(Span<double> sums, double[] hectares)
+    public void AddTo(ZoneSums sums, double[] hectares)
     {
         for (int i = 0; i < cells.Count; i++)
         {
             if (hectares[i] == 0)
                 continue;
-            AddCell(sums[((int)LandOf(i) * RothCSums.PerLand)..], i, hectares[i]);
-            AddCell(sums[((int)RothCLand.All * RothCSums.PerLand)..], i, hectares[i]);
+            AddCell(sums, slots[(int)LandOf(i)], i, hectares[i]);
+            AddCell(sums, slots[(int)RothCLand.All], i, hectares[i]);
             if (outcomes[i].IsCapExtrapolated)
-                sums[RothCSums.CapExtrapolatedAt] += hasResult[i] * hectares[i];
+                sums[capExtrapolated] += hasResult[i] * hectares[i];
         }
     }
 
-    public IEnumerable<Passage> Explain() =>
+    public IEnumerable<TextBlock> Explain() =>
         cells.Complete[0] == 0 ? [] : RothCTerms.Of(protocol, batch, LandOf(0), gains);
 
     private static double Uncertainty(double value, double low, double high) => 100 * (high - low) / (2 * value);
@@ -185,7 +215,7 @@ internal sealed class RothCKernel : IKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddCell(Span<double> sums, int i, double hectares)
+    private void AddCell(ZoneSums sums, RothCSlots land, int i, double hectares)
     {
         CellOutcome cell = outcomes[i];
         RothCSum area = cell.Quality switch
@@ -195,21 +225,21 @@ internal sealed class RothCKernel : IKernel
             RothCQuality.OutOfRange => RothCSum.OutOfRangeAreaHa,
             _ => RothCSum.AreaHa,
         };
-        sums[(int)area] += hectares;
+        sums[land[area]] += hectares;
         if (area != RothCSum.AreaHa)
             return;
         if (cell.Quality.HasFlag(RothCQuality.Unstable))
-            sums[(int)RothCSum.UnstableAreaHa] += hectares;
+            sums[land[RothCSum.UnstableAreaHa]] += hectares;
         if (cell.Quality.HasFlag(RothCQuality.Masked))
-            sums[(int)RothCSum.MaskedAreaHa] += hectares;
-        sums[(int)RothCSum.StartT] += hectares * cell.Start;
-        sums[(int)RothCSum.ReplayedT] += hectares * protocol.Central.Replayed[i];
+            sums[land[RothCSum.MaskedAreaHa]] += hectares;
+        sums[land[RothCSum.StartT]] += hectares * cell.Start;
+        sums[land[RothCSum.ReplayedT]] += hectares * protocol.Central.Replayed[i];
         for (int scenario = 0; scenario < gains.Length; scenario++)
         {
-            sums[RothCSums.IndexOf(scenario, ScenarioSum.FinalT)] += hectares * cell.Final[scenario];
-            sums[RothCSums.IndexOf(scenario, ScenarioSum.CappedFinalT)] += hectares * cell.CappedFinal(scenario);
+            sums[land[scenario, ScenarioSum.FinalT]] += hectares * cell.Final[scenario];
+            sums[land[scenario, ScenarioSum.CappedFinalT]] += hectares * cell.CappedFinal(scenario);
             if (cell.Final[scenario] > cell.Saturation)
-                sums[RothCSums.IndexOf(scenario, ScenarioSum.AboveSaturationHa)] += hectares;
+                sums[land[scenario, ScenarioSum.AboveSaturationHa]] += hectares;
         }
     }
 }

@@ -1,5 +1,5 @@
-using GridSoc.Engine.Results;
-using GridSoc.Science;
+using GridSoc.Engine.Contract;
+using GridSoc.Engine.Jobs.Cropland;
 using GridSoc.Science.Numerics;
 
 namespace GridSoc.Engine.Jobs.RothC;
@@ -94,8 +94,9 @@ internal static class RothCProducts
         ];
     }
 
+    /// <summary>Each is of all the land, which stored maps and previews call cropland.</summary>
     private static MapSpec Map(string name, string description, string unit, Palette palette = Palette.Amount) =>
-        new(name, description, unit, name, LandType.Cropland) { Palette = palette };
+        new(name, description, unit, name, CroplandInputs.Cropland) { Palette = palette };
 
     /// <summary>The uncertainty of a sum, which the protocol gives for a difference.</summary>
     private static double Combined(double a, double percentOfA, double b, double percentOfB) =>

@@ -1,9 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
-using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Contract;
+using GridSoc.Engine.Text;
 
 namespace GridSoc.Engine.Jobs.RothC;
 
@@ -18,19 +17,23 @@ internal sealed record RothCSettings(string Variant, ProtocolInfo Protocol) : Jo
 {
     public const string Scripts = "gsocseq";
 
+    internal override JobType Type => RothCJob.Type;
+
     internal override string Title => Tr($"{Variant}, 0–30 cm, {Protocol.Years} years");
 
     public static JobSettings Restore(JsonElement stored) => stored.Deserialize(RothCJson.Default.RothCSettings)!;
 
     public override JsonElement ToJson() => JsonSerializer.SerializeToElement(this, RothCJson.Default.RothCSettings);
 
+    public override IEnumerable<Quantity> Quantities() => RothCQuantities.Of(Protocol);
+
     public override IEnumerable<SumSpec> Sums() => RothCSums.All;
 
     public override IEnumerable<MapSpec> Previews() => RothCProducts.Previews(Protocol).Select(product => product.Map);
 
-    public override void Check(Settings settings, Zone[] zones, Summary summary, Findings findings)
+    public override void Check(Zone[] zones, Summary summary, Findings findings)
     {
-        var total = new RothCSums(summary.Zone(zones.Length - 1), RothCLand.All);
+        var total = new RothCSums(summary.SumsOf(zones.Length - 1), RothCLand.All);
         if (total[RothCSum.AreaHa] == 0 && total[RothCSum.MissingAreaHa] < summary[Tally.CroplandHa])
             findings.Add(Messages.NothingModelled());
         if (total[RothCSum.FrozenAreaHa] is > 0 and double frozen)
@@ -41,7 +44,7 @@ internal sealed record RothCSettings(string Variant, ProtocolInfo Protocol) : Jo
             findings.Add(Messages.StepUnstable(unstable));
         if (total[RothCSum.MaskedAreaHa] is > 0 and double masked)
             findings.Add(Messages.ProductsMasked(masked));
-        if (summary.Zone(zones.Length - 1)[RothCSums.CapExtrapolatedAt] is > 0 and double extrapolated)
+        if (summary.SumsOf(zones.Length - 1)[RothCSums.CapExtrapolated] is > 0 and double extrapolated)
             findings.Add(
                 Messages.CapExtrapolated(extrapolated, Messages.Percent(extrapolated / total[RothCSum.AreaHa]))
             );

@@ -1,4 +1,4 @@
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Contract;
 
 namespace GridSoc.Engine.Jobs.RothC;
 
@@ -35,39 +35,55 @@ internal enum ScenarioSum
 }
 
 /// <summary>One land's sums among a zone's.</summary>
-internal sealed class RothCSums(double[] zone, RothCLand land)
+internal sealed class RothCSums(ZoneSums zone, RothCLand land)
 {
-    private const int Once = (int)RothCSum.ReplayedT + 1,
-        ForEachScenario = (int)ScenarioSum.AboveSaturationHa + 1;
+    public const string CapExtrapolated = "cap_extrapolated_area_ha";
 
-    public static readonly int PerLand = Once + ForEachScenario * ProtocolInfo.Scenarios.Length;
-
-    /// <summary>Among a zone's sums, after those of all the lands.</summary>
-    public static readonly int CapExtrapolatedAt = PerLand * Enum.GetValues<RothCLand>().Length;
-
-    public static IEnumerable<SumSpec> All => OfLands.Append(new("cap_extrapolated_area_ha") { IsOptional = true });
+    public static IEnumerable<SumSpec> All => OfLands.Append(new(CapExtrapolated) { IsOptional = true });
 
     private static IEnumerable<SumSpec> OfLands =>
         from land in Enum.GetValues<RothCLand>()
-        from name in Enum.GetValues<RothCSum>()
-            .Select(Names.Of)
-            .Concat(
-                ProtocolInfo.Scenarios.SelectMany(scenario =>
-                    Enum.GetValues<ScenarioSum>().Select(sum => $"{scenario}.{Names.Of(sum)}")
-                )
-            )
-        select new SumSpec($"{Names.Of(land)}.{name}");
+        let ofScenarios = ProtocolInfo.Scenarios.SelectMany(
+            (_, scenario) => Enum.GetValues<ScenarioSum>().Select(sum => NameOf(land, scenario, sum))
+        )
+        from name in Enum.GetValues<RothCSum>().Select(sum => NameOf(land, sum)).Concat(ofScenarios)
+        select new SumSpec(name);
 
-    public double this[RothCSum sum] => zone[(int)land * PerLand + (int)sum];
+    public double this[RothCSum sum] => zone[NameOf(land, sum)];
 
-    public double this[int scenario, ScenarioSum sum] => zone[(int)land * PerLand + IndexOf(scenario, sum)];
+    public double this[int scenario, ScenarioSum sum] => zone[NameOf(land, scenario, sum)];
 
-    /// <summary>Among one land's sums.</summary>
-    public static int IndexOf(int scenario, ScenarioSum sum) => Once + ForEachScenario * scenario + (int)sum;
+    public static string NameOf(RothCLand land, RothCSum sum) => $"{Names.Of(land)}.{Names.Of(sum)}";
+
+    public static string NameOf(RothCLand land, int scenario, ScenarioSum sum) =>
+        $"{Names.Of(land)}.{ProtocolInfo.Scenarios[scenario]}.{Names.Of(sum)}";
 
     public double Gain(int scenario) => this[scenario, ScenarioSum.FinalT] - this[RothCSum.StartT];
 
     public double GainOverUsual(int scenario) => this[scenario, ScenarioSum.FinalT] - this[0, ScenarioSum.FinalT];
 
     public double CappedGain(int scenario) => this[scenario, ScenarioSum.CappedFinalT] - this[RothCSum.StartT];
+}
+
+/// <summary>Where one land's sums are, looked up once for a kernel.</summary>
+internal sealed class RothCSlots(ResultSchema schema, RothCLand land)
+{
+    private readonly SumSlot[] once =
+    [
+        .. Enum.GetValues<RothCSum>().Select(sum => schema.Slot(RothCSums.NameOf(land, sum))),
+    ];
+
+    private readonly SumSlot[][] byScenario =
+    [
+        .. ProtocolInfo.Scenarios.Select(
+            (_, scenario) =>
+                Enum.GetValues<ScenarioSum>()
+                    .Select(sum => schema.Slot(RothCSums.NameOf(land, scenario, sum)))
+                    .ToArray()
+        ),
+    ];
+
+    public SumSlot this[RothCSum sum] => once[(int)sum];
+
+    public SumSlot this[int scenario, ScenarioSum sum] => byScenario[scenario][(int)sum];
 }

@@ -1,7 +1,7 @@
-using GridSoc.Engine.Explaining;
+using GridSoc.Engine.Contract;
 using GridSoc.Science.Numerics;
 using GridSoc.Science.RothC;
-using static GridSoc.Engine.Explaining.Passage;
+using static GridSoc.Engine.Contract.TextBlock;
 
 namespace GridSoc.Engine.Jobs.RothC;
 
@@ -9,14 +9,14 @@ namespace GridSoc.Engine.Jobs.RothC;
 internal static class RothCTerms
 {
     /// <summary><paramref name="gains"/> are the scenarios' added inputs, as shares.</summary>
-    public static Passage[] Of(Protocol protocol, ProtocolBatch batch, RothCLand land, double[] gains) =>
+    public static TextBlock[] Of(Protocol protocol, ProtocolBatch batch, RothCLand land, double[] gains) =>
         [Soil(batch, land), Rates(protocol), Runs(protocol), Scenarios(protocol.Central, gains)];
 
-    private static Passage Soil(ProtocolBatch batch, RothCLand land)
+    private static TextBlock Soil(ProtocolBatch batch, RothCLand land)
     {
         Scalar clay = batch.Clay[0];
         double ratio = land == RothCLand.Grassland ? RothCEquations.GrassRatio : RothCEquations.CropRatio;
-        return new Passage(Tr("Soil and land"))
+        return new TextBlock(Tr("Soil and land"))
             .Add(Tr("land"), Names.InWords(land))
             .Add("DPM/RPM", Number(ratio))
             .Add(Tr("inert carbon"), $"{Number(RothCEquations.InertCarbon<Scalar>(batch.SocTHa[0]).Value)} t C/ha")
@@ -27,9 +27,9 @@ internal static class RothCTerms
             .Add(Tr("share of decay kept as BIO and HUM"), Number(RothCEquations.ShareKept(clay).Value));
     }
 
-    private static Passage Rates(Protocol protocol)
+    private static TextBlock Rates(Protocol protocol)
     {
-        var passage = new Passage(
+        var block = new TextBlock(
             Tr("Rate of decay under the projection's mean weather: temperature × moisture × cover")
         );
         foreach ((int month, (double warmth, double moisture, double cover)) in protocol.LastYear().Index())
@@ -37,16 +37,16 @@ internal static class RothCTerms
             string rate = double.IsFinite(moisture)
                 ? $"{warmth:F4} × {moisture:F4} × {cover:F4} = {warmth * moisture * cover:F4}"
                 : Tr("0: nothing decays");
-            passage.Add(Tr($"month {month + 1}"), rate);
+            block.Add(Tr($"month {month + 1}"), rate);
         }
-        return passage;
+        return block;
     }
 
-    private static Passage Runs(Protocol protocol)
+    private static TextBlock Runs(Protocol protocol)
     {
         string Three(Func<ProtocolRun, double[]> values, string unit) =>
             $"{Number(values(protocol.Central)[0])} ({Number(values(protocol.Low)[0])}, {Number(values(protocol.High)[0])}) {unit}";
-        return new Passage(Tr("The three phases, with the low and the high run in brackets"))
+        return new TextBlock(Tr("The three phases, with the low and the high run in brackets"))
             .Add(Tr("spin-up: input that holds the stock"), Three(run => run.SteadyInput, "t C/ha/yr"))
             .Add(Tr("warm-up: mean input"), Three(run => run.MeanInput, "t C/ha/yr"))
             .Add(Tr("warm-up: stock at its end (T0)"), Three(run => run.Start, "t C/ha"))
@@ -54,15 +54,15 @@ internal static class RothCTerms
             .Add(Tr("projection: the part from its own input"), Three(run => run.FromInput, "t C/ha"));
     }
 
-    private static Passage Scenarios(ProtocolRun central, double[] gains)
+    private static TextBlock Scenarios(ProtocolRun central, double[] gains)
     {
-        var passage = new Passage(Tr("Final stock with more input"));
+        var block = new TextBlock(Tr("Final stock with more input"));
         (double usual, double fromInput) = (central.Usual[0], central.FromInput[0]);
         foreach ((string name, double gain) in ProtocolInfo.Scenarios.Zip(gains).Skip(1))
-            passage.Add(
+            block.Add(
                 name,
                 $"{Number(usual)} + {Number(gain)} × {Number(fromInput)} = {Number(usual + gain * fromInput)} t C/ha"
             );
-        return passage;
+        return block;
     }
 }

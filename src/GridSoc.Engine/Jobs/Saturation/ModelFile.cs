@@ -1,6 +1,5 @@
 using System.Text;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Science;

@@ -1,12 +1,9 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Jobs.Cropland;
 using GridSoc.Engine.Jobs.Saturation.Scenarios;
-using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
 using GridSoc.Engine.Text;
-using GridSoc.Engine.Tiles;
-using GridSoc.Geo;
 using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Rasters;
 using GridSoc.Science;
@@ -21,48 +18,23 @@ namespace GridSoc.Engine.Jobs.Saturation;
 /// </summary>
 internal sealed class SaturationJob : Job
 {
-    /// <summary>The job's inputs, and what each is to the equations.</summary>
-    public static readonly (Driver Driver, InputDeclaration Input)[] Drivers =
-    [
-        (Driver.Temperature, new(LayerRole.Required, LayerKinds.Temperature)),
-        (Driver.Precipitation, new(LayerRole.Required, LayerKinds.Precipitation)),
-        (Driver.Irrigation, new(LayerRole.ZeroIfMissing, LayerKinds.Irrigation)),
-        (Driver.IrrigationUpland, new(LayerRole.ZeroIfMissing, LayerKinds.IrrigationUpland)),
-        (Driver.IrrigationPaddy, new(LayerRole.ZeroIfMissing, LayerKinds.IrrigationPaddy)),
-        (Driver.IrrigatedShare, new(LayerRole.ZeroIfMissing, LayerKinds.IrrigatedShare)),
-        (Driver.Clay, new(LayerRole.Required, LayerKinds.Clay)),
-        (Driver.Ph, new(LayerRole.Required, LayerKinds.Ph)),
-        (
-            Driver.Carbon,
-            new(LayerRole.Required, LayerKinds.Soc, LayerKinds.Som, LayerKinds.SocStock) { SetsGrid = true }
-        ),
-        (
-            Driver.BulkDensity,
-            new(LayerRole.EstimatedIfMissing, LayerKinds.BulkDensity) { NotBeside = LayerKinds.SocStock }
-        ),
-        (
-            Driver.CoarseFragments,
-            new(LayerRole.ZeroIfMissing, LayerKinds.CoarseFragments) { NotBeside = LayerKinds.SocStock }
-        ),
-    ];
+    public static readonly JobType Type = new SaturationType();
 
-    public static readonly JobType Type = new(
-        "saturation",
-        [.. SaturationModel.Published.Select(model => model.Name)],
-        [.. Drivers.Select(driver => driver.Input)],
-        file => new SaturationJob(file),
-        SaturationSettings.Restore
-    );
+    private readonly LayerSpec[] inputs;
 
-    private readonly RunFile file;
-
-    private SaturationJob(RunFile file)
+    public SaturationJob(RunFile file)
+        : base(file)
     {
-        this.file = file;
         Section model = file.Root.TableOrEmpty("model");
         string? modelPath = model.Path("file");
         Method = ReadMethod(model, modelPath, file.Root.TableOrEmpty("uncertainty"));
         CheckInputs(file.Root.TableOrEmpty("inputs"));
+        inputs =
+        [
+            .. file.Inputs.Select(input =>
+                input.Unit.IsVolume ? input with { SpreadOver = new(LandsWateredBy(input), WateredShare) } : input
+            ),
+        ];
         Scenarios = ScenarioSpec.ReadAll(file.Root, file);
         Settings = new(
             new(
@@ -85,38 +57,24 @@ internal sealed class SaturationJob : Job
 
     public override SaturationSettings Settings { get; }
 
-    public override IEnumerable<LayerSpec> OwnLayers =>
-        Scenarios.SelectMany(scenario => scenario.Parameters).SelectMany(land => land).OfType<LayerSpec>();
+    /// <summary>A scenario may name an input's layer again, so only a volume of water is given in a new form.</summary>
+    public override IEnumerable<LayerSpec> Layers =>
+        inputs.Concat(
+            Scenarios.SelectMany(scenario => scenario.Parameters).SelectMany(land => land).OfType<LayerSpec>()
+        );
 
     public override IEnumerable<string> OwnFiles => Settings.Model.File is { } path ? [path] : [];
 
-    public override IEnumerable<MapSpec> Maps => SaturationMaps.All(Settings, file.Lands);
+    public override IEnumerable<MapSpec> Maps => SaturationMaps.All(Settings, File.Lands);
 
-    public override int BatchSize =>
-        Math.Min(
-            ScenarioKernel.BatchSize(Settings.Scenarios.Select(scenario => scenario.Schedule)),
-            Settings.Uncertainty.Draws is null ? PackedCells.Capacity : GridSimulation.BatchSize
-        );
+    public override int BatchSize => ScenarioKernel.BatchSize(Settings.Scenarios.Select(scenario => scenario.Schedule));
 
-    public override LayerSpec? WateredShare => file.Input(LayerKinds.IrrigatedShare);
+    private LayerSpec? WateredShare => File.Input(CroplandKinds.IrrigatedShare);
 
     public static bool IsIrrigation(LayerKind? kind) =>
-        kind == LayerKinds.Irrigation || kind == LayerKinds.IrrigationUpland || kind == LayerKinds.IrrigationPaddy;
-
-    public override LandType LandWateredBy(LayerSpec layer)
-    {
-        Driver driver = DriverOf(layer.Kind);
-        if (driver != Method.PaddyIrrigation)
-            return LandType.Upland;
-        return driver == Method.UplandIrrigation ? LandType.Cropland : LandType.Paddy;
-    }
-
-    public override void CheckZones(int zones)
-    {
-        if (Settings.Uncertainty.Draws is { } draws && (long)draws * zones > Limits.DrawsTimesRegions)
-            file.Root.TableOrEmpty("uncertainty")
-                .Report("draws", Messages.TooManyDraws(draws, zones, Limits.DrawsTimesRegions));
-    }
+        kind == CroplandKinds.Irrigation
+        || kind == CroplandKinds.IrrigationUpland
+        || kind == CroplandKinds.IrrigationPaddy;
 
     /// <summary>Without a share, a map's gaps may be land that is not irrigated, or land that is no cropland.</summary>
     public override void CheckPlan(IReadOnlyList<Layer> layers, Grid grid, Findings findings)
@@ -128,7 +86,13 @@ internal sealed class SaturationJob : Job
             findings.Add(Messages.IrrigationGapsNotAveraged().At(layer.Spec.Place));
     }
 
-    public static Driver DriverOf(LayerKind kind) => Drivers.First(driver => driver.Input.Kinds.Contains(kind)).Driver;
+    public static Driver DriverOf(string key) =>
+        SaturationType.Drivers.First(driver => driver.Input.Kinds.Any(kind => kind.Key == key)).Driver;
+
+    public static LayerKind KindOf(Driver driver, CarbonForm form) =>
+        SaturationType
+            .Drivers.First(its => its.Driver == driver)
+            .Input.Kinds.First(kind => driver != Driver.Carbon || FormOf(kind) == form);
 
     public static CarbonForm FormOf(LayerKind carbon)
     {
@@ -140,16 +104,25 @@ internal sealed class SaturationJob : Job
     public static LayerInfo CarbonLayer(Settings settings) =>
         settings.Layers.First(layer => settings.KindOf(layer)?.HasDepth == true);
 
-    public override IKernel CreateKernel(Settings settings, PackedCells cells)
+    public override IKernel CreateKernel(ResultSchema schema, PackedCells cells)
     {
-        LayerInfo carbon = CarbonLayer(settings);
+        LayerInfo carbon = CarbonLayer(schema.Settings);
         Method method = Method with
         {
-            CarbonForm = FormOf(settings.KindOf(carbon)!),
+            CarbonForm = FormOf(schema.Settings.KindOf(carbon)!),
             CarbonDepthCm = carbon.DepthCm!.Value,
-            SplitVariance = settings.Output.Report,
+            SplitVariance = schema.Settings.Output.Report,
         };
-        return new SaturationKernel(method, Settings, file.Inputs, Scenarios, cells);
+        return new SaturationKernel(method, schema, Scenarios, cells);
+    }
+
+    public override IKernel CreateShiftedKernel(ResultSchema schema, PackedCells shifted, IKernel central) =>
+        new DrawnKernel((SaturationKernel)central, shifted);
+
+    private string[] LandsWateredBy(LayerSpec layer)
+    {
+        Driver[] byLand = [Method.UplandIrrigation, Method.PaddyIrrigation];
+        return [.. Type.Lands.Where((_, land) => byLand[land] == DriverOf(layer.Kind.Key))];
     }
 
     private Method ReadMethod(Section model, string? path, Section uncertainty)
@@ -158,14 +131,14 @@ internal sealed class SaturationJob : Job
             model.Report("file", Messages.ModelNameAndFile());
         SaturationModel? calibrated = path is null ? null : model.Try("file", () => ModelFile.Read(path));
         SaturationModel chosen = calibrated
-            ?? SaturationModel.Published.FirstOrDefault(known => known.Name == file.ModelName)
+            ?? SaturationModel.Published.FirstOrDefault(known => known.Name == File.ModelName)
             ?? SaturationModel.Qin2013;
-        var method = new Method(chosen, model.Number("depth_cm", SoilDepth.RangeCm) ?? chosen.DepthCm)
+        var method = new Method(chosen, model.Number(SaturationType.Depth) ?? chosen.DepthCm)
         {
-            UplandIrrigation = file.Input(LayerKinds.IrrigationUpland) is null
+            UplandIrrigation = File.Input(CroplandKinds.IrrigationUpland) is null
                 ? Driver.Irrigation
                 : Driver.IrrigationUpland,
-            PaddyIrrigation = file.Input(LayerKinds.IrrigationPaddy) is null
+            PaddyIrrigation = File.Input(CroplandKinds.IrrigationPaddy) is null
                 ? Driver.Irrigation
                 : Driver.IrrigationPaddy,
             IsPartlyIrrigated = WateredShare is not null,
@@ -179,13 +152,13 @@ internal sealed class SaturationJob : Job
 
     private UncertaintyInfo ReadUncertainty(Section uncertainty)
     {
-        var settings = new UncertaintyInfo(file.InputError, Method.ModelError, Method.ParameterError)
+        var settings = new UncertaintyInfo(File.InputError, Method.ModelError, Method.ParameterError)
         {
-            Sources = ErrorSource.AllOf(file, uncertainty),
-            Draws = uncertainty.Whole("draws", 20, Limits.DrawsOnAGrid),
-            Seed = uncertainty.Whole("seed", 0, int.MaxValue),
+            Sources = StockError.AllOf(File, ErrorReader.ReadCorrelation(uncertainty, "model_correlation")),
+            Draws = File.Errors.Draws,
+            Seed = File.Errors.Seed,
         };
-        return settings.IsCorrelated || settings.Draws is not null || file.Output.Report
+        return settings.IsCorrelated || settings.Draws is not null || File.Output.Report
             ? settings
             : settings with
             {
@@ -195,29 +168,22 @@ internal sealed class SaturationJob : Job
 
     private void CheckIrrigation(Section inputs)
     {
-        LayerSpec[] water = [.. file.Inputs.Where(input => IsIrrigation(input.Kind))];
+        LayerSpec[] water = [.. File.Inputs.Where(input => IsIrrigation(input.Kind))];
         if (WateredShare is not null && water.Length == 0)
             inputs.Report(WateredShare.Name, Messages.ShareNeedsIrrigation());
-        foreach (LayerSpec layer in water)
-        {
-            Driver driver = DriverOf(layer.Kind);
-            bool Waters(LandType land) =>
-                (land, driver) == (LandType.Upland, Method.UplandIrrigation)
-                || (land, driver) == (LandType.Paddy, Method.PaddyIrrigation);
-            if (file.Lands.Length > 1 && !file.Lands.Any(Waters))
-                inputs.Report(layer.Name, Messages.IrrigationUnused());
-        }
+        foreach (
+            LayerSpec layer in water.Where(layer =>
+                File.Lands.Length > 1 && !LandsWateredBy(layer).Intersect(File.Lands).Any()
+            )
+        )
+            inputs.Report(layer.Name, Messages.IrrigationUnused());
     }
 
     private void CheckInputs(Section inputs)
     {
         CheckIrrigation(inputs);
 
-        foreach (
-            string land in file
-                .Lands.Where(land => land != LandType.Cropland && Method.Model.For(land) is null)
-                .Select(Names.Of)
-        )
+        foreach (string land in File.Lands[..^1].Where(land => Method.Model.For(Names.Parse<LandType>(land)) is null))
             inputs.Report(land, Messages.ModelLacksLand(Method.Model.Name, land));
     }
 }

@@ -1,9 +1,6 @@
 using System.Runtime.CompilerServices;
-using GridSoc.Engine.Explaining;
-using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.Saturation.Scenarios;
-using GridSoc.Engine.Results;
-using GridSoc.Engine.Tiles;
 using GridSoc.Science;
 using GridSoc.Science.Dynamics;
 using GridSoc.Science.Numerics;
@@ -16,81 +13,77 @@ namespace GridSoc.Engine.Jobs.Saturation;
 /// </summary>
 internal sealed class SaturationKernel : IKernel
 {
-    private readonly Method method;
     private readonly PackedCells cells;
-    private readonly CellBatch batch;
+    private readonly StockColumns columns;
     private readonly CellKernel kernel;
     private readonly ScenarioBinding scenarios;
+    private readonly StockError[] errors;
 
     /// <summary>By land type: its share of the cell, where the cell has every input.</summary>
-    private readonly double[][] completeShares = [NewColumn(), NewColumn(), NewColumn()];
-
+    private readonly double[][] completeShares = PackedCells.NewColumns(3);
     private readonly List<(double[] Share, double[] Hectares)> areas = [];
-    private readonly double[] isDry = NewColumn();
+    private readonly double[] isDry = PackedCells.NewColumn();
+    private readonly SumSlot stockSums,
+        dryArea,
+        scenarioSums;
+    private readonly SumSlot[] variances;
 
-    private readonly GridSimulation? simulation;
-
-    /// <summary>The effects that are summed here, because no correlation is stated.</summary>
-    private readonly ErrorEffects[] summedEffects;
-
-    private readonly int errorsAt;
-
-    public SaturationKernel(
-        Method method,
-        SaturationSettings settings,
-        List<LayerSpec> inputs,
-        ScenarioSpec[] scenarioSpecs,
-        PackedCells cells
-    )
+    public SaturationKernel(Method method, ResultSchema schema, ScenarioSpec[] scenarioSpecs, PackedCells cells)
     {
-        this.method = method;
+        var settings = (SaturationSettings)schema.Settings.JobSettings;
+        Method = method;
         this.cells = cells;
-        batch = new(PackedCells.Capacity, cells.Upland, cells.Paddy);
-        foreach (LayerSpec input in inputs.Where(input => !input.Kind.IsShare))
-            batch.Bind(SaturationJob.DriverOf(input.Kind), cells.Values(input), cells.Errors(input));
+        columns = new(cells, withErrors: true);
+        Batch = columns.Batch;
         kernel = new(method) { SkipsAbsentLand = scenarioSpecs.Length == 0 && settings.Uncertainty.Draws is null };
         scenarios = new(scenarioSpecs, cells);
-
-        ErrorEffects EffectsOf(ErrorSource source)
-        {
-            if (source.ModelOf is { } land)
-                return land == LandType.Upland
-                    ? new(batch[land].ModelEffect, null)
-                    : new(null, batch[land].ModelEffect);
-            int driver = (int)SaturationJob.DriverOf(inputs.Find(input => input.Name == source.Name)!.Kind);
-            return new(batch[LandType.Upland].Effects[driver], batch[LandType.Paddy].Effects[driver]);
-        }
-        Effects = [.. (settings.Uncertainty.Sources ?? []).Select(EffectsOf)];
-        summedEffects = settings.Uncertainty.IsCorrelated ? [] : Effects;
-        errorsAt = SaturationSums.All(settings.Scenarios).Sum(sum => sum.Length);
-        if (settings.Uncertainty.Draws is not null)
-            simulation = new(method, settings.Uncertainty, inputs, cells, batch);
+        errors = settings.Uncertainty.Sources ?? [];
+        stockSums = SaturationSums.StockSlots(schema);
+        dryArea = schema.Slot(SaturationSums.DryArea);
+        variances = method.SplitVariance ? [.. SaturationSums.Variances.Select(schema.Slot)] : [];
+        if (SaturationSums.OfScenarios(settings.Scenarios).ToArray() is [SumSpec first, .., SumSpec last])
+            scenarioSums = schema.Slots(first.Name, last.Name);
     }
 
-    public ErrorEffects[] Effects { get; }
+    public Method Method { get; }
+
+    public CellBatch Batch { get; }
 
     /// <summary>Has the generic arithmetic compiled, by running it on one cell.</summary>
     public static void WarmUp()
     {
         var cell = new CellBatch(1);
         new CellKernel(new(SaturationModel.Qin2013, SoilDepth.DefaultCm)).Evaluate(cell);
-        StockSums.Add(new double[StockSums.Length], cell, NewColumn(), parameterError: false);
+        StockSums.Add(new double[StockSums.Length], cell, PackedCells.NewColumn(), parameterError: false);
     }
 
-    public MapColumn ColumnOf(MapSpec map)
+    public double[] ValuesOf(Quantity quantity, int land) => columns.Of(quantity, (LandType)land);
+
+    public double[] ValuesOnAllLand(Quantity quantity) => columns.Of(quantity, LandType.Cropland);
+
+    public double[]?[] EffectsOf(ErrorTerm term)
     {
-        LandResults land = batch[map.Land];
-        double[] completeShare = completeShares[(int)map.Land];
+        LandType[] lands = [LandType.Upland, LandType.Paddy];
+        return errors.First(error => error.Name == term.Source.Name).ModelOf is { } modelled
+            ? [.. lands.Select(land => land == modelled ? Batch[land].ModelEffect : null)]
+            : [.. lands.Select(land => Batch[land].Effects[(int)SaturationJob.DriverOf(term.Source.Name)])];
+    }
+
+    public MapColumn? ColumnOf(MapSpec map)
+    {
+        LandType type = Names.Parse<LandType>(map.Land);
+        LandResults land = Batch[type];
+        double[] completeShare = completeShares[(int)type];
         if (map.Scenario is not null)
             return new(scenarios.ValuesOf(map), completeShare);
         if (map.Quantity == SaturationMaps.Probability)
-            return new(simulation!.Probability[(int)map.Land], completeShare);
+            return null;
         // Area and quality are known even where an input is missing.
         if (map.Quantity == SaturationMaps.QualityFlags)
-            return new(batch.Flags, land.Share);
+            return new(Batch.Flags, land.Share);
         if (map.Quantity == SaturationMaps.Area)
         {
-            areas.Add((land.Share, NewColumn()));
+            areas.Add((land.Share, PackedCells.NewColumn()));
             return new(areas[^1].Hectares, land.Share);
         }
         double[][] byStock = map.IsSd ? land.Sd : land.Value;
@@ -100,51 +93,37 @@ internal sealed class SaturationKernel : IKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate()
     {
-        batch.Count = cells.Count;
-        kernel.Evaluate(batch);
-        scenarios.Evaluate(batch);
-        simulation?.Evaluate();
+        Batch.Count = cells.Count;
+        kernel.Evaluate(Batch);
+        scenarios.Evaluate(Batch);
+        columns.Update();
         for (LandType land = LandType.Upland; land <= LandType.Cropland; land++)
-            Multiply(batch[land].Share, batch.Complete, completeShares[(int)land]);
+            Multiply(Batch[land].Share, Batch.Complete, completeShares[(int)land]);
         foreach ((double[] share, double[] hectares) in areas)
             Multiply(share, cells.CellAreaHa, hectares);
 
-        double[] rain = batch.Value(Driver.Precipitation);
+        double[] rain = Batch.Value(Driver.Precipitation);
         Simd driest = DriverRanges.Published.WaterMm.Min;
-        for (int i = 0; i < batch.Padded; i += Simd.Count)
+        for (int i = 0; i < Batch.Padded; i += Simd.Count)
             Real.Less(Simd.Load(rain, i), driest).Store(isDry, i);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddTo(Span<double> sums, double[] hectares)
+    public void AddTo(ZoneSums sums, double[] hectares)
     {
-        StockSums.Add(sums, batch, hectares, method.ParameterError);
-        sums[SaturationSums.DryAreaAt] += StockSums.Weighted(batch, LandType.Cropland, isDry);
-        for (int source = 0; method.SplitVariance && source < CellBatch.Sources; source++)
-            sums[SaturationSums.VarianceAt + source] += StockSums.Weighted(
-                batch,
-                LandType.Cropland,
-                batch.VarianceFrom[source]
-            );
-        scenarios.AddTo(sums[SaturationSums.ScenariosAt..], hectares);
-        for (int source = 0; source < summedEffects.Length; source++)
-        {
-            if (summedEffects[source].Upland is { } upland)
-                sums[errorsAt + source] += StockSums.Weighted(batch, LandType.Upland, upland);
-            if (summedEffects[source].Paddy is { } paddy)
-                sums[errorsAt + source] += StockSums.Weighted(batch, LandType.Paddy, paddy);
-        }
-        simulation?.AddTo(sums[(errorsAt + summedEffects.Length)..], hectares);
+        StockSums.Add(sums.All(stockSums), Batch, hectares, Method.ParameterError);
+        sums[dryArea] += StockSums.Weighted(Batch, LandType.Cropland, isDry);
+        for (int source = 0; source < variances.Length; source++)
+            sums[variances[source]] += StockSums.Weighted(Batch, LandType.Cropland, Batch.VarianceFrom[source]);
+        scenarios.AddTo(sums.All(scenarioSums), hectares);
     }
 
-    public IEnumerable<Passage> Explain() => new SaturationTerms(method, batch).All();
-
-    private static double[] NewColumn() => new double[PackedCells.Capacity];
+    public IEnumerable<TextBlock> Explain() => new SaturationTerms(Method, Batch).All();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Multiply(double[] a, double[] b, double[] product)
     {
-        for (int i = 0, end = batch.Padded; i < end; i += Simd.Count)
+        for (int i = 0, end = Batch.Padded; i < end; i += Simd.Count)
             (Simd.Load(a, i) * Simd.Load(b, i)).Store(product, i);
     }
 }

@@ -1,4 +1,5 @@
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Contract;
+using GridSoc.Engine.Jobs.Cropland;
 using GridSoc.Science;
 using GridSoc.Science.Dynamics;
 using GridSoc.Science.Saturation;
@@ -36,8 +37,9 @@ internal static class SaturationMaps
 
     public static string NameOf(Stock stock, LandType land) => $"{Names.Of(stock)}_{Names.Of(land)}";
 
-    public static IEnumerable<MapSpec> All(SaturationSettings settings, LandType[] lands)
+    public static IEnumerable<MapSpec> All(SaturationSettings settings, string[] landNames)
     {
+        LandType[] lands = [.. landNames.Select(Names.Parse<LandType>)];
         foreach (MapSpec map in Stocks(lands, settings.Model.DepthCm))
         {
             yield return map;
@@ -49,14 +51,14 @@ internal static class SaturationMaps
                 Tr($"Area of {Names.InWords(land)} in the cell"),
                 "ha",
                 Area,
-                land
+                Names.Of(land)
             );
         yield return new MapSpec(
             QualityFlags,
             MapSpec.Describe(QualityBits),
             "",
             QualityFlags,
-            LandType.Cropland
+            CroplandInputs.Cropland
         ).AsFlags(QualityBits);
         foreach (LandType land in settings.Uncertainty.Draws is null ? [] : lands)
             yield return new(
@@ -64,7 +66,7 @@ internal static class SaturationMaps
                 Tr($"Probability that the potential of {Names.InWords(land)} is above 0"),
                 "fraction",
                 Probability,
-                land
+                Names.Of(land)
             );
         foreach (MapSpec map in settings.Scenarios.SelectMany(scenario => Of(scenario, lands)))
             yield return map;
@@ -102,7 +104,7 @@ internal static class SaturationMaps
             Tr($"{what} of {Names.InWords(land)}, 0-{depthCm} cm"),
             Density,
             Names.Of(stock),
-            land
+            Names.Of(land)
         )
         {
             Palette = stock == Stock.Potential ? Palette.Signed : Palette.Amount,
@@ -129,7 +131,7 @@ internal static class SaturationMaps
                     Tr($"{what}: {scenario.Name}, {Names.InWords(land)}"),
                     unit,
                     Names.Of(outcome),
-                    land,
+                    Names.Of(land),
                     Scenario: scenario.Name
                 )
                 {

@@ -1,14 +1,12 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Output;
-using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Text;
 using GridSoc.Science;
 using GridSoc.Science.Dynamics;
 using GridSoc.Science.Saturation;
-using GridSoc.Science.SpatialErrors;
 
 namespace GridSoc.Engine.Jobs.Saturation;
 
@@ -24,7 +22,7 @@ internal sealed record ModelInfo(
 internal sealed record UncertaintyInfo(double InputError, bool ModelError, bool ParameterError)
 {
     /// <summary>Null in a run that needs no sums by source, and in one of version 0.1.</summary>
-    public ErrorSource[]? Sources { get; init; }
+    public StockError[]? Sources { get; init; }
 
     public int? Draws { get; init; }
     public int? Seed { get; init; }
@@ -46,6 +44,8 @@ internal sealed record ScenarioInfo(
 internal sealed record SaturationSettings(ModelInfo Model, UncertaintyInfo Uncertainty, ScenarioInfo[] Scenarios)
     : JobSettings
 {
+    internal override JobType Type => SaturationJob.Type;
+
     internal override string Title => $"{Model.Name}, 0–{Model.DepthCm} cm";
 
     public static JobSettings Restore(JsonElement stored) =>
@@ -56,42 +56,33 @@ internal sealed record SaturationSettings(ModelInfo Model, UncertaintyInfo Uncer
 
     public override JobSettings WithoutPaths() => this with { Model = Model with { File = null } };
 
-    public override IEnumerable<SumSpec> Sums() =>
-        SaturationSums.All(Scenarios).Concat(SaturationSums.OfErrors(Uncertainty));
+    public override IEnumerable<Quantity> Quantities() =>
+        [.. SaturationQuantities.OfStocks, .. Scenarios.SelectMany(SaturationQuantities.Of)];
 
-    public override IEnumerable<SpatialCorrelation> Correlations() =>
-        Uncertainty.IsCorrelated
-            ? Uncertainty.Sources!.Select(source => source.Correlation ?? SpatialCorrelation.Full)
-            : [];
+    public override IEnumerable<SumSpec> Sums() => SaturationSums.All(Scenarios);
+
+    public override ErrorPlan OwnErrors() => StockError.PlanOf(Uncertainty);
 
     public override IEnumerable<MapSpec> Previews() => SaturationMaps.Previews(this);
 
-    public override void Check(Settings settings, Zone[] zones, Summary summary, Findings findings)
+    public override void Check(Zone[] zones, Summary summary, Findings findings)
     {
-        int totalZone = zones.Length - 1;
-        var total = new StockSums(summary.Zone(totalZone), LandType.Cropland);
-        double areaHa = total.AreaHa;
+        Settings settings = summary.Schema.Settings;
+        ZoneSums whole = summary.SumsOf(zones.Length - 1);
+        StockSums total = SaturationSums.Of(whole, LandType.Cropland);
+        double areaHa = total[LandSum.AreaHa];
         Diagnostic Share(double hectares) => Messages.Percent(hectares / areaHa);
-
-        if (total.ExtrapolatedHa > 0)
-            findings.Add(Messages.Extrapolated(Share(total.ExtrapolatedHa)));
-        if (total.FlooredHa > 0)
-            findings.Add(Messages.Floored(Share(total.FlooredHa)));
-        double dryHa = summary.Sums(totalZone, SaturationSums.DryArea)[0];
+        if (total[LandSum.ExtrapolatedAreaHa] > 0)
+            findings.Add(Messages.Extrapolated(Share(total[LandSum.ExtrapolatedAreaHa])));
+        if (total[LandSum.FlooredAreaHa] > 0)
+            findings.Add(Messages.Floored(Share(total[LandSum.FlooredAreaHa])));
+        double dryHa = whole[SaturationSums.DryArea];
         if (dryHa > 0 && settings.Layers.All(layer => !SaturationJob.IsIrrigation(settings.KindOf(layer))))
             findings.Add(Messages.DryWithoutIrrigation(Share(dryHa), DriverRanges.Published.WaterMm.Min));
 
-        string[] unstated =
-        [
-            .. (Uncertainty.Sources ?? [])
-                .Where(source => source.Correlation is null && (source.ModelOf is null || Uncertainty.ModelError))
-                .Select(source => source.Name),
-        ];
-        if (unstated.Length > 0 && (Uncertainty.IsCorrelated || Uncertainty.Draws is not null))
-            findings.Add(Messages.CorrelationUnstated(Messages.Some(unstated, 12)));
         foreach (ScenarioInfo scenario in Scenarios)
         {
-            ScenarioSums sums = SaturationSums.Of(summary, totalZone, scenario, LandType.Cropland);
+            ScenarioSums sums = SaturationSums.Of(whole, scenario, LandType.Cropland);
             if (sums.LeftOutHa > 0)
                 findings.Add(Messages.ScenarioLeavesOut(scenario.Name, sums.LeftOutHa, Share(sums.LeftOutHa)));
             if (sums.UnstableHa > 0)
@@ -99,7 +90,8 @@ internal sealed record SaturationSettings(ModelInfo Model, UncertaintyInfo Uncer
         }
 
         bool IsEmpty(Zone zone, int index) =>
-            zone.Level == Zone.Region && new StockSums(summary.Zone(index), LandType.Cropland).AreaHa == 0;
+            zone.Level == Zone.Region
+            && SaturationSums.Of(summary.SumsOf(index), LandType.Cropland)[LandSum.AreaHa] == 0;
         string[] empty = [.. zones.Where(IsEmpty).Select(zone => zone.Name)];
         if (empty.Length > 0)
             findings.Add(Messages.RegionsWithoutCropland(empty.Length, Messages.Some(empty)));

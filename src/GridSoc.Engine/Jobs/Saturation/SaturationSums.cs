@@ -1,25 +1,17 @@
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Contract;
 using GridSoc.Science;
 using GridSoc.Science.Dynamics;
 using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Jobs.Saturation;
 
-/// <summary>
-/// The names and the order of a zone's sums: the stocks, the dry area, the sources of variance, and then each scenario.
-/// </summary>
+/// <summary>The sums that the saturation kernel keeps for a zone: the stocks, the dry area, the sources of variance, and each scenario.</summary>
 internal static class SaturationSums
 {
     /// <summary>Cropland with less rain than any calibration site had water.</summary>
     public const string DryArea = "cropland.dry_area_ha";
 
-    public const int DryAreaAt = StockSums.Length,
-        VarianceAt = DryAreaAt + 1,
-        ScenariosAt = VarianceAt + CellBatch.Sources;
-
-    /// <summary>
-    /// Σ hectares × the variance of cropland potential, for each source of <see cref="CellBatch.VarianceFrom"/>.
-    /// </summary>
+    /// <summary>Σ hectares × the variance of cropland potential, for each source of <see cref="CellBatch.VarianceFrom"/>.</summary>
     public static readonly string[] Variances =
     [
         .. Enum.GetValues<Driver>()[..CellBatch.ModelSource]
@@ -30,18 +22,22 @@ internal static class SaturationSums
 
     private static readonly LandType[] Lands = Enum.GetValues<LandType>();
 
-    public static IEnumerable<SumSpec> All(ScenarioInfo[] scenarios)
+    /// <summary>In the order of <see cref="StockSums"/>.</summary>
+    public static readonly SumSpec[] OfStocks =
+    [
+        .. from land in Lands
+        from sum in Enum.GetValues<LandSum>()
+        select new SumSpec($"{Names.Of(land)}.{Names.Of(sum)}"),
+        new("upland.coefficient_effects_t", Coefficients.Count),
+        new("paddy.coefficient_effects_t", Coefficients.Count),
+    ];
+
+    public static IEnumerable<SumSpec> All(ScenarioInfo[] scenarios) =>
+        [.. OfStocks, new(DryArea), .. Variances.Select(name => new SumSpec(name)), .. OfScenarios(scenarios)];
+
+    /// <summary>In the order of <see cref="ScenarioKernel"/>.</summary>
+    public static IEnumerable<SumSpec> OfScenarios(ScenarioInfo[] scenarios)
     {
-        foreach (LandType land in Lands)
-        {
-            foreach (string name in StockSums.LandSumNames)
-                yield return new($"{Names.Of(land)}.{name}");
-        }
-        yield return new("upland.coefficient_effects_t", Coefficients.Count);
-        yield return new("paddy.coefficient_effects_t", Coefficients.Count);
-        yield return new(DryArea);
-        foreach (string name in Variances)
-            yield return new(name);
         foreach (ScenarioInfo scenario in scenarios)
         {
             foreach (LandType land in Lands)
@@ -54,21 +50,19 @@ internal static class SaturationSums
         }
     }
 
-    /// <summary>They follow the scenarios'. The pipeline itself sums errors that have a stated correlation.</summary>
-    public static IEnumerable<SumSpec> OfErrors(UncertaintyInfo settings)
+    public static SumSlot StockSlots(ResultSchema schema) => schema.Slots(OfStocks[0].Name, OfStocks[^1].Name);
+
+    public static StockSums Of(ZoneSums sums, LandType land) => new(sums.All(StockSlots(sums.Schema)), land);
+
+    public static ScenarioSums Of(ZoneSums sums, ScenarioInfo scenario, LandType land)
     {
-        IEnumerable<SumSpec> effects = settings.IsCorrelated
-            ? []
-            : (settings.Sources ?? []).Select(source => new SumSpec(EffectOf(source)));
-        return settings.Draws is { } draws ? effects.Concat(GridSimulation.Sums(draws)) : effects;
+        SumSlot all = sums.Schema.Slots(
+            NameOf(scenario, land, ScenarioSums.Whole.AreaHa),
+            NameOf(scenario, land, ScenarioSums.Yearly.OverBaselineSdT)
+        );
+        return new(sums.All(all), scenario.Schedule.Years);
     }
 
-    /// <summary>Σ hectares × a source's signed effect, on all cropland.</summary>
-    public static string EffectOf(ErrorSource source) => $"cropland.effect_of_{source.Name}_t";
-
-    public static string NameOf<T>(ScenarioInfo scenario, LandType land, T sum)
+    private static string NameOf<T>(ScenarioInfo scenario, LandType land, T sum)
         where T : struct, Enum => $"scenario.{scenario.Name}.{Names.Of(land)}.{Names.Of(sum)}";
-
-    public static ScenarioSums Of(Summary summary, int zone, ScenarioInfo scenario, LandType land) =>
-        new(summary.Sums(zone, NameOf(scenario, land, ScenarioSums.Whole.AreaHa)), scenario.Schedule.Years);
 }

@@ -1,18 +1,18 @@
-using GridSoc.Engine.Explaining;
+using GridSoc.Engine.Contract;
 using GridSoc.Science;
 using GridSoc.Science.Numerics;
 using GridSoc.Science.Saturation;
-using static GridSoc.Engine.Explaining.Passage;
+using static GridSoc.Engine.Contract.TextBlock;
 
 namespace GridSoc.Engine.Jobs.Saturation;
 
 /// <summary>The equations of an evaluated batch's first cell, with its numbers put in.</summary>
 internal sealed class SaturationTerms(Method method, CellBatch batch)
 {
-    public IEnumerable<Passage> All()
+    public IEnumerable<TextBlock> All()
     {
         LandType[] lands = [.. ((LandType[])[LandType.Upland, LandType.Paddy]).Where(land => batch[land].Share[0] > 0)];
-        var shares = new Passage(Tr("Land"));
+        var shares = new TextBlock(Tr("Land"));
         foreach (LandType land in lands)
             shares.Add(Names.InWords(land), Tr($"{Number(100 * batch[land].Share[0])} % of the cell"));
         if (lands.Length > 1)
@@ -28,81 +28,81 @@ internal sealed class SaturationTerms(Method method, CellBatch batch)
 
     private string Density(LandType land, Stock stock) => $"{Number(batch[land].Value[(int)stock][0])} t C/ha";
 
-    private void AddDepth(Passage passage, double fromCm)
+    private void AddDepth(TextBlock block, double fromCm)
     {
         double factor = ExistingCarbon.DepthFactor(fromCm, method.DepthCm);
         if (fromCm != method.DepthCm)
-            passage.Add(Tr("depth"), Tr($"× {Number(factor)}, from 0–{fromCm} cm to 0–{method.DepthCm} cm"));
+            block.Add(Tr("depth"), Tr($"× {Number(factor)}, from 0–{fromCm} cm to 0–{method.DepthCm} cm"));
     }
 
-    private Passage Existing()
+    private TextBlock Existing()
     {
-        var passage = new Passage(Tr("Existing carbon"));
+        var block = new TextBlock(Tr("Existing carbon"));
         double carbon = Value(Driver.Carbon);
         if (method.CarbonForm == CarbonForm.OrganicMatter)
         {
             carbon *= ExistingCarbon.CarbonInOrganicMatter;
-            passage.Add(
+            block.Add(
                 Tr("carbon"),
                 $"{ExistingCarbon.CarbonInOrganicMatter} × {Number(Value(Driver.Carbon))} = {Number(carbon)} g/kg"
             );
         }
         if (method.CarbonForm == CarbonForm.Stock)
-            passage.Add(Tr("stock"), $"{Number(carbon)} t C/ha");
+            block.Add(Tr("stock"), $"{Number(carbon)} t C/ha");
         else
-            AddStock(passage, carbon);
-        AddDepth(passage, method.CarbonDepthCm);
-        return passage.Add(Tr("existing"), Density(LandType.Cropland, Stock.Existing));
+            AddStock(block, carbon);
+        AddDepth(block, method.CarbonDepthCm);
+        return block.Add(Tr("existing"), Density(LandType.Cropland, Stock.Existing));
     }
 
-    private void AddStock(Passage passage, double socGKg)
+    private void AddStock(TextBlock block, double socGKg)
     {
         double density = Value(Driver.BulkDensity),
             stones = OrZero(Driver.CoarseFragments);
         if (double.IsNaN(density))
         {
             density = ExistingCarbon.BulkDensity<Scalar>(socGKg).Value;
-            passage.Add(Tr("bulk density"), Tr($"{Number(density)} g/cm3, estimated from carbon"));
+            block.Add(Tr("bulk density"), Tr($"{Number(density)} g/cm3, estimated from carbon"));
         }
         double stock = ExistingCarbon.Stock<Scalar>(socGKg, method.CarbonDepthCm, density, stones).Value.Value;
-        passage.Add(
+        block.Add(
             Tr("stock"),
             $"0.1 × {Number(socGKg)} g/kg × {Number(density)} g/cm3 × {method.CarbonDepthCm} cm × "
                 + $"(1 − {Number(stones)}) = {Number(stock)} t C/ha"
         );
     }
 
-    private Passage Saturation(LandType land)
+    private TextBlock Saturation(LandType land)
     {
-        var passage = new Passage(Tr($"Saturation of {Names.InWords(land)}, by {method.Model.Name}"));
+        var block = new TextBlock(Tr($"Saturation of {Names.InWords(land)}, by {method.Model.Name}"));
         LandModel model = method.Model.For(land)!;
         double rainMm = Value(Driver.Precipitation),
             irrigationMm = OrZero(land == LandType.Upland ? method.UplandIrrigation : method.PaddyIrrigation);
         if (irrigationMm > 0)
-            passage.Add(
+            block.Add(
                 Tr("irrigation"),
                 $"{Number(rainMm)} + {Number(irrigationMm)} = {Number(rainMm + irrigationMm)} mm"
             );
-        AddTerms(passage, model, rainMm + irrigationMm);
+        AddTerms(block, model, rainMm + irrigationMm);
         if (method.IsPartlyIrrigated)
         {
             double dryShare = 1 - OrZero(Driver.IrrigatedShare);
-            passage.Add(
+            block.Add(
                 Tr("rainfed"),
                 Tr($"{Number(100 * dryShare)} % of the land has no irrigation, and counts with these terms:")
             );
-            AddTerms(passage, model, rainMm);
+            AddTerms(block, model, rainMm);
         }
-        AddDepth(passage, method.Model.DepthCm);
-        passage.Add(Tr("saturation"), Density(land, Stock.Saturation));
-        return passage.Add(
+        AddDepth(block, method.Model.DepthCm);
+        block.Add(Tr("saturation"), Density(land, Stock.Saturation));
+        return block.Add(
             Tr("potential"),
             $"{Number(batch[land].Value[(int)Stock.Saturation][0])} − "
                 + $"{Number(batch[land].Value[(int)Stock.Existing][0])} = {Density(land, Stock.Potential)}"
         );
     }
 
-    private void AddTerms(Passage passage, LandModel model, double waterMm)
+    private void AddTerms(TextBlock block, LandModel model, double waterMm)
     {
         Coefficients c = model.Coefficients;
         (double celsius, double clay, double ph) = (Value(Driver.Temperature), Value(Driver.Clay), Value(Driver.Ph));
@@ -114,7 +114,7 @@ internal sealed class SaturationTerms(Method method, CellBatch batch)
             string caution = calibrated.WithSingleEnds().Contains(driver)
                 ? ""
                 : Tr($" (outside the calibration range, {calibrated.Min:G5} to {calibrated.Max:G5})");
-            passage.Add(label, $"{formula} = {Signed(term)}{caution}");
+            block.Add(label, $"{formula} = {Signed(term)}{caution}");
         }
         static string Exponential(double factor, double rate, string driver) =>
             $"{factor:G6} × exp({rate:G6} × {driver})";
@@ -140,8 +140,8 @@ internal sealed class SaturationTerms(Method method, CellBatch batch)
             model.Range.ClayPct
         );
         AddTerm("pH", $"{c.Rho:G6} × {Number(ph)}", c.Rho * ph, ph, model.Range.Ph);
-        passage.Add(Tr("constant"), Signed(c.Theta));
+        block.Add(Tr("constant"), Signed(c.Theta));
         double sum = SaturationEquation.Evaluate<Scalar>(c, celsius, waterMm, clay, ph).Value.Value;
-        passage.Add(Tr("sum"), sum < 0 ? Tr($"{Number(sum)} t C/ha, for which 0 is used") : $"{Number(sum)} t C/ha");
+        block.Add(Tr("sum"), sum < 0 ? Tr($"{Number(sum)} t C/ha, for which 0 is used") : $"{Number(sum)} t C/ha");
     }
 }

@@ -1,8 +1,6 @@
 using System.Text.Json;
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Inputs;
-using GridSoc.Engine.Planning;
-using GridSoc.Engine.Results;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Shards;
 
 namespace GridSoc.Engine.Jobs.Saturation;
@@ -65,21 +63,21 @@ internal static class ShardFormat1
     private static LayerInfo Upgrade(LayerInfo layer)
     {
         string? kind = layer.Name is "land_cover.upland" or "land_cover.paddy" ? "land_cover" : layer.Name;
-        LayerRole role = layer.Name switch
+        string role = layer.Name switch
         {
-            "upland" or "land_cover.upland" => LayerRole.Upland,
-            "paddy" or "land_cover.paddy" => LayerRole.Paddy,
-            "cropland" => LayerRole.Cropland,
-            "irrigation" or "coarse_fragments" => LayerRole.ZeroIfMissing,
-            "bulk_density" => LayerRole.EstimatedIfMissing,
-            _ when layer.Name.EndsWith(".error", StringComparison.Ordinal) => LayerRole.Error,
-            _ when layer.Name.StartsWith("scenario.", StringComparison.Ordinal) => LayerRole.Parameter,
-            _ => LayerRole.Required,
+            "upland" or "land_cover.upland" => "upland",
+            "paddy" or "land_cover.paddy" => "paddy",
+            "cropland" => "cropland",
+            "irrigation" or "coarse_fragments" => "zero_if_missing",
+            "bulk_density" => "estimated_if_missing",
+            _ when layer.Name.EndsWith(".error", StringComparison.Ordinal) => "error",
+            _ when layer.Name.StartsWith("scenario.", StringComparison.Ordinal) => "parameter",
+            _ => "required",
         };
         return layer with
         {
-            Role = role,
-            Kind = role is LayerRole.Error or LayerRole.Parameter ? null : kind,
+            RoleOrLand = role,
+            Kind = role is "error" or "parameter" ? null : kind,
             HasError = layer.Error != "none",
         };
     }
@@ -136,7 +134,7 @@ internal static class ShardFormat1
                 .SelectMany(year => yearly.Select(name => $"{name}[{year}]"));
             return whole.Concat(byYear).Select(name => $"scenario.{scenario.Name}.{land}.{name}");
         }
-        IEnumerable<string> stocks = SaturationSums.All([]).SelectMany(sum => sum.Names).Take(StockSumCount);
+        IEnumerable<string> stocks = SaturationSums.OfStocks.SelectMany(sum => sum.Names).Take(StockSumCount);
         return stocks.Concat(
             job.Scenarios.SelectMany(scenario => Lands.SelectMany(land => OfScenario(scenario, land)))
         );

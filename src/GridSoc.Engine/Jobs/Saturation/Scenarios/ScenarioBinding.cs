@@ -1,6 +1,6 @@
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
-using GridSoc.Engine.Results;
-using GridSoc.Engine.Tiles;
+using GridSoc.Science;
 using GridSoc.Science.Dynamics;
 using GridSoc.Science.Saturation;
 
@@ -36,7 +36,7 @@ internal sealed class ScenarioBinding
     {
         Outcome outcome = Names.Parse<Outcome>(map.Quantity);
         mapsYears |= outcome == Outcome.Years;
-        return batches[map.Scenario!].Result(map.Land, outcome, map.IsSd);
+        return batches[map.Scenario!].Result(Names.Parse<LandType>(map.Land), outcome, map.IsSd);
     }
 
     /// <summary>Follows the scenarios for a batch whose stocks are evaluated.</summary>

@@ -1,4 +1,5 @@
 using GridSoc.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Text;
 using GridSoc.Science;
@@ -13,7 +14,7 @@ namespace GridSoc.Engine.Jobs.Saturation.Scenarios;
 /// </summary>
 internal sealed class ScenarioParameters(Section scenario, string name, ScenarioSchedule schedule, RunFile? grid)
 {
-    private static readonly Dictionary<Dimension, Unit[]> Units = new()
+    public static readonly Dictionary<Dimension, Unit[]> Units = new()
     {
         [Dimension.CarbonFlow] = [new("t/ha/yr"), new("kg/ha/yr", 0.001), new("g/m2/yr", 0.01)],
         [Dimension.CarbonStock] = [new("t/ha")],
@@ -130,7 +131,7 @@ internal sealed class ScenarioParameters(Section scenario, string name, Scenario
             string key = Names.Of(land);
             if (lands.Has(key))
                 ByLand[(int)land][(int)spec.Parameter] = ReadOne(lands, key, spec, $"{label}.{key}", kind);
-            else if (grid!.Lands.Contains(land))
+            else if (grid!.Lands.Contains(key))
                 lands.Report(key, Messages.ParameterLacksLand(key));
         }
     }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
@@ -54,8 +55,8 @@ internal sealed partial record ScenarioSpec(ScenarioInfo Info, LayerSpec?[][] Pa
     private static ScenarioSpec? Read(Section section, RunFile? grid)
     {
         string? name = section.Text("name");
-        string? modelName = section.Choice("model", DynamicsModel.All.Select(known => known.Name));
-        int? years = section.Whole("years", 1, Limits.Years);
+        string? modelName = section.Choice(ScenarioKeys.Model);
+        int? years = section.Whole(ScenarioKeys.Years);
         foreach (string key in (string[])["name", "model", "years"])
             if (!section.Has(key))
                 section.Report(key, Messages.ScenarioKeyRequired());

@@ -1,0 +1,38 @@
+using System.Text.Json;
+using GridSoc.Engine.Text;
+
+namespace GridSoc.Engine.Contract;
+
+/// <summary>
+/// All of a job that a result needs. It is stored in shards, so a merge has it without the run file or the inputs.
+/// </summary>
+internal abstract record JobSettings
+{
+    internal abstract JobType Type { get; }
+
+    /// <summary>The model and its main choices, in a few words.</summary>
+    internal abstract string Title { get; }
+
+    /// <summary>An object whose members join the <c>settings</c> of run.json.</summary>
+    public abstract JsonElement ToJson();
+
+    /// <summary>Those of its type, or one of them for each scenario.</summary>
+    public virtual IEnumerable<Quantity> Quantities() =>
+        Type.Quantities.Select(quantity => QuantityMaps.WithPreview(quantity, Type));
+
+    /// <summary>What the kernel itself adds up for each zone.</summary>
+    public virtual IEnumerable<SumSpec> Sums() => [];
+
+    /// <summary>Null if its inputs' errors are all that it has.</summary>
+    public virtual ErrorPlan? OwnErrors() => null;
+
+    /// <summary>The maps of which the report needs a coarse copy.</summary>
+    public virtual IEnumerable<MapSpec> Previews() =>
+        Quantities().Select(quantity => QuantityMaps.Of(quantity, Type.AllLand));
+
+    /// <summary>What must agree between shards. Nodes may mount the same files in different places.</summary>
+    public virtual JobSettings WithoutPaths() => this;
+
+    /// <summary>Adds the job's own errors and warnings about the totals.</summary>
+    public virtual void Check(Zone[] zones, Summary summary, Findings findings) { }
+}

@@ -1,0 +1,78 @@
+using System.Text.Json.Serialization;
+
+namespace GridSoc.Engine.Contract;
+
+internal enum MapType
+{
+    [JsonStringEnumMemberName("float32")]
+    Float32,
+
+    [JsonStringEnumMemberName("byte")]
+    Byte,
+}
+
+/// <summary>How a map is coloured.</summary>
+internal enum Palette
+{
+    [JsonStringEnumMemberName("amount")]
+    Amount,
+
+    /// <summary>Diverging about 0.</summary>
+    [JsonStringEnumMemberName("signed")]
+    Signed,
+
+    /// <summary>For standard deviations.</summary>
+    [JsonStringEnumMemberName("spread")]
+    Spread,
+}
+
+/// <summary>One bit of a map of flags. A cell with an exclusive bit has no other.</summary>
+internal sealed record FlagBit(int Value, string Label, bool IsExclusive = false);
+
+/// <summary>
+/// One output map. <c>Quantity</c>, <c>Land</c> and <c>Scenario</c> say what it shows, in its job's own terms.
+/// </summary>
+internal sealed record MapSpec(
+    string Name,
+    string Description,
+    string Unit,
+    string Quantity,
+    string Land,
+    bool IsSd = false,
+    string? Scenario = null
+)
+{
+    public MapType DataType { get; init; }
+
+    public Palette Palette { get; init; }
+
+    /// <summary>
+    /// The previews whose histograms set the range of the colours, so that maps can be compared; otherwise the map's
+    /// own values do.
+    /// </summary>
+    public string[]? RangeFrom { get; init; }
+
+    public FlagBit[]? Flags { get; init; }
+
+    /// <summary>Whether it is made only if <c>[output] maps</c> names it.</summary>
+    internal bool OnRequest { get; init; }
+
+    internal string File => $"maps/{Name}.tif";
+
+    internal bool IsByte => DataType == MapType.Byte;
+
+    public static string Describe(FlagBit[] bits) =>
+        "Sum of: " + string.Join(", ", bits.Select(bit => $"{bit.Value} {bit.Label}"));
+
+    public MapSpec Sd() =>
+        this with
+        {
+            Name = Name + "_sd",
+            Description = Tr($"{Description}, standard deviation"),
+            IsSd = true,
+            Palette = Palette.Spread,
+            RangeFrom = null,
+        };
+
+    public MapSpec AsFlags(FlagBit[] bits) => this with { Unit = "flags", DataType = MapType.Byte, Flags = bits };
+}

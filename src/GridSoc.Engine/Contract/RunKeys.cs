@@ -1,0 +1,144 @@
+using GridSoc.Engine.Inputs;
+using GridSoc.Engine.Text;
+using GridSoc.Geo;
+using GridSoc.Geo.Tiff;
+
+namespace GridSoc.Engine.Contract;
+
+/// <summary>The keys that the run file of any job may have, but for those of its layers.</summary>
+internal static class RunKeys
+{
+    public static readonly Key Threshold = new(
+        "threshold",
+        KeyForm.Number,
+        "Threshold",
+        "A cell with more cropland than this share counts whole, and any other not at all."
+    )
+    {
+        Range = new(0, 0.999),
+    };
+
+    public static readonly Key Compression = Key.Choice(
+        "compression",
+        "Compression",
+        ["deflate", BlockEncoder.Smallest, "zstd", "lzw", "none"]
+    ) with
+    {
+        Default = "deflate",
+    };
+
+    public static readonly Key Language = Key.Choice("language", "Language", GridSoc.Diagnostics.Language.All);
+
+    public static readonly Key Draws = new(
+        "draws",
+        KeyForm.Whole,
+        "Monte Carlo draws",
+        "They give each total an interval."
+    )
+    {
+        Range = new(20, Limits.DrawsOnAGrid),
+    };
+
+    public static readonly Key Seed = new("seed", KeyForm.Whole, "Seed of the draws")
+    {
+        Range = new(0, int.MaxValue),
+        Default = 0,
+    };
+
+    private static readonly Key[] Common =
+    [
+        new(RunText.Extends, KeyForm.Path, "Run file to start from", "This file's keys are laid over its keys."),
+        Key.Table(
+            "grid",
+            "Grid",
+            new("crs", KeyForm.TextOrNumber, "CRS", "By default, the run takes the grid of the carbon layer."),
+            new("like", KeyForm.Text, "Input whose grid to take"),
+            new(
+                "resolution",
+                KeyForm.Number,
+                "Cell size",
+                "In the units of the CRS: one number, or the width and the height."
+            )
+            {
+                IsList = true,
+            },
+            new("bounds", KeyForm.Number, "Bounds", "West, south, east and north, in the units of the CRS.")
+            {
+                IsList = true,
+            }
+        ),
+        Key.Table("cropland", "Cropland", Threshold),
+        Key.Table(
+            "regions",
+            "Regions",
+            new("path", KeyForm.Path, "File of polygons"),
+            new("name", KeyForm.Text, "Field of the names") { IsList = true },
+            new("layer", KeyForm.Text, "Layer in the file"),
+            new("encoding", KeyForm.Text, "Encoding"),
+            new("crs", KeyForm.TextOrNumber, "CRS", "Only for a file that states none, or a wrong one."),
+            new("groups", KeyForm.Path, "Table of groups", "It has a column of regions, and one named group."),
+            new("only", KeyForm.TextOrNumber, "Regions to compute") { IsList = true }
+        ),
+        Key.Table(
+            "uncertainty",
+            "Uncertainty",
+            new("input_error", KeyForm.Percent, "Usual error", "That of every input which states none."),
+            LayerKeys.Correlation("correlation", "Correlation of the errors"),
+            Draws,
+            Seed
+        ),
+        Key.Table(
+            "output",
+            "Output",
+            new("maps", KeyForm.Text, "Maps to write") { IsList = true },
+            Compression,
+            new("overviews", KeyForm.Flag, "Write overviews") { Default = true },
+            new("report", KeyForm.Flag, "Write the report") { Default = true },
+            Language
+        ),
+        Key.Table(
+            "checks",
+            "Checks",
+            new Key("second_opinion", KeyForm.Flag, "Hold the inputs against the world map") { Default = true }
+        ),
+    ];
+
+    /// <summary>Every key of a job's run file.</summary>
+    public static Key[] Of(JobType job)
+    {
+        IEnumerable<Key> layers =
+            from input in job.Inputs.Concat(job.LandInputs)
+            from kind in input.Kinds
+            select LayerKeys.Of(kind, input);
+        return Key.Joined([
+            Key.Table("model", "Model", Key.Choice("name", "Model", job.Models)),
+            Key.Table("inputs", "Inputs", [.. layers]),
+            .. job.Keys,
+            .. Common,
+        ]);
+    }
+
+    /// <summary>By a key's full name: the keys beside it that cannot stay when it is given.</summary>
+    public static ILookup<string, string> Displaced(IEnumerable<JobType> jobs)
+    {
+        List<(string Given, string Gone)> pairs =
+        [
+            ("model.name", "file"),
+            ("model.file", "name"),
+            ("grid.crs", "like"),
+            ("grid.like", "crs"),
+        ];
+        foreach (InputDeclaration input in jobs.SelectMany(job => job.Inputs.Concat(job.LandInputs)))
+        {
+            pairs.AddRange(
+                from given in input.Kinds
+                from gone in input.Kinds
+                where given != gone
+                select ($"inputs.{given.Key}", gone.Key)
+            );
+            if (input.NotBeside is { } other)
+                pairs.Add(($"inputs.{other.Key}", input.Kinds[0].Key));
+        }
+        return pairs.ToLookup(pair => pair.Given, pair => pair.Gone);
+    }
+}

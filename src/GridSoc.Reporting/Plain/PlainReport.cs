@@ -1,0 +1,162 @@
+using GridSoc.Diagnostics;
+using GridSoc.Engine;
+using GridSoc.Engine.Contract;
+using GridSoc.Engine.Results;
+using GridSoc.Reporting.Figures;
+using GridSoc.Reporting.Gis;
+using GridSoc.Reporting.Maps;
+using GridSoc.Reporting.Page;
+using GridSoc.Reporting.Tables;
+using GridSoc.Science;
+
+namespace GridSoc.Reporting.Plain;
+
+/// <summary>The page, workbook and GeoPackage of a job that has none of its own. They come from the result table alone.</summary>
+internal sealed class PlainReport : JobReport
+{
+    private const string Book = "results.xlsx";
+
+    public override IEnumerable<string> Files(Settings settings) =>
+        settings.Output.Report
+            ?
+            [
+                Page,
+                Book,
+                Package,
+                .. settings
+                    .JobSettings.Quantities()
+                    .Select(quantity => quantity.Id)
+                    .Append(MapFigures.Sheet)
+                    .Select(FigureFiles.PngOf),
+            ]
+            : [];
+
+    public override string Headline(Result result) => ByLand(result).ToText();
+
+    public override void Write(Result result, Func<string, string> stage, RunOptions options)
+    {
+        if (!result.Settings.Output.Report)
+            return;
+        var maps = new CoarseMaps(result);
+        var figures = new FigureFiles(stage, result.Warnings);
+        var mapFigures = new MapFigures(maps, figures, () => QuantityLayers.Of(result, maps, quantity => quantity.Id));
+        Quantity main = Quantity.MainOf(result.Schema.Quantities);
+        Explorer? explorer = null;
+        List<Action> tasks =
+        [
+            () => WriteWorkbook(result, stage(Book)),
+            () => explorer = Explorer.Of(maps, mapFigures.Layers, main.Id),
+            .. mapFigures.Tasks(isOnSheet: _ => true),
+        ];
+        if (result.Settings.Regions is not null)
+            tasks.Add(() => WritePackage(result, stage(Package)));
+        RunAll(tasks, options);
+        result.Warnings.AddRange(figures.Warnings);
+        var model = new
+        {
+            Name = Path.GetFileName(result.Manifest.RunFile),
+            result.Settings.JobSettings.Title,
+            Version = result.Manifest.Program,
+            result.Manifest.Gdal,
+            Alarms = result.Warnings.Where(warning => warning.Severity == Severity.Alarm).Select(alarm => alarm.Text),
+            Lands = ByLand(result),
+            Regions = ByRegion(result),
+            Errors = ErrorBudget
+                .Of(result, Scale.For(main.Unit, Math.Abs(result.TotalOf(result.TotalZone, main).Total.Value)))
+                ?.PageModel(),
+            Inputs = InputTable.Of(result.Summary),
+            Warnings = result.Warnings.Select(warning => warning.Text),
+        };
+        PageRenderer.Write(stage(Page), PageRenderer.Load("plain"), model, figures, explorer);
+    }
+
+    /// <summary>Each is one zone's rows on one land class, by quantity.</summary>
+    private static IEnumerable<ResultRow[]> Lines(Result result) =>
+        result.Table.Stream.Chunk(result.Schema.Quantities.Length);
+
+    private static PageTable ByLand(Result result)
+    {
+        ResultRow[][] lines = [.. Lines(result).Where(line => line[0].Level == Zone.Total)];
+        return TableOf(
+            result,
+            lines,
+            row => Names.Capital(Term(row.Land)),
+            row => row.Land == result.Schema.Job.AllLand ? Zone.Total : ""
+        );
+    }
+
+    private static PageTable ByRegion(Result result)
+    {
+        ResultRow[][] lines =
+        [
+            .. Lines(result)
+                .Where(line => line[0].Level != Zone.Total && line[0].Land == result.Schema.Job.AllLand)
+                .OrderBy(line => line[0].Level == Zone.Region)
+                .ThenByDescending(line => line[0].AreaHa)
+                .Take(Explorer.MostRegions),
+        ];
+        return TableOf(result, lines, row => PageRenderer.Shortened(row.Name), row => row.Level);
+    }
+
+    private static PageTable TableOf(
+        Result result,
+        ResultRow[][] lines,
+        Func<ResultRow, string> nameOf,
+        Func<ResultRow, string> levelOf
+    )
+    {
+        double Typical(Func<ResultRow[], double> value) =>
+            lines.Select(value).Select(Math.Abs).DefaultIfEmpty().Average();
+        Quantity[] quantities = result.Schema.Quantities;
+        var area = Scale.ForArea(Typical(line => line[0].AreaHa));
+        Scale[] scales =
+        [
+            .. quantities.Select((quantity, i) => Scale.For(quantity.Unit, Typical(line => line[i].Value))),
+        ];
+        PageRow Row(ResultRow[] line) =>
+            new(
+                [
+                    nameOf(line[0]),
+                    new(area.Format(line[0].AreaHa), line[0].AreaHa),
+                    .. line.Zip(scales, (row, scale) =>
+                        new Cell(scale.Format(new Estimate(row.Value, row.Sd)), row.Value)
+                    ),
+                ],
+                levelOf(line[0])
+            );
+        return new(
+            [
+                "",
+                new(Tr("Area"), area.Unit),
+                .. quantities.Zip(scales, (quantity, scale) => new Heading(quantity.Heading, scale.Unit)),
+            ],
+            lines.Select(Row)
+        );
+    }
+
+    private static void WriteWorkbook(Result result, string path)
+    {
+        var book = new Workbook();
+        book.Add(Tr("Results"), ResultSheet.Of(result.Table), ResultSheet.TextColumns);
+        book.AddNotes([result.Settings.JobSettings.Title, .. result.Warnings.Select(warning => warning.Text)]);
+        book.Save(path);
+    }
+
+    /// <summary>A field is named by its land class and its quantity.</summary>
+    private static void WritePackage(Result result, string path)
+    {
+        List<(string, Func<int, double>)> fields = [];
+        foreach (string land in result.Settings.Lands)
+        {
+            fields.Add(
+                ($"{land}_area_ha", zone => result.TotalOf(zone, result.Schema.Quantities[0], land).Total.AreaHa)
+            );
+            foreach (Quantity quantity in result.Schema.Quantities)
+            {
+                fields.Add(($"{land}_{quantity.Column}", zone => result.TotalOf(zone, quantity, land).Total.Value));
+                fields.Add(($"{land}_{quantity.Column}_sd", zone => result.TotalOf(zone, quantity, land).Total.Sd));
+            }
+        }
+        RegionPackage.Write(path, result, [.. fields]);
+    }
+}
