@@ -5,7 +5,8 @@ set -euo pipefail
 
 usage() {
   cat >&2 <<'TEXT'
-Usage: slurm.sh [--overwrite] RUN.toml SHARDS OUT_DIR [SBATCH_OPTION]...
+Usage: slurm.sh [--overwrite] [--study] RUN.toml SHARDS OUT_DIR [SBATCH_OPTION]...
+  --study takes a study's file, and gives each shard a part of its cases.
   --array=%4, or --array=1-SHARDS%4, lets only four shards run at once.
   OUT_DIR must be shared by the nodes. GRIDSOC names the program, if it is not gridsoc on the PATH.
 Example:
@@ -30,10 +31,15 @@ if [[ ${1:-} == --overwrite ]]; then
   overwrite=(--overwrite)
   shift
 fi
+verb=run record=run.json
+if [[ ${1:-} == --study ]]; then
+  verb=study record=study.json
+  shift
+fi
 (($# >= 3)) || usage
 [[ -f $1 ]] || refuse "the run file $1 does not exist. Check the path."
 [[ $2 =~ ^[1-9][0-9]{0,3}$|^10000$ ]] || refuse "SHARDS is $2. Give a number from 1 to 10000."
-[[ ! -e $3/run.json || ${#overwrite[@]} -gt 0 ]] || refuse "$3 already holds a result. Put --overwrite first to replace it, or choose another folder."
+[[ ! -e $3/$record || ${#overwrite[@]} -gt 0 ]] || refuse "$3 already holds a result. Put --overwrite first to replace it, or choose another folder."
 command -v sbatch >/dev/null || refuse "sbatch was not found. Run this on a Slurm cluster's login node."
 gridsoc=$(command -v "${GRIDSOC:-gridsoc}") || refuse "${GRIDSOC:-gridsoc} was not found. Put it on the PATH, or set GRIDSOC to the program."
 
@@ -69,10 +75,12 @@ for ((before = 0; before < shards; before += most)); do
   # A throttle holds within one array, so throttled arrays take turns.
   [[ -z $throttle || $before -eq 0 ]] || wait=(--dependency="afterany:${arrays[-1]}")
   job=$("${submit[@]}" "${wait[@]}" --job-name=gridsoc-shard --array="1-$count$throttle" --output="$logs/$log" \
-    "$0" --as-shard "$shards" "$before" "$gridsoc" run "$run" --out "$out" "${overwrite[@]}")
+    "$0" --as-shard "$shards" "$before" "$gridsoc" "$verb" "$run" --out "$out" "${overwrite[@]}")
   arrays+=("${job%%;*}")
 done
+join=(merge "$out")
+[[ $verb == run ]] || join=(study "$run" --out "$out")
 # After a failure the folder may still hold an earlier run's shards, so the merge must not start.
 merge=$("${submit[@]}" --job-name=gridsoc-merge --dependency="afterok$(printf ':%s' "${arrays[@]}")" --kill-on-invalid-dep=yes --output="$logs/merge.log" \
-  "$0" --as-merge "$gridsoc" merge "$out" "${overwrite[@]}")
+  "$0" --as-merge "$gridsoc" "${join[@]}" "${overwrite[@]}")
 echo "Submitted $shards shards as job ${arrays[*]}, and the merge as job ${merge%%;*}. The logs go to $out/logs."

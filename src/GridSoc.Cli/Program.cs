@@ -27,6 +27,7 @@ internal static class Program
                 RunCommands.Describe(),
                 DoctorCommand.Doctor(),
                 RunCommands.Merge(),
+                StudyCommand.Study(),
                 UncertaintyCommands.Compare(),
                 UncertaintyCommands.Variogram(),
                 SiteCommands.Sites(),

@@ -37,6 +37,9 @@ public sealed record RunOptions
     /// <summary>Those that a run file or a shard may name. The first is the default.</summary>
     internal IReadOnlyList<JobType> Jobs { get; init; } = [];
 
+    /// <summary>What to run in place of the run file's own keys.</summary>
+    internal RunText? Text { get; init; }
+
     internal RasterOpener OpenRaster { get; init; } = RasterFile.Open;
 
     /// <summary>Gives the maps to make, in place of the job's own.</summary>

@@ -18,5 +18,7 @@ internal static class Limits
     public const int Draws = 10_000_000;
     public const int DrawsOnAGrid = 10_000;
     public const int DrawsTimesRegions = 4_000_000;
+    public const int Strata = 20_000;
+    public const int Cases = 1_000;
     public const int VariogramPoints = 20_000;
 }

@@ -32,4 +32,20 @@ internal sealed record Citation(string Authors, int Year, string Reference)
             + "of the influence of management on soil carbon stocks using the ICBM model. "
             + "Agriculture, Ecosystems and Environment 72, 165–179."
     );
+
+    public static readonly Citation Hassink1997 = new("Hassink", 1997, "Hassink J (1997). Plant and Soil 191, 77.");
+
+    public static readonly Citation Georgiou2022 = new(
+        "Georgiou et al.",
+        2022,
+        "Georgiou K et al. (2022). Nature Communications 13, 3797."
+    );
+
+    public static readonly Citation Six2024 = new("Six et al.", 2024, "Six J et al. (2024). SOIL 10, 275.");
+
+    public static readonly Citation Chen2019 = new(
+        "Chen et al.",
+        2019,
+        "Chen S et al. (2019). Science of the Total Environment 666, 355."
+    );
 }

@@ -22,6 +22,7 @@ public class StructureTests
         "Shards",
         "Explaining",
         "Comparing",
+        "Studies",
         "Drafting",
         "Jobs",
         "Sites",

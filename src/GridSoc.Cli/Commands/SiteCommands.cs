@@ -23,6 +23,14 @@ internal static class SiteCommands
         "M",
         Tr("qin2013 (the default), qin2010, or a file from `gridsoc calibrate`.")
     );
+    private static readonly Option<string> AnyMethod = Option<string>(
+        "--model",
+        "M",
+        Tr(
+            "qin2013 (the default), qin2010, hassink1997, georgiou2022, six2024, or a file from `gridsoc calibrate`. `sites` also takes attainable."
+        )
+    );
+
     private static readonly Option<int?> Seed = Option<int?>(
         "--seed",
         "N",
@@ -70,12 +78,13 @@ internal static class SiteCommands
             "sites",
             Tr("Saturation, existing carbon and potential for a table of sites, as CSV."),
             "gridsoc sites sites.csv --monte-carlo 10000 > result.csv",
-            [table, TableEncoding, Model, depth, error, modelError, parameterError, mass, draws, Seed],
+            [table, TableEncoding, AnyMethod, depth, error, modelError, parameterError, mass, draws, Seed],
             (parsed, findings) =>
             {
-                SaturationModel model = ModelOf(parsed) ?? SaturationModel.Qin2013;
-                var method = new Method(model, parsed.GetValue(depth) ?? model.DepthCm)
+                Method chosen = MethodKeys.Find(parsed.GetValue(AnyMethod) ?? SaturationModel.Qin2013.Name, findings);
+                Method method = chosen with
                 {
+                    DepthCm = parsed.GetValue(depth) ?? chosen.DepthCm,
                     ModelError = parsed.GetValue(modelError),
                     ParameterError = parsed.GetValue(parameterError),
                 };
@@ -124,15 +133,40 @@ internal static class SiteCommands
             Tr("Without --hold-out: cross-validate in K folds. Default: 5; 0 for none."),
             new(0, 1000)
         );
+        Option<double?> quantile = Number<double>(
+            "--quantile",
+            "Q",
+            Tr("Fit a mineral line instead, which this share of the samples' maoc_g_kg lie under, such as 0.95."),
+            new(0.5, 1)
+        );
+        Option<string> size = Option<string>(
+                "--size-um",
+                "20|50",
+                Tr("With --quantile: the largest particle of the fine fraction. Default: 50.")
+            )
+            .AcceptOnlyFromAmong("20", "50");
         return TableCommand(
             "calibrate",
             Tr("Fit the saturation equation to your own sites, and write a model file."),
             "gridsoc calibrate sites.csv --hold-out country=China --out my-model.toml",
-            [table, TableEncoding, output, depth, holdOut, folds, Seed, Overwrite],
+            [table, TableEncoding, output, depth, holdOut, folds, quantile, size, Seed, Overwrite],
             (parsed, findings) =>
             {
                 string path = parsed.GetRequiredValue(table);
                 var file = new OutputFile(parsed.GetRequiredValue(output), parsed.GetValue(Overwrite), path);
+                if (parsed.GetValue(quantile) is { } share)
+                {
+                    RefuseOptions(parsed, depth, holdOut, folds);
+                    return FitLine(
+                        TableOf(parsed, path),
+                        share,
+                        parsed.GetValue(size) == "20" ? 20 : 50,
+                        parsed.GetValue(Seed) ?? 1,
+                        file,
+                        findings
+                    );
+                }
+                RefuseOptions(parsed, size);
                 var options = new CalibrationOptions(
                     Path.GetFileNameWithoutExtension(file.Path),
                     parsed.GetValue(depth) ?? SoilDepth.DefaultCm,
@@ -190,18 +224,28 @@ internal static class SiteCommands
         );
         return TableCommand(
             "validate",
-            Tr("Judge a model against observed stocks."),
+            Tr("Judge a model against observed stocks, or a mineral line against measured maoc_g_kg."),
             "gridsoc validate sites.csv --model my-model.toml --figure validation.png",
-            [table, TableEncoding, Model, depth, FigureFile, Overwrite],
+            [table, TableEncoding, AnyMethod, depth, FigureFile, Overwrite],
             (parsed, findings) =>
             {
+                Method? method = parsed.GetValue(AnyMethod) is { } name ? MethodKeys.Find(name, findings) : null;
+                if (method?.Strata is not null)
+                    throw new InputException(Messages.ModelUnknown(method.Model.Name));
+                if (method?.Mineral is { } mineral)
+                {
+                    RefuseOptions(parsed, depth, FigureFile);
+                    return SiteSheets.Of(
+                        Fractions.Check(TableOf(parsed, parsed.GetRequiredValue(table)), mineral, findings)
+                    );
+                }
                 var validation = Validation.Read(
                     TableOf(parsed, parsed.GetRequiredValue(table)),
-                    ModelOf(parsed),
+                    method?.Model,
                     parsed.GetValue(depth),
                     findings
                 );
-                Draw(parsed, () => SiteFigures.Of(validation), parsed.GetValue(table), parsed.GetValue(Model));
+                Draw(parsed, () => SiteFigures.Of(validation), parsed.GetValue(table), parsed.GetValue(AnyMethod));
                 return SiteSheets.Of(validation);
             }
         );
@@ -230,6 +274,30 @@ internal static class SiteCommands
                 return SiteSheets.Of(curves);
             }
         );
+    }
+
+    private static Sheet FitLine(
+        TableFile table,
+        double quantile,
+        int sizeUm,
+        int seed,
+        OutputFile file,
+        Findings findings
+    )
+    {
+        (MineralLine line, int high, int low) = Fractions.Fit(table, quantile, sizeUm, seed, findings);
+        string note = Tr(
+            $"# The {quantile} quantile of {Sheet.Printable(Path.GetFileName(table.Path))}. Name this file under `extends`, or copy its line."
+        );
+        file.Write(staged => File.WriteAllText(staged, $"{note}\n{MethodKeys.Format(line)}"));
+        Terminal.Say(Messages.FileWritten(file.Path));
+        return SiteSheets.Of(line, high, low);
+    }
+
+    private static void RefuseOptions(ParseResult parsed, params Option[] options)
+    {
+        if (Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
+            throw new InputException(Messages.OptionNotForMethod(given.Name));
     }
 
     private static SaturationModel? ModelOf(ParseResult parsed) =>

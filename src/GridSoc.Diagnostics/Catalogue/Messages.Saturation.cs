@@ -7,7 +7,7 @@ internal static partial class Messages
     public static Diagnostic StoredWarning(string? text) => Warning($"{text}");
 
     public static Diagnostic ModelUnknown(string nameOrPath) =>
-        Error($"The model '{nameOrPath}' is not qin2013, qin2010 or a file. Check the spelling.");
+        Error($"The model '{nameOrPath}' is no name that this command knows, and no file. Its --help lists them.");
 
     public static Diagnostic ModelLacksCovariance(string name) =>
         Error(
@@ -31,7 +31,7 @@ internal static partial class Messages
                 + $"Make the file again with `gridsoc calibrate`."
         );
 
-    public static Diagnostic ModelNameAndFile() => Error($"give `name` or `file`, not both.");
+    public static Diagnostic ModelNameAndFile() => Error($"give only one of `name`, `file` and `line`.");
 
     public static Diagnostic StockNeedsNoDensity() =>
         Error($"`soc_stock` is already a stock, so this would have no effect. Remove it, or give `soc` instead.");

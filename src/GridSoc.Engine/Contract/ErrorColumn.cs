@@ -11,6 +11,12 @@ namespace GridSoc.Engine.Contract;
 /// <param name="Low">The values of the lower quantile, if it has one.</param>
 internal sealed record ErrorColumn(double[] Values, InputError Error, double[]? Given, double[]? Low)
 {
+    /// <summary>What the values were multiplied by, if anything. Their errors are those of the unchanged values, times this.</summary>
+    public double[]? Factors { get; init; }
+
+    /// <summary>What was then added to them, if anything.</summary>
+    public double[]? Amounts { get; init; }
+
     /// <summary>0 where the value is missing.</summary>
     public double[] Sd { get; } = new double[Values.Length];
 
@@ -22,14 +28,15 @@ internal sealed record ErrorColumn(double[] Values, InputError Error, double[]? 
         for (int i = 0; i < cells; i += Vector<double>.Count)
         {
             var value = new Vector<double>(values, i);
-            Vector<double> spread = Vector.Abs(value) * error.Relative + new Vector<double>(error.Absolute);
+            Vector<double> size = Vector.Abs(Amounts is null ? value : value - new Vector<double>(Amounts, i));
+            Vector<double> factor = Factors is null ? Vector<double>.One : new(Factors, i);
+            Vector<double> spread = size * error.Relative + factor * error.Absolute;
             if (given is not null)
             {
                 var own = new Vector<double>(given, i);
                 if (low is not null)
                     own = Vector.Abs(own - new Vector<double>(low, i)) / error.SdsApart;
-                if (error.LayerIsRelative)
-                    own *= Vector.Abs(value);
+                own *= error.LayerIsRelative ? size : factor;
                 spread = Vector.ConditionalSelect(Vector.IsNaN(own), spread, own);
             }
             Vector.AndNot(spread, Vector.IsNaN(value)).CopyTo(sd, i);

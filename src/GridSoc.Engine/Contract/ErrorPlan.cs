@@ -8,8 +8,17 @@ namespace GridSoc.Engine.Contract;
 /// <param name="Correlation">Null where none is stated. Its errors are then the same in all cells.</param>
 internal sealed record ErrorSource(string Name, int Stream, SpatialCorrelation? Correlation)
 {
+    public const string OfModel = "model";
+
     /// <summary>A source that is not counted only shows in the error budget.</summary>
     internal bool IsCounted { get; init; } = true;
+
+    /// <summary>What it is the error of: an input by its key, or <see cref="OfModel"/>.</summary>
+    internal string Origin
+    {
+        get => field ?? Name;
+        init;
+    }
 
     /// <summary>For a reader; null for an input, which has its kind's.</summary>
     internal string? Title { get; init; }

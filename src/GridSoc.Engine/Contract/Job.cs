@@ -1,3 +1,4 @@
+using System.Text.Json;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Text;
 using GridSoc.Geo.Rasters;
@@ -21,10 +22,13 @@ internal abstract class Job(RunFile file)
     /// <summary>The most cells that its kernel takes at once.</summary>
     public virtual int BatchSize => PackedCells.Capacity;
 
-    protected RunFile File => file;
+    public RunFile File => file;
 
     /// <summary>Adds the problems that show only once the layers are open and the grid is chosen.</summary>
     public virtual void CheckPlan(IReadOnlyList<Layer> layers, Grid grid, Findings findings) { }
+
+    /// <summary>What must see every cell before this job can compute one; null if nothing must.</summary>
+    public virtual FirstPass? StartFirstPass() => null;
 
     /// <summary>Makes one thread's kernel, which will find each batch in <paramref name="cells"/>.</summary>
     public abstract IKernel CreateKernel(ResultSchema schema, PackedCells cells);
@@ -35,4 +39,24 @@ internal abstract class Job(RunFile file)
     /// </summary>
     public virtual IKernel CreateShiftedKernel(ResultSchema schema, PackedCells shifted, IKernel central) =>
         CreateKernel(schema, shifted);
+}
+
+/// <summary>A pass over all the land, in which the kernels gather what a job needs. It makes no maps and no totals.</summary>
+internal abstract class FirstPass(RunFile file) : Job(file)
+{
+    public override JobSettings Settings { get; } = new NoResults(file.JobType);
+
+    /// <summary>The job, once every cell has been seen. It must not depend on the order in which they were.</summary>
+    public abstract Job Finish();
+
+    private sealed record NoResults(JobType Of) : JobSettings
+    {
+        internal override JobType Type => Of;
+
+        internal override string Title => "";
+
+        public override JsonElement ToJson() => default;
+
+        public override IEnumerable<Quantity> Quantities() => [];
+    }
 }

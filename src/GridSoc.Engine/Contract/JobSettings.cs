@@ -13,6 +13,9 @@ internal abstract record JobSettings
     /// <summary>The model and its main choices, in a few words.</summary>
     internal abstract string Title { get; }
 
+    /// <summary>The question that its method answers. A study never pools cases of different kinds.</summary>
+    internal virtual string Kind => Type.Name;
+
     /// <summary>An object whose members join the <c>settings</c> of run.json.</summary>
     public abstract JsonElement ToJson();
 

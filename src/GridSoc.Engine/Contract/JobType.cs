@@ -16,6 +16,9 @@ internal record JobType(string Name, string[] Models, Func<RunFile, Job> Read, F
     /// <summary>What it takes under <c>[inputs]</c>, beside its land.</summary>
     public required InputDeclaration[] Inputs { get; init; }
 
+    /// <summary>Gives <see cref="Inputs"/> as the method that a run file chooses takes them.</summary>
+    public Func<Section, IEnumerable<InputDeclaration>>? ChooseInputs { get; init; }
+
     /// <summary>Its land classes. A cell may hold a share of each.</summary>
     public required string[] Lands { get; init; }
 

@@ -74,7 +74,7 @@ internal sealed record LayerInfo(
         return new(spec.Name, layer.Source, spec.Unit.Name, spec.Kind.OwnUnit, spec.Kind.Possible, error ?? Tr("none"))
         {
             RoleOrLand = spec.Land ?? Names.Of(spec.Role),
-            Kind = spec.Role is LayerRole.Error or LayerRole.Parameter ? null : spec.Kind.Key,
+            Kind = spec.Role is LayerRole.Error or LayerRole.Parameter || spec.IsAdjustment ? null : spec.Kind.Key,
             HasError = error is not null,
             Paths = spec.Table is null ? [.. layer.Files.Select(file => file.Path)] : [spec.Table],
             Value = spec.Value,

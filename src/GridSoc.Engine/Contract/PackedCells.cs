@@ -81,7 +81,13 @@ internal sealed class PackedCells
         if (errors.Find(column => column.Values == of) is { } known)
             return known.Sd;
         double[]? ValuesIfAny(LayerSpec? spec) => spec is null ? null : Values(spec);
-        errors.Add(new(of, layer.Error, ValuesIfAny(layer.Error.Layer), ValuesIfAny(layer.Error.Low)));
+        errors.Add(
+            new(of, layer.Error, ValuesIfAny(layer.Error.Layer), ValuesIfAny(layer.Error.Low))
+            {
+                Factors = ValuesIfAny(layer.Multiply),
+                Amounts = ValuesIfAny(layer.Add),
+            }
+        );
         return errors[^1].Sd;
     }
 

@@ -57,6 +57,8 @@ internal readonly record struct Total(
     double SdIndependent = double.NaN
 )
 {
-    /// <summary>From errors that the job sums itself, beside its <see cref="ErrorTerm"/>s.</summary>
-    public double OwnVariance { get; init; }
+    /// <summary>The signed effects of the model's errors that the job sums itself, beside its <see cref="ErrorTerm"/>s.</summary>
+    public double[] OwnEffects { get; init; } = [];
+
+    public double OwnVariance => OwnEffects.Sum(effect => effect * effect);
 }

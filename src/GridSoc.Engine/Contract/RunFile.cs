@@ -1,6 +1,7 @@
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Text;
+using GridSoc.Geo;
 using GridSoc.Geo.Rasters;
 using GridSoc.Science.SpatialErrors;
 
@@ -45,6 +46,8 @@ internal sealed class RunFile
         Text = text;
         Root = root;
         root.Has(RunText.Extends);
+        if (text.Table.ContainsKey("vary"))
+            throw new InputException(Messages.FileIsAStudy(text.Path));
         root.RefuseOpenChoices();
         ModelName = root.TableOrEmpty("model").Choice("name", jobTypes.SelectMany(type => type.Models));
         JobType = jobTypes.FirstOrDefault(type => type.Models.Contains(ModelName)) ?? jobTypes[0];
@@ -52,7 +55,7 @@ internal sealed class RunFile
         Section inputs = root.TableOrEmpty("inputs");
         Inputs =
         [
-            .. JobType.Inputs.SelectMany(input => ReadInput(inputs, input)),
+            .. (JobType.ChooseInputs?.Invoke(root) ?? JobType.Inputs).SelectMany(input => ReadInput(inputs, input)),
             .. (JobType.ReadLand ?? ReadShares)(inputs),
         ];
         Lands = [.. JobType.Lands.Where(HasInput), JobType.AllLand];
@@ -92,10 +95,10 @@ internal sealed class RunFile
     /// <summary>Whether the inputs are held against the world map.</summary>
     public bool WantsSecondOpinion { get; }
 
-    /// <summary>Every layer that the run reads, each followed by the layer of its errors.</summary>
+    /// <summary>Every layer that the run reads, each followed by the layers of its errors and adjustments.</summary>
     public IEnumerable<LayerSpec> Layers =>
         Job
-            .Layers.SelectMany(spec => (LayerSpec?[])[spec, spec.Error.Layer, spec.Error.Low])
+            .Layers.SelectMany(spec => (LayerSpec?[])[spec, spec.Error.Layer, spec.Error.Low, spec.Multiply, spec.Add])
             .OfType<LayerSpec>()
             .Distinct<LayerSpec>(ReferenceEqualityComparer.Instance);
 
@@ -134,7 +137,9 @@ internal sealed class RunFile
         IEnumerable<ErrorSource> sources =
             from input in Inputs
             where input.IsInput && input.Error.IsAny
-            let stream = Array.FindIndex(JobType.Inputs, declared => declared.Kinds.Contains(input.Kind))
+            let stream = Array.FindIndex(JobType.Inputs, declared =>
+                declared.Kinds.Any(kind => kind.Key == input.Kind.Key)
+            )
             select new ErrorSource(input.Name, stream, input.Error.Correlation ?? usual);
         return new([.. sources], uncertainty.Whole(RunKeys.Draws), uncertainty.Whole(RunKeys.Seed));
     }
@@ -144,18 +149,37 @@ internal sealed class RunFile
         foreach (LayerKind kind in declaration.Kinds)
         {
             if (
-                LayerSpecReader.ReadInput(inputs, kind, declaration.Role, declaration.HasError ? InputError : null) is
-                { } spec
+                LayerSpecReader.ReadInput(inputs, kind, declaration.Role, declaration.HasError ? InputError : null)
+                is not { } spec
             )
-                yield return spec with
-                {
-                    Timing = declaration.Timing,
-                    SetsGrid = declaration.SetsGrid,
-                };
+            {
+                Skip(inputs, kind, declaration);
+                continue;
+            }
+            spec = spec with { Timing = declaration.Timing, SetsGrid = declaration.SetsGrid };
+            spec = AdjustmentReader.Read(inputs.Table(kind.Key)!, spec);
+            if (declaration.IsRead)
+            {
+                yield return spec;
+                continue;
+            }
+            Skip(inputs, kind, declaration);
+            inputs.Report(kind.Key, Messages.NotUsedByMethod());
         }
+        if (!declaration.IsRead)
+            yield break;
         CheckAlternatives(inputs, declaration.Kinds, declaration.Role == LayerRole.Required);
         if (declaration.NotBeside is { } other && inputs.Has(other.Key) && inputs.Has(declaration.Kinds[0].Key))
             inputs.Report(declaration.Kinds[0].Key, Messages.StockNeedsNoDensity());
+    }
+
+    /// <summary>The further keys of a layer that is not read, or has a problem already, are no unknown ones.</summary>
+    private static void Skip(Section inputs, LayerKind kind, InputDeclaration declaration)
+    {
+        if (inputs.Raw(kind.Key) is not TomlTable)
+            return;
+        foreach (string key in declaration.Keys.Select(key => key.Name).Concat(["add", "multiply"]))
+            inputs.Table(kind.Key)!.Has(key);
     }
 
     private static GridSpec ReadGrid(Section grid)

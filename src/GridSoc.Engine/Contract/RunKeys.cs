@@ -121,13 +121,17 @@ internal static class RunKeys
     /// <summary>By a key's full name: the keys beside it that cannot stay when it is given.</summary>
     public static ILookup<string, string> Displaced(IEnumerable<JobType> jobs)
     {
-        List<(string Given, string Gone)> pairs =
+        List<(string Given, string Gone)> pairs = [("grid.crs", "like"), ("grid.like", "crs")];
+        string[] models =
         [
-            ("model.name", "file"),
-            ("model.file", "name"),
-            ("grid.crs", "like"),
-            ("grid.like", "crs"),
+            "name",
+            .. jobs.SelectMany(job => job.Keys)
+                .Where(table => table.Name == "model")
+                .SelectMany(table => table.Keys)
+                .Where(key => key.StandsForName)
+                .Select(key => key.Name),
         ];
+        pairs.AddRange(from given in models from gone in models where given != gone select ($"model.{given}", gone));
         foreach (InputDeclaration input in jobs.SelectMany(job => job.Inputs.Concat(job.LandInputs)))
         {
             pairs.AddRange(

@@ -34,7 +34,7 @@ internal static class RunSchema
         }
         IEnumerable<InputDeclaration> required = job
             .Inputs.Concat(job.LandInputs)
-            .Where(input => input.Role == LayerRole.Required);
+            .Where(input => input is { Role: LayerRole.Required, IsRead: true });
         schema["x-required-inputs"] = List(required.Select(input => Texts(input.Kinds.Select(kind => kind.Key))));
         schema["x-lands"] = List(
             job.LandsAndAll.Select(land => new JsonObject { ["name"] = land, ["title"] = Names.Capital(Term(land)) })

@@ -22,8 +22,17 @@ internal sealed record RunText(string Path, TomlTable Table)
     /// <summary>The files that it extends.</summary>
     public string[] Extended { get; init; } = [];
 
+    /// <summary>
+    /// Set for a case of a study. By <see cref="ErrorSource.Origin"/>: which of the study's different layers or models it has.
+    /// Cases that have the same one share its error.
+    /// </summary>
+    public IReadOnlyDictionary<string, int>? Variants { get; init; }
+
     /// <summary>From a run.json: the checksum that each input had, by its path.</summary>
     public Dictionary<string, string> Checksums { get; init; } = [];
+
+    /// <summary>0 outside a study, and for an error that all cases have in common.</summary>
+    public int VariantOf(ErrorSource source) => Variants?.GetValueOrDefault(source.Origin) ?? 0;
 
     /// <param name="path">A run file or a run.json.</param>
     /// <param name="settings">Each is <c>key=value</c>.</param>
@@ -54,7 +63,9 @@ internal sealed record RunText(string Path, TomlTable Table)
         string FullName(string key) => (name == "" ? key : $"{name}.{key}").ToLowerInvariant();
         bool isLayer =
             name.StartsWith("inputs.", StringComparison.Ordinal) && !name.EndsWith(".lookup", StringComparison.Ordinal);
-        if (displaced is not null && isLayer && SourceKeys.Any(later.ContainsKey))
+        // A table within [model], such as its strata, is one choice.
+        bool isOneChoice = name.StartsWith("model.", StringComparison.Ordinal);
+        if (displaced is not null && (isOneChoice || (isLayer && SourceKeys.Any(later.ContainsKey))))
             return later;
         TomlTable merged = earlier;
         foreach (string key in later.Keys.SelectMany(key => displaced?[FullName(key)] ?? []))

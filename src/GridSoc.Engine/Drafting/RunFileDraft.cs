@@ -102,6 +102,14 @@ internal sealed partial class RunFileDraft(string folder, IReadOnlyList<JobType>
     {
         LayerGuess[] found = all.For(slot);
         LayerKind usual = slot.Kinds[0];
+        if (!slot.IsRead)
+            return found.Length == 0
+                ? []
+                :
+                [
+                    Tr("# Only other methods read this. For one of those, take the # from a line."),
+                    .. found.SelectMany(guess => Lines(guess, switchedOn: false)),
+                ];
         if (found.Length > 0 && slot.NotBeside is { } other && all.Guesses.Exists(guess => guess.Kind == other))
         {
             bool isCertain = all.For(all.Slots.First(its => its.Kinds.Contains(other)))

@@ -56,8 +56,8 @@ internal static class Explanation
             return [about, .. sources.OfLayers(plan, null), new TextBlock(Tr("Result")).Add("", why)];
         }
 
-        var kernel = new SummedKernel(plan.File.Job, plan.Schema, cells, packer.Locate, CancellationToken.None);
-        (MapSpec Map, MapColumn Column)[] maps = [.. plan.File.Job.Maps.Select(map => (map, kernel.ColumnOf(map)))];
+        var kernel = new SummedKernel(plan.Job, plan.Schema, cells, packer.Locate, CancellationToken.None);
+        (MapSpec Map, MapColumn Column)[] maps = [.. plan.Job.Maps.Select(map => (map, kernel.ColumnOf(map)))];
         foreach (Layer layer in plan.Layers.Where(layer => layer.Spec.Error.IsAny))
             cells.Errors(layer.Spec);
         packer.Add(cell, coverage: 1);

@@ -64,6 +64,7 @@ internal sealed class LayerSources((double Longitude, double Latitude) place, in
         {
             Resampling.None => Tr("none: it is on the grid"),
             Resampling.Nearest => Tr("the file's cell at the centre of the run's cell"),
+            Resampling.Majority => Tr("the class that has the greatest area in the run's cell"),
             Resampling.Bilinear => Tr("bilinear, between the file's four cells around the centre of the run's cell"),
             _ => Tr(
                 $"area-weighted mean of the file's cells under the run's cell, which is as large as "

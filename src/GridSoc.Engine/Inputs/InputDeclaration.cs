@@ -40,6 +40,9 @@ internal sealed record InputDeclaration(LayerRole Role, params LayerKind[] Kinds
 {
     public Timing Timing { get; init; }
 
+    /// <summary>False if only another of the job's methods uses it. It is then noted, and its files are not opened.</summary>
+    public bool IsRead { get; init; } = true;
+
     /// <summary>Whether it takes the keys <c>error</c> and <c>correlation</c>.</summary>
     public bool HasError { get; init; } = true;
 
@@ -49,7 +52,7 @@ internal sealed record InputDeclaration(LayerRole Role, params LayerKind[] Kinds
     /// <summary>An input beside which this one would have no effect, and is refused.</summary>
     public LayerKind? NotBeside { get; init; }
 
-    /// <summary>The keys that its map of classes takes, beside those of any layer.</summary>
+    /// <summary>The keys that its last kind takes, beside those of any layer.</summary>
     public Key[] Keys { get; init; } = [];
 
     /// <summary>Whether the run takes this layer's grid, unless <c>[grid]</c> says otherwise.</summary>

@@ -119,7 +119,22 @@ internal static class LayerKeys
                 ),
                 Correlation("correlation", "Correlation of the errors"),
             ]);
-        if (kind == LayerKinds.LandCover)
+        if (input.Role != LayerRole.Share && !kind.IsShare)
+            keys.AddRange([
+                new(
+                    "add",
+                    KeyForm.Any,
+                    "Amount to add",
+                    "A number in the layer's unit, or a layer. It is added after resampling."
+                ),
+                new(
+                    "multiply",
+                    KeyForm.Any,
+                    "Factor",
+                    "A number, or a layer. It applies after resampling, and before any amount is added."
+                ),
+            ]);
+        if (kind == input.Kinds[^1])
             keys.AddRange(input.Keys);
         return Key.Table(kind.Key, kind.Title, [.. keys]) with { Unit = kind.OwnUnit };
     }

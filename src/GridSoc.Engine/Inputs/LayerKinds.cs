@@ -96,6 +96,25 @@ internal static class LayerKinds
         ],
     };
 
+    public static readonly LayerKind Silt = Clay with
+    {
+        Key = "silt",
+        Typical = new(5, 75),
+        InWorldMap = null,
+        Names = "(?<![a-z])(silt|sltppt)(?![a-z])",
+        ContraryNames = "(?<![a-z])(sand|sndppt|clay|clyppt)(?![a-z])",
+        Heuristics = [Clay.Heuristics[0], new(v => v.Mean > 90, Messages.LooksLikeUnit("g/kg"))],
+    };
+
+    public static readonly LayerKind Sand = Silt with
+    {
+        Key = "sand",
+        Typical = new(5, 90),
+        Names = "(?<![a-z])(sand|sndppt)(?![a-z])",
+        ContraryNames = "(?<![a-z])(silt|sltppt|clay|clyppt)(?![a-z])",
+        Heuristics = [Clay.Heuristics[0]],
+    };
+
     public static readonly LayerKind Ph = new(
         "ph",
         LayerNature.SoilProperty,

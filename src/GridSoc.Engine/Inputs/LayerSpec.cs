@@ -60,6 +60,16 @@ internal sealed record LayerSpec(string Name, Place Place, LayerKind Kind, Unit 
     /// <summary>For a layer of shares: its land class, or the name of all the classes together.</summary>
     public string? Land { get; init; }
 
+    /// <summary>Its resampled values are multiplied by this layer's, and then those of <see cref="Add"/> are added.</summary>
+    public LayerSpec? Multiply { get; init; }
+
+    public LayerSpec? Add { get; init; }
+
+    /// <summary>Whether it is another layer's <see cref="Multiply"/> or <see cref="Add"/>.</summary>
+    public bool IsAdjustment { get; init; }
+
+    public bool IsAdjusted => Multiply is not null || Add is not null;
+
     /// <summary>For a volume: where it is spread.</summary>
     public SpreadArea? SpreadOver { get; init; }
 
@@ -104,7 +114,8 @@ internal sealed record LayerSpec(string Name, Place Place, LayerKind Kind, Unit 
     public InputError Error { get; init; } = new(0);
 
     /// <summary>Whether it holds the values of an input, and so bears its kind's key under <c>[inputs]</c>.</summary>
-    public bool IsInput => Role is LayerRole.Required or LayerRole.ZeroIfMissing or LayerRole.EstimatedIfMissing;
+    public bool IsInput =>
+        !IsAdjustment && Role is LayerRole.Required or LayerRole.ZeroIfMissing or LayerRole.EstimatedIfMissing;
 
     /// <summary>What one value, or a table's number, may be. Unlike a raster's, a share there may not pass 1.</summary>
     public Interval Allowed => Kind.IsShare ? Possible.Share : Kind.Possible;

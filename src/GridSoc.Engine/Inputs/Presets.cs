@@ -16,6 +16,8 @@ internal static class Presets
     public static readonly Preset[] All =
     [
         InSoilGrids(LayerKinds.Clay, "clay", "g/kg"),
+        InSoilGrids(LayerKinds.Silt, "silt", "g/kg"),
+        InSoilGrids(LayerKinds.Sand, "sand", "g/kg"),
         InSoilGrids(LayerKinds.Ph, "phh2o", "pH") with
         {
             Scale = 0.1,
@@ -53,6 +55,8 @@ internal static class Presets
             NeedsScaleTag = true,
         },
         InHwsd(LayerKinds.Clay, "CLAY", "%"),
+        InHwsd(LayerKinds.Silt, "SILT", "%"),
+        InHwsd(LayerKinds.Sand, "SAND", "%"),
         InHwsd(LayerKinds.Ph, "PH_H2O", "pH"),
         InHwsd(LayerKinds.Soc, "OC", "%"),
         InHwsd(LayerKinds.BulkDensity, "(REF_)?BULK", "kg/dm3"),

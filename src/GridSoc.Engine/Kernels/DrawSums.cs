@@ -11,6 +11,9 @@ namespace GridSoc.Engine.Kernels;
 /// </summary>
 internal sealed class DrawSums
 {
+    /// <summary>Another layer or model in a study has other errors, and so other random numbers.</summary>
+    private const int StreamsInAVariant = 1000;
+
     private readonly PackedCells cells;
     private readonly double[] counted;
     private readonly ShiftedRun shifted;
@@ -40,7 +43,7 @@ internal sealed class DrawSums
         foreach (ErrorSource source in errors.Sources.Where(source => source.IsCounted))
             monteCarlo.AddSource(
                 source.Correlation ?? SpatialCorrelation.Full,
-                source.Stream,
+                source.Stream + StreamsInAVariant * shifted.Text.VariantOf(source),
                 shifted.Cells.Deviates(source.Name),
                 shifted.InputsOf(source)
             );

@@ -13,6 +13,7 @@ internal sealed class ShiftedRun
     public ShiftedRun(Job job, ResultSchema schema, PackedCells central, IKernel centralKernel)
     {
         this.central = central;
+        Text = job.File.Text;
         HashSet<string> sources = [.. schema.Errors.Settings.Sources.Select(source => source.Name)];
         layersOf = central
             .Layers.Where(layer => layer.IsInput && sources.Contains(layer.Kind.Key))
@@ -20,6 +21,8 @@ internal sealed class ShiftedRun
         Cells = new(central, layersOf.SelectMany(layers => layers));
         Kernel = job.CreateShiftedKernel(schema, Cells, centralKernel);
     }
+
+    public RunText Text { get; }
 
     public PackedCells Cells { get; }
 

@@ -23,6 +23,9 @@ internal sealed record Plan(
     Diagnostic[] Warnings
 ) : IDisposable
 {
+    /// <summary>The run file's, unless it has a first pass.</summary>
+    public Job Job { get; private init; } = File.Job;
+
     public ResultSchema Schema { get; } = new(Settings);
 
     public int TotalZone => Zones.Length - 1;
@@ -48,6 +51,13 @@ internal sealed record Plan(
         }
         return [.. Grid.All.Split(Side).Where(tile => touched.Contains((tile.X / Side, tile.Y / Side)))];
     }
+
+    /// <summary>The same open layers and regions, for another stage of the job.</summary>
+    public Plan For(Job stage) =>
+        new(File, Grid, Settings with { JobSettings = stage.Settings }, Layers, Zones, Outlines, InputFiles, Warnings)
+        {
+            Job = stage,
+        };
 
     public int IndexOf(LayerSpec? spec) => Array.FindIndex(Layers, layer => ReferenceEquals(layer.Spec, spec));
 

@@ -12,7 +12,7 @@ internal sealed class ZoneTotal
     public ZoneTotal(ZoneSums sums, Quantity quantity, string land)
     {
         this.sums = sums;
-        this.quantity = quantity;
+        this.quantity = quantity = Array.Find(sums.Schema.Quantities, own => own.Id == quantity.Id) ?? quantity;
         this.land = land;
         Total = quantity.Read?.Invoke(sums, land)
             ?? new(sums[SumNames.Area(land)], sums[SumNames.Value(land, quantity)]);
@@ -40,11 +40,25 @@ internal sealed class ZoneTotal
     public IEnumerable<(ErrorSource Source, double Variance)> BySource() =>
         Terms.Select(term => (term.Source, VarianceOf(term)));
 
+    /// <summary>For each counted source: Σ hectares × slope × standard deviation, with its sign. Null for a quantity that has none.</summary>
+    public (ErrorSource Source, double Effect)[]? SignedEffects()
+    {
+        if (!quantity.HasErrors || double.IsNaN(Total.Sd))
+            return null;
+        return
+        [
+            .. Terms
+                .Where(term => term.Source.IsCounted)
+                .Select(term => (term.Source, term.Signs[quantity.Id] * sums[SumNames.Effect(land, term)])),
+        ];
+    }
+
     /// <summary>A quantile of its draws; NaN if it has none.</summary>
     public double Quantile(double share) =>
         Draws() is { } draws ? MathNet.Numerics.Statistics.Statistics.Quantile(draws, share) : double.NaN;
 
-    private double[]? Draws()
+    /// <summary>Its total in each draw; null if it has none.</summary>
+    public double[]? Draws()
     {
         double[] DrawsOf(string id) =>
             sums.All(SumNames.Draws(land, Schema.Drawn.First(drawn => drawn.Id == id))).ToArray();

@@ -59,10 +59,13 @@ internal static class Runner
     public static RunFile Read(string runFile, RunOptions options, Findings findings)
     {
         options.Cancellation.ThrowIfCancellationRequested();
-        var text = RunText.Read(runFile, options.Set, options.Jobs, findings);
-        Language.Suggest(new Section(text.Table, runFile, "", new()).TableOrEmpty("output").Choice(RunKeys.Language));
+        RunText text = options.Text ?? RunText.Read(runFile, options.Set, options.Jobs, findings);
+        SuggestLanguage(text);
         return new(text, options.Jobs, findings);
     }
+
+    public static void SuggestLanguage(RunText text) =>
+        Language.Suggest(new Section(text.Table, text.Path, "", new()).TableOrEmpty("output").Choice(RunKeys.Language));
 
     public static Plan MakePlan(string runFile, RunOptions options)
     {
@@ -76,6 +79,11 @@ internal static class Runner
         try
         {
             WaterVolumes.Spread(plan, options);
+            if (plan.Job.StartFirstPass() is { } first)
+            {
+                TilePass.Sum(plan.For(first), plan.Tiles(), null, options with { Progress = null });
+                plan = plan.For(first.Finish());
+            }
         }
         catch
         {

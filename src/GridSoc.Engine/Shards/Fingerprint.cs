@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using GridSoc.Engine.Contract;
 using GridSoc.Engine.Planning;
-using GridSoc.Engine.Text;
 
 namespace GridSoc.Engine.Shards;
 
@@ -12,7 +11,7 @@ namespace GridSoc.Engine.Shards;
 /// </summary>
 internal static class Fingerprint
 {
-    public static Dictionary<string, string> Of(Manifest manifest, Section runFile)
+    public static Dictionary<string, string> Of(Manifest manifest, RunFile runFile)
     {
         Settings settings = manifest.Settings;
         Dictionary<string, string> parts = new()
@@ -31,12 +30,14 @@ internal static class Fingerprint
         // The keys themselves count, so that no key can change a result and be forgotten here.
         foreach (
             (string key, string value) in runFile
-                .Values()
+                .Root.Values()
                 .Where(entry =>
                     !entry.Key.StartsWith("output.", StringComparison.Ordinal) && entry.Key != "regions.only"
                 )
         )
             parts[key] = Digest(value);
+        if (runFile.Text.Variants is { } variants && runFile.Errors.Draws is not null)
+            parts["random streams"] = Digest(string.Join(' ', variants));
         foreach (LayerInfo layer in settings.Layers)
             parts[$"settings of {layer.Name}"] =
                 Digest(layer.Bands)

@@ -21,7 +21,7 @@ internal static class ShardRunner
     {
         using Plan plan = Runner.MakePlan(runFile, options);
         Manifest manifest = plan.Describe();
-        Dictionary<string, string> fingerprint = Fingerprint.Of(manifest, plan.File.Root);
+        Dictionary<string, string> fingerprint = Fingerprint.Of(manifest, plan.File);
         using var folder = new OutputFolder(shard.Folder(options.FolderFor(runFile)), ShardRecord.Name);
         ShardRecord? earlier = ShardRecord.Read(folder.Folder, options.Jobs);
         string[]? changed = earlier?.Differences(fingerprint);

@@ -44,7 +44,7 @@ internal sealed class SiteCarbon(Table table)
         List<(string Column, CarbonForm Form, double Value)> given = [];
         foreach ((string column, LayerKind kind) in Forms)
             if (table.Number(row, column, kind.Possible) is { } value)
-                given.Add((column, SaturationJob.FormOf(kind), value));
+                given.Add((column, SaturationInputs.FormOf(kind), value));
         if (given.Count > 1)
             table.Report(row, table.Column(given[1].Column), Messages.CarbonGivenTwice(given[0].Column));
         return given.Count == 0 ? null : given[0];

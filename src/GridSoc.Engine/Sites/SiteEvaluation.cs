@@ -21,7 +21,11 @@ internal sealed record SiteOptions(
 );
 
 /// <summary>Arrays are by <see cref="Stock"/>, and NaN for what needs carbon where the site has none.</summary>
-internal sealed record SiteResult(Row Row, Estimate[] Stocks, Estimate[]? Simulated, Quality Flags);
+internal sealed record SiteResult(Row Row, Estimate[] Stocks, Estimate[]? Simulated, Quality Flags)
+{
+    /// <summary>The mineral-associated carbon, under a mineral line.</summary>
+    public Estimate Mineral { get; init; } = new(double.NaN, double.NaN);
+}
 
 /// <summary>Saturation, existing carbon and potential for a table of sites, by the kernel that the grid uses.</summary>
 internal sealed class SiteEvaluation
@@ -33,26 +37,54 @@ internal sealed class SiteEvaluation
 
     private readonly SiteCarbon carbon;
     private readonly SiteOptions options;
+    private readonly (string Column, string Title, LayerKind Kind)[] drivers;
 
     public SiteEvaluation(TableFile file, SiteOptions options, Findings findings)
     {
         this.options = options;
-        Table = Table.Read(file, findings, SiteTable.DriverColumns);
+        Method method = options.Method;
+        Table = Table.Read(
+            file,
+            findings,
+            [
+                .. SiteTable
+                    .DriversOf(method, null)
+                    .Select(driver => driver.Column)
+                    .Where(column => method.Mineral is null || column == "clay_pct"),
+            ]
+        );
+        drivers = SiteTable.DriversOf(method, Table);
+        if (!method.IsRegression && options.EquivalentMass is not null)
+            throw new InputException(Messages.OptionNotForMethod("--equivalent-mass"));
+        if (!method.IsRegression && method.ParameterError)
+            throw new InputException(Messages.OptionNotForMethod("--parameter-error"));
+        if (method is { ModelError: true, Strata: not null })
+            throw new InputException(Messages.OptionNotForMethod("--model-error"));
+        if (method is { ModelError: true, Mineral.Line.High.SlopeSd: 0 })
+            throw new InputException(Messages.LineLacksError().At(new("--model-error")));
         carbon = new(Table);
         if (options.Method.ParameterError && ModelFile.LacksCovariance(options.Method.Model) is { } cause)
             throw new InputException(cause.At(new("--parameter-error")));
-        Site[] sites = SiteTable.Read(Table, options.Method.Model, findings);
+        Site[] sites = SiteTable.Read(Table, method.IsRegression ? method.Model : null, drivers, findings);
+        if (!method.IsRegression && !HasCarbon)
+            throw new InputException(Messages.SiteColumnMissing(file.Path, SiteCarbon.Forms[0].Column));
+        if (method.Mineral is not null)
+            WarnOfMineralGaps(sites, findings);
 
         if (Table.Column("irrigation_mm") >= 0)
             findings.Add(Messages.IrrigationColumnUnused(file.Path));
         carbon.CheckUnits(findings);
         double? reference = options.EquivalentMass is { } given ? ReferenceMass(given, sites, findings) : null;
-        Results = [.. sites.Select(site => Evaluate(site, reference))];
+        if (method.Strata is { } strata)
+            method = method with { Strata = strata with { Found = StrataOf(sites, method) } };
+        Results = [.. sites.Select(site => Evaluate(site, method, reference))];
         findings.ThrowIfAny();
         Table.WarnOfUnusedColumns();
     }
 
     public Table Table { get; }
+    public bool IsMineral => options.Method.Mineral is not null;
+
     public bool HasCarbon => carbon.IsPresent;
     public SiteResult[] Results { get; }
 
@@ -75,11 +107,65 @@ internal sealed class SiteEvaluation
         return reference;
     }
 
-    private SiteResult Evaluate(Site site, double? referenceMass)
+    private void WarnOfMineralGaps(Site[] sites, Findings findings)
+    {
+        Row[] rows = [.. sites.Where(site => site.IsComplete).Select(site => site.Row)];
+        SiteTable.WarnOfRowsLeftOut(
+            Table,
+            [.. rows.Where(row => SiteTable.LowActivityOf(Table, row) is null)],
+            SiteTable.Activity,
+            findings
+        );
+        int withoutFraction = rows.Count(row => Table.Number(row, SiteTable.MineralCarbon, Possible.SocGKg) is null);
+        if (withoutFraction > 0 && Table.Column(SiteTable.MineralCarbon) >= 0)
+            findings.Add(Messages.ShareStandsIn(Table.Path, withoutFraction, options.Method.Mineral!.Share));
+    }
+
+    /// <summary>The strata of the table's own sites, each of which counts once.</summary>
+    private Stratum[] StrataOf(Site[] sites, Method method)
+    {
+        var tally = new StrataTally();
+        foreach (Site site in sites.Where(site => IsKnown(site, method)))
+        {
+            (CellBatch cell, _) = Compute(site, method, null);
+            tally.Add(method.Strata!.KeyOf(cell, site.Land, 0), 1, cell.Estimate(site.Land, Stock.Existing, 0).Value);
+        }
+        return tally.Finish(method.Strata!.Quantile);
+    }
+
+    /// <summary>Only a regression finds capacity without the site's carbon.</summary>
+    private bool IsKnown(Site site, Method method) =>
+        site.IsComplete
+        && (method.IsRegression || carbon.Of(site.Row) is not null)
+        && (method.Mineral is null || SiteTable.LowActivityOf(Table, site.Row) is not null);
+
+    private SiteResult Evaluate(Site site, Method usual, double? referenceMass)
     {
         Estimate[] none = [.. Enum.GetValues<Stock>().Select(_ => new Estimate(double.NaN, double.NaN))];
-        if (!site.IsComplete)
+        if (!IsKnown(site, usual))
             return new(site.Row, none, options.Draws == 0 ? null : none, Quality.MissingInput);
+        (CellBatch cell, Method method) = Compute(site, usual, referenceMass);
+        bool hasCarbon = carbon.Of(site.Row) is not null;
+        Estimate[] Known(IEnumerable<Estimate> stocks) =>
+            [.. stocks.Select((e, stock) => hasCarbon || stock == (int)Stock.Saturation ? e : none[stock])];
+        Estimate[] Simulate() =>
+            SiteDraws.Of(method, cell, site.Land, options.Draws, options.Seed, driver =>
+                SaturationInputs.KindOf(driver, method.CarbonForm).Possible
+            );
+        return new(
+            site.Row,
+            Known(Enum.GetValues<Stock>().Select(stock => cell.Estimate(site.Land, stock, 0))),
+            options.Draws == 0 ? null : Known(Simulate()),
+            (Quality)cell.Flags[0]
+        )
+        {
+            Mineral = new(cell.Mineral.Value[0], cell.Mineral.Sd[0]),
+        };
+    }
+
+    /// <summary>Returns the evaluated site, and the method as it was applied there.</summary>
+    private (CellBatch Cell, Method Method) Compute(Site site, Method usual, double? referenceMass)
+    {
         var cell = new CellBatch(1);
         void Set(Driver driver, string column, double? value, double sdScale = 1)
         {
@@ -89,12 +175,28 @@ internal sealed class SiteEvaluation
                 : Table.Number(site.Row, column + "_sd", new(0, 15_000)) * sdScale
                     ?? options.InputError * Math.Abs(value.Value);
         }
-        foreach ((int d, (string column, _, LayerKind kind)) in SiteTable.Drivers.Index())
-            Set(SaturationJob.DriverOf(kind.Key), column, site.Drivers[d]);
+        foreach ((int d, (string column, _, LayerKind kind)) in drivers.Index())
+            Set(SaturationInputs.DriverOf(kind.Key), column, site.Drivers[d]);
+        // A site's stratum is taken as exact.
+        foreach (Driver driver in usual.Strata?.Drivers ?? [])
+            cell.Sd(driver)[0] = 0;
         (string Column, CarbonForm Form, double Value)? given = carbon.Of(site.Row);
         (string carbonColumn, CarbonForm form, double amount) = given
             ?? (SiteCarbon.Forms[0].Column, CarbonForm.Soc, 0);
-        Method method = options.Method with { CarbonForm = form, CarbonDepthCm = carbon.DepthOf(site.Row) };
+        Method method = usual with { CarbonForm = form, CarbonDepthCm = carbon.DepthOf(site.Row) };
+        if (method.Mineral is { } mineral)
+        {
+            double? measured = Table.Number(site.Row, SiteTable.MineralCarbon, Possible.SocGKg);
+            Set(Driver.MineralCarbon, SiteTable.MineralCarbon, measured);
+            cell.Value(Driver.LowActivity)[0] = SiteTable.LowActivityOf(Table, site.Row)!.Value;
+            mineral = mineral with
+            {
+                GivesSand = drivers[1].Kind == LayerKinds.Sand,
+                Mapped = measured is null ? null : CarbonForm.Soc,
+                MappedDepthCm = method.CarbonDepthCm,
+            };
+            method = method with { Mineral = mineral };
+        }
         Set(Driver.Carbon, carbonColumn, amount);
         Set(Driver.BulkDensity, Density, carbon.DensityOf(site.Row));
         Set(Driver.CoarseFragments, Stones, carbon.StonesOf(site.Row), 0.01);
@@ -102,21 +204,7 @@ internal sealed class SiteEvaluation
             ToEquivalentMass(cell, site.Row, method, mass, reference);
         cell[site.Land].Share[0] = 1;
         new CellKernel(method, cell.Padded).Evaluate<Scalar>(cell);
-
-        Estimate[] Known(IEnumerable<Estimate> stocks) =>
-            [.. stocks.Select((e, stock) => given is not null || stock == (int)Stock.Saturation ? e : none[stock])];
-        return new(
-            site.Row,
-            Known(Enum.GetValues<Stock>().Select(stock => cell.Estimate(site.Land, stock, 0))),
-            options.Draws == 0
-                ? null
-                : Known(
-                    SiteDraws.Of(method, cell, site.Land, options.Draws, options.Seed, driver =>
-                        SaturationJob.KindOf(driver, form).Possible
-                    )
-                ),
-            (Quality)cell.Flags[0]
-        );
+        return (cell, method);
     }
 
     // Ellert and Bettany 1995: soil beyond the reference mass goes to the layer below, and a shortfall is made up from

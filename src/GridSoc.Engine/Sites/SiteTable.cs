@@ -4,10 +4,11 @@ using GridSoc.Engine.Text;
 using GridSoc.Geo.Rasters;
 using GridSoc.Science;
 using GridSoc.Science.Calibration;
+using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Sites;
 
-/// <summary>A row of a site table. Its drivers are in the order of <see cref="SiteTable.Drivers"/>.</summary>
+/// <summary>A row of a site table. Its drivers are in the order in which they were asked for.</summary>
 internal sealed record Site(Row Row, LandType Land, double[] Drivers)
 {
     /// <summary>A driver whose cell is empty is NaN.</summary>
@@ -17,7 +18,12 @@ internal sealed record Site(Row Row, LandType Land, double[] Drivers)
 /// <summary>What every site command reads: the four drivers and the land type.</summary>
 internal static class SiteTable
 {
-    public const string Observed = "observed_t_ha";
+    public const string Observed = "observed_t_ha",
+        Activity = "activity",
+        MineralCarbon = "maoc_g_kg";
+
+    private static readonly (string Column, string Title, LayerKind Kind) Silt = ("silt_pct", "", LayerKinds.Silt),
+        Sand = ("sand_pct", "", LayerKinds.Sand);
 
     public static readonly (string Column, string Title, LayerKind Kind)[] Drivers =
     [
@@ -30,9 +36,44 @@ internal static class SiteTable
     public static string[] DriverColumns => [.. Drivers.Select(driver => driver.Column)];
 
     /// <summary>With a model, a land type that it lacks is a problem.</summary>
-    public static Site[] Read(Table table, SaturationModel? model, Findings findings)
+    public static Site[] Read(Table table, SaturationModel? model, Findings findings) =>
+        Read(table, model, Drivers, findings);
+
+    /// <summary>The columns that a method needs at every site, beside carbon.</summary>
+    public static (string Column, string Title, LayerKind Kind)[] DriversOf(Method method, Table? table)
     {
-        foreach (string column in DriverColumns.Where(column => table.Column(column) < 0))
+        bool givesSand = table?.Column(Silt.Column) < 0 && table.Column(Sand.Column) >= 0;
+        if (method.Mineral is not null)
+            return [Drivers[2], givesSand ? Sand : Silt];
+        (string Column, string Title, LayerKind Kind)[] all = [.. Drivers, Silt, Sand];
+        return method.Strata is { } strata
+            ? [.. strata.Bins.Select(bins => all.First(driver => driver.Kind.Key == bins.Name))]
+            : Drivers;
+    }
+
+    /// <summary>The share of a site's minerals that are of low activity: 0 without such a column, and null if its cell is empty.</summary>
+    public static double? LowActivityOf(Table table, Row row)
+    {
+        int column = table.Column(Activity);
+        if (column < 0 || row[column].Equals("high", StringComparison.OrdinalIgnoreCase))
+            return 0;
+        if (row[column].Equals("low", StringComparison.OrdinalIgnoreCase))
+            return 1;
+        if (!row[column].Any(char.IsLetter) || row[column] == "NA")
+            return table.Number(row, Activity, Possible.Share);
+        table.Report(row, column, Messages.ActivityUnknown(row[column]));
+        return null;
+    }
+
+    public static Site[] Read(
+        Table table,
+        SaturationModel? model,
+        (string Column, string Title, LayerKind Kind)[] drivers,
+        Findings findings
+    )
+    {
+        string[] columns = [.. drivers.Select(driver => driver.Column)];
+        foreach (string column in columns.Where(column => table.Column(column) < 0))
             findings.Add(Messages.SiteColumnMissing(table.Path, column));
         findings.ThrowIfAny();
         int landColumn = table.Column("land");
@@ -54,20 +95,20 @@ internal static class SiteTable
                 return new Site(
                     row,
                     land,
-                    [.. Drivers.Select(d => table.Number(row, d.Column, d.Kind.Possible) ?? double.NaN)]
+                    [.. drivers.Select(d => table.Number(row, d.Column, d.Kind.Possible) ?? double.NaN)]
                 );
             }),
         ];
         findings.ThrowIfAny();
-        foreach ((int d, (string column, _, LayerKind kind)) in Drivers.Index())
+        foreach ((int d, (string column, _, LayerKind kind)) in drivers.Index())
             CheckUnit(table, column, kind, sites.Select(site => site.Drivers[d]).Where(double.IsFinite), findings);
         if (!sites.Any(site => site.IsComplete))
-            findings.Add(Messages.NoCompleteSite(table.Path, string.Join(", ", DriverColumns)));
+            findings.Add(Messages.NoCompleteSite(table.Path, string.Join(", ", columns)));
         findings.ThrowIfAny();
         WarnOfRowsLeftOut(
             table,
             [.. sites.Where(site => !site.IsComplete).Select(site => site.Row)],
-            string.Join(", ", DriverColumns),
+            string.Join(", ", columns),
             findings
         );
         return sites;

@@ -42,6 +42,9 @@ internal sealed record Key(string Name, KeyForm Form, string Title, string Help 
     /// <summary>A number, text or flag.</summary>
     public object? Default { get; init; }
 
+    /// <summary>For a key of <c>[model]</c>: whether it gives the model in place of a name.</summary>
+    public bool StandsForName { get; init; }
+
     /// <summary>Those of a table.</summary>
     public Key[] Keys { get; init; } = [];
 

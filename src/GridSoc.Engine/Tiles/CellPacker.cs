@@ -35,7 +35,7 @@ internal sealed class CellPacker
     {
         this.plan = plan;
         this.inputs = inputs;
-        batchSize = plan.File.Job.BatchSize;
+        batchSize = plan.Job.BatchSize;
         Cells = new(plan.Layers.Select(layer => (layer.Spec, layer.StepCount)), inputs.Shares.Length);
         values = [.. plan.Layers.Select(layer => Cells.Steps(layer.Spec))];
         tally = new(plan.Layers, Cells);

@@ -25,7 +25,7 @@ internal sealed class SharedCells(Plan plan)
     private readonly List<(Part Part, int Previous)> regionParts = [];
 
     private readonly List<int> lastPart = [];
-    private readonly int batchSize = plan.File.Job.BatchSize;
+    private readonly int batchSize = plan.Job.BatchSize;
     private readonly List<int> cells = [];
     private readonly List<double> coverage = [];
     private readonly List<Part> parts = [];

@@ -70,6 +70,9 @@ internal sealed class TileInputs
         if (!Cropland.Any)
             return false;
         Read(tile, Cropland, shares: false, summary);
+        foreach ((int i, Layer layer) in plan.Layers.Index().Where(layer => layer.Item.Spec.IsAdjusted))
+        foreach (float[] step in Values[i]!)
+            summary.Rejected[i] += Adjust(layer, step);
         if (AreaHa is not null)
             plan.Areas.Fill(tile, AreaHa, plan.Side);
         return true;
@@ -83,12 +86,38 @@ internal sealed class TileInputs
         summary[Tally.CutHa] += coverage.Sum(cut, AreaHa) * (plan.Areas.ConstantHa ?? 1);
     }
 
+    /// <summary>Applies a layer's factor and amount. Returns the values that this made impossible, which are then missing.</summary>
+    private MapStatistics Adjust(Layer layer, float[] values)
+    {
+        (float[]? Cells, double Everywhere) Of(LayerSpec? spec, double otherwise) =>
+            (
+                spec is null ? null : Values[plan.IndexOf(spec)]?[0],
+                spec?.Value is { } value ? spec.Convert(value) : otherwise
+            );
+        (float[]? factors, double factor) = Of(layer.Spec.Multiply, 1);
+        (float[]? amounts, double amount) = Of(layer.Spec.Add, 0);
+        ValueRule rule = layer.Rule;
+        MapStatistics impossible = default;
+        for (int word = 0; word < Cropland.Words.Length; word++)
+        {
+            for (ulong bits = Cropland.Words[word]; bits != 0; bits &= bits - 1)
+            {
+                int i = 64 * word + BitOperations.TrailingZeroCount(bits);
+                float value = (float)(values[i] * (factors?[i] ?? factor) + (amounts?[i] ?? amount));
+                values[i] = rule.Allows(value) ? value : float.NaN;
+                if (!rule.Allows(value) && !float.IsNaN(value))
+                    impossible += MapStatistics.Of(value);
+            }
+        }
+        return impossible;
+    }
+
     private float[][]? NewTiles(Layer layer) =>
         layer.Spec switch
         {
             // A layer of all the land is read into the first class.
             { Land: { } name } => [Shares[Math.Max(0, Array.IndexOf(plan.File.JobType.Lands, name))]],
-            { Value: not null } => null,
+            { Value: not null, IsAdjusted: false } => null,
             _ => [.. Enumerable.Range(0, Math.Max(1, layer.Steps.Length)).Select(_ => new float[Shares[0].Length])],
         };
 

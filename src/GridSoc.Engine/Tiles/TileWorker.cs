@@ -47,7 +47,7 @@ internal sealed class TileWorker
         packer = new(plan, inputs);
         cells = packer.Cells;
         shared = new(plan);
-        kernel = new(plan.File.Job, plan.Schema, cells, packer.Locate, cancel);
+        kernel = new(plan.Job, plan.Schema, cells, packer.Locate, cancel);
         regionSums = new double[plan.Schema.SumCount];
         world = WorldSampler.For(plan, packer);
         errors = [.. plan.Errors.Tables.Select((_, set) => new TileErrors(plan, packer, kernel, set))];

@@ -49,6 +49,7 @@ internal sealed class AlignedReader
     private readonly ValueRule rule;
     private readonly int side;
     private readonly Warper? warper;
+    private readonly ClassVote? vote;
 
     public AlignedReader(
         IRasterReader source,
@@ -59,7 +60,9 @@ internal sealed class AlignedReader
     )
     {
         (this.source, this.placement, this.rule, side) = (source, placement, rule, scratch.Side);
-        if (placement.Offset is null)
+        if (resampling == Resampling.Majority)
+            vote = new(source, placement, scratch);
+        else if (placement.Offset is null)
             warper = new Warper(this, placement, resampling, rule, scratch);
     }
 
@@ -75,6 +78,11 @@ internal sealed class AlignedReader
     public void Read(Window tile, CellMask wanted, float[] values)
     {
         Rejected = default;
+        if (vote is not null)
+        {
+            vote.Read(tile, wanted, values);
+            return;
+        }
         if (placement.Offset is not (int x, int y))
         {
             warper!.Read(tile, wanted, values);

@@ -16,6 +16,9 @@ internal enum Resampling
 
     [JsonStringEnumMemberName("nearest")]
     Nearest,
+
+    [JsonStringEnumMemberName("class of greatest area")]
+    Majority,
 }
 
 /// <summary>How a source grid lies under a target grid. Thread-safe.</summary>

@@ -84,7 +84,7 @@ internal sealed class Headline(SaturationResult result)
                 $"{Messages.Percent(total.MissingAreaHa / allHa)} of the cropland lacks an input, and is in none of these figures."
             );
         if (total.ExtrapolatedAreaHa >= Serious * total.AreaHa)
-            yield return Messages.Extrapolated(Messages.Percent(total.ExtrapolatedAreaHa / total.AreaHa)).Text;
+            yield return result.Method.OutOfRange(Messages.Percent(total.ExtrapolatedAreaHa / total.AreaHa)).Text;
         if (total.FlooredHa >= Serious * total.AreaHa)
             yield return Messages.Floored(Messages.Percent(total.FlooredHa / total.AreaHa)).Text;
         if (paddyCutHa > 0 && paddyCutHa >= Serious * Row(Total, LandType.Paddy).AreaHa)
@@ -138,7 +138,11 @@ internal sealed class Headline(SaturationResult result)
                 $"With the stated correlations, the potential's is ± "
                     + $"{Carbon.Format(errors.CorrelatedSd)} {Carbon.Unit}.\n"
             );
-        if (!settings.ModelError && ErrorBudget.Of(result.Whole, Carbon) is { } budget)
+        if (result.Method.Mineral is not null)
+            text += Tr(
+                $"The potential is saturation less the {Carbon.Format(result.Total.Saturation.Tonnes.Value - errors.Total.Value)} {Carbon.Unit} that is bound to minerals now.\n"
+            );
+        if (result.Method.Strata is null && !settings.ModelError && ErrorBudget.Of(result.Whole, Carbon) is { } budget)
             text += Tr(
                 $"With the model's own error too, the potential's is ± {Carbon.Format(budget.FullSd)} {Carbon.Unit}.\n"
             );

@@ -107,7 +107,12 @@ internal sealed class PageTables(Headline headline)
             ),
             Row(
                 Tr("Extrapolated"),
-                Tr("Climate or soil lies outside the range of the model's sites."),
+                result.Method switch
+                {
+                    { Mineral: not null } => Tr("The soil is organic, and the line is for mineral soils."),
+                    { Strata: not null } => Tr("The stratum has too few cells for a sure target."),
+                    _ => Tr("Climate or soil lies outside the range of the model's sites."),
+                },
                 total.ExtrapolatedAreaHa
             ),
             Row(Tr("Floored"), Tr("The equation gives a negative saturation, and 0 is used."), total.FlooredHa),

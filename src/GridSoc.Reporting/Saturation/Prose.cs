@@ -7,35 +7,49 @@ using GridSoc.Engine.Planning;
 using GridSoc.Geo.Rasters;
 using GridSoc.Science;
 using GridSoc.Science.Dynamics;
+using GridSoc.Science.Saturation;
 
 namespace GridSoc.Reporting.Saturation;
 
 /// <summary>The sentences of a report. Each says only what holds for this run.</summary>
 internal static class Prose
 {
-    public static string Lead(Headline h)
+    /// <summary><paramref name="fullSd"/> counts the model's error too; it is null where that is not known.</summary>
+    public static string Lead(Headline h, double? fullSd)
     {
         RegionRow total = h.Result.Total;
+        SaturationSettings method = h.Result.Method;
         (double potential, double sd) = total.Potential.Tonnes;
         string Carbon(double tonnes) => $"{h.Carbon.Format(tonnes)} {h.Carbon.Unit}";
-        string spread = Carbon(sd);
-        return Paragraph(
-            Tr(
-                $"The {h.Area.Format(total.AreaHa)} {h.Area.Unit} of cropland hold "
-                    + $"{h.Carbon.Format(total.Existing.Tonnes)} {h.Carbon.Unit} in the top "
-                    + $"{h.Result.Method.Model.DepthCm} cm of soil, and would hold "
-                    + $"{h.Carbon.Format(total.Saturation.Tonnes)} {h.Carbon.Unit} at saturation."
+        string WithSd(Estimate tonnes) => $"{h.Carbon.Format(tonnes)} {h.Carbon.Unit}";
+        string area = $"{h.Area.Format(total.AreaHa)} {h.Area.Unit}";
+        double? withModel = method is { Uncertainty.ModelError: false, Strata: null } ? fullSd : null;
+        string holds = Tr(
+            $"The {area} of cropland hold {WithSd(total.Existing.Tonnes)} in the top {method.Model.DepthCm} cm of soil."
+        );
+        string could = method switch
+        {
+            { Mineral: not null } => Tr(
+                $"Of that, {Carbon(total.Saturation.Tonnes.Value - potential)} is bound to minerals, whose capacity is {WithSd(total.Saturation.Tonnes)}."
             ),
+            { Strata: not null } => Tr(
+                $"At the attainable stock they would hold {Carbon(total.Saturation.Tonnes.Value)}."
+            ),
+            _ => Tr($"At saturation they would hold {WithSd(total.Saturation.Tonnes)}."),
+        };
+        return Paragraph(
+            holds,
+            could,
             potential >= 0
+                ? Tr($"So they could take up {Carbon(potential)} more.")
+                : Tr($"So they already hold {Carbon(-potential)} more than that."),
+            withModel is { } full
                 ? Tr(
-                    $"So they could take up {Carbon(potential)} more, give or take {spread} if errors are fully "
-                        + $"correlated, and much less if they cancel."
+                    $"Its standard deviation is up to {Carbon(sd)} from the inputs' errors, and {Carbon(full)} with the model's own error."
                 )
-                : Tr(
-                    $"So they already hold {Carbon(-potential)} more than the model's saturation, give or take "
-                        + $"{spread} if errors are fully correlated, and much less if they cancel."
-                ),
-            Math.Abs(potential) < 2 * sd
+                : Tr($"Its standard deviation is up to {Carbon(sd)}, from {h.ErrorsCounted()}."),
+            method.Strata is { } strata ? OtherQuantiles(strata, Carbon) : null,
+            Math.Abs(potential) < 2 * Math.Max(sd, withModel ?? 0)
                 ? Tr("That is within two standard deviations of zero, so its sign is not certain.")
                 : null,
             total.AboveSaturationHa > 0
@@ -55,7 +69,10 @@ internal static class Prose
         SaturationSettings settings = result.Method;
         IEnumerable<string> inputs = result
             .Settings.Layers.Where(layer => layer.Kind is not null && !layer.IsShare)
+            .Where(layer => settings.Strata is null || CellBatch.IsOfExisting(SaturationInputs.DriverOf(layer.Kind!)))
             .Select(layer => $"{InputName(layer.Name)} {layer.Error}");
+        if (!settings.IsRegression)
+            return ErrorsWithoutRegression(settings, Listed(inputs));
         (bool On, string Text)[] optional =
         [
             (
@@ -114,19 +131,25 @@ internal static class Prose
                     + $"{manifest.Program} on a grid of {grid.Width} × {grid.Height} cells of {grid.CellWidth:G6} "
                     + $"{grid.Crs.UnitName}."
             ),
-            Tr(
-                $"Carbon at saturation was estimated from mean annual temperature, "
-                    + $"precipitation{(s.Layers.Select(s.KindOf).Any(SaturationJob.IsIrrigation) ? Tr(" plus irrigation") : Tr(" (without irrigation)"))}, "
-                    + $"clay and pH "
-                    + $"with {model}, and negative values were set to zero."
-            ),
+            MethodNotes.HowFound(method)
+                ?? Tr(
+                    $"Carbon at saturation was estimated from mean annual temperature, "
+                        + $"precipitation{(s.Layers.Select(s.KindOf).Any(SaturationJob.IsIrrigation) ? Tr(" plus irrigation") : Tr(" (without irrigation)"))}, "
+                        + $"clay and pH "
+                        + $"with {model}, and negative values were set to zero."
+                ),
             Has(LayerKinds.SocStock)
                 ? Tr("Existing carbon was taken from a map of stocks.")
                 : Tr($"Existing carbon was computed from {carbonForm} and bulk density ({density}), {stones}."),
-            carbon.DepthCm != method.Model.DepthCm || method.Model.ModelDepthCm != method.Model.DepthCm
+            carbon.DepthCm != method.Model.DepthCm
+            || (method.IsRegression && method.Model.ModelDepthCm != method.Model.DepthCm)
                 ? Tr("Stocks were converted between depths with the profile of Qin et al. (2013).")
                 : null,
-            Tr("Sequestration potential is saturation less existing carbon, and keeps its sign."),
+            method.Mineral is null
+                ? Tr("Sequestration potential is saturation less existing carbon, and keeps its sign.")
+                : Tr(
+                    "Sequestration potential is that capacity less the mineral-associated carbon, and keeps its sign."
+                ),
             s.Threshold is { } threshold
                 ? Tr(
                     $"Cells with over {100 * threshold:G4} % cropland counted as wholly cropland, and others not at all."
@@ -171,11 +194,41 @@ internal static class Prose
     {
         Citation[] cited =
         [
-            Citation.QinHuang2010,
+            MethodNotes.CitationOf(settings) ?? Citation.QinHuang2010,
             Citation.Qin2013,
             .. settings.Scenarios.Select(scenario => scenario.Schedule.Dynamics.Citation),
         ];
         return cited.Select(citation => citation.Reference).Distinct().Order(StringComparer.Ordinal);
+    }
+
+    /// <summary>The first pass gives each stratum's area, mean and targets, so these need no other run.</summary>
+    private static string OtherQuantiles(Strata strata, Func<double, string> carbon)
+    {
+        string With(Func<Stratum, double> target) =>
+            carbon(strata.Found.Sum(stratum => stratum.AreaHa * (target(stratum) - stratum.MeanTHa)));
+        return Tr(
+            $"The quantile is a choice: at {Stratum.LowQuantile} the room would be {With(stratum => stratum.LowTargetTHa)}, and at {Stratum.HighQuantile} it would be {With(stratum => stratum.HighTargetTHa)}."
+        );
+    }
+
+    private static (string[] Counted, string[] NotCounted) ErrorsWithoutRegression(
+        SaturationSettings settings,
+        string inputs
+    )
+    {
+        string ofMethod = settings.Mineral is null
+            ? Tr("The error of the strata's targets, and of the stratum that each cell falls in.")
+            : Tr(
+                "The errors of the line's slope and of any share of mineral-associated carbon, which all cells have in common."
+            );
+        List<string> counted = [Tr($"The stated error of each input, taken as independent of the others: {inputs}.")];
+        List<string> notCounted =
+        [
+            Tr("Errors in the cropland map, the boundaries and resampling."),
+            Tr("The error of converting between depths, and of estimating bulk density from carbon."),
+        ];
+        (settings.Uncertainty.ModelError ? counted : notCounted).Add(ofMethod);
+        return ([.. counted], [.. notCounted]);
     }
 
     private static string Describe(ScenarioInfo scenario)

@@ -16,7 +16,7 @@ internal static class RegionColumns
         ("area_ha", row => row.AreaHa),
         ("missing_area_ha", row => row.MissingAreaHa),
         ("extrapolated_area_ha", row => row.ExtrapolatedAreaHa),
-        .. Enum.GetValues<Stock>().SelectMany(Of),
+        .. Enum.GetValues<Stock>().SelectMany(stock => Of(Names.Of(stock), row => row[stock])),
         ("positive_potential_t", row => row.PositivePotentialT),
     ];
 
@@ -24,10 +24,18 @@ internal static class RegionColumns
     {
         UncertaintyInfo settings = result.Method.Uncertainty;
         List<(Column, Func<RegionRow, double>)> columns = [.. Always];
-        foreach (Quantity stock in settings.IsCorrelated ? SaturationQuantities.OfStocks[..^1] : [])
+        if (result.Method.Mineral is not null)
+            columns.AddRange(
+                Of(SaturationQuantities.Mineral, row => new(row.ErrorsOf(SaturationQuantities.MineralCarbon).Total))
+            );
+        foreach (
+            Quantity stock in result.Method.Stocks.Where(stock =>
+                settings.IsCorrelated && stock != SaturationQuantities.PositivePotential
+            )
+        )
             columns.Add(($"{stock.Column}_sd_correlated", row => row.ErrorsOf(stock).CorrelatedSd));
         (string Name, double Share)[] quantiles = [("p05", 0.05), ("p95", 0.95)];
-        foreach (Quantity quantity in settings.Draws is null ? [] : SaturationQuantities.OfStocks)
+        foreach (Quantity quantity in settings.Draws is null ? [] : result.Method.Stocks)
         foreach ((string name, double share) in quantiles)
             columns.Add(($"{quantity.Column}_{name}", row => row.ErrorsOf(quantity).Quantile(share)));
         return [.. columns];
@@ -51,13 +59,13 @@ internal static class RegionColumns
         );
     }
 
-    private static (Column, Func<RegionRow, double>)[] Of(Stock stock) =>
+    private static (Column, Func<RegionRow, double>)[] Of(string name, Func<RegionRow, CarbonStock> stock) =>
         [
-            (new($"{Names.Of(stock)}_t_ha", Decimals: 2), row => row[stock].TonnesPerHa.Value),
-            (new($"{Names.Of(stock)}_t_ha_sd", Decimals: 2), row => row[stock].TonnesPerHa.Sd),
-            ($"{Names.Of(stock)}_t", row => row[stock].Tonnes.Value),
-            ($"{Names.Of(stock)}_t_sd", row => row[stock].Tonnes.Sd),
-            ($"{Names.Of(stock)}_t_sd_independent", row => row[stock].TonnesSdIndependent),
+            (new($"{name}_t_ha", Decimals: 2), row => stock(row).TonnesPerHa.Value),
+            (new($"{name}_t_ha_sd", Decimals: 2), row => stock(row).TonnesPerHa.Sd),
+            ($"{name}_t", row => stock(row).Tonnes.Value),
+            ($"{name}_t_sd", row => stock(row).Tonnes.Sd),
+            ($"{name}_t_sd_independent", row => stock(row).TonnesSdIndependent),
         ];
 
     /// <summary>Cropland's fields are named as in regions.csv. Upland's and paddy's have that in front.</summary>

@@ -23,7 +23,13 @@ internal static class RegionWorkbook
         book.Add(Tr("All columns"), RegionColumns.SheetWithCautions(result), frozenColumns: 3);
         if (result.Method.Scenarios.Length > 0)
             book.Add(Tr("Scenarios"), ScenarioSheet.Of(result, zone => zone.Level == Zone.Total), frozenColumns: 5);
-        book.AddNotes([Prose.Methods(headline), .. Prose.References(result.Method), .. result.Warnings]);
+        book.AddNotes([
+            Prose.Methods(headline),
+            MethodNotes.Meaning(result.Method),
+            .. MethodNotes.Doubts(result.Settings),
+            .. Prose.References(result.Method),
+            .. result.Warnings,
+        ]);
         book.Save(path);
     }
 

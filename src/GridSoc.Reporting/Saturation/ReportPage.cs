@@ -3,7 +3,6 @@ using GridSoc.Engine;
 using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Reporting.Tables;
-using GridSoc.Science.Saturation;
 
 namespace GridSoc.Reporting.Saturation;
 
@@ -27,25 +26,14 @@ internal static class ReportPage
             Model = result.Method.Model.Name,
             Depth = $"{result.Method.Model.DepthCm}",
             Grid = $"{result.Settings.Grid.ToGrid()}",
-            Lead = Prose.Lead(h),
-            Cards = Enum.GetValues<Stock>()
-                .Select(stock => new
-                {
-                    Title = stock switch
-                    {
-                        Stock.Existing => Tr("Existing carbon"),
-                        Stock.Saturation => Tr("At saturation"),
-                        _ => Tr("Potential"),
-                    },
-                    Value = h.Carbon.Format(result.Total[stock].Tonnes.Value),
-                    Sd = h.Carbon.Format(result.Total[stock].Tonnes.Sd),
-                    h.Carbon.Unit,
-                    Density = Scale.Density.Format(result.Total[stock].TonnesPerHa),
-                }),
+            Lead = Prose.Lead(h, budget?.FullSd),
+            Meaning = MethodNotes.Meaning(result.Method),
+            Doubts = MethodNotes.Doubts(result.Settings),
+            Cards = CardsOf(h),
             ErrorsCounted = h.ErrorsCounted(),
             Independent = $"{result.Total.Potential.TonnesSdIndependent / h.Carbon.Size:0.#####} {h.Carbon.Unit}",
             Shared = $"{h.Carbon.Format(result.Total.Potential.Tonnes.Sd)} {h.Carbon.Unit}",
-            Variance = Listed(RunFigures.VarianceShares(result).Select(s => $"{s.Source} {100 * s.Share:F0} %")),
+            Variance = Listed(RunFigures.VarianceShares(h).Select(s => $"{s.Source} {100 * s.Share:F0} %")),
             Cautions = h.Cautions(),
             MarkNote = result.Rows.Any(row => Headline.CautionFor(row) != "") ? Headline.MarkNote : "",
             Budget = budget is null ? null : tables.ErrorTotals(budget),
@@ -83,5 +71,27 @@ internal static class ReportPage
             Methods = Prose.Methods(h),
             References = Prose.References(result.Method),
         };
+    }
+
+    /// <summary>The last is the one before it less the one before that.</summary>
+    private static object[] CardsOf(Headline h)
+    {
+        RegionRow total = h.Result.Total;
+        object Card(string title, CarbonStock stock) =>
+            new
+            {
+                Title = title,
+                Value = h.Carbon.Format(stock.Tonnes.Value),
+                Sd = h.Carbon.Format(stock.Tonnes.Sd),
+                h.Carbon.Unit,
+                Density = Scale.Density.Format(stock.TonnesPerHa),
+            };
+        object present = h.Result.Method.Mineral is null
+            ? Card(Tr("Existing carbon"), total.Existing)
+            : Card(
+                SaturationQuantities.MineralCarbon.Heading,
+                new(total.ErrorsOf(SaturationQuantities.MineralCarbon).Total)
+            );
+        return [present, Card(Tr("At saturation"), total.Saturation), Card(Tr("Potential"), total.Potential)];
     }
 }

@@ -3,6 +3,7 @@ using GridSoc.Engine;
 using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Reporting.Figures;
+using GridSoc.Reporting.Tables;
 using GridSoc.Science;
 using GridSoc.Science.Dynamics;
 using GridSoc.Science.Saturation;
@@ -31,6 +32,7 @@ internal sealed class RunFigures(Headline headline)
     private readonly SaturationResult result = headline.Result;
     private readonly ReportAggregates aggregates = headline.Result.Summary.Aggregates!;
 
+    /// <summary>By <see cref="SaturationSums.Variances"/>.</summary>
     private static string[] Sources =>
         [
             Tr("Temperature"),
@@ -48,8 +50,11 @@ internal sealed class RunFigures(Headline headline)
     private LandType[] Lands => headline.Lands;
 
     /// <summary>Each source's share of the variance of cropland potential, largest first.</summary>
-    public static (string Source, double Share)[] VarianceShares(SaturationResult result)
+    public static (string Source, double Share)[] VarianceShares(Headline headline)
     {
+        SaturationResult result = headline.Result;
+        if (result.Method.Uncertainty.Sources is not null)
+            return ErrorBudget.Of(result.Whole, headline.Carbon)?.Shares ?? [];
         double[] variances =
         [
             .. SaturationSums.Variances.Select(name => result.Summary.SumsOf(result.TotalZone)[name]),
@@ -150,7 +155,7 @@ internal sealed class RunFigures(Headline headline)
 
     private Figure? Variance()
     {
-        (string Source, double Share)[] shares = VarianceShares(result);
+        (string Source, double Share)[] shares = VarianceShares(headline);
         if (shares.Length == 0)
             return null;
         void Fill(Plot plot)
@@ -185,7 +190,7 @@ internal sealed class RunFigures(Headline headline)
                     );
             }
             if (headline.Row(headline.Total, land) is { AreaHa: > 0 } row)
-                plot.Level(Tr("Saturation"), row.Saturation.TonnesPerHa.Value);
+                plot.Level(Tr("Saturation"), row.Existing.TonnesPerHa.Value + row.Potential.TonnesPerHa.Value);
         }
         Panel Trajectories(LandType land) =>
             Chart.Draw(

@@ -5,6 +5,7 @@ using GridSoc.Engine.Results;
 using GridSoc.Reporting.Figures;
 using GridSoc.Reporting.Maps;
 using GridSoc.Reporting.Page;
+using GridSoc.Reporting.Tables;
 using GridSoc.Science;
 using GridSoc.Science.Saturation;
 
@@ -15,6 +16,7 @@ internal sealed class SaturationReport : JobReport
 {
     private const string RegionTable = "regions.csv",
         ScenarioTable = "scenarios.csv",
+        StrataTable = "strata.csv",
         Book = "regions.xlsx";
 
     public override IEnumerable<string> Files(Settings settings)
@@ -22,6 +24,8 @@ internal sealed class SaturationReport : JobReport
         List<string> files = [RegionTable];
         if (((SaturationSettings)settings.JobSettings).Scenarios.Length > 0)
             files.Add(ScenarioTable);
+        if (((SaturationSettings)settings.JobSettings).Strata is not null)
+            files.Add(StrataTable);
         if (settings.Output.Report)
         {
             files.AddRange([Page, Book, FigureFiles.PngOf(MapFigures.Sheet)]);
@@ -48,6 +52,39 @@ internal sealed class SaturationReport : JobReport
         RegionColumns.Sheet(result).WriteCsv(stage(RegionTable));
         if (result.Method.Scenarios.Length > 0)
             ScenarioSheet.Of(result, _ => true).WriteCsv(stage(ScenarioTable));
+        if (result.Method.Strata is { } strata)
+            SheetOf(strata).WriteCsv(stage(StrataTable));
+    }
+
+    private static Sheet SheetOf(Strata strata)
+    {
+        string[] classColumn = strata.HasClasses ? ["stratum"] : [];
+        object?[] Row(Stratum stratum) =>
+            [
+                Names.Of(stratum.Key.Land),
+                .. strata.BinsOf(stratum.Key).Select(bin => (object)(double)bin),
+                .. classColumn.Select(_ => (object)stratum.Key.Class),
+                (double)stratum.Cells,
+                stratum.AreaHa,
+                stratum.MeanTHa,
+                stratum.TargetTHa,
+                stratum.LowTargetTHa,
+                stratum.HighTargetTHa,
+            ];
+        return new(
+            [
+                "land",
+                .. strata.Bins.Select(bins => $"{bins.Name}_bin"),
+                .. classColumn,
+                "cells",
+                "area_ha",
+                "mean_t_ha",
+                "attainable_t_ha",
+                "attainable_p80_t_ha",
+                "attainable_p95_t_ha",
+            ],
+            strata.Found.Select(Row)
+        );
     }
 
     private static void WriteReport(

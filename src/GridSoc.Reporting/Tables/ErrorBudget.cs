@@ -31,6 +31,10 @@ internal sealed class ErrorBudget
     /// <summary>From every source, whether the tables count it or not.</summary>
     public double FullSd => Math.Sqrt(parts.Sum(part => part.Variance));
 
+    /// <summary>Each source's share of the variance, largest first.</summary>
+    public (string Source, double Share)[] Shares =>
+        [.. parts.Select(part => (part.Name, part.Variance / (FullSd * FullSd)))];
+
     public int? Draws => result.Schema.Errors.Settings.Draws;
 
     /// <summary>Null if the run has no sums by source. <paramref name="scale"/> is that of the main quantity.</summary>

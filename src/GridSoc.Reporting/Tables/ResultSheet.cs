@@ -25,6 +25,6 @@ internal static class ResultSheet
             row.AreaHa,
             row.Value,
             row.Sd,
-            .. errorColumns.Select(column => (object)row.OtherErrors[column]),
+            .. errorColumns.Select(column => (object)row.OtherErrors.GetValueOrDefault(column, double.NaN)),
         ];
 }

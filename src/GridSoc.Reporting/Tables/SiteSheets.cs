@@ -20,6 +20,7 @@ internal static class SiteSheets
         string[] added =
         [
             .. stocks.SelectMany(stock => endings.Select(ending => $"{Names.Of(stock)}_t_ha{ending}")),
+            .. sites.IsMineral ? ["mineral_carbon_t_ha", "mineral_carbon_t_ha_sd"] : (string[])[],
             "flags",
         ];
         int[] kept = [.. Enumerable.Range(0, sites.Table.Header.Length).Except(added.Select(sites.Table.Column))];
@@ -32,6 +33,7 @@ internal static class SiteSheets
                     [
                         .. kept.Select(column => sites.Table.Plain(site.Row, column)),
                         .. stocks.SelectMany(stock => Cells(site.Stocks, stock).Concat(Cells(site.Simulated, stock))),
+                        .. sites.IsMineral ? [site.Mineral.Value, site.Mineral.Sd] : (object[])[],
                         string.Join(
                             ' ',
                             Enum.GetValues<Quality>().Where(flag => (site.Flags & flag) != 0).Select(Names.Of)
@@ -43,6 +45,26 @@ internal static class SiteSheets
 
     public static Sheet Of(Validation validation) =>
         new(["statistic", "value"], Statistics(validation).Select(s => (object?[])[s.Name, s.Value]));
+
+    public static Sheet Of(LineCheck check) =>
+        new(
+            ["statistic", "value"],
+            [
+                ["n", (double)check.Count],
+                ["above", (double)check.Above],
+                ["share_above", (double)check.Above / check.Count],
+                ["saturation", check.Filled],
+            ]
+        );
+
+    public static Sheet Of(MineralLine line, int high, int low) =>
+        new(
+            ["activity", "n", "slope", "slope_sd"],
+            [
+                ["high", (double)high, line.High.Slope, line.High.SlopeSd],
+                ["low", (double)low, line.Low.Slope, line.Low.SlopeSd],
+            ]
+        );
 
     public static Sheet OfLeaveOneOut(Agreement agreement) =>
         new(["statistic", "value"], Statistics(agreement, "").Select(s => (object?[])[s.Name, s.Value]));
@@ -151,7 +173,8 @@ internal static class SiteSheets
                         ("rmse_95_pct", l.Rmse95Pct),
                     ]
                     : []
-            );
+            )
+            .Append(("share_above", validation.Pairs.Average(pair => pair.Observed > pair.Modelled ? 1.0 : 0)));
 
     private static (string Name, double Value)[] Statistics(Agreement a, string unit) =>
         [

@@ -116,7 +116,7 @@ internal sealed class Trajectory<T>
     private T LoadParameters(CellBatch cells, int first)
     {
         ParameterValues<T> parameters = path.Parameters;
-        Capacity = T.Load(cells[land].Value[(int)Stock.Saturation], first);
+        Capacity = T.Load(cells.HasMineral ? cells.Mineral.Capacity : cells[land].Value[(int)Stock.Saturation], first);
         T valid = capacityUse == CapacityUse.Divisor ? Less(LeastCapacityTHa, Capacity) : 1;
         for (int i = 0; i < columns.Length; i++)
         {
@@ -138,7 +138,9 @@ internal sealed class Trajectory<T>
         slopes.Prepare(path.Parameters, Stocks);
         T initialSd = T.Load(cells[land].Sd[(int)Stock.Existing], first);
         slopes.Effects(Parameter.Initial, initialSd, Effects[ErrorSources.Initial]);
-        if (capacityUse != CapacityUse.None)
+        if (capacityUse != CapacityUse.None && cells.HasMineral)
+            DifferentiateMineralCapacity(cells.Mineral, first);
+        else if (capacityUse != CapacityUse.None)
             DifferentiateCapacity(cells, first);
         for (int i = 0; i < sources.Parameters.Length; i++)
         {
@@ -169,6 +171,18 @@ internal sealed class Trajectory<T>
         {
             own[year] = shared[year] * ownSd;
             shared[year] *= sharedSd;
+        }
+    }
+
+    /// <summary>Both lands have one capacity, and a part of its error is that of the initial stock.</summary>
+    private void DifferentiateMineralCapacity(MineralColumns mineral, int first)
+    {
+        T[] effects = Effects[ErrorSources.Capacity];
+        slopes.Effects(Parameter.Capacity, 1, effects);
+        for (int year = 1; year < effects.Length; year++)
+        {
+            Effects[ErrorSources.Initial][year] += effects[year] * T.Load(mineral.CapacityWithExisting, first);
+            effects[year] *= T.Load(mineral.CapacitySd, first);
         }
     }
 

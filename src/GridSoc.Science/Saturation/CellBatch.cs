@@ -20,6 +20,18 @@ internal enum Driver
 
     /// <summary>The fraction of the cropland that gets the irrigation.</summary>
     IrrigatedShare,
+
+    /// <summary>Silt or sand, in %.</summary>
+    Silt,
+
+    /// <summary>The fraction of the soil whose minerals are of low activity.</summary>
+    LowActivity,
+
+    /// <summary>In the unit of <see cref="MineralMethod.Mapped"/>.</summary>
+    MineralCarbon,
+
+    /// <summary>The code of a class.</summary>
+    Stratum,
 }
 
 internal enum Stock
@@ -47,17 +59,10 @@ internal enum Quality
 /// </summary>
 internal sealed class CellBatch
 {
-    public const int Drivers = (int)Driver.IrrigatedShare + 1;
+    public const int Drivers = (int)Driver.Stratum + 1;
 
     /// <summary>Arrays are padded to a multiple of the widest vector.</summary>
     public const int Padding = 8;
-
-    /// <summary>
-    /// Indexes of <see cref="VarianceFrom"/> after the drivers. All irrigation counts as one of those.
-    /// </summary>
-    public const int ModelSource = (int)Driver.IrrigationUpland,
-        ParameterSource = ModelSource + 1,
-        Sources = ModelSource + 2;
 
     private readonly double[][] values;
     private readonly double[][] sds;
@@ -71,12 +76,14 @@ internal sealed class CellBatch
         double[] New() => new double[length];
         double[][] Many(int count) => [.. Enumerable.Range(0, count).Select(_ => New())];
 
-        (values, sds, VarianceFrom) = (Many(Drivers), Many(Drivers), Many(Sources));
+        values = Many(Drivers);
+        sds = Many(Drivers);
+        ExistingEffects = Many(Drivers);
         (Complete, Flags, SaturationCovariance) = (New(), New(), New());
         Array.Fill(Value(Driver.BulkDensity), double.NaN);
         double[] existing = New(),
             existingSd = New();
-        double[][] ofExisting = Many(Drivers);
+
         LandResults Land(double[]? shares) =>
             new(
                 shares ?? New(),
@@ -88,12 +95,7 @@ internal sealed class CellBatch
                 Many(Coefficients.Count)
             )
             {
-                Effects =
-                [
-                    .. Enumerable
-                        .Range(0, Drivers)
-                        .Select(driver => IsOfExisting((Driver)driver) ? ofExisting[driver] : New()),
-                ],
+                Effects = Many(Drivers),
                 ModelEffect = New(),
                 Shift = New(),
                 Weight = New(),
@@ -114,14 +116,18 @@ internal sealed class CellBatch
     /// <summary>The covariance of upland and paddy saturation, which share the cell's inputs.</summary>
     public double[] SaturationCovariance { get; }
 
-    /// <summary>
-    /// The variance of cropland potential that each driver, the model and its parameters account for.
-    /// </summary>
-    public double[][] VarianceFrom { get; }
+    /// <summary>By <see cref="Driver"/>: the signed change in t/ha that one standard deviation makes to existing carbon.</summary>
+    public double[][] ExistingEffects { get; }
+
+    /// <summary>Only a mineral line fills these.</summary>
+    public MineralColumns Mineral => field ??= new(Complete.Length);
+
+    /// <summary>Whether the batch was evaluated by a mineral line.</summary>
+    public bool HasMineral { get; set; }
 
     public LandResults this[LandType land] => lands[(int)land];
 
-    /// <summary>Whether a driver bears on existing carbon. The others bear on saturation.</summary>
+    /// <summary>Whether a driver bears on existing carbon.</summary>
     public static bool IsOfExisting(Driver driver) =>
         driver is Driver.Carbon or Driver.BulkDensity or Driver.CoarseFragments;
 
@@ -160,8 +166,7 @@ internal sealed record LandResults(
 )
 {
     /// <summary>
-    /// By <see cref="Driver"/>: the signed change in t/ha that one standard deviation makes to the stock that it bears
-    /// on.
+    /// By <see cref="Driver"/>: the signed change in t/ha that one standard deviation makes to saturation.
     /// </summary>
     public required double[][] Effects { get; init; }
 

@@ -64,14 +64,17 @@ internal sealed class CellKernel
         if (!Skip(cells[LandType.Paddy], cells.Padded))
             paddy.Evaluate<T>(cells, known);
         Mix<T>(cells);
+        cells.HasMineral = method.Mineral is not null;
+        if (cells.HasMineral)
+            cells.Mineral.Conclude<T>(cells, method, used);
         SetFlags<T>(cells);
-        if (method.SplitVariance)
-            SplitVariance<T>(cells);
     }
 
     private bool Skip(LandResults land, int count) =>
         land.IsSkipped =
-            SkipsAbsentLand && !MemoryMarshal.Cast<double, long>(land.Share.AsSpan(0, count)).ContainsAnyExcept(0L);
+            SkipsAbsentLand
+            && method.Mineral is null
+            && !MemoryMarshal.Cast<double, long>(land.Share.AsSpan(0, count)).ContainsAnyExcept(0L);
 
     /// <summary>
     /// Finds the cells that lack an input, and gives the equations a copy of the drivers without NaN.
@@ -130,7 +133,7 @@ internal sealed class CellKernel
         where T : struct, ILanes<T>, IReal<T>
     {
         T effect = slope * T.Load(cells.Sd(driver), i);
-        effect.Store(cells[LandType.Cropland].Effects[(int)driver], i);
+        effect.Store(cells.ExistingEffects[(int)driver], i);
         return effect * effect;
     }
 
@@ -159,6 +162,9 @@ internal sealed class CellKernel
 
         double[] covariance = cells.SaturationCovariance;
         Array.Clear(covariance);
+        // One mineral line serves both lands, so they share its error too.
+        if (method.Mineral is not null)
+            Array.Copy(upland.ModelVariance, covariance, count);
         foreach (Driver driver in u.IsSkipped || p.IsSkipped ? [] : used)
         {
             double[] onUpland = u.Effects[(int)driver],
@@ -204,45 +210,6 @@ internal sealed class CellKernel
                 + T.IfLess(T.Load(potential, i), 0, (int)Quality.AboveSaturation, 0);
             If(T.Load(cells.Complete, i), flags, (int)Quality.MissingInput).Store(cells.Flags, i);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SplitVariance<T>(CellBatch cells)
-        where T : struct, ILanes<T>, IReal<T>
-    {
-        double[][] uplandEffects = cells[LandType.Upland].Effects,
-            paddyEffects = cells[LandType.Paddy].Effects;
-        double[][] from = cells.VarianceFrom;
-        int count = cells.Padded;
-        foreach (double[] source in from)
-            Array.Clear(source);
-        foreach (Driver driver in used)
-        {
-            double[] onUpland = uplandEffects[(int)driver],
-                onPaddy = paddyEffects[(int)driver],
-                variance = from[(int)(driver >= Driver.IrrigationUpland ? Driver.Irrigation : driver)];
-            for (int i = 0; i < count; i += T.Count)
-            {
-                T part = T.Load(uplandPart, i);
-                T effect = part * T.Load(onUpland, i) + (1 - part) * T.Load(onPaddy, i);
-                (T.Load(variance, i) + effect * effect).Store(variance, i);
-            }
-        }
-        for (int driver = (int)Driver.Carbon; driver <= (int)Driver.CoarseFragments; driver++)
-        {
-            double[] effects = uplandEffects[driver],
-                variance = from[driver];
-            for (int i = 0; i < count; i += T.Count)
-                Square(T.Load(effects, i)).Store(variance, i);
-        }
-        for (int i = 0; i < count; i += T.Count)
-        {
-            T part = T.Load(uplandPart, i);
-            T ofModel =
-                Square(part) * T.Load(upland.ModelVariance, i) + Square(1 - part) * T.Load(paddy.ModelVariance, i);
-            ofModel.Store(from[CellBatch.ModelSource], i);
-        }
-        Array.Copy(sharedVariance, from[CellBatch.ParameterSource], count);
     }
 
     /// <summary>Upland's and paddy's parts of the cell's cropland, and the cropland share.</summary>

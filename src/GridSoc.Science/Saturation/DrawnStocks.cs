@@ -8,19 +8,18 @@ namespace GridSoc.Science.Saturation;
 /// <param name="drawn">The same cells, with their shifted inputs.</param>
 internal sealed class DrawnStocks(Method method, CellBatch central, CellBatch drawn)
 {
-    private readonly CellKernel kernel = new(
-        method with
-        {
-            ModelError = false,
-            ParameterError = false,
-            SplitVariance = false,
-        }
-    );
+    private readonly CellKernel kernel = new(method with { ModelError = false, ParameterError = false });
     private readonly List<(double[] Shift, double[] Effects, double[] Deviates)> modelErrors = [];
 
     /// <summary>The random stream of a land's model error, or of one of the independent errors in its coefficients.</summary>
     public static int StreamOf(LandType land, int? coefficient = null) =>
         100 * (1 + (int)land) + (coefficient + 1 ?? 0);
+
+    /// <summary>That of the share of mineral-associated carbon.</summary>
+    public static int StreamOfShare => StreamOf(LandType.Cropland) + 1;
+
+    public void AddShareError(double[] deviates) =>
+        modelErrors.Add((drawn.Mineral.Shift, central.Mineral.ShareEffect, deviates));
 
     /// <summary><paramref name="deviates"/> will hold each draw of that error, in standard deviations.</summary>
     public void AddModelError(LandType land, int? coefficient, double[] deviates) =>

@@ -45,6 +45,14 @@ internal static class ExistingCarbon
         return 100 / (organicPct * (1 / OrganicDensity) + (100 - organicPct) * (1 / MineralDensity));
     }
 
+    /// <summary>Eq. 2 solved for a soil whose stock is known. <paramref name="content"/> is g/kg × g/cm³.</summary>
+    public static T BulkDensityOfContent<T>(T content)
+        where T : struct, IReal<T>
+    {
+        const double Lightening = 0.001 / CarbonInOrganicMatter * (1 / OrganicDensity - 1 / MineralDensity);
+        return Real.Max(MineralDensity * (1 - Lightening * content), OrganicDensity);
+    }
+
     /// <summary>Eq. 3: what a stock over one depth is multiplied by to give the stock over another.</summary>
     public static double DepthFactor(double fromCm, double toCm) => CarbonAbove(toCm) / CarbonAbove(fromCm);
 

@@ -31,12 +31,28 @@ internal sealed record Method(SaturationModel Model, double DepthCm)
     /// </summary>
     public bool IsPartlyIrrigated { get; init; }
 
-    /// <summary>Fills <see cref="CellBatch.VarianceFrom"/>.</summary>
-    public bool SplitVariance { get; init; }
+    /// <summary>Set for a mineral line. <c>Model</c> then has only a name and a depth.</summary>
+    public MineralMethod? Mineral { get; init; }
+
+    /// <summary>Set for the attainable stock, likewise.</summary>
+    public Strata? Strata { get; init; }
+
+    /// <summary>Whether its capacity is by <c>Model</c>'s own equations.</summary>
+    public bool IsRegression => Mineral is null && Strata is null;
+
+    public static Method Of(MineralMethod mineral) => Named(mineral.Line.Name) with { Mineral = mineral };
+
+    public static Method Of(Strata strata) => Named(Strata.Name) with { Strata = strata };
 
     /// <summary>Null for a land type that the model does not have.</summary>
-    public CapacityEquation? EquationFor(LandType land, int capacity) =>
-        Model.For(land) is { } fitted ? new QinCapacity(this, land, fitted, capacity) : null;
+    public CapacityEquation? EquationFor(LandType land, int capacity)
+    {
+        if (Mineral is not null)
+            return new MineralCapacity(this, Mineral, land, capacity);
+        if (Strata is not null)
+            return new AttainableCapacity(Strata, land);
+        return Model.For(land) is { } fitted ? new QinCapacity(this, land, fitted, capacity) : null;
+    }
 
     /// <summary>The errors of the model that are counted: null for its own, and the number of each in its coefficients.</summary>
     public IEnumerable<int?> ModelErrors()
@@ -46,4 +62,6 @@ internal sealed record Method(SaturationModel Model, double DepthCm)
         for (int k = 0; ParameterError && k < Coefficients.Count; k++)
             yield return k;
     }
+
+    private static Method Named(string name) => new(new(name, SoilDepth.DefaultCm, null, null), SoilDepth.DefaultCm);
 }

@@ -42,7 +42,14 @@ internal static class SiteDraws
         {
             double[] deviates = new double[AtOnce];
             monteCarlo.AddSource(SpatialCorrelation.None, DrawnStocks.StreamOf(land, coefficient), deviates);
-            stocks.AddModelError(land, coefficient, deviates);
+            stocks.AddModelError(LandType.Upland, coefficient, deviates);
+            stocks.AddModelError(LandType.Paddy, coefficient, deviates);
+        }
+        if (method is { ModelError: true, Mineral: not null })
+        {
+            double[] deviates = new double[AtOnce];
+            monteCarlo.AddSource(SpatialCorrelation.None, DrawnStocks.StreamOfShare, deviates);
+            stocks.AddShareError(deviates);
         }
         new CellKernel(method).Evaluate(central);
 

@@ -63,7 +63,9 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
     }
 
     /// <summary>Of saturation, from the coefficients' error.</summary>
-    public double CoefficientVariance => parameterEffects.ToArray().Sum(effect => effect * effect);
+    public double CoefficientVariance => CoefficientEffects.Sum(effect => effect * effect);
+
+    public double[] CoefficientEffects => parameterEffects.ToArray();
 
     /// <summary>
     /// Adds an evaluated batch. <paramref name="hectares"/> is cell area × coverage, and 0 in the padding.
@@ -102,6 +104,15 @@ internal readonly ref struct StockSums(ReadOnlySpan<double> sums, LandType land)
             second += Simd.Load(weights, i + Simd.Count) * Simd.Load(values, i + Simd.Count);
         }
         return (first + second).Sum();
+    }
+
+    /// <summary>The same for the squares of those products.</summary>
+    public static double WeightedSquares(CellBatch cells, LandType land, double[] values)
+    {
+        Simd sum = 0;
+        for (int i = 0; i < cells.Padded; i += Simd.Count)
+            sum += Square(Simd.Load(cells[land].Weight, i) * Simd.Load(values, i));
+        return sum.Sum();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

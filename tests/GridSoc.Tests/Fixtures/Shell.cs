@@ -28,6 +28,13 @@ internal sealed record CommandOutcome(int Exit, string Output, string Errors)
 /// <summary>Runs real programs: the built gridsoc is first on the path.</summary>
 internal static class Shell
 {
+    private static string Configuration =>
+        System
+            .Reflection.CustomAttributeExtensions.GetCustomAttribute<System.Reflection.AssemblyConfigurationAttribute>(
+                typeof(Shell).Assembly
+            )
+            .Configuration;
+
     public static Process Start(string folder, string command)
     {
         var start = new ProcessStartInfo("bash", ["-c", command])
@@ -36,7 +43,12 @@ internal static class Shell
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        start.Environment["PATH"] = $"{AppContext.BaseDirectory}:{start.Environment["PATH"]}";
+        // A build that records its coverage cannot do so on a disk that is made to fail.
+        bool breaksDisk = System.Text.RegularExpressions.Regex.IsMatch(command + folder, "ulimit|strace|write-limit");
+        string program = breaksDisk
+            ? Repo.At($"src/GridSoc.Cli/bin/{Configuration}/net10.0")
+            : AppContext.BaseDirectory;
+        start.Environment["PATH"] = $"{program}:{start.Environment["PATH"]}";
         start.Environment["DOTNET_ROOT"] = Path.GetFullPath(
             Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../..")
         );

@@ -133,9 +133,8 @@ public class KernelTests
                     + x[9] * Paper.Saturation(x[0], x[1] + x[2], x[3], x[4], Paper.PaddyCoefficients)
                 ) / (x[8] + x[9])
                 - Paper.Stock(x[5], double.IsNaN(x[6]) ? null : x[6], x[7]);
-            CellBatch result = Evaluate<Scalar>(Usual with { SplitVariance = true }, cell);
+            CellBatch result = Evaluate<Scalar>(Usual, cell);
             Close(NumericSd(Potential, cell), result.Estimate(LandType.Cropland, Stock.Potential, 0).Sd);
-            Close(NumericSd(Potential, cell), Math.Sqrt(result.VarianceFrom.Sum(source => source[0])));
         });
 
     [Fact]

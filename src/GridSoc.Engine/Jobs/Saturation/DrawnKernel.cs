@@ -14,9 +14,16 @@ internal sealed class DrawnKernel : IKernel
     {
         columns = new(shifted, withErrors: false);
         stocks = new(central.Method, central.Batch, columns.Batch);
+        bool isMineral = central.Method.Mineral is not null;
         foreach (LandType land in (LandType[])[LandType.Upland, LandType.Paddy])
         foreach (int? coefficient in central.Method.ModelErrors())
-            stocks.AddModelError(land, coefficient, shifted.Deviates(StockError.ModelName(land, coefficient)));
+            stocks.AddModelError(
+                land,
+                coefficient,
+                shifted.Deviates(StockError.ModelName(isMineral ? LandType.Cropland : land, coefficient))
+            );
+        if (isMineral)
+            stocks.AddShareError(shifted.Deviates(StockError.OfShare));
     }
 
     public void Evaluate()

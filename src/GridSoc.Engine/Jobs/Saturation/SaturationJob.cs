@@ -12,12 +12,12 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Jobs.Saturation;
 
-/// <summary>
-/// Existing carbon, saturation and potential by the method of Qin, Huang and Zhuang 2013, and scenarios that start from
-/// them.
-/// </summary>
+/// <summary>Existing carbon, its capacity by one of several methods, the potential between them, and scenarios that start there.</summary>
 internal sealed class SaturationJob : Job
 {
+    /// <summary>A series that ends after this year is of a future climate.</summary>
+    private const string LastPresentYear = "2030";
+
     public static readonly JobType Type = new SaturationType();
 
     private readonly LayerSpec[] inputs;
@@ -26,38 +26,49 @@ internal sealed class SaturationJob : Job
         : base(file)
     {
         Section model = file.Root.TableOrEmpty("model");
-        string? modelPath = model.Path("file");
-        Method = ReadMethod(model, modelPath, file.Root.TableOrEmpty("uncertainty"));
+        Method = WithErrors(
+            WithLayers(MethodKeys.Read(model, file.Input(SaturationInputs.Stratum) is not null)),
+            file.Root.TableOrEmpty("uncertainty")
+        );
         CheckInputs(file.Root.TableOrEmpty("inputs"));
-        inputs =
-        [
-            .. file.Inputs.Select(input =>
-                input.Unit.IsVolume ? input with { SpreadOver = new(LandsWateredBy(input), WateredShare) } : input
-            ),
-        ];
+        inputs = [.. file.Inputs.Select(AsRead)];
         Scenarios = ScenarioSpec.ReadAll(file.Root, file);
+        var info = new ModelInfo(
+            Method.Model.Name,
+            model.Path("file"),
+            Method.Model.DepthCm,
+            Method.DepthCm,
+            Method.Model.Upland,
+            Method.Model.Paddy
+        );
         Settings = new(
-            new(
-                Method.Model.Name,
-                modelPath,
-                Method.Model.DepthCm,
-                Method.DepthCm,
-                Method.Model.Upland,
-                Method.Model.Paddy
-            ),
+            info,
             ReadUncertainty(file.Root.TableOrEmpty("uncertainty")),
             [.. Scenarios.Select(scenario => scenario.Info)]
-        );
+        )
+        {
+            Mineral = Method.Mineral,
+            Strata = Method.Strata,
+        };
     }
 
-    /// <summary>Without the carbon layer's form and depth, which are known only once its files are open.</summary>
+    /// <summary>The same job, with the strata that its first pass found.</summary>
+    public SaturationJob(SaturationJob job, Strata found)
+        : base(job.File)
+    {
+        inputs = job.inputs;
+        Scenarios = job.Scenarios;
+        Method = job.Method with { Strata = found };
+        Settings = job.Settings with { Strata = found };
+    }
+
+    /// <summary>Without the carbon layers' depths, which are known only once their files are open.</summary>
     public Method Method { get; }
 
     public ScenarioSpec[] Scenarios { get; }
 
     public override SaturationSettings Settings { get; }
 
-    /// <summary>A scenario may name an input's layer again, so only a volume of water is given in a new form.</summary>
     public override IEnumerable<LayerSpec> Layers =>
         inputs.Concat(
             Scenarios.SelectMany(scenario => scenario.Parameters).SelectMany(land => land).OfType<LayerSpec>()
@@ -76,114 +87,150 @@ internal sealed class SaturationJob : Job
         || kind == CroplandKinds.IrrigationUpland
         || kind == CroplandKinds.IrrigationPaddy;
 
-    /// <summary>Without a share, a map's gaps may be land that is not irrigated, or land that is no cropland.</summary>
+    public static LayerInfo CarbonLayer(Settings settings) =>
+        settings.Layers.First(layer => settings.KindOf(layer)?.HasDepth == true);
+
     public override void CheckPlan(IReadOnlyList<Layer> layers, Grid grid, Findings findings)
     {
+        // Without a share, a map's gaps may be land that is not irrigated, or land that is no cropland.
         IEnumerable<Layer> averaged = layers.Where(layer =>
             IsIrrigation(layer.Spec.Kind) && layer is { Raster: not null, Resampling: Resampling.Mean }
         );
         foreach (Layer layer in averaged.Where(layer => WateredShare is null && layer.HasGaps()))
             findings.Add(Messages.IrrigationGapsNotAveraged().At(layer.Spec.Place));
+
+        static bool IsOtherClimate(Layer layer) =>
+            layer.Spec.IsAdjusted
+            || (layer.Period is [_, string last] && string.CompareOrdinal(last[..4], LastPresentYear) > 0);
+        if (
+            layers.Any(layer =>
+                (layer.Spec.Kind == LayerKinds.Temperature || layer.Spec.Kind == LayerKinds.Precipitation)
+                && IsOtherClimate(layer)
+            )
+        )
+            findings.Add(Method.IsRegression ? Messages.RegressionInOtherClimate() : Messages.StrataInOtherClimate());
     }
 
-    public static Driver DriverOf(string key) =>
-        SaturationType.Drivers.First(driver => driver.Input.Kinds.Any(kind => kind.Key == key)).Driver;
+    public override FirstPass? StartFirstPass() => Method.Strata is null ? null : new StrataPass(this);
 
-    public static LayerKind KindOf(Driver driver, CarbonForm form) =>
-        SaturationType
-            .Drivers.First(its => its.Driver == driver)
-            .Input.Kinds.First(kind => driver != Driver.Carbon || FormOf(kind) == form);
-
-    public static CarbonForm FormOf(LayerKind carbon)
-    {
-        if (carbon == LayerKinds.Som)
-            return CarbonForm.OrganicMatter;
-        return carbon == LayerKinds.SocStock ? CarbonForm.Stock : CarbonForm.Soc;
-    }
-
-    public static LayerInfo CarbonLayer(Settings settings) =>
-        settings.Layers.First(layer => settings.KindOf(layer)?.HasDepth == true);
-
-    public override IKernel CreateKernel(ResultSchema schema, PackedCells cells)
-    {
-        LayerInfo carbon = CarbonLayer(schema.Settings);
-        Method method = Method with
-        {
-            CarbonForm = FormOf(schema.Settings.KindOf(carbon)!),
-            CarbonDepthCm = carbon.DepthCm!.Value,
-            SplitVariance = schema.Settings.Output.Report,
-        };
-        return new SaturationKernel(method, schema, Scenarios, cells);
-    }
+    public override IKernel CreateKernel(ResultSchema schema, PackedCells cells) =>
+        new SaturationKernel(MethodFor(schema.Settings), schema, Scenarios, cells);
 
     public override IKernel CreateShiftedKernel(ResultSchema schema, PackedCells shifted, IKernel central) =>
         new DrawnKernel((SaturationKernel)central, shifted);
 
+    /// <summary>The method, with the depths of the open layers.</summary>
+    public Method MethodFor(Settings settings)
+    {
+        Method method = Method with { CarbonDepthCm = CarbonLayer(settings).DepthCm!.Value };
+        return
+            Array.Find(settings.Layers, layer => layer.Kind == SaturationInputs.MineralCarbon.Key)?.DepthCm
+                is { } depthCm
+            ? method with
+            {
+                Mineral = method.Mineral! with { MappedDepthCm = depthCm },
+            }
+            : method;
+    }
+
+    private LayerSpec? InputOf(Driver driver) =>
+        File.Inputs.FirstOrDefault(input => input.IsInput && SaturationInputs.DriverOf(input.Kind.Key) == driver);
+
+    private Method WithLayers(Method method) =>
+        method with
+        {
+            CarbonForm = InputOf(Driver.Carbon) is { } carbon ? SaturationInputs.FormOf(carbon.Kind) : default,
+            UplandIrrigation = InputOf(Driver.IrrigationUpland) is null ? Driver.Irrigation : Driver.IrrigationUpland,
+            PaddyIrrigation = InputOf(Driver.IrrigationPaddy) is null ? Driver.Irrigation : Driver.IrrigationPaddy,
+            IsPartlyIrrigated = WateredShare is not null,
+            Mineral = method.Mineral is null
+                ? null
+                : method.Mineral with
+                {
+                    GivesSand = InputOf(Driver.Silt)?.Kind == LayerKinds.Sand,
+                    Mapped = InputOf(Driver.MineralCarbon) is { } mapped ? SaturationInputs.FormOf(mapped.Kind) : null,
+                },
+        };
+
+    private static Method WithErrors(Method method, Section uncertainty)
+    {
+        bool Wanted(string key, bool isOfMethod)
+        {
+            bool isOn = uncertainty.Flag(key) ?? false;
+            if (isOn && !isOfMethod)
+                uncertainty.Report(key, Messages.NotUsedByMethod());
+            return isOn && isOfMethod;
+        }
+        method = method with
+        {
+            ModelError = Wanted("model_error", method.Strata is null),
+            ParameterError = Wanted("parameter_error", method.IsRegression),
+        };
+        if (method.ParameterError && ModelFile.LacksCovariance(method.Model) is { } cause)
+            uncertainty.Report("parameter_error", cause);
+        if (method is { ModelError: true, Mineral.Line.High.SlopeSd: 0 })
+            uncertainty.Report("model_error", Messages.LineLacksError());
+        return method;
+    }
+
+    /// <summary>A scenario may name the clay's layer again, so that stays the same object.</summary>
+    private LayerSpec AsRead(LayerSpec input)
+    {
+        if (input.Unit.IsVolume)
+            return input with { SpreadOver = new(LandsWateredBy(input), WateredShare) };
+        if (input.Kind == SaturationInputs.Stratum)
+            return input with
+            {
+                Resampling = input.Resampling == Resampling.Nearest ? Resampling.Nearest : Resampling.Majority,
+            };
+        if (input.Kind != SaturationInputs.LowActivity)
+            return input;
+        double[]? classes = File
+            .Root.TableOrEmpty("inputs")
+            .Table(input.Name)!
+            .Numbers(SaturationInputs.LowClasses.Name);
+        return classes is null ? input : input with { Classes = classes, Resampling = Resampling.Mean };
+    }
+
     private string[] LandsWateredBy(LayerSpec layer)
     {
         Driver[] byLand = [Method.UplandIrrigation, Method.PaddyIrrigation];
-        return [.. Type.Lands.Where((_, land) => byLand[land] == DriverOf(layer.Kind.Key))];
-    }
-
-    private Method ReadMethod(Section model, string? path, Section uncertainty)
-    {
-        if (model.Has("name") && model.Has("file"))
-            model.Report("file", Messages.ModelNameAndFile());
-        SaturationModel? calibrated = path is null ? null : model.Try("file", () => ModelFile.Read(path));
-        SaturationModel chosen = calibrated
-            ?? SaturationModel.Published.FirstOrDefault(known => known.Name == File.ModelName)
-            ?? SaturationModel.Qin2013;
-        var method = new Method(chosen, model.Number(SaturationType.Depth) ?? chosen.DepthCm)
-        {
-            UplandIrrigation = File.Input(CroplandKinds.IrrigationUpland) is null
-                ? Driver.Irrigation
-                : Driver.IrrigationUpland,
-            PaddyIrrigation = File.Input(CroplandKinds.IrrigationPaddy) is null
-                ? Driver.Irrigation
-                : Driver.IrrigationPaddy,
-            IsPartlyIrrigated = WateredShare is not null,
-            ModelError = uncertainty.Flag("model_error") ?? false,
-            ParameterError = uncertainty.Flag("parameter_error") ?? false,
-        };
-        if (method.ParameterError && ModelFile.LacksCovariance(chosen) is { } cause)
-            uncertainty.Report("parameter_error", cause);
-        return method;
+        return [.. Type.Lands.Where((_, land) => byLand[land] == SaturationInputs.DriverOf(layer.Kind.Key))];
     }
 
     private UncertaintyInfo ReadUncertainty(Section uncertainty)
     {
         var settings = new UncertaintyInfo(File.InputError, Method.ModelError, Method.ParameterError)
         {
-            Sources = StockError.AllOf(File, ErrorReader.ReadCorrelation(uncertainty, "model_correlation")),
+            Sources = StockError.AllOf(File, Method, ErrorReader.ReadCorrelation(uncertainty, "model_correlation")),
             Draws = File.Errors.Draws,
             Seed = File.Errors.Seed,
         };
-        return settings.IsCorrelated || settings.Draws is not null || File.Output.Report
-            ? settings
-            : settings with
-            {
-                Sources = null,
-            };
+        bool needsSources =
+            settings.IsCorrelated || settings.Draws is not null || File.Output.Report || File.Text.Variants is not null;
+        return needsSources ? settings : settings with { Sources = null };
     }
 
-    private void CheckIrrigation(Section inputs)
+    private void CheckInputs(Section section)
     {
         LayerSpec[] water = [.. File.Inputs.Where(input => IsIrrigation(input.Kind))];
         if (WateredShare is not null && water.Length == 0)
-            inputs.Report(WateredShare.Name, Messages.ShareNeedsIrrigation());
+            section.Report(WateredShare.Name, Messages.ShareNeedsIrrigation());
         foreach (
             LayerSpec layer in water.Where(layer =>
                 File.Lands.Length > 1 && !LandsWateredBy(layer).Intersect(File.Lands).Any()
             )
         )
-            inputs.Report(layer.Name, Messages.IrrigationUnused());
-    }
-
-    private void CheckInputs(Section inputs)
-    {
-        CheckIrrigation(inputs);
-
-        foreach (string land in File.Lands[..^1].Where(land => Method.Model.For(Names.Parse<LandType>(land)) is null))
-            inputs.Report(land, Messages.ModelLacksLand(Method.Model.Name, land));
+            section.Report(layer.Name, Messages.IrrigationUnused());
+        foreach (
+            string land in File.Lands[..^1]
+                .Where(land => Method.IsRegression && Method.Model.For(Names.Parse<LandType>(land)) is null)
+        )
+            section.Report(land, Messages.ModelLacksLand(Method.Model.Name, land));
+        foreach (Bins bins in Method.Strata?.Bins ?? [])
+            if (InputOf(bins.Driver) is { } given && given.Kind.Key != bins.Name)
+                section.Report("", Messages.InputMissing($"`{bins.Name}`"));
+        if (Method.Mineral?.Mapped is not null && File.Root.TableOrEmpty("model").Has("mineral_share"))
+            File.Root.TableOrEmpty("model").Report("mineral_share", Messages.NotUsedByMethod());
     }
 }

@@ -26,7 +26,9 @@ internal sealed class SaturationKernel : IKernel
     private readonly SumSlot stockSums,
         dryArea,
         scenarioSums;
-    private readonly SumSlot[] variances;
+
+    /// <summary>By land type, then by <see cref="MineralSum"/>.</summary>
+    private readonly SumSlot[][] mineralSums = [];
 
     public SaturationKernel(Method method, ResultSchema schema, ScenarioSpec[] scenarioSpecs, PackedCells cells)
     {
@@ -40,7 +42,13 @@ internal sealed class SaturationKernel : IKernel
         errors = settings.Uncertainty.Sources ?? [];
         stockSums = SaturationSums.StockSlots(schema);
         dryArea = schema.Slot(SaturationSums.DryArea);
-        variances = method.SplitVariance ? [.. SaturationSums.Variances.Select(schema.Slot)] : [];
+        if (method.Mineral is not null)
+            mineralSums =
+            [
+                .. schema.Job.LandsAndAll.Select(land =>
+                    Enum.GetValues<MineralSum>().Select(sum => schema.Slot(SaturationSums.NameOf(land, sum))).ToArray()
+                ),
+            ];
         if (SaturationSums.OfScenarios(settings.Scenarios).ToArray() is [SumSpec first, .., SumSpec last])
             scenarioSums = schema.Slots(first.Name, last.Name);
     }
@@ -64,9 +72,24 @@ internal sealed class SaturationKernel : IKernel
     public double[]?[] EffectsOf(ErrorTerm term)
     {
         LandType[] lands = [LandType.Upland, LandType.Paddy];
-        return errors.First(error => error.Name == term.Source.Name).ModelOf is { } modelled
-            ? [.. lands.Select(land => land == modelled ? Batch[land].ModelEffect : null)]
-            : [.. lands.Select(land => Batch[land].Effects[(int)SaturationJob.DriverOf(term.Source.Name)])];
+        if (errors.First(error => error.Name == term.Source.Name).ModelOf is { } modelled)
+            return
+            [
+                .. lands.Select(land =>
+                    modelled == land || modelled == LandType.Cropland ? Batch[land].ModelEffect : null
+                ),
+            ];
+        if (term.Source.Name == StockError.OfShare)
+            return [Batch.Mineral.ShareEffect, Batch.Mineral.ShareEffect];
+        double[][] ByDriver(LandType land) =>
+            term.Signs.First().Key switch
+            {
+                "existing" => Batch.ExistingEffects,
+                "saturation" => Batch[land].Effects,
+                SaturationQuantities.Mineral => Batch.Mineral.Effects,
+                _ => Batch.Mineral.PotentialEffects,
+            };
+        return [.. lands.Select(land => ByDriver(land)[(int)SaturationInputs.DriverOf(term.Source.Name)])];
     }
 
     public MapColumn? ColumnOf(MapSpec map)
@@ -86,6 +109,8 @@ internal sealed class SaturationKernel : IKernel
             areas.Add((land.Share, PackedCells.NewColumn()));
             return new(areas[^1].Hectares, land.Share);
         }
+        if (map.Quantity == SaturationQuantities.Mineral)
+            return new(map.IsSd ? Batch.Mineral.Sd : Batch.Mineral.Value, completeShare);
         double[][] byStock = map.IsSd ? land.Sd : land.Value;
         return new(byStock[(int)Names.Parse<Stock>(map.Quantity)], completeShare);
     }
@@ -113,8 +138,8 @@ internal sealed class SaturationKernel : IKernel
     {
         StockSums.Add(sums.All(stockSums), Batch, hectares, Method.ParameterError);
         sums[dryArea] += StockSums.Weighted(Batch, LandType.Cropland, isDry);
-        for (int source = 0; source < variances.Length; source++)
-            sums[variances[source]] += StockSums.Weighted(Batch, LandType.Cropland, Batch.VarianceFrom[source]);
+        for (int land = 0; land < mineralSums.Length; land++)
+            AddMineral(sums, (LandType)land, mineralSums[land]);
         scenarios.AddTo(sums.All(scenarioSums), hectares);
     }
 
@@ -125,5 +150,17 @@ internal sealed class SaturationKernel : IKernel
     {
         for (int i = 0, end = Batch.Padded; i < end; i += Simd.Count)
             (Simd.Load(a, i) * Simd.Load(b, i)).Store(product, i);
+    }
+
+    private void AddMineral(ZoneSums sums, LandType land, SumSlot[] slots)
+    {
+        sums[slots[(int)MineralSum.MineralCarbonTSd]] += StockSums.Weighted(Batch, land, Batch.Mineral.Sd);
+        sums[slots[(int)MineralSum.MineralCarbonTVariance]] += StockSums.WeightedSquares(Batch, land, Batch.Mineral.Sd);
+        sums[slots[(int)MineralSum.PotentialTVariance]] += StockSums.WeightedSquares(
+            Batch,
+            land,
+            Batch[land].Sd[(int)Stock.Potential]
+        );
+        sums[slots[(int)MineralSum.CutAreaHa]] += StockSums.Weighted(Batch, land, Batch.Mineral.IsCut);
     }
 }

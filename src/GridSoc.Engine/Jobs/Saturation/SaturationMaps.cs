@@ -45,6 +45,12 @@ internal static class SaturationMaps
             yield return map;
             yield return map.Sd();
         }
+        foreach (string land in settings.Mineral is null ? [] : landNames)
+        {
+            MapSpec map = QuantityMaps.Of(SaturationQuantities.MineralCarbon, land);
+            yield return map;
+            yield return map.Sd();
+        }
         foreach (LandType land in lands.Where(land => land != LandType.Cropland))
             yield return new(
                 $"{Area}_{Names.Of(land)}",

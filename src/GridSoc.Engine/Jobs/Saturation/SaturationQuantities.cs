@@ -8,6 +8,8 @@ namespace GridSoc.Engine.Jobs.Saturation;
 /// <summary>What the saturation job gives results.csv, and how each is read from its sums.</summary>
 internal static class SaturationQuantities
 {
+    public const string Mineral = "mineral_carbon";
+
     public static readonly Quantity Existing = Of(Stock.Existing, "Existing");
 
     public static readonly Quantity Saturation = Of(Stock.Saturation, "Saturation");
@@ -26,6 +28,32 @@ internal static class SaturationQuantities
             StockSums own = SaturationSums.Of(sums, Names.Parse<LandType>(land));
             return new(own[LandSum.AreaHa], own[LandSum.PositivePotentialT]);
         },
+    };
+
+    public static readonly Quantity MineralCarbon = new(Mineral, "Mineral-associated carbon")
+    {
+        Read = (sums, land) =>
+        {
+            StockSums own = SaturationSums.Of(sums, Names.Parse<LandType>(land));
+            double variance = sums[SaturationSums.NameOf(land, MineralSum.MineralCarbonTVariance)];
+            return new(
+                own[LandSum.AreaHa],
+                own[LandSum.SaturationT] - own[LandSum.PotentialT],
+                sums[SaturationSums.NameOf(land, MineralSum.MineralCarbonTSd)],
+                Math.Sqrt(variance)
+            );
+        },
+    };
+
+    /// <summary>Under a mineral line, it is the capacity less the mineral-associated carbon.</summary>
+    public static readonly Quantity MineralPotential = Potential with
+    {
+        Difference = (Saturation.Id, Mineral),
+        Read = (sums, land) =>
+            Potential.Read!(sums, land) with
+            {
+                SdIndependent = Math.Sqrt(sums[SaturationSums.NameOf(land, MineralSum.PotentialTVariance)]),
+            },
     };
 
     /// <summary>The first three are by <see cref="Stock"/>.</summary>
@@ -75,7 +103,7 @@ internal static class SaturationQuantities
                 Estimate total = own.Total(stock);
                 return new(own[LandSum.AreaHa], total.Value, total.Sd, own.IndependentSd(stock))
                 {
-                    OwnVariance = stock == Stock.Existing ? 0 : own.CoefficientVariance,
+                    OwnEffects = stock == Stock.Existing ? [] : own.CoefficientEffects,
                 };
             },
         };

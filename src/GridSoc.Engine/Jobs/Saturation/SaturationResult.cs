@@ -52,7 +52,7 @@ internal sealed class SaturationResult
     private static RegionRow RowOf(Zone zone, ZoneSums sums, LandType land)
     {
         StockSums own = SaturationSums.Of(sums, land);
-        return new(zone, land, stock => SaturationQuantities.OfStocks[(int)stock].Read!(sums, Names.Of(land)))
+        return new(zone, land, stock => sums.Schema.Quantities[(int)stock].Read!(sums, Names.Of(land)))
         {
             MissingAreaHa = own[LandSum.MissingAreaHa],
             ExtrapolatedAreaHa = own[LandSum.ExtrapolatedAreaHa],

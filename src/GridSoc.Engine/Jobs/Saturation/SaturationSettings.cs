@@ -44,6 +44,29 @@ internal sealed record ScenarioInfo(
 internal sealed record SaturationSettings(ModelInfo Model, UncertaintyInfo Uncertainty, ScenarioInfo[] Scenarios)
     : JobSettings
 {
+    public MineralMethod? Mineral { get; init; }
+
+    public Strata? Strata { get; init; }
+
+    internal bool IsRegression => Mineral is null && Strata is null;
+
+    internal CapacityKind CapacityKind => Mineral?.Line.Kind ?? CapacityKind.Attainable;
+
+    internal override string Kind => Names.Of(CapacityKind);
+
+    /// <summary>Those of <see cref="Quantities"/> that are of no scenario.</summary>
+    internal Quantity[] Stocks =>
+        Mineral is null
+            ? SaturationQuantities.OfStocks
+            :
+            [
+                SaturationQuantities.Existing,
+                SaturationQuantities.Saturation,
+                SaturationQuantities.MineralPotential,
+                SaturationQuantities.PositivePotential,
+                SaturationQuantities.MineralCarbon,
+            ];
+
     internal override JobType Type => SaturationJob.Type;
 
     internal override string Title => $"{Model.Name}, 0–{Model.DepthCm} cm";
@@ -56,14 +79,21 @@ internal sealed record SaturationSettings(ModelInfo Model, UncertaintyInfo Uncer
 
     public override JobSettings WithoutPaths() => this with { Model = Model with { File = null } };
 
-    public override IEnumerable<Quantity> Quantities() =>
-        [.. SaturationQuantities.OfStocks, .. Scenarios.SelectMany(SaturationQuantities.Of)];
+    public override IEnumerable<Quantity> Quantities() => [.. Stocks, .. Scenarios.SelectMany(SaturationQuantities.Of)];
 
-    public override IEnumerable<SumSpec> Sums() => SaturationSums.All(Scenarios);
+    public override IEnumerable<SumSpec> Sums() => SaturationSums.All(this);
 
-    public override ErrorPlan OwnErrors() => StockError.PlanOf(Uncertainty);
+    public override ErrorPlan OwnErrors() => StockError.PlanOf(Uncertainty, Mineral is not null);
 
     public override IEnumerable<MapSpec> Previews() => SaturationMaps.Previews(this);
+
+    /// <summary>What the flag for extrapolation means under this method.</summary>
+    public Diagnostic OutOfRange(Diagnostic share)
+    {
+        if (Mineral is not null)
+            return Messages.SoilIsOrganic(share, MineralCapacity.MostSocGKg);
+        return Strata is null ? Messages.Extrapolated(share) : Messages.StrataAreThin(share, Stratum.FewestCells);
+    }
 
     public override void Check(Zone[] zones, Summary summary, Findings findings)
     {
@@ -73,11 +103,20 @@ internal sealed record SaturationSettings(ModelInfo Model, UncertaintyInfo Uncer
         double areaHa = total[LandSum.AreaHa];
         Diagnostic Share(double hectares) => Messages.Percent(hectares / areaHa);
         if (total[LandSum.ExtrapolatedAreaHa] > 0)
-            findings.Add(Messages.Extrapolated(Share(total[LandSum.ExtrapolatedAreaHa])));
+            findings.Add(OutOfRange(Share(total[LandSum.ExtrapolatedAreaHa])));
+        if (
+            Mineral is not null
+            && whole[SaturationSums.NameOf(Type.AllLand, MineralSum.CutAreaHa)] is > 0 and double cutHa
+        )
+            findings.Add(Messages.MineralCarbonCut(Share(cutHa)));
         if (total[LandSum.FlooredAreaHa] > 0)
             findings.Add(Messages.Floored(Share(total[LandSum.FlooredAreaHa])));
         double dryHa = whole[SaturationSums.DryArea];
-        if (dryHa > 0 && settings.Layers.All(layer => !SaturationJob.IsIrrigation(settings.KindOf(layer))))
+        if (
+            dryHa > 0
+            && IsRegression
+            && settings.Layers.All(layer => !SaturationJob.IsIrrigation(settings.KindOf(layer)))
+        )
             findings.Add(Messages.DryWithoutIrrigation(Share(dryHa), DriverRanges.Published.WaterMm.Min));
 
         foreach (ScenarioInfo scenario in Scenarios)

@@ -5,18 +5,31 @@ using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Jobs.Saturation;
 
-/// <summary>The sums that the saturation kernel keeps for a zone: the stocks, the dry area, the sources of variance, and each scenario.</summary>
+/// <summary>What a mineral line adds up for each land type, beside <see cref="LandSum"/>.</summary>
+internal enum MineralSum
+{
+    MineralCarbonTSd,
+    MineralCarbonTVariance,
+    PotentialTVariance,
+
+    /// <summary>Where the map of mineral-associated carbon has more than all the existing carbon.</summary>
+    CutAreaHa,
+}
+
+/// <summary>The sums that the saturation kernel keeps for a zone: the stocks, the dry area, and each scenario.</summary>
 internal static class SaturationSums
 {
     /// <summary>Cropland with less rain than any calibration site had water.</summary>
     public const string DryArea = "cropland.dry_area_ha";
 
-    /// <summary>Σ hectares × the variance of cropland potential, for each source of <see cref="CellBatch.VarianceFrom"/>.</summary>
+    /// <summary>
+    /// Σ hectares × the variance of cropland potential from each source. Only shards of format 1 have them, in place of the
+    /// effects that the error budget needs.
+    /// </summary>
     public static readonly string[] Variances =
     [
-        .. Enum.GetValues<Driver>()[..CellBatch.ModelSource]
-            .Select(Names.Of)
-            .Concat(["model", "coefficients"])
+        .. "temperature precipitation irrigation clay ph carbon bulk_density coarse_fragments model coefficients"
+            .Split(' ')
             .Select(source => $"cropland.variance_from_{source}"),
     ];
 
@@ -32,8 +45,20 @@ internal static class SaturationSums
         new("paddy.coefficient_effects_t", Coefficients.Count),
     ];
 
-    public static IEnumerable<SumSpec> All(ScenarioInfo[] scenarios) =>
-        [.. OfStocks, new(DryArea), .. Variances.Select(name => new SumSpec(name)), .. OfScenarios(scenarios)];
+    public static IEnumerable<SumSpec> All(SaturationSettings settings) =>
+        [
+            .. OfStocks,
+            new(DryArea),
+            .. Variances
+                .Where(_ => settings.Uncertainty.Sources is null)
+                .Select(name => new SumSpec(name) { IsOptional = true }),
+            .. from land in settings.Mineral is null ? [] : Lands
+            from sum in Enum.GetValues<MineralSum>()
+            select new SumSpec(NameOf(Names.Of(land), sum)),
+            .. OfScenarios(settings.Scenarios),
+        ];
+
+    public static string NameOf(string land, MineralSum sum) => $"{land}.{Names.Of(sum)}";
 
     /// <summary>In the order of <see cref="ScenarioKernel"/>.</summary>
     public static IEnumerable<SumSpec> OfScenarios(ScenarioInfo[] scenarios)

@@ -17,7 +17,16 @@ internal sealed class SaturationTerms(Method method, CellBatch batch)
             shares.Add(Names.InWords(land), Tr($"{Number(100 * batch[land].Share[0])} % of the cell"));
         if (lands.Length > 1)
             shares.Add(Tr("cropland"), Tr("its values are the mean of the two, weighted by these shares"));
-        return batch.Complete[0] == 0 ? [shares] : [shares, Existing(), .. lands.Select(Saturation)];
+        if (batch.Complete[0] == 0)
+            return [shares];
+        if (method.Mineral is { } mineral)
+            return [shares, Existing(), OfLine(mineral)];
+        return
+        [
+            shares,
+            Existing(),
+            .. lands.Select(land => method.Strata is { } strata ? OfStratum(strata, land) : Saturation(land)),
+        ];
     }
 
     private static string Signed(double term) => term < 0 ? Number(term) : $"+{Number(term)}";
@@ -70,6 +79,60 @@ internal sealed class SaturationTerms(Method method, CellBatch batch)
             $"0.1 × {Number(socGKg)} g/kg × {Number(density)} g/cm3 × {method.CarbonDepthCm} cm × "
                 + $"(1 − {Number(stones)}) = {Number(stock)} t C/ha"
         );
+    }
+
+    private TextBlock OfLine(MineralMethod mineral)
+    {
+        MineralTerms<Scalar> terms = MineralCapacity.Terms<Scalar>(method, driver => Value(driver));
+        double fine = terms.FinePct.Value;
+        double low = OrZero(Driver.LowActivity);
+        string Of(LineFit fit) => $"{fit.Intercept} + {fit.Slope} × {Number(fine)}";
+        string line =
+            low == 0
+                ? Of(mineral.Line.High)
+                : $"{Number(1 - low)} × ({Of(mineral.Line.High)}) + {Number(low)} × ({Of(mineral.Line.Low)})";
+        string present = $"{Number(terms.Present.Value)} t C/ha";
+        string fromMap =
+            terms.IsCut.Value > 0 ? Tr($"{present}: its map has more, and was cut to the existing carbon") : present;
+        return new TextBlock(Tr($"Capacity of the minerals, by {mineral.Line.Name}"))
+            .Add(Tr("fine fraction"), Tr($"{Number(fine)} % is finer than {mineral.Line.SizeUm} µm"))
+            .Add(Tr("line"), $"{line} = {Number(mineral.Line.Bound<Scalar>(fine, low).Value)} g/kg")
+            .Add(
+                Tr("soil"),
+                $"0.1 × {method.DepthCm} cm × {Number(terms.BulkDensity.Value)} g/cm3 × (1 − {Number(OrZero(Driver.CoarseFragments))}) = {Number(terms.SoilMass.Value)}"
+            )
+            .Add(Tr("saturation"), Density(LandType.Cropland, Stock.Saturation))
+            .Add(
+                Tr("mineral carbon"),
+                mineral.Mapped is null
+                    ? $"{mineral.Share} × {Number(batch[LandType.Cropland].Value[(int)Stock.Existing][0])} = {present}"
+                    : fromMap
+            )
+            .Add(
+                Tr("potential"),
+                $"{Number(terms.Capacity.Value)} − {Number(terms.Present.Value)} = {Density(LandType.Cropland, Stock.Potential)}"
+            );
+    }
+
+    private TextBlock OfStratum(Strata strata, LandType land)
+    {
+        var block = new TextBlock(Tr($"Attainable stock of {Names.InWords(land)}"));
+        StratumKey key = strata.KeyOf(batch, land, 0);
+        foreach ((Bins bins, int bin) in strata.Bins.Zip(strata.BinsOf(key)))
+            block.Add(
+                bins.Name,
+                $"{(bin > 0 ? $"{bins.Edges[bin - 1]} ≤ " : "")}{Number(Value(bins.Driver))}{(bin < bins.Edges.Length ? $" < {bins.Edges[bin]}" : "")}"
+            );
+        if (strata.HasClasses)
+            block.Add("stratum", Number(key.Class));
+        if (Array.Find(strata.Found, found => found.Key == key) is { } stratum)
+            block.Add(Tr("like land"), Tr($"{stratum.Cells:N0} cells, whose mean is {Number(stratum.MeanTHa)} t C/ha"));
+        return block
+            .Add(
+                Tr("saturation"),
+                Tr($"{Density(land, Stock.Saturation)}, which {100 * strata.Quantile:G4} % of that land does not pass")
+            )
+            .Add(Tr("potential"), Density(land, Stock.Potential));
     }
 
     private TextBlock Saturation(LandType land)

@@ -19,7 +19,7 @@ internal sealed class StockColumns
         Batch = new(PackedCells.Capacity, cells.Shares[(int)LandType.Upland], cells.Shares[(int)LandType.Paddy]);
         foreach (LayerSpec input in cells.Layers.Where(layer => layer.IsInput))
         {
-            Driver driver = SaturationJob.DriverOf(input.Kind.Key);
+            Driver driver = SaturationInputs.DriverOf(input.Kind.Key);
             Batch.Bind(driver, cells.Values(input), withErrors ? cells.Errors(input) : Batch.Sd(driver));
         }
     }
@@ -28,6 +28,8 @@ internal sealed class StockColumns
 
     public double[] Of(Quantity quantity, LandType land)
     {
+        if (quantity.Name == SaturationQuantities.Mineral)
+            return Batch.Mineral.Value;
         if (quantity != SaturationQuantities.PositivePotential)
             return Batch[land].Value[(int)Names.Parse<Stock>(quantity.Name)];
         positive ??= PackedCells.NewColumns(Enum.GetValues<LandType>().Length);

@@ -26,30 +26,33 @@ internal static class ScenarioKeys
                 Key.Table(
                     "changes",
                     "Changes of the input",
-                    new("year", KeyForm.Whole, "Year"),
-                    Parameter("input", Science.Dynamics.Dimension.CarbonFlow)
+                    [
+                        new("year", KeyForm.Whole, "Year"),
+                        .. Parameters(spec => spec.Parameter == Science.Dynamics.Parameter.Input),
+                    ]
                 ) with
                 {
                     IsList = true,
                 },
-                .. DynamicsModel
-                    .All.SelectMany(model => model.Parameters)
-                    .DistinctBy(spec => spec.Key)
-                    .Select(spec => Parameter(spec.Key, spec.Dimension)),
+                .. Parameters(_ => true),
             ]
         ) with
         {
             IsList = true,
         };
 
-    private static Key Parameter(string name, Science.Dynamics.Dimension dimension) =>
-        new(
-            name,
-            KeyForm.Any,
-            "Parameter of the scenario's model",
-            "A number, a layer, or one of those for upland and one for paddy."
-        )
-        {
-            Unit = ScenarioParameters.Units[dimension][0].Name,
-        };
+    private static IEnumerable<Key> Parameters(Func<ParameterSpec, bool> wanted) =>
+        DynamicsModel
+            .All.SelectMany(model => model.Parameters)
+            .Where(wanted)
+            .DistinctBy(spec => spec.Key)
+            .Select(spec => new Key(
+                spec.Key,
+                KeyForm.Any,
+                "Parameter of the scenario's model",
+                "A number, a layer, or one of those for upland and one for paddy."
+            )
+            {
+                Unit = ScenarioParameters.Units[spec.Dimension][0].Name,
+            });
 }

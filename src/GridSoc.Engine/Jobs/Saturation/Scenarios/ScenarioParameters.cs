@@ -72,9 +72,15 @@ internal sealed class ScenarioParameters(Section scenario, string name, Scenario
     {
         var clay = new ParameterSpec(LayerKinds.Clay.Key, Parameter.Clay, Dimension.Ratio, Possible.ClayPct);
         if (grid is not null && scenario.Raw(clay.Key) is "cell")
-            SetBoth(Parameter.Clay, grid.Input(LayerKinds.Clay));
+            SetBoth(Parameter.Clay, grid.Input(LayerKinds.Clay) ?? Lacking(clay.Key));
         else
             Read(scenario, clay, clay.Key, LayerKinds.Clay.Units);
+    }
+
+    private LayerSpec? Lacking(string input)
+    {
+        scenario.Report(input, Messages.InputMissing($"`{input}`"));
+        return null;
     }
 
     private ParameterSpec SpecOf(Parameter parameter) => model.Parameters.First(spec => spec.Parameter == parameter);
