@@ -197,7 +197,7 @@ internal sealed class PageTables(Headline headline)
         List<PageRow> rows =
         [
             Row(
-                Tr("As in the paper"),
+                result.Method.IsRegression ? Tr("As in the paper") : Tr("As in the tables"),
                 Tr($"From {headline.ErrorsCounted()}; the cells' standard deviations are added up"),
                 total.Potential.Tonnes.Sd
             ),

@@ -102,6 +102,7 @@ internal sealed class StudyPage(Study study)
                 .Where(kind => kind.Text != ""),
             Kinds = Kinds(),
             Changes = Changes(),
+            LacksModelError = study.File.Cases.Any(one => study[one].Schema.Errors.Settings.Sources.Any(source => !source.IsCounted)),
             Cases = Cases(),
             Doubts = study
                 .File.Cases.Select(one => study[one].Settings)

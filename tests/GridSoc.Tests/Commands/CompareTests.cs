@@ -43,4 +43,21 @@ public class CompareTests : TinyRun
         Dictionary<string, string> together = Table("why/attribution.csv")[^2];
         Close(1600 * (Paper.Saturation(mm: 850) - Paper.Saturation()), together.Number("potential_t"));
     }
+
+    [Fact]
+    public async Task The_page_says_what_changed_and_its_regions_sort()
+    {
+        WestAndEast();
+        Raster("other/soc.tif", (x, _) => x < 2 ? 14 : 10);
+        Write("b.toml", "extends = 'run.toml'\ninputs.soc = { path = 'other/soc.tif', unit = 'g/kg' }");
+        Do("gridsoc compare run.toml b.toml --out why");
+        Near(Paper.Stock(10) - Paper.Stock(14), Map("potential_change", "why")[0], 1e-4);
+        Assert.Equal(0, Map("potential_change", "why")[3]);
+
+        await using OfflinePage browser = await OfflinePage.Open(At("why/compare.html"));
+        Says(await browser.Text("#keys tbody"), "path = \"soc.tif\"", "path = \"other/soc.tif\"");
+        Assert.Equal("West", await browser.Text("#by-region tbody th"));
+        await browser.Page.ClickAsync("#by-region th:last-child button");
+        Assert.Equal("East", await browser.Text("#by-region tbody th"));
+    }
 }

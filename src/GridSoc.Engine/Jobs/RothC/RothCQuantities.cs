@@ -15,7 +15,7 @@ internal static class RothCQuantities
         new(Start, "Stock at the start (T0)"),
         new(Final, "Final stock"),
         new(Gain, "Gain"),
-        new(OverUsual, "Over BAU"),
+        new(OverUsual, "Gain over BAU"),
     ];
 
     public static IEnumerable<Quantity> Of(ProtocolInfo protocol)
