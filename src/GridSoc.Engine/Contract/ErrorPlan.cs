@@ -20,8 +20,11 @@ internal sealed record ErrorSource(string Name, int Stream, SpatialCorrelation? 
         init;
     }
 
-    /// <summary>For a reader; null for an input, which has its kind's.</summary>
-    internal string? Title { get; init; }
+    /// <summary>
+    /// For a reader, in the language of the moment: a page and its figures may differ in it.
+    /// Null for an input, which has its kind's.
+    /// </summary>
+    internal Func<string>? Title { get; init; }
 }
 
 /// <summary>The errors of a run's inputs, and its draws. Stored in run.json and in shards.</summary>

@@ -103,6 +103,6 @@ internal sealed class ErrorBudget
             );
 
     private string TitleOf(ErrorSource source) =>
-        source.Title
+        source.Title?.Invoke()
         ?? Term(result.Schema.Job.Inputs.SelectMany(input => input.Kinds).First(kind => kind.Key == source.Name).Title);
 }

@@ -61,13 +61,13 @@ internal sealed record StockError(string Name, Stock Stock, SpatialCorrelation? 
             {
                 IsCounted = countsModel,
                 Origin = ErrorSource.OfModel,
-                Title = Tr($"Model, {Names.InWords(land)}"),
+                Title = () => Tr($"Model, {Names.InWords(land)}"),
             };
         return Name == OfShare
             ? new(Name, DrawnStocks.StreamOfShare, Correlation)
             {
                 IsCounted = countsModel,
-                Title = Tr("Share of mineral-associated carbon"),
+                Title = () => Tr("Share of mineral-associated carbon"),
             }
             : new(Name, (int)SaturationInputs.DriverOf(Name), Correlation);
     }
