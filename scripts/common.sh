@@ -52,3 +52,15 @@ publish() {
   echo "Building artifacts/gridsoc/gridsoc" >&2
   dotnet publish src/GridSoc.Cli -c Release -o artifacts/gridsoc -v quiet
 }
+
+# zip_plugin ZIP [FOLDER...]: packs the QGIS plugin, with these folders inside it.
+zip_plugin() {
+  local archive=$1 stage
+  shift
+  stage=$(mktemp -d)
+  cp -rL clients/qgis/gridsoc_qgis "$stage"
+  cp -rL NOTICE.md "$@" "$stage/gridsoc_qgis"
+  rm -f "$archive"
+  (cd "$stage" && zip -qr "$archive" gridsoc_qgis -x '*/__pycache__/*')
+  rm -rf "$stage"
+}

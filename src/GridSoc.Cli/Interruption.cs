@@ -31,8 +31,19 @@ internal static class Interruption
     private static void Stop(PosixSignalContext signal)
     {
         signal.Cancel = !Source.IsCancellationRequested;
+        Cancel();
+    }
+
+    public static void Cancel()
+    {
         Source.Cancel();
         // A call into GDAL cannot be cancelled. The next run clears up what this leaves.
-        _ = Task.Delay(Patience).ContinueWith(_ => Process.GetCurrentProcess().Kill(), TaskScheduler.Default);
+        _ = Task.Delay(Patience).ContinueWith(_ => Abandon(), TaskScheduler.Default);
+    }
+
+    private static void Abandon()
+    {
+        Terminal.Events?.Finish("cancelled");
+        Process.GetCurrentProcess().Kill();
     }
 }

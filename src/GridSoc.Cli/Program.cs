@@ -19,6 +19,7 @@ internal static class Program
             {
                 Terminal.Verbose,
                 Terminal.Quiet,
+                Terminal.Json,
                 LanguageOption.Create(),
                 RunCommands.Run(),
                 RunCommands.Check(),
@@ -44,6 +45,7 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        OwnLibraries.RestartIfNeeded();
         using IDisposable language = LanguageOption.Apply(args);
         if (args is ["run" or "check", ..])
         {
@@ -56,10 +58,20 @@ internal static class Program
         ParseResult parsed = Commands()
             .Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         Terminal.Start(parsed);
+        (int exitCode, string status) = Invoke(parsed);
+        Terminal.Events?.Finish(status);
+        WarmUp.Finish();
+        return exitCode;
+    }
+
+    private static (int ExitCode, string Status) Invoke(ParseResult parsed)
+    {
         try
         {
             if (parsed.Errors.Count == 0)
-                return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+                return parsed.Invoke(new() { EnableDefaultExceptionHandler = false }) == 0
+                    ? (0, "done")
+                    : (Failed, "failed");
             string command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
             throw new InputException([
                 .. parsed.Errors.Select(error => Messages.CommandLine(ParserWords.InError(error.Message), command)),
@@ -71,10 +83,10 @@ internal static class Program
             foreach (Diagnostic problem in (e as InputException)?.Diagnostics ?? [Explain(WriteFailure.Recognised(e))])
                 Terminal.Error(problem);
             if (e is InputException)
-                return BadInput;
+                return (BadInput, "refused");
             foreach (string line in e.ToString().Split('\n'))
                 Terminal.Detail(line);
-            return Failed;
+            return (Failed, e is OperationCanceledException ? "cancelled" : "failed");
         }
     }
 

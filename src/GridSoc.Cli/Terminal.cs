@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using GridSoc.Diagnostics;
+using GridSoc.Reporting;
 using GridSoc.Reporting.Tables;
 using Serilog;
 using Serilog.Core;
@@ -25,12 +26,24 @@ internal static class Terminal
     public static Option<bool> Quiet { get; } =
         new("--quiet", "-q") { Description = Tr("Print only results and errors."), Recursive = true };
 
+    public static Option<bool> Json { get; } =
+        new("--json")
+        {
+            Description = Tr("For a program: print progress, messages and files as one JSON object to a line."),
+            Recursive = true,
+        };
+
+    /// <summary>Set with <see cref="Json"/>. It then gets all that would have been shown.</summary>
+    public static Events? Events { get; private set; }
+
     public static void Start(ParseResult parsed)
     {
+        if (parsed.Tokens.Any(token => token.Value == Json.Name))
+            Events = new();
         (verbose, quiet) = parsed.Errors.Count > 0 ? default : (parsed.GetValue(Verbose), parsed.GetValue(Quiet));
         LogEventLevel level =
             verbose ? LogEventLevel.Debug
-            : quiet ? LogEventLevel.Error
+            : quiet || Events is not null ? LogEventLevel.Error
             : LogEventLevel.Information;
         log = new LoggerConfiguration().MinimumLevel.Is(level).WriteTo.Sink(new StandardError()).CreateLogger();
     }
@@ -42,27 +55,48 @@ internal static class Terminal
     public static void Say(Diagnostic news) => Say(news.Text);
 
     public static void Error(Diagnostic problem) =>
-        log.Write(
-            problem.Severity == Severity.Error ? LogEventLevel.Error : LogEventLevel.Warning,
-            "{Text:l}",
-            problem.Text
-        );
+        Tell(problem, problem.Severity == Severity.Error ? LogEventLevel.Error : LogEventLevel.Warning);
 
     public static void Warn(IEnumerable<Diagnostic> warnings)
     {
         foreach (Diagnostic warning in warnings)
-            log.Warning("{Text:l}", warning.Text);
+            Tell(warning, LogEventLevel.Warning);
     }
+
+    /// <summary>Tells a program of the files that were written, and of their folder if they have one.</summary>
+    public static void Wrote(IEnumerable<WrittenFile> files, string? folder = null)
+    {
+        if (Events is null)
+            return;
+        foreach (WrittenFile file in files)
+            Events.Add(file);
+        if (folder is not null)
+            Events.Found["folder"] = Path.GetFullPath(folder);
+    }
+
+    public static void Wrote(string path, string kind) =>
+        Wrote([new WrittenFile(Path.GetFullPath(path), kind, Path.GetFileName(path))]);
 
     public static void Print(Sheet sheet)
     {
+        Events?.Add(sheet);
+        if (Events is not null)
+            return;
         using var output = new StreamWriter(Console.OpenStandardOutput());
         sheet.WriteCsv(output);
     }
 
     /// <summary>Shows a progress bar while the work runs, if someone is there to see it.</summary>
     public static T WithProgress<T>(Func<IProgress<double>?, T> work) =>
-        quiet || verbose || Console.IsErrorRedirected ? work(null) : WithBar(work);
+        Events is not null || quiet || verbose || Console.IsErrorRedirected ? work(Events) : WithBar(work);
+
+    private static void Tell(Diagnostic diagnostic, LogEventLevel level)
+    {
+        if (Events is null)
+            log.Write(level, "{Text:l}", diagnostic.Text);
+        else
+            Events.Add(diagnostic);
+    }
 
     private static T WithBar<T>(Func<IProgress<double>?, T> work) =>
         AnsiConsole

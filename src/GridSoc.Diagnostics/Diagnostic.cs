@@ -25,6 +25,9 @@ internal enum Severity
 /// <summary>What stands for <c>{Name}</c> in a template: a value as it is shown, another message, or nothing.</summary>
 internal sealed record MessageArgument(string Name, string? Value, Diagnostic? Phrase = null)
 {
+    /// <summary>The value unrounded, if it is a finite number.</summary>
+    public double? Number { get; init; }
+
     internal string Text => Value ?? Phrase?.Text ?? "";
 }
 

@@ -44,7 +44,10 @@ internal readonly struct MessageTemplate(int literalLength, int formattedCount)
             value switch
             {
                 Diagnostic phrase => new(name, null, phrase),
-                IFormattable number => new(name, number.ToString(format, CultureInfo.InvariantCulture)),
+                IFormattable number => new(name, number.ToString(format, CultureInfo.InvariantCulture))
+                {
+                    Number = NumberOf(value),
+                },
                 _ => new(name, value?.ToString()),
             }
         );
@@ -52,6 +55,15 @@ internal readonly struct MessageTemplate(int literalLength, int formattedCount)
 
     public Diagnostic ToDiagnostic(string name, Severity severity) =>
         new(Lowered(name, '-'), severity, template.ToString(), [.. arguments], []);
+
+    private static double? NumberOf(object value) =>
+        value switch
+        {
+            double number when double.IsFinite(number) => number,
+            int whole => whole,
+            long whole => whole,
+            _ => null,
+        };
 
     /// <summary>FileMissing becomes file-missing.</summary>
     private static string Lowered(string name, char separator) =>

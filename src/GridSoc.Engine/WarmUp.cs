@@ -20,14 +20,19 @@ namespace GridSoc.Engine;
 /// </summary>
 internal static class WarmUp
 {
+    private static Task loading = Task.CompletedTask;
+
     /// <summary>Call this first: its thread could not start while GDAL loads.</summary>
     public static void StartCompiling() => new Thread(Compile) { IsBackground = true }.Start();
 
     /// <summary>A failure is thrown again where GDAL is needed.</summary>
-    public static void StartLoadingGdal() => Task.Run(GdalLibrary.Load);
+    public static void StartLoadingGdal() => loading = Task.Run(GdalLibrary.Load);
 
     /// <summary>Loads GDAL too.</summary>
-    public static void StartLoadingWorldMap() => Task.Run(() => WorldMap.Instance);
+    public static void StartLoadingWorldMap() => loading = Task.Run(() => WorldMap.Instance);
+
+    /// <summary>A process that ends while GDAL loads may crash, and so lose its exit code.</summary>
+    public static void Finish() => Task.WaitAny(loading);
 
     private static void Compile()
     {

@@ -15,14 +15,22 @@ internal sealed class ResultWriter : IResultWriter
             ResultTable.File,
             .. JobTypes.ReportOf(settings).Files(settings),
             .. StyledMaps(settings).Select(QgisStyle.File),
+            .. QgisProject.Files(settings),
         ];
 
     public void Write(Result result, Func<string, string> stage, RunOptions options)
     {
-        foreach ((int i, MapSpec map) in StyledMaps(result.Settings).Index())
-            QgisStyle.Write(stage(QgisStyle.File(map)), map, result.Summary.Maps[i], result.Summary.Aggregates);
+        foreach (MapSpec map in StyledMaps(result.Settings))
+            QgisStyle.Write(
+                stage(QgisStyle.File(map)),
+                map,
+                QgisStyle.ValuesOf(map, result),
+                result.Summary.Aggregates
+            );
         ResultSheet.Of(result.Table).WriteCsv(stage(ResultTable.File));
         JobTypes.ReportOf(result.Settings).Write(result, stage, options);
+        if (result.Settings.Output.Report)
+            QgisProject.Write(result, stage);
     }
 
     private static MapSpec[] StyledMaps(Settings settings) => settings.Output.Report ? settings.Output.Maps : [];

@@ -190,6 +190,10 @@ internal static class RunCommands
     {
         Console.WriteLine(JobTypes.ReportOf(result.Settings).Headline(result));
         Terminal.Warn(result.Warnings);
+        Terminal.Wrote(OutputList.Of(result), result.Folder);
+        Terminal.Events?.Add(
+            ResultSheet.Of(new(result.Table.ErrorColumns, result.Table.Stream.Where(row => row.Level == Zone.Total)))
+        );
         Terminal.Say(
             result.Settings.Output.Report
                 ? Messages.DoneWithReport(Path.Combine(result.Folder, "report.html"))

@@ -3,6 +3,7 @@ using GridSoc.Diagnostics;
 using GridSoc.Engine;
 using GridSoc.Engine.Shards;
 using GridSoc.Engine.Studies;
+using GridSoc.Reporting;
 using GridSoc.Reporting.Studies;
 using GridSoc.Reporting.Tables;
 using static GridSoc.Cli.Commands.Syntax;
@@ -32,8 +33,11 @@ internal static class StudyCommand
                 OutputFolder = parsed.GetValue(output),
                 Overwrite = parsed.GetValue(Overwrite),
             };
-            static void Announce(Case one, int count) =>
+            static void Announce(Case one, int count)
+            {
                 Terminal.Say(Messages.CaseStarts(one.Number, count, one.Title));
+                Terminal.Events?.Report("cases", one.Number - 1, count);
+            }
             if (parsed.GetValue(part) is { } text)
             {
                 Terminal.Say(
@@ -45,6 +49,10 @@ internal static class StudyCommand
             Console.WriteLine(page.Kinds().ToText());
             Console.WriteLine(Sheet.Printable(page.Lead()));
             Terminal.Warn(warnings);
+            Terminal.Wrote(
+                OutputList.Of(options.FolderFor(path), StudyFiles.Record, page.Maps, map => map.Unit == "fraction"),
+                options.FolderFor(path)
+            );
             Terminal.Say(Messages.DoneWithReport(Path.Combine(options.FolderFor(path), StudyFiles.Page)));
         }
         return Command(

@@ -136,5 +136,6 @@ internal static class Syntax
         Figure figure = Lettering.Draw(draw)!;
         file.Write(staged => File.WriteAllBytes(staged, isSvg ? figure.ToSvg() : figure.ToPng()));
         Terminal.Warn(figure.Warnings);
+        Terminal.Wrote(file.Path, "figure");
     }
 }

@@ -3,6 +3,7 @@ using GridSoc.Diagnostics;
 using GridSoc.Engine;
 using GridSoc.Engine.Sites;
 using GridSoc.Engine.Text;
+using GridSoc.Reporting;
 using GridSoc.Reporting.Comparing;
 using GridSoc.Reporting.Figures;
 using GridSoc.Science.SpatialErrors;
@@ -39,6 +40,10 @@ internal static class UncertaintyCommands
             );
             Console.WriteLine(report.Totals().ToText());
             Terminal.Warn(warnings);
+            Terminal.Wrote(
+                OutputList.Of(folder, ComparisonFiles.Record, report.Maps, map => map.Quantity == report.Main.Id),
+                folder
+            );
             Terminal.Say(Messages.DoneWithReport(Path.Combine(folder, ComparisonFiles.Page)));
         }
         return Command(

@@ -19,6 +19,14 @@ internal static partial class Messages
     public static Diagnostic InputChanged(string path, string record) =>
         Alarm($"{path} has changed since {record} was written, so this result may differ from that one.");
 
+    public static Diagnostic PartsDisagree(Diagnostic names, string key) =>
+        Error($"more than one part of the file is named: {names}. Name one, in the path or under `{key}`.");
+
+    public static Diagnostic SourceOptionUnused(string option) =>
+        Error(
+            $"QGIS's option '{option}' cannot be applied here, and would change what is read. Save the layer as a file of its own, or name it with layername=."
+        );
+
     public static Diagnostic NothingToDraw() =>
         Error($"no input has an error, so every draw would be the same. Give an input an `error`, or remove this key.");
 

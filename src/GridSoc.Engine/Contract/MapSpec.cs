@@ -52,6 +52,12 @@ internal sealed record MapSpec(
     /// </summary>
     public string[]? RangeFrom { get; init; }
 
+    /// <summary>The map or preview that stands for a set which shares one range of colours. The range spans them all.</summary>
+    public string? ScaleOf { get; init; }
+
+    /// <summary>The id of the quantity that it shows on all the land, where its name does not say so.</summary>
+    public string? ShowsQuantity { get; init; }
+
     public FlagBit[]? Flags { get; init; }
 
     /// <summary>Whether it is made only if <c>[output] maps</c> names it.</summary>
@@ -63,6 +69,8 @@ internal sealed record MapSpec(
 
     public static string Describe(FlagBit[] bits) =>
         "Sum of: " + string.Join(", ", bits.Select(bit => $"{bit.Value} {bit.Label}"));
+
+    public bool SharesScaleWith(MapSpec other) => (ScaleOf ?? Name) == (other.ScaleOf ?? other.Name);
 
     public MapSpec Sd() =>
         this with

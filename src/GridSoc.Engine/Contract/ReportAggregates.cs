@@ -46,6 +46,8 @@ internal sealed class ReportAggregates
         Histograms = new double[previews.Length * Bins];
     }
 
+    public IEnumerable<MapSpec> Previews => previews;
+
     /// <summary>The side of a pixel, in cells.</summary>
     public int Step { get; }
 

@@ -15,7 +15,7 @@ internal sealed record RunText(string Path, TomlTable Table)
     /// <summary>The member of run.json that holds the keys.</summary>
     public const string StoredName = "run";
 
-    private const string SetOption = "--set";
+    public const string SetOption = "--set";
     private const int MostFiles = 16;
     private static readonly string[] SourceKeys = ["path", "value", "table"];
 
@@ -51,7 +51,7 @@ internal sealed record RunText(string Path, TomlTable Table)
         TomlTable set = settings
             .Select(ParseSetting)
             .Aggregate(new TomlTable(new(SetOption)), (all, one) => Merge(all, one, "", null));
-        return text with { Table = Merge(text.Table, set, "", displaced) };
+        return text with { Table = SourceForms.Plain(Merge(text.Table, set, "", displaced), "", findings) };
     }
 
     /// <summary>

@@ -28,6 +28,7 @@ internal sealed class SummedKernel
 
     /// <summary>For the maps: each land class's share where the cell has a result, and then that of all the land.</summary>
     private double[][]? countedShares;
+    private CellTotals? cellTotals;
 
     /// <param name="job">Makes the kernel.</param>
     /// <param name="schema">The run's.</param>
@@ -69,6 +70,14 @@ internal sealed class SummedKernel
 
     public MapColumn ColumnOf(MapSpec map)
     {
+        if (map.Quantity is QuantityMaps.CellArea or QuantityMaps.CellTotal)
+        {
+            cellTotals ??= new(cells, Counted, ColumnsOf(Quantity.MainOf(schema.Quantities)).ByLand[^1]);
+            return new(
+                map.Quantity == QuantityMaps.CellArea ? cellTotals.AreaHa : cellTotals.Totals,
+                cellTotals.AreaHa
+            );
+        }
         if (kernel.ColumnOf(map) is { } own)
             return own;
         int land = Array.IndexOf(schema.Job.LandsAndAll, map.Land);
@@ -93,6 +102,7 @@ internal sealed class SummedKernel
             quantity.Update();
         foreach (LaneEffects lane in Lanes)
             lane.Update();
+        cellTotals?.Update();
         if (countedShares is not null)
             FindCountedShares(countedShares);
     }

@@ -179,7 +179,11 @@ internal sealed class Planner
         // Not every GIS reads a GeoTIFF's description as UTF-8.
         MapSpec[] all;
         using (Language.Use(Language.English))
-            all = [.. options.ChooseMaps?.Invoke(file.Job.Settings) ?? file.Job.Maps];
+            all =
+            [
+                .. options.ChooseMaps?.Invoke(file.Job.Settings)
+                    ?? file.Job.Maps.Concat(QuantityMaps.OfCells(file.Job.Settings)),
+            ];
         if (file.Output.Maps is null)
             return [.. all.Where(map => !map.OnRequest)];
         string[] wanted =

@@ -16,6 +16,9 @@ internal static class GdalSearch
     /// <summary>The file or folder that the user has named, if any.</summary>
     public static string? Chosen => EnvironmentPath.Of(Variable);
 
+    /// <summary>Where the Linux archive that has GDAL inside keeps it.</summary>
+    private static string Bundled => Path.Combine(AppContext.BaseDirectory, "..", "gdal", "lib");
+
     /// <summary>Loads each library in turn, from the most to the least preferred.</summary>
     public static IEnumerable<GdalCandidate> TryAll()
     {
@@ -45,6 +48,20 @@ internal static class GdalSearch
         string own = Path.Combine(localAppData, "Programs");
         string[] roots = [osgeo4W, Path.Combine(own, "OSGeo4W"), .. QgisIn(programFiles), .. QgisIn(own)];
         return roots.Select(root => Path.Combine(root, "bin"));
+    }
+
+    /// <summary>On Linux: the folder of the GDAL that would be tried first, if it brings its own C++ library.</summary>
+    public static string? FolderWithOwnLibraries()
+    {
+        bool mayHaveOne =
+            Chosen is not null || EnvironmentPath.Of("CONDA_PREFIX") is not null || Directory.Exists(Bundled);
+        string? folder = mayHaveOne ? Path.GetDirectoryName(Files().FirstOrDefault()) : null;
+        return
+            folder is [_, ..]
+            && !folder.StartsWith("/usr/lib", StringComparison.Ordinal)
+            && File.Exists(Path.Combine(folder, "libstdc++.so.6"))
+            ? folder
+            : null;
     }
 
     private static IEnumerable<string> Files() =>
@@ -170,6 +187,7 @@ internal static class GdalSearch
         List<string> folders =
         [
             AppContext.BaseDirectory,
+            Bundled,
             Path.Combine(AppContext.BaseDirectory, "runtimes", RuntimeInformation.RuntimeIdentifier, "native"),
         ];
         if (EnvironmentPath.Of("CONDA_PREFIX") is { } conda)

@@ -12,10 +12,10 @@ namespace GridSoc.Reporting.Comparing;
 /// <summary>Compares two run files, and publishes what comes of it in a folder.</summary>
 internal static class ComparisonFiles
 {
-    public const string Page = "compare.html";
-
-    private const string Table = "attribution.csv",
+    public const string Page = "compare.html",
         Record = "compare.json";
+
+    private const string Table = "attribution.csv";
 
     /// <summary>Those that every version has written.</summary>
     private static readonly string[] Usual =
@@ -36,13 +36,13 @@ internal static class ComparisonFiles
         using var folder = new OutputFolder(output, Record);
         folder.Claim(Usual, [first, second], options.Overwrite);
         var comparison = new Comparison(first, second, options, folder.Scratch);
-        MapSpec[] maps = [.. comparison.Mapped.Select(quantity => ChangeMaps.Of(quantity, ""))];
+        var report = new ComparisonReport(comparison);
+        MapSpec[] maps = report.Maps;
         folder.Claim(
             [.. Usual, .. maps.Select(map => map.File), .. maps.Select(QgisStyle.File)],
             comparison.InputFiles,
             options.Overwrite
         );
-        var report = new ComparisonReport(comparison);
         report.Attribution().WriteCsv(folder.Stage(Table));
         foreach ((MapSpec map, MapStatistics values) in ChangeMaps.Write(comparison, folder, options))
             QgisStyle.Write(folder.Stage(QgisStyle.File(map)), map, values, null);

@@ -28,6 +28,10 @@ internal sealed class ComparisonReport
         totals = comparison.StepsOf(comparison.Rows.First(row => row.Level == Zone.Total && row.Land == allLand));
     }
 
+    public Quantity Main => main;
+
+    public MapSpec[] Maps => [.. comparison.Mapped.Select(quantity => ChangeMaps.Of(quantity, allLand))];
+
     private int Last => totals.Length - 1;
 
     private Scale MainScale => ScaleOf(main);

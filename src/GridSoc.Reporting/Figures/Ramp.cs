@@ -65,12 +65,19 @@ internal sealed record Ramp(SKColor[] Colours, double Min, double Max, double St
     }
 
     /// <summary>For a preview: the range that it shares with others, or else that of its own pixels.</summary>
-    public static Ramp For(MapSpec preview, ReportAggregates aggregates) =>
-        For(
+    public static Ramp For(MapSpec preview, ReportAggregates aggregates)
+    {
+        IEnumerable<MapSpec> alike = preview.RangeFrom is null
+            ? aggregates.Previews.Where(preview.SharesScaleWith)
+            : [];
+        return For(
             preview,
-            preview.RangeFrom is null ? MapStatistics.Of(aggregates.Map(preview.Name), float.NaN) : default,
+            alike.Aggregate(default(MapStatistics), (all, map) =>
+                all + MapStatistics.Of(aggregates.Map(map.Name), float.NaN)
+            ),
             aggregates
         );
+    }
 
     /// <summary>The value, to a whole unit, below which a share of a preview's land lies.</summary>
     public static double Quantile(ReportAggregates aggregates, string preview, double share)

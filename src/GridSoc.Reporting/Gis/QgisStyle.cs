@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using GridSoc.Engine.Contract;
+using GridSoc.Engine.Results;
 using GridSoc.Geo.Rasters;
 using GridSoc.Reporting.Figures;
 using SkiaSharp;
@@ -23,20 +24,26 @@ internal static class QgisStyle
 
     public static string File(MapSpec map) => $"maps/{map.Name}.qml";
 
+    /// <summary>Those of the map, and of any others that share its colours.</summary>
+    public static MapStatistics ValuesOf(MapSpec map, Result result) =>
+        result
+            .Schema.Maps.Zip(result.Summary.Maps)
+            .Where(other => map.SharesScaleWith(other.First))
+            .Aggregate(default(MapStatistics), (all, other) => all + other.Second);
+
     public static void Write(string path, MapSpec map, MapStatistics values, ReportAggregates? aggregates) =>
+        Save(path, "Symbology", new XElement("pipe", Renderer(map, values, aggregates)));
+
+    public static void Save(string path, string categories, params object[] content) =>
         new XDocument(
             new XDocumentType("qgis", "http://mrcc.com/qgis.dtd", "SYSTEM", null),
-            Element(
-                "qgis",
-                [("version", "3.22"), ("styleCategories", "Symbology")],
-                new XElement(
-                    "pipe",
-                    map.Flags is { } bits ? Classes(bits) : Gradient(map, Ramp.For(map, values, aggregates))
-                )
-            )
+            Element("qgis", [("version", "3.22"), ("styleCategories", categories)], content)
         ).Save(path);
 
-    private static XElement Gradient(MapSpec map, Ramp ramp) =>
+    public static XElement Renderer(MapSpec map, MapStatistics values, ReportAggregates? aggregates) =>
+        map.Flags is { } bits ? Classes(bits) : Gradient(map, Ramp.For(map, values, aggregates), values);
+
+    private static XElement Gradient(MapSpec map, Ramp ramp, MapStatistics values) =>
         Element(
             "rasterrenderer",
             [
@@ -59,14 +66,28 @@ internal static class QgisStyle
                     Enumerable
                         .Range(0, 1 + (int)Math.Round(2 * (ramp.Max - ramp.Min) / ramp.Step))
                         .Select(i => Math.Round(ramp.Min + i * ramp.Step / 2, 10) + 0.0)
-                        .Select(value => Entry("item", value, ramp.At(value), $"{value:G6} {map.Unit}")),
+                        .Select(value => Entry("item", value, ramp.At(value), LabelOf(value, map, ramp, values))),
                     Element(
                         "rampLegendSettings",
-                        [("useContinuousLegend", 1), ("suffix", " " + map.Unit), ("orientation", 2), ("direction", 0)]
+                        [
+                            ("useContinuousLegend", 1),
+                            ("minimumLabel", LabelOf(ramp.Min, map, ramp, values)),
+                            ("maximumLabel", LabelOf(ramp.Max, map, ramp, values)),
+                            ("orientation", 2),
+                            ("direction", 0),
+                        ]
                     )
                 )
             )
         );
+
+    /// <summary>An end beyond which values lie is marked.</summary>
+    private static string LabelOf(double value, MapSpec map, Ramp ramp, MapStatistics values)
+    {
+        string below = value <= ramp.Min && values.Min < ramp.Min ? "≤ " : "";
+        string above = value >= ramp.Max && values.Max > ramp.Max ? "≥ " : "";
+        return $"{below}{above}{value:0.######} {map.Unit}";
+    }
 
     // A cell with several flags takes the mean of their colours.
     private static XElement Classes(FlagBit[] bits)
@@ -103,6 +124,6 @@ internal static class QgisStyle
             [("value", value), ("color", $"#{(uint)colour & 0xFFFFFF:x6}"), ("alpha", 255), ("label", label)]
         );
 
-    private static XElement Element(string name, (string Name, object Value)[] attributes, params object[] content) =>
+    public static XElement Element(string name, (string Name, object Value)[] attributes, params object[] content) =>
         new(name, attributes.Select(a => new XAttribute(a.Name, a.Value)), content);
 }

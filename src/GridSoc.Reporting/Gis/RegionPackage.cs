@@ -21,6 +21,11 @@ internal static class RegionPackage
             ("group_name", zone => zones[zone].Group is { } group ? zones[group].Name : ""),
             .. texts,
         ];
+        RegionStyle.Write(
+            Path.Combine(Path.GetDirectoryName(path)!, RegionStyle.File),
+            result,
+            [.. texts.Select(field => field.Name), .. numbers.Select(field => field.Name)]
+        );
         GeoPackageWriter.Write(
             path,
             "regions",

@@ -15,9 +15,9 @@ namespace GridSoc.Reporting.Studies;
 /// <summary>Runs a study, and publishes its tables, maps and page beside its cases.</summary>
 internal static class StudyFiles
 {
-    public const string Page = "study.html";
+    public const string Page = "study.html",
+        Record = "study.json";
 
-    private const string Record = "study.json";
     private static readonly string[] Tables = ["study.csv", "differences.csv", "spread.csv"];
 
     /// <summary>Computes every Nth case for a later <see cref="Write"/>, and returns how many were not finished already.</summary>

@@ -1,5 +1,6 @@
 using GridSoc.Diagnostics;
 using GridSoc.Engine;
+using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Studies;
 using GridSoc.Reporting.Page;
@@ -21,6 +22,8 @@ internal sealed class StudyPage(Study study)
             row.Quantity.Unit,
             study.Kinds.Min(kind => kind.Max(one => Math.Abs(study.TotalOf(one, row)?.Total.Value ?? 0)))
         );
+
+    public MapSpec[] Maps => [.. RangeMaps.All(study)];
 
     public string Lead()
     {
@@ -102,7 +105,9 @@ internal sealed class StudyPage(Study study)
                 .Where(kind => kind.Text != ""),
             Kinds = Kinds(),
             Changes = Changes(),
-            LacksModelError = study.File.Cases.Any(one => study[one].Schema.Errors.Settings.Sources.Any(source => !source.IsCounted)),
+            LacksModelError = study.File.Cases.Any(one =>
+                study[one].Schema.Errors.Settings.Sources.Any(source => !source.IsCounted)
+            ),
             Cases = Cases(),
             Doubts = study
                 .File.Cases.Select(one => study[one].Settings)

@@ -36,21 +36,38 @@ public class DoctorTests : TinyRun
     }
 
     [Fact]
-    public void A_GDAL_that_needs_its_own_Cpp_library_has_the_fix()
+    public void A_GDAL_that_brings_its_own_Cpp_library_loads_with_the_libraries_beside_it()
+    {
+        Compile("conda/lib/libneeded.so", "char *needed(void) { return \"2040000\"; }");
+        Compile(
+            "conda/lib/libgdal.so.38",
+            "char *needed(void); char *GDALVersionInfo(void) { return needed(); }",
+            "-Lconda/lib -lneeded"
+        );
+        Assert.Contains("libneeded.so", Do($"{InConda} gridsoc doctor"));
+
+        Do("cp $(ldconfig -p | awk '/libstdc\\+\\+.so.6 /{print $NF; exit}') conda/lib");
+
+        Assert.DoesNotContain("libneeded.so", Do($"{InConda} gridsoc doctor"));
+    }
+
+    [Fact]
+    public void A_GDAL_whose_Cpp_library_cannot_be_put_first_has_the_fix()
     {
         Write("versions.map", "CXXABI_99 { global: needed; };");
         Compile(
-            "conda/lib/libstdc++.so.6",
+            "a:b/lib/libstdc++.so.6",
             "int needed(void) { return 1; }",
             "-Wl,-soname,libstdc++.so.6,--version-script=versions.map"
         );
         Compile(
-            "conda/lib/libgdal.so.38",
+            "a:b/lib/libgdal.so.38",
             "int needed(void); int GDALVersionInfo(void) { return needed(); }",
-            "conda/lib/libstdc++.so.6"
+            "a:b/lib/libstdc++.so.6"
         );
 
-        Says(Do($"{InConda} gridsoc doctor"), "CXXABI_99' not found", "LD_LIBRARY_PATH=", "conda/lib.");
+        // The colon keeps the program from putting the folder on LD_LIBRARY_PATH itself.
+        Says(Do("CONDA_PREFIX=$PWD/a:b gridsoc doctor"), "CXXABI_99' not found", "LD_LIBRARY_PATH=", "a:b/lib.");
     }
 
     [Fact]
@@ -84,6 +101,6 @@ public class DoctorTests : TinyRun
     private void Compile(string library, string source, string flags = "")
     {
         Write("stub.c", source);
-        Do($"mkdir -p conda/lib && gcc -shared -fPIC -nostdlib stub.c -o {library} {flags}");
+        Do($"mkdir -p conda/lib $(dirname {library}) && gcc -shared -fPIC -nostdlib stub.c -o {library} {flags}");
     }
 }

@@ -52,7 +52,7 @@ public class DraftTests : TinyRun
         Says(
             Do("gridsoc check run.toml"),
             "GDAL      3.",
-            "14 maps of 4 × 4",
+            "16 maps of 4 × 4",
             "6 × 8 cells of 500 m",
             "area-weighted mean",
             "20.5 to 24.5 %",

@@ -73,14 +73,20 @@ internal static class RothCProducts
         new((int)RothCQuality.AboveSaturation, "SSM3 above saturation"),
     ];
 
-    public static IEnumerable<Product> All(ProtocolInfo protocol) => OfFao(protocol).Concat(Own(protocol));
+    /// <summary>The maps of one quantity under SSM1 to SSM3 share their colours.</summary>
+    public static IEnumerable<Product> All(ProtocolInfo protocol) =>
+        OfFao(protocol).Concat(Own(protocol)).Select(WithScale);
 
     /// <summary>The start, and then each scenario's gain. Their names stand in shards.</summary>
     public static Product[] Previews(ProtocolInfo protocol)
     {
         Product OverUsual(string name, int s) =>
-            new(Map(name, Tr($"Gain of {ProtocolInfo.Scenarios[s]} over BAU"), Stock), cell =>
-                cell.Final[s] - cell.Final[0]
+            new(
+                Map(name, Tr($"Gain of {ProtocolInfo.Scenarios[s]} over BAU"), Stock) with
+                {
+                    ScaleOf = "preview_improved",
+                },
+                cell => cell.Final[s] - cell.Final[0]
             );
         return
         [
@@ -97,6 +103,21 @@ internal static class RothCProducts
     /// <summary>Each is of all the land, which stored maps and previews call cropland.</summary>
     private static MapSpec Map(string name, string description, string unit, Palette palette = Palette.Amount) =>
         new(name, description, unit, name, CroplandInputs.Cropland) { Palette = palette };
+
+    private static Product WithScale(Product product)
+    {
+        string? scenario = Array.Find(ProtocolInfo.Scenarios[1..^1], name =>
+            product.Map.Name.Contains($"_{name}", StringComparison.Ordinal)
+        );
+        string? highest = scenario is null
+            ? null
+            : product.Map.Name.Replace($"_{scenario}", $"_{ProtocolInfo.Scenarios[^1]}", StringComparison.Ordinal);
+        string last = ProtocolInfo.Scenarios[^1];
+        string? shows = product.Map.Name.Contains($"_RelDiff_{last}_", StringComparison.Ordinal)
+            ? $"{last}_{RothCQuantities.OverUsual}"
+            : null;
+        return product with { Map = product.Map with { ScaleOf = highest, ShowsQuantity = shows } };
+    }
 
     /// <summary>The uncertainty of a sum, which the protocol gives for a difference.</summary>
     private static double Combined(double a, double percentOfA, double b, double percentOfB) =>

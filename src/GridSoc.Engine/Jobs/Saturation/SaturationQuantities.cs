@@ -19,6 +19,7 @@ internal static class SaturationQuantities
         Difference = (Saturation.Id, Existing.Id),
         HasProbability = true,
         IsMain = true,
+        Palette = Palette.Signed,
     };
 
     public static readonly Quantity PositivePotential = new("positive_potential", "Positive potential")

@@ -1,0 +1,168 @@
+"""A job's dialog, built from `gridsoc describe`, and the run file that its values make."""
+
+import os
+import re
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, Optional
+
+from qgis.core import (
+    QgsProcessingException,
+    QgsProcessingParameterField,
+    QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
+    QgsProcessingParameterVectorLayer,
+)
+
+from . import fields, launcher, toml
+from .algorithm import Algorithm, Values
+from .fields import Schema, advanced
+from .program import GridSocError
+from .words import tr
+
+TITLES = {"saturation": "Saturation and potential", "rothc": "RothC for GSOCseq"}
+
+# These stand in the dialog's main part, beside the inputs that a job requires.
+USUAL = {"PADDY", "MODEL_NAME", "ROTHC_COUNTRY"}
+REGION_KEYS = {"REGIONS_PATH", "REGIONS_NAME", "REGIONS_LAYER"}
+
+
+class Job(Algorithm):
+    def __init__(self, job: str, schema: Schema) -> None:
+        super().__init__()
+        self.job = job
+        self.schema = schema
+        self.inputs: dict[str, Schema] = schema["properties"]["inputs"]["properties"]
+
+    def name(self) -> str:
+        return self.job
+
+    def displayName(self) -> str:
+        return tr(TITLES[self.job]) if self.job in TITLES else self.job
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Choose a layer for each input. If unit, product and further keys are all empty, GridSoc guesses them, and says so."
+        )
+
+    def createInstance(self) -> "Job":
+        return Job(self.job, self.schema)
+
+    def initAlgorithm(self, config: Any = None) -> None:
+        required = {kind for kinds in self.schema["x-required-inputs"] for kind in kinds}
+        for kind, entry in self.inputs.items():
+            self.add_input(kind.upper(), entry, is_rare=kind not in required and kind.upper() not in USUAL)
+        regions = self.schema["properties"]["regions"]
+        self.addParameter(QgsProcessingParameterVectorLayer("REGIONS", regions["title"], optional=True))
+        label = f"{regions['title']}: {regions['properties']['name']['title']}"
+        self.addParameter(QgsProcessingParameterField("REGIONS_NAME", label, None, "REGIONS", optional=True))
+        for name, table, key in self.settings():
+            schema = self.schema["properties"][table]
+            label = f"{schema['title']}: {schema['properties'][key]['title']}"
+            self.addParameter(advanced(fields.parameter_of(name, label, schema["properties"][key]), name not in USUAL))
+        label = tr("Further tables of the run file, such as [[scenario]]")
+        self.addParameter(advanced(QgsProcessingParameterString("TABLES", label, multiLine=True, optional=True)))
+        self.add_folder()
+
+    def add_input(self, name: str, entry: Schema, is_rare: bool) -> None:
+        # Even a required input may have no layer: its further keys can give a value, a table or several files.
+        self.addParameter(advanced(QgsProcessingParameterRasterLayer(name, entry["title"], optional=True), is_rare))
+        for key, choices in lists_of(entry).items():
+            label = f"{entry['title']}: {entry['properties'][key]['title']}"
+            self.addParameter(advanced(fields.list_parameter(f"{name}_{key.upper()}", label, choices), is_rare))
+        label = f"{entry['title']}: {tr('further keys, such as scale = 0.1, nodata = [0]')}"
+        self.addParameter(advanced(QgsProcessingParameterString(f"{name}_KEYS", label, optional=True)))
+
+    def settings(self) -> Iterator[tuple[str, str, str]]:
+        """Each parameter that is a key outside [inputs], with its table and key."""
+        for table, schema in self.schema["properties"].items():
+            for key in schema.get("properties", []) if table != "inputs" else []:
+                name = f"{table}_{key}".upper()
+                if name not in REGION_KEYS and self.only_choice(table, key) is None:
+                    yield name, table, key
+
+    def only_choice(self, table: str, key: str) -> Optional[str]:
+        choices = self.schema["properties"][table]["properties"][key].get("enum", [])
+        return str(choices[0]) if len(choices) == 1 else None
+
+    def processAlgorithm(self, values: Values, context: Any, feedback: Any) -> Values:
+        text = toml.document_of(self.config(values, context, feedback)) + "\n" + text_of(values, "TABLES")
+        with tempfile.TemporaryDirectory() as folder:
+            run_file = Path(folder) / f"{self.job}.toml"
+            run_file.write_text(text, encoding="utf-8")
+            results = self.compute(["run", str(run_file)], values, context, feedback)
+        # Beside the folder, since a later run replaces the folder whole.
+        Path(results["OUTPUT"] + ".qgis.toml").write_text(text, encoding="utf-8")
+        return results
+
+    def config(self, values: Values, context: Any, feedback: Any) -> dict[str, Values]:
+        model = self.only_choice("model", "name")
+        config: dict[str, Values] = {"model": {"name": model}} if model else {}
+        entries = {kind: self.entry(kind, values, context, feedback) for kind in self.inputs}
+        config["inputs"] = {kind: entry for kind, entry in entries.items() if entry}
+        regions = self.parameterAsVectorLayer(values, "REGIONS", context)
+        if regions is not None:
+            config["regions"] = self.source_of(regions, "REGIONS")
+            if text_of(values, "REGIONS_NAME"):
+                config["regions"]["name"] = text_of(values, "REGIONS_NAME")
+        for name, table, key in self.settings():
+            if text_of(values, name):
+                schema = self.schema["properties"][table]["properties"][key]
+                config.setdefault(table, {})[key] = fields.value_of(text_of(values, name), schema)
+        return config
+
+    def entry(self, kind: str, values: Values, context: Any, feedback: Any) -> Optional[toml.Verbatim]:
+        name = kind.upper()
+        layer = self.parameterAsRasterLayer(values, name, context)
+        chosen = {key: text_of(values, f"{name}_{key.upper()}") for key in lists_of(self.inputs[kind])}
+        chosen = {key: choice for key, choice in chosen.items() if choice}
+        further = text_of(values, f"{name}_KEYS")
+        if layer is not None and not chosen and not further:
+            further = guess(kind, layer.source())
+            if further:
+                feedback.pushWarning(tr("{0}: guessed {1}. Check it.").format(self.inputs[kind]["title"], further))
+        source = {} if layer is None else self.source_of(layer, name)
+        pairs = toml.pairs_of({**source, **chosen}) + ([further] if further else [])
+        return toml.Verbatim("{ " + ", ".join(pairs) + " }") if pairs else None
+
+    def source_of(self, layer: Any, name: str) -> Values:
+        label = self.parameterDefinition(name).description()
+        if layer.providerType() not in ("gdal", "ogr"):
+            raise QgsProcessingException(tr("{0}: this layer is not a file. Save it as one.").format(label))
+        if layer.providerType() == "ogr" and layer.isModified():
+            raise QgsProcessingException(tr("{0}: this layer has unsaved edits. Save them first.").format(label))
+        source = {"path": layer.source()}
+        if layer.crs().isValid() and layer.crs() != layer.dataProvider().crs():
+            source["crs"] = layer.crs().authid() or layer.crs().toWkt()
+        return source
+
+
+def text_of(values: Values, name: str) -> str:
+    """QGIS would give an empty list's first choice, so the value is read as it came."""
+    value = values.get(name)
+    if isinstance(value, bool):
+        return toml.value_of(value)
+    if isinstance(value, (list, tuple)):
+        return toml.value_of(value) if value else ""
+    is_empty = value is None or (hasattr(value, "isNull") and value.isNull())
+    return "" if is_empty else str(value).strip()
+
+
+def lists_of(entry: Schema) -> dict[str, list[str]]:
+    keys = entry["properties"]
+    lists = {"unit": keys.get("unit", {}).get("examples"), "preset": keys.get("preset", {}).get("enum")}
+    return {key: choices for key, choices in lists.items() if choices}
+
+
+def guess(kind: str, path: str) -> str:
+    """The keys that `gridsoc init` drafts for this file as this input; none if it takes the file for something else."""
+    if not os.path.isfile(path):
+        return ""
+    try:
+        draft = launcher.call(["init", os.path.dirname(path), "--print"]).result["text"]
+    except GridSocError:
+        return ""  # The run says what is wrong with the file, or which key it lacks.
+    start = f"{kind} = {{ path = {toml.value_of(os.path.basename(path))}, "
+    found = re.search(f"^(?:# )?{re.escape(start)}(.*) }}", draft, re.MULTILINE)
+    return found[1] if found else ""

@@ -1,0 +1,1 @@
+../../python/gridsoc/program.py
