@@ -17,7 +17,7 @@ for platform in "${platforms[@]}"; do
   name=gridsoc-$version-$platform
   publish_download "$platform" "$work/$name/bin"
   rm -f "$work/$name"/bin/*.{pdb,xml}
-  cp -r --parents README.md README.zh.md NOTICE.md docs config/{national,henan}.toml "$work/$name"
+  cp -r --parents README.md README.zh.md NOTICE.md docs config/{national,henan}.toml clients/*/example.* "$work/$name"
   if [[ $platform == win-* ]]; then
 
     archive=$downloads/$name.zip

@@ -14,6 +14,7 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProject,
+    QgsRasterLayer,
     QgsVectorFileWriter,
     QgsVectorLayer,
 )
@@ -129,7 +130,14 @@ def test_each_command_runs_and_offers_its_layers(run, tmp_path):
         context = QgsProcessingContext()
         results = run(f"gridsoc:{name}", {**values, "OUTPUT": str(tmp_path / name)}, context=context)
         assert Path(results["REPORT"]).exists()
-        assert any(path.endswith(".tif") for path in context.layersToLoadOnCompletion())
+        assert any(path.endswith((".tif", ".vrt")) for path in context.layersToLoadOnCompletion())
+
+
+def test_the_main_map_is_loaded_with_its_colours_and_its_fade(run, sample, tmp_path):
+    context = QgsProcessingContext()
+    run("gridsoc:run", {"RUN_FILE": str(sample / "run.toml"), "OUTPUT": str(tmp_path / "out")}, context=context)
+    layer = QgsRasterLayer(next(path for path in context.layersToLoadOnCompletion() if "potential_cropland" in path))
+    assert (layer.renderer().type(), layer.renderer().alphaBand()) == ("singlebandpseudocolor", 2)
 
 
 def test_the_project_opens_after_its_folder_has_moved(run, sample, tmp_path):

@@ -7,7 +7,7 @@ namespace GridSoc.Reporting;
 
 /// <summary>A file that a command wrote, for a program that opens it.</summary>
 /// <param name="Path">In full.</param>
-/// <param name="Kind">map, table, workbook, page, figure, regions, project, record or run_file.</param>
+/// <param name="Kind">map, view (of a map, faded), table, workbook, page, figure, regions, project, record or run_file.</param>
 /// <param name="Title">For a list of layers or files.</param>
 internal sealed record WrittenFile(string Path, string Kind, string Title)
 {
@@ -25,8 +25,12 @@ internal static class OutputList
 {
     public static IEnumerable<WrittenFile> Of(Result result)
     {
-        string main = QgisProject.MainMapOf(result)?.Name ?? "";
-        return Of(result.Folder, RunRecord.Name, result.Schema.Maps, map => map.Name == main);
+        MapSpec? main = QgisProject.MainMapOf(result);
+        WrittenFile? faded = main is null ? null : FadedView(main, result.Folder);
+        IEnumerable<WrittenFile> files = Of(result.Folder, RunRecord.Name, result.Schema.Maps, map =>
+            faded is null && map == main
+        );
+        return faded is null ? files : files.Prepend(faded);
     }
 
     /// <summary>Those that a record lists. A map that is not among <paramref name="maps"/> is known by its name.</summary>
@@ -51,6 +55,19 @@ internal static class OutputList
                 Show = kind == "regions" || (map is not null && isShown(map)),
             };
         }
+    }
+
+    private static WrittenFile? FadedView(MapSpec map, string folder)
+    {
+        string style = Path.GetFullPath(Path.Combine(folder, QgisProject.FadedStyle(map)));
+        if (!File.Exists(style))
+            return null;
+        return new(Path.GetFullPath(Path.Combine(folder, QgisProject.FadedFile(map))), "view", map.Description)
+        {
+            Unit = map.Unit,
+            Style = style,
+            Show = true,
+        };
     }
 
     /// <summary>Null for a file that only serves another.</summary>

@@ -241,7 +241,7 @@ internal sealed class GdalRaster : RasterFile
         if (BandMetadata.GribElementOf(raster.Band(1)) != "")
             return null;
         string only = Native.Text(Native.GDALGetMetadataItem(raster.Band(1), "NETCDF_VARNAME", null));
-                // A GeoPackage with one raster opens as that raster, and gives its table's name here.
+        // A GeoPackage with one raster opens as that raster, and gives its table's name here.
         string table = Native.Text(Native.GDALGetMetadataItem(raster.Dataset.Item, "IDENTIFIER", null));
         if (variable is null || variable == only || variable == table)
             return null;

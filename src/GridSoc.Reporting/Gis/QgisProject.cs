@@ -25,7 +25,15 @@ internal sealed class QgisProject(Result result, Func<string, string> stage)
     private double FullShare => field > 0 ? field : field = new CoarseMaps(result).FullShare;
 
     public static IEnumerable<string> Files(Settings settings) =>
-        settings.Output.Report ? [File, RegionStyle.File, .. settings.Output.Maps.Select(FadedFile)] : [];
+        settings.Output.Report
+            ?
+            [
+                File,
+                RegionStyle.File,
+                .. settings.Output.Maps.Select(FadedFile),
+                .. settings.Output.Maps.Select(FadedStyle),
+            ]
+            : [];
 
     public static void Write(Result result, Func<string, string> stage) => new QgisProject(result, stage).Write();
 
@@ -38,7 +46,10 @@ internal sealed class QgisProject(Result result, Func<string, string> stage)
             ?? maps.FirstOrDefault();
     }
 
-    private static string FadedFile(MapSpec map) => $"maps/faded/{map.Name}.vrt";
+    public static string FadedFile(MapSpec map) => $"maps/faded/{map.Name}.vrt";
+
+    /// <summary>Only the main map has one, for a client to open without the project.</summary>
+    public static string FadedStyle(MapSpec map) => $"maps/faded/{map.Name}.qml";
 
     private static string IdOf(MapSpec map) =>
         $"gridsoc_map_{Convert.ToHexStringLower(Encoding.UTF8.GetBytes(map.Name))}";
@@ -165,6 +176,8 @@ internal sealed class QgisProject(Result result, Func<string, string> stage)
         {
             WriteFaded(map);
             renderer.SetAttributeValue("alphaBand", 2);
+            if (map == main)
+                Save(stage(FadedStyle(map)), "Symbology", new XElement("pipe", renderer));
         }
         return LayerOf(
             "raster",
@@ -269,6 +282,14 @@ internal sealed class QgisProject(Result result, Func<string, string> stage)
                 "277,12",
                 [("labelText", main is null ? "" : TitleOf(main).Replace("[%", "[ %", StringComparison.Ordinal))],
                 Element("LabelFont", [("description", "Sans,16,-1,5,50,0,0,0,0,0")])
+            ),
+            Item(
+                Label,
+                4,
+                "10,201",
+                "277,6",
+                [("labelText", Tr("Values for each hectare are paler where a cell holds little such land."))],
+                Element("LabelFont", [("description", "Sans,9,-1,5,50,0,0,0,0,0")])
             ),
             Item(
                 Legend,

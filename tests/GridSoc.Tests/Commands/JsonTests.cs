@@ -19,7 +19,7 @@ public sealed class JsonTests : TinyRun
     [Fact]
     public void A_refusal_has_its_code_key_and_numbers()
     {
-                CommandOutcome outcome = Sh("gridsoc check run.toml --set inputs.soc.scale=1000 --json");
+        CommandOutcome outcome = Sh("gridsoc check run.toml --set inputs.soc.scale=1000 --json");
 
         JsonNode[] events = Events(outcome);
         JsonNode error = events.First(one => (string)one["severity"] == "error");
@@ -43,7 +43,7 @@ public sealed class JsonTests : TinyRun
     [Fact]
     public void Init_can_print_its_draft_and_leave_the_run_file_alone()
     {
-                Write("run.toml", RunText);
+        Write("run.toml", RunText);
 
         Assert.Contains("soc.tif", (string)Events(Sh("gridsoc init --print --json"))[^1]["text"]);
         Assert.Equal(RunText, File.ReadAllText(At("run.toml")));
