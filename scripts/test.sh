@@ -15,7 +15,7 @@ status=0
 rm -rf artifacts/coverage
 dotnet test tests/GridSoc.Tests -c Release --blame-hang-timeout 5m --blame-hang-dump-type none \
   --settings tests/coverage.runsettings --results-directory artifacts/coverage "$@" | tee artifacts/test.log || status=$?
-find artifacts/coverage -name coverage.cobertura.xml -print -quit | xargs -r cat |
+find artifacts/coverage -name coverage.cobertura.xml -exec cat {} \; -quit |
   awk -F'"' '/<package / { printf "Line coverage of %s: %.1f %%\n", $2, 100 * $4 }'
 sed -nE 's/.*Failed: +([0-9]+), Passed: +([0-9]+), Skipped: +([0-9]+).*/\2 passed, \1 failed, \3 skipped/p' artifacts/test.log
 exit "$status"

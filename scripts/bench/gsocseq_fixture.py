@@ -1,4 +1,4 @@
-"""Prints tests/GridSoc.Tests/Science/synthetic-gsocseq.csv: synthetic cells, as peer_rothc.py computes them apart from GridSoc."""
+"""Prints tests/GridSoc.Tests/Science/synthetic-gsocseq.csv: synthetic cells, computed by peer_rothc.py and not by GridSoc."""
 import numpy as np
 from peer_rothc import Array, one_cell
 
@@ -14,7 +14,8 @@ def weather_of(celsius: float, rain_mm: float) -> Array:
     """Temperature, rain and evapotranspiration for 40 years, with seasons, a trend, and wet and dry years."""
     month = np.arange(480)
     season = -np.cos(month * np.pi / 6)
-    return np.array([celsius + 9 * season + month / 400, rain_mm * (1 + 0.5 * season + 0.3 * np.sin(month / 7)), 60 + 45 * season])
+    rain = rain_mm * (1 + 0.5 * season + 0.3 * np.sin(month / 7))
+    return np.array([celsius + 9 * season + month / 400, rain, 60 + 45 * season])
 
 
 def main() -> None:
