@@ -5,9 +5,10 @@ import shutil
 import sys
 import zipfile
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
-from conftest import CHINA, totals
+from conftest import CHINA, gridsoc_command, totals
 from qgis.core import (
     QgsApplication,
     QgsProcessingContext,
@@ -15,9 +16,13 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProject,
     QgsRasterLayer,
+    QgsRasterRange,
     QgsVectorFileWriter,
     QgsVectorLayer,
 )
+from qgis.gui import QgsBrowserGuiModel, QgsMapCanvas, QgsMessageBar
+from qgis.PyQt.QtCore import QSettings
+from qgis.PyQt.QtWidgets import QMainWindow
 
 CHINA_DIALOG = {
     "TEMPERATURE": str(CHINA / "bio1.bil"), "TEMPERATURE_UNIT": "degC", "TEMPERATURE_KEYS": "scale = 0.1",
@@ -47,6 +52,7 @@ def run(tmp_path_factory):
     profile = tmp_path_factory.mktemp("profile")
     plugins = profile / "python/plugins"
     zipfile.ZipFile(os.environ["GRIDSOC_PLUGIN"]).extractall(plugins)
+    QSettings.setPath(QSettings.NativeFormat, QSettings.UserScope, str(profile))
     application = QgsApplication([], True, str(profile))
     application.initQgis()
     sys.path += [str(plugins), str(Path(QgsApplication.pkgDataPath()) / "python/plugins")]
@@ -76,9 +82,46 @@ def sample_dialog(sample, out):
     }
 
 
+def through_dialog(algorithm, values):
+    """The values as the dialog's widgets give them back."""
+    import processing
+    import qgis.utils
+
+    window, canvas, bar, browser = QMainWindow(), QgsMapCanvas(), QgsMessageBar(), QgsBrowserGuiModel()
+    iface = Mock(mainWindow=lambda: window, mapCanvas=lambda: canvas, messageBar=lambda: bar, activeLayer=lambda: None)
+    iface.browserModel = lambda: browser
+    modules = [module for name, module in list(sys.modules.items()) if name.startswith("processing.") and "iface" in vars(module)]
+    for module in [qgis.utils, *modules]:
+        module.iface = iface
+    dialog = processing.createAlgorithmDialog(algorithm, values)
+    given = dialog.createProcessingParameters()
+    for module in [qgis.utils, *modules]:
+        module.iface = None
+    return given
+
+
 def test_the_dialogs_values_give_chinas_totals(run, china_totals, tmp_path):
-    run("gridsoc:saturation", {**CHINA_DIALOG, "OUTPUT": str(tmp_path / "out")})
+    run("gridsoc:saturation", through_dialog("gridsoc:saturation", {**CHINA_DIALOG, "OUTPUT": str(tmp_path / "out")}))
     assert totals(tmp_path / "out") == china_totals
+
+
+def test_the_dialog_of_rothc_gives_the_run_files_totals(run, sample, tmp_path):
+    folder = sample / "rothc"
+    monthly = 'start = "1981-01"'
+    values = {
+        "SOC_STOCK": str(folder / "soc_stock.tif"), "SOC_STOCK_UNIT": "t/ha",
+        "CLAY": str(sample / "clay.tif"), "CLAY_UNIT": "g/kg",
+        "COVER": str(folder / "cover.tif"), "COVER_UNIT": "fraction",
+        "TEMPERATURE": str(folder / "temperature.tif"), "TEMPERATURE_UNIT": "degC", "TEMPERATURE_KEYS": f"scale = 0.1, {monthly}",
+        "PRECIPITATION": str(folder / "precipitation.tif"), "PRECIPITATION_UNIT": "mm", "PRECIPITATION_KEYS": monthly,
+        "PET": str(folder / "pet.tif"), "PET_UNIT": "mm", "PET_KEYS": f"scale = 0.1, {monthly}",
+        "LAND_COVER": str(sample / "land_cover.tif"), "LAND_COVER_KEYS": "upland = [12], paddy = [11]",
+        "REGIONS": str(sample / "districts.geojson"), "REGIONS_NAME": "name",
+        "ROTHC_COUNTRY": "XXX", "OUTPUT": str(tmp_path / "a"),
+    }
+    run("gridsoc:rothc", through_dialog("gridsoc:rothc", values))
+    gridsoc_command("run", folder / "run.toml", "--out", tmp_path / "b")
+    assert totals(tmp_path / "a")["all", "t0"] == totals(tmp_path / "b")["all", "t0"]
 
 
 def test_a_guess_is_said_and_saved_and_the_saved_file_runs(run, sample, tmp_path):
@@ -107,6 +150,13 @@ def test_a_layer_of_a_geopackage_is_read_and_a_filter_on_it_is_refused(run, samp
     layer.setSubsetString("name = 'Central Plain'")
     with pytest.raises(QgsProcessingException, match="subset"):
         run("gridsoc:saturation", {**sample_dialog(sample, tmp_path / "b"), "REGIONS": layer})
+
+
+def test_nodata_added_in_qgis_is_not_passed_over(run, sample, tmp_path):
+    layer = QgsRasterLayer(str(sample / "clay.tif"))
+    layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(0, 0)])
+    with pytest.raises(QgsProcessingException, match="Clay: .*nodata"):
+        run("gridsoc:saturation", {**sample_dialog(sample, tmp_path / "out"), "CLAY": layer})
 
 
 def test_a_cancel_leaves_nothing(run, sample, tmp_path):

@@ -34,6 +34,8 @@ class Job(Algorithm):
         self.job = job
         self.schema = schema
         self.inputs: dict[str, Schema] = schema["properties"]["inputs"]["properties"]
+        # The model's name chooses the job, so a run file always gets one.
+        self.model: str = schema["properties"]["model"]["properties"]["name"]["enum"][0]
 
     def name(self) -> str:
         return self.job
@@ -59,8 +61,10 @@ class Job(Algorithm):
         self.addParameter(QgsProcessingParameterField("REGIONS_NAME", label, None, "REGIONS", optional=True))
         for name, table, key in self.settings():
             schema = self.schema["properties"][table]
-            label = f"{schema['title']}: {schema['properties'][key]['title']}"
+            title = schema["properties"][key]["title"]
+            label = title if title == schema["title"] else f"{schema['title']}: {title}"
             self.addParameter(advanced(fields.parameter_of(name, label, schema["properties"][key]), name not in USUAL))
+        self.parameterDefinition("MODEL_NAME").setDefaultValue(self.model)
         label = tr("Further tables of the run file, such as [[scenario]]")
         self.addParameter(advanced(QgsProcessingParameterString("TABLES", label, multiLine=True, optional=True)))
         self.add_folder()
@@ -79,12 +83,8 @@ class Job(Algorithm):
         for table, schema in self.schema["properties"].items():
             for key in schema.get("properties", []) if table != "inputs" else []:
                 name = f"{table}_{key}".upper()
-                if name not in REGION_KEYS and self.only_choice(table, key) is None:
+                if name not in REGION_KEYS:
                     yield name, table, key
-
-    def only_choice(self, table: str, key: str) -> Optional[str]:
-        choices = self.schema["properties"][table]["properties"][key].get("enum", [])
-        return str(choices[0]) if len(choices) == 1 else None
 
     def processAlgorithm(self, values: Values, context: Any, feedback: Any) -> Values:
         text = toml.document_of(self.config(values, context, feedback)) + "\n" + text_of(values, "TABLES")
@@ -97,8 +97,7 @@ class Job(Algorithm):
         return results
 
     def config(self, values: Values, context: Any, feedback: Any) -> dict[str, Values]:
-        model = self.only_choice("model", "name")
-        config: dict[str, Values] = {"model": {"name": model}} if model else {}
+        config: dict[str, Values] = {"model": {"name": self.model}}
         entries = {kind: self.entry(kind, values, context, feedback) for kind in self.inputs}
         config["inputs"] = {kind: entry for kind, entry in entries.items() if entry}
         regions = self.parameterAsVectorLayer(values, "REGIONS", context)
@@ -122,6 +121,9 @@ class Job(Algorithm):
             further = guess(kind, layer.source())
             if further:
                 feedback.pushWarning(tr("{0}: guessed {1}. Check it.").format(self.inputs[kind]["title"], further))
+        if layer is not None and layer.dataProvider().userNoDataValues(1) and "nodata" not in further:
+            advice = tr("{0}: this layer has nodata values from QGIS. Give them as nodata = [...] in its further keys.")
+            raise QgsProcessingException(advice.format(self.inputs[kind]["title"]))
         source = {} if layer is None else self.source_of(layer, name)
         pairs = toml.pairs_of({**source, **chosen}) + ([further] if further else [])
         return toml.Verbatim("{ " + ", ".join(pairs) + " }") if pairs else None

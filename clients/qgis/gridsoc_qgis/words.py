@@ -21,6 +21,8 @@ CHINESE = {
     "{0}: guessed {1}. Check it.": "{0}：推测为 {1}。请核对。",
     "{0}: this layer is not a file. Save it as one.": "{0}：该图层不是文件。请先另存为文件。",
     "{0}: this layer has unsaved edits. Save them first.": "{0}：该图层有未保存的编辑。请先保存。",
+    "{0}: this layer has nodata values from QGIS. Give them as nodata = [...] in its further keys.":
+        "{0}：该图层有在 QGIS 中添加的无数据值。请在其他键中写明 nodata = [...]。",
     "Choose a layer for each input. If unit, product and further keys are all empty, GridSoc guesses them, and says so.":
         "请为每项输入选择图层。单位、产品和其他键均留空时，GridSoc 会推测并告知。",
     "The GridSoc program was not found. Install the plugin's zip for your system, which has it, "

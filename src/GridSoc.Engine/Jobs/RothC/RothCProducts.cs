@@ -106,7 +106,9 @@ internal static class RothCProducts
 
     private static Product WithScale(Product product)
     {
-        string? scenario = Array.Find(ProtocolInfo.Scenarios[1..^1], name =>
+        // BAU's final stock is read beside the others', so it shares their scale.
+        int first = product.Map.Name.Contains("_finalSOC_", StringComparison.Ordinal) ? 0 : 1;
+        string? scenario = Array.Find(ProtocolInfo.Scenarios[first..^1], name =>
             product.Map.Name.Contains($"_{name}", StringComparison.Ordinal)
         );
         string? highest = scenario is null
