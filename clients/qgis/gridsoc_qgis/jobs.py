@@ -1,9 +1,10 @@
 """A job's dialog, built from `gridsoc describe`, and the run file that its values make."""
 
+import functools
 import os
 import re
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, Optional
 
@@ -20,6 +21,8 @@ from .algorithm import Algorithm, Values
 from .fields import Schema, advanced
 from .program import GridSocError
 from .words import tr
+
+Drafts = Callable[[str], str]
 
 TITLES = {"saturation": "Saturation and potential", "rothc": "RothC for GSOCseq"}
 
@@ -92,13 +95,15 @@ class Job(Algorithm):
             run_file = Path(folder) / f"{self.job}.toml"
             run_file.write_text(text, encoding="utf-8")
             results = self.compute(["run", str(run_file)], values, context, feedback)
-        # Beside the folder, since a later run replaces the folder whole.
+        # Beside the folder, which holds only the files that its run.json lists.
         Path(results["OUTPUT"] + ".qgis.toml").write_text(text, encoding="utf-8")
         return results
 
     def config(self, values: Values, context: Any, feedback: Any) -> dict[str, Values]:
         config: dict[str, Values] = {"model": {"name": self.model}}
-        entries = {kind: self.entry(kind, values, context, feedback) for kind in self.inputs}
+        # Inputs often share a folder, and a draft reads all its rasters.
+        drafts = functools.cache(draft_of)
+        entries = {kind: self.entry(kind, values, context, feedback, drafts) for kind in self.inputs}
         config["inputs"] = {kind: entry for kind, entry in entries.items() if entry}
         regions = self.parameterAsVectorLayer(values, "REGIONS", context)
         if regions is not None:
@@ -111,14 +116,14 @@ class Job(Algorithm):
                 config.setdefault(table, {})[key] = fields.value_of(text_of(values, name), schema)
         return config
 
-    def entry(self, kind: str, values: Values, context: Any, feedback: Any) -> Optional[toml.Verbatim]:
+    def entry(self, kind: str, values: Values, context: Any, feedback: Any, drafts: Drafts) -> Optional[toml.Verbatim]:
         name = kind.upper()
         layer = self.parameterAsRasterLayer(values, name, context)
         chosen = {key: text_of(values, f"{name}_{key.upper()}") for key in lists_of(self.inputs[kind])}
         chosen = {key: choice for key, choice in chosen.items() if choice}
         further = text_of(values, f"{name}_KEYS")
         if layer is not None and not chosen and not further:
-            further = guess(kind, layer.source())
+            further = guess(kind, layer.source(), drafts)
             if further:
                 feedback.pushWarning(tr("{0}: guessed {1}. Check it.").format(self.inputs[kind]["title"], further))
         if layer is not None and layer.dataProvider().userNoDataValues(1) and "nodata" not in further:
@@ -157,14 +162,18 @@ def lists_of(entry: Schema) -> dict[str, list[str]]:
     return {key: choices for key, choices in lists.items() if choices}
 
 
-def guess(kind: str, path: str) -> str:
+def draft_of(folder: str) -> str:
+    try:
+        return str(launcher.call(["init", folder, "--print"]).result["text"])
+    except GridSocError:
+        return ""  # The run says what is wrong with the file, or which key it lacks.
+
+
+def guess(kind: str, path: str, drafts: Drafts) -> str:
     """The keys that `gridsoc init` drafts for this file as this input; none if it takes the file for something else."""
     if not os.path.isfile(path):
         return ""
-    try:
-        draft = launcher.call(["init", os.path.dirname(path), "--print"]).result["text"]
-    except GridSocError:
-        return ""  # The run says what is wrong with the file, or which key it lacks.
+    draft = drafts(os.path.dirname(path))
     start = f"{kind} = {{ path = {toml.value_of(os.path.basename(path))}, "
     found = re.search(f"^(?:# )?{re.escape(start)}(.*) }}", draft, re.MULTILINE)
     return found[1] if found else ""
