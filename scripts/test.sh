@@ -9,6 +9,8 @@ need "the tests of NetCDF files and of a failing disk" netcdf-bin strace
 need "the tests of the maps and the field cases" libtiff-tools python3-gdal python3-rasterio python3-netcdf4 zip
 need "the tests of finding GDAL" gcc
 command -v chromium chromium-browser google-chrome >/dev/null || need "the test of the report page" chromium
+command -v firefox-esr >/dev/null || need "the tests of the report page in a second browser" firefox-esr
+need "the tests of the printed page" poppler-utils
 
 mkdir -p artifacts
 status=0

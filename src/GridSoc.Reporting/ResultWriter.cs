@@ -27,7 +27,7 @@ internal sealed class ResultWriter : IResultWriter
                 QgisStyle.ValuesOf(map, result),
                 result.Summary.Aggregates
             );
-        ResultSheet.Of(result.Table).WriteCsv(stage(ResultTable.File));
+        ResultSheet.Of(result.Table).WithFields(result).WriteCsv(stage(ResultTable.File));
         JobTypes.ReportOf(result.Settings).Write(result, stage, options);
         if (result.Settings.Output.Report)
             QgisProject.Write(result, stage);

@@ -46,7 +46,9 @@ internal static partial class Messages
         Alarm($"CHECK THE UNIT. Under cropland it is {range}. {advice}");
 
     public static Diagnostic OptionalLayerHasGaps(Diagnostic share, Diagnostic effect) =>
-        Warning($"it has no value on {share} of the cropland. {effect}");
+        Warning(
+            $"it has no value on {share} of the cropland. {effect} If that is not meant, give it a `fallback` or a wider source."
+        );
 
     public static Diagnostic CheckUnitAndNodata() => Phrase($"Check `unit`, `scale` and `nodata`.");
 
@@ -88,18 +90,20 @@ internal static partial class Messages
     public static Diagnostic LayerAndShare(string name, Diagnostic share) => Phrase($"{name} {share}");
 
     public static Diagnostic CroplandLacksInput(double hectares, Diagnostic share, Diagnostic causes) =>
-        Warning($"{hectares:N0} ha of cropland ({share}) lacks an input and is left out of the stocks: {causes}.");
+        Warning(
+            $"{hectares:N0} ha of cropland ({share}) lacks an input and is left out of the stocks: {causes}. To count it, give those layers a `fallback` or `fill_km`."
+        );
 
     public static Diagnostic RegionsOverlap(double hectares) =>
         Warning(
             $"Regions overlap on {hectares:N0} ha of cropland. "
-                + $"Each region counts it, but groups and the total count it once."
+                + $"Each region counts it, but groups and the total count it once. Unless that is meant, mend the boundaries."
         );
 
     public static Diagnostic SharesClamped(double max) =>
         Warning(
             $"some cells hold up to {max:G3} times as much cropland as land, as with several harvests a year. "
-                + $"They count as full."
+                + $"They count as full. If the layer is of harvested area, nothing is needed; otherwise check its unit."
         );
 
     public static Diagnostic ClassesMayBeAttributes(Diagnostic names) =>
@@ -116,6 +120,6 @@ internal static partial class Messages
     public static Diagnostic PaddyCut(double hectares) =>
         Warning(
             $"{hectares:N0} ha of paddy were cut, because their cells hold less cropland than that, or have "
-                + $"no room beside the upland. A rice map of harvested area counts a double crop twice."
+                + $"no room beside the upland. A rice map of harvested area counts a double crop twice. The totals use the smaller area. If the rice map is right, give a cropland layer that holds it."
         );
 }

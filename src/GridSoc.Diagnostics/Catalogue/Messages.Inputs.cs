@@ -70,7 +70,9 @@ internal static partial class Messages
         );
 
     public static Diagnostic SyntheticSample() =>
-        Alarm($"from GridSoc's synthetic sample, so these results describe no real place.");
+        Alarm(
+            $"from GridSoc's synthetic sample, so these results describe no real place. Replace the sample's files with your own before you quote a figure."
+        );
 
     public static Diagnostic ClassesRequired() =>
         Error($"needs its cropland classes, such as upland = [12], paddy = [11], or a `preset`.");
@@ -143,4 +145,19 @@ internal static partial class Messages
             $"quantiles go with a raster, and need `low`, `high` and `interval`, which is 0.9 for the 5 % and "
                 + $"95 % layers."
         );
+
+    public static Diagnostic VolumeHasNoFallback() =>
+        Error($"a volume has no gaps to fill. Remove `fallback`, or give both layers as depths.");
+
+    public static Diagnostic FallbackDepthDiffers(double own, double first) =>
+        Error($"it is for 0–{own} cm, but the layer that it fills is for 0–{first} cm. Give both for one depth.");
+
+    public static Diagnostic FallbackStepsDiffer(int own, int first) =>
+        Error($"it has {own} time steps, but the layer that it fills has {first}. Give both for the same months.");
+
+    public static Diagnostic FillTooFar(int cells, double km) =>
+        Error($"`fill_km` may reach {cells} cells, which on this grid are {km:G3} km. Lower it, or give a `fallback`.");
+
+    public static Diagnostic RangeForm() =>
+        Error($"a range is the lowest and then the highest value, such as [-40, 40].");
 }

@@ -25,7 +25,7 @@ internal static partial class Messages
 
     public static Diagnostic SoilIsOrganic(Diagnostic share, double most) =>
         Warning(
-            $"On {share} of the cropland the soil has over {most} g/kg of carbon. The mineral lines are not for peat, so its capacity is extrapolated."
+            $"On {share} of the cropland the soil has over {most} g/kg of carbon. The mineral lines are not for peat, so its capacity is extrapolated. It counts in the totals. To leave it out, take it from the cropland layer."
         );
 
     public static Diagnostic StrataAreThin(Diagnostic share, int fewest) =>
@@ -35,7 +35,7 @@ internal static partial class Messages
 
     public static Diagnostic MineralCarbonCut(Diagnostic share) =>
         Warning(
-            $"On {share} of the cropland, `mineral_carbon` is more than all the existing carbon, and was cut to it. The two maps disagree there."
+            $"On {share} of the cropland, `mineral_carbon` is more than all the existing carbon, and was cut to it. The two maps disagree there. That land counts with the lower value. Check their units and depths."
         );
 
     public static Diagnostic TooManyClasses(int most) =>

@@ -5,7 +5,9 @@ namespace GridSoc.Diagnostics;
 internal static partial class Messages
 {
     public static Diagnostic CroplandCoversPart(string source, Diagnostic share) =>
-        Warning($"{source} covers only about {share} of the grid. The rest counts as having no cropland.");
+        Warning(
+            $"{source} covers only about {share} of the grid. The rest counts as having no cropland. If there is cropland there, the totals are too low: give a layer that covers it."
+        );
 
     public static Diagnostic RegionsOutsideGrid(string path, string crs, string extent, string bounds) =>
         Error(
@@ -14,7 +16,9 @@ internal static partial class Messages
         );
 
     public static Diagnostic RegionsBeyondGrid(int count, Diagnostic names) =>
-        Warning($"{count} region(s) reach beyond the grid, and only their part inside it is counted: {names}.");
+        Warning(
+            $"{count} region(s) reach beyond the grid, and only their part inside it is counted: {names}. If they have cropland there, widen `bounds` or the layers."
+        );
 
     public static Diagnostic LikeUnknown(string like, string names) =>
         Error($"like = \"{like}\" is not a raster input. Choose from: {names}.");

@@ -8,7 +8,7 @@ internal static partial class Messages
     public static Diagnostic EsaCciHasNoPaddy() =>
         Warning(
             $"ESA CCI does not tell paddy from other irrigated land (class 20), so all counts as upland; "
-                + $"the mosaics (30, 40) are left out."
+                + $"the mosaics (30, 40) are left out. Where rice is grown, add a `paddy` layer."
         );
 
     public static Diagnostic PresetOfOtherProperty(string name, string input, string preset) =>
@@ -54,7 +54,7 @@ internal static partial class Messages
     public static Diagnostic CorineClasses() =>
         Warning(
             $"CORINE's arable land, permanent crops and mixed fields (211–223, 241, 242) count as cropland, "
-                + $"with 213 as paddy. Pastures and the mosaics 243 and 244 are left out."
+                + $"with 213 as paddy. Pastures and the mosaics 243 and 244 are left out. To count others, list the classes in `upland` and `paddy`."
         );
 
     public static Diagnostic Era5IsARate() =>

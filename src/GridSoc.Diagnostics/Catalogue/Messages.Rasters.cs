@@ -27,10 +27,13 @@ internal static partial class Messages
                 + $"Export it again with its georeferencing, or put its world file (.tfw) beside it."
         );
 
-    public static Diagnostic CrsReplaced(string name) => Warning($"`crs` replaces the file's own, {name}.");
+    public static Diagnostic CrsReplaced(string name) =>
+        Warning($"`crs` replaces the file's own, {name}. If that was meant, nothing is needed; otherwise remove it.");
 
     public static Diagnostic Wgs84Assumed() =>
-        Warning($"it has latitude and longitude axes but no CRS, so WGS 84 is assumed.");
+        Warning(
+            $"it has latitude and longitude axes but no CRS, so WGS 84 is assumed. Nothing is needed, unless it has another datum: then set `crs`."
+        );
 
     public static Diagnostic RasterLacksCrs(string path) =>
         Error(
@@ -117,7 +120,10 @@ internal static partial class Messages
                 + $"Give resolution and bounds in the CRS's own unit, {unitName}."
         );
 
-    public static Diagnostic GdalWarning(string path, string text) => Warning($"GDAL warns of {path}: {text}.");
+    public static Diagnostic GdalWarning(string path, string text) =>
+        Warning(
+            $"GDAL warns of {path}: {text}. The file was read all the same. Look at it in a GIS if its values seem wrong."
+        );
 
     public static Diagnostic RasterIsZip(string path, Diagnostic names) =>
         Error(

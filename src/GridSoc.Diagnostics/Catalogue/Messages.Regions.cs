@@ -40,10 +40,14 @@ internal static partial class Messages
         Error($"{path} has names that are not {encoding}. Set the `encoding` key, such as encoding = \"GBK\".");
 
     public static Diagnostic FeaturesUnnamed(int count, string? field) =>
-        Warning($"{count} feature(s) have no {field}, and are reported together as the region (unnamed).");
+        Warning(
+            $"{count} feature(s) have no {field}, and are reported together as the region (unnamed). They count in the total. To list them apart, name them in the file."
+        );
 
     public static Diagnostic FeaturesEmpty(int count, Diagnostic names) =>
-        Warning($"{count} feature(s) are empty, points or lines, and have no area to count: {names}.");
+        Warning(
+            $"{count} feature(s) are empty, points or lines, and have no area to count: {names}. They add nothing to the totals. If they should, give them polygons."
+        );
 
     public static Diagnostic NoPolygons(string path) =>
         Error($"{path} holds no polygons. Regions must be polygons, not points or lines.");
@@ -56,7 +60,7 @@ internal static partial class Messages
 
     public static Diagnostic RegionsRepaired(int count, Diagnostic names) =>
         Warning(
-            $"{count} region(s) had an invalid outline, such as one that crosses itself, and were repaired: {names}."
+            $"{count} region(s) had an invalid outline, such as one that crosses itself, and were repaired: {names}. They count with the repaired outline. Nothing is needed unless their areas look wrong."
         );
 
     public static Diagnostic RegionOutsideCrs(string name, string path, string crs) =>
@@ -80,10 +84,12 @@ internal static partial class Messages
         Error($"{path} lacks {count:N0} more regions.");
 
     public static Diagnostic RowMatchesNoRegion(string name, Diagnostic? hint) =>
-        Warning($"'{name}' matches no region, and was not used.{hint}");
+        Warning($"'{name}' matches no region, and was not used.{hint} If it is for another place, nothing is needed.");
 
     public static Diagnostic MoreRowsMatchNoRegion(string path, int count) =>
-        Warning($"{path}: {count:N0} more names match no region.");
+        Warning(
+            $"{path}: {count:N0} more names match no region. Their rows were not used. If they are for other places, nothing is needed."
+        );
 
     public static Diagnostic ShapefileRowsDiffer(string path, int shapes, int rows) =>
         Error(
@@ -95,5 +101,59 @@ internal static partial class Messages
         Warning(
             $"{path}: features that differ in {field} share a name, and are joined into one region: {names}. "
                 + $"If they are different places, write name = [{list}]."
+        );
+
+    public static Diagnostic ZonesAreNoCodes(string path) =>
+        Error(
+            $"{path} is no raster of zones. It must have one band of whole codes below 2,147,483,647, on an even grid. Save it so as a GeoTIFF, or give a file of polygons."
+        );
+
+    public static Diagnostic LegendNeedsRaster(string path) =>
+        Error(
+            $"`legend` is for a raster of zones, but {path} has polygons. Remove it, and name their fields in `name`, `levels` or `keep`."
+        );
+
+    public static Diagnostic ZonesNotInLegend(string path, Diagnostic codes) =>
+        Warning(
+            $"{path} lacks these codes: {codes}. Each is a zone named by its code, and counts in the total. Add its row, or make it the raster's nodata."
+        );
+
+    public static Diagnostic NoFeatureHasValue(
+        string path,
+        string field,
+        string value,
+        Diagnostic? hint,
+        Diagnostic values
+    ) =>
+        Error($"no feature of {path} that `where` leaves has {field} = '{value}'.{hint} Its values include: {values}.");
+
+    public static Diagnostic NameOnTwoLevels(string name, string taken, string other) =>
+        Warning(
+            $"'{name}' is a name on two levels, and the totals are for the {taken}. For the other, select {other}={name}."
+        );
+
+    public static Diagnostic GroupsPartlySelected(Diagnostic names) =>
+        Warning(
+            $"The rows of these groups hold only their selected regions: {names}. For a whole group, select it by its name."
+        );
+
+    public static Diagnostic RegionsInSeveralGroups(string path, Diagnostic names) =>
+        Warning(
+            $"{path} puts these regions in several groups: {names}. Each group counts them and the total counts them once, so do not add the groups up."
+        );
+
+    public static Diagnostic GroupsCrossLevel(string field, Diagnostic names, string other) =>
+        Warning(
+            $"These values of {field} lie in more than one {other}: {names}. Each is summed as one group. If they are different places, take a field of codes as the level."
+        );
+
+    public static Diagnostic TableRegionsElsewhere(string path) =>
+        Error(
+            $"no polygon of {path} lies under the run's regions, so the table would give no values. Check the file and its CRS."
+        );
+
+    public static Diagnostic VolumeBeyondGrid(string path) =>
+        Warning(
+            $"a region of {path} reaches beyond the grid. Its water is spread over the cropland on the grid alone, which is too deep if it has more outside. If so, widen the grid or give depths in mm."
         );
 }

@@ -39,4 +39,9 @@ internal static partial class Messages
         Error(
             $"{first} is a run of the job '{firstJob}', and {second} of '{secondJob}'. They give other quantities, so compare two runs of one job."
         );
+
+    public static Diagnostic GapsFilled(double hectares, Diagnostic share, Diagnostic layers) =>
+        Warning(
+            $"{hectares:N0} ha of cropland ({share}) had a gap filled, in {layers}. That land counts in the totals, with no added error. The quality map flags it; state the share when you publish."
+        );
 }

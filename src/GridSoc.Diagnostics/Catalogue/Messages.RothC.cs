@@ -10,12 +10,12 @@ internal static partial class Messages
     public static Diagnostic NoSteadyState(double hectares) =>
         Warning(
             $"{hectares:N0} ha have no steady state, because nothing decays or grows there or the stock is 0. "
-                + $"They are left out."
+                + $"They are left out. In ice or desert nothing is needed; elsewhere, check the weather and the stock with `gridsoc explain`."
         );
 
     public static Diagnostic StocksOutOfRange(double hectares) =>
         Warning(
-            $"{hectares:N0} ha are left out of the tables, because a stock there leaves the range that the protocol allows. FAO's maps keep those of their stocks that are within it."
+            $"{hectares:N0} ha are left out of the tables, because a stock there leaves the range that the protocol allows. FAO's maps keep those of their stocks that are within it. On peat nothing is needed; elsewhere, check the stock's unit and depth."
         );
 
     public static Diagnostic StepUnstable(double hectares) =>
@@ -26,7 +26,9 @@ internal static partial class Messages
         );
 
     public static Diagnostic ProductsMasked(double hectares) =>
-        Warning($"{hectares:N0} ha are blank in some of FAO's maps, whose limits they pass. They count in the tables.");
+        Warning(
+            $"{hectares:N0} ha are blank in some of FAO's maps, whose limits they pass. They count in the tables. Nothing is needed."
+        );
 
     public static Diagnostic ProtocolHasOwnErrors() =>
         Error(

@@ -45,11 +45,13 @@ internal static partial class Messages
     public static Diagnostic Extrapolated(Diagnostic share) =>
         Warning(
             $"On {share} of the cropland the climate or soil lies outside the model's calibration range, so "
-                + $"its saturation is extrapolated."
+                + $"its saturation is extrapolated. It counts in the totals. The quality map shows where; state the share when you publish."
         );
 
     public static Diagnostic Floored(Diagnostic share) =>
-        Warning($"On {share} of the cropland the saturation equation is negative, and 0 is used.");
+        Warning(
+            $"On {share} of the cropland the saturation equation is negative, and 0 is used. That land lowers the potential by all its carbon. Check its water and irrigation, or take another method."
+        );
 
     public static Diagnostic DryWithoutIrrigation(Diagnostic share, double mm) =>
         Warning(
@@ -59,17 +61,19 @@ internal static partial class Messages
 
     public static Diagnostic ScenarioLeavesOut(string name, double hectares, Diagnostic share) =>
         Warning(
-            $"Scenario {name} leaves out {hectares:N0} ha ({share}), where saturation is 0 or a parameter is missing."
+            $"Scenario {name} leaves out {hectares:N0} ha ({share}), where saturation is 0 or a parameter is missing. Its totals are for the rest. To count that land, complete the parameter's layer or take another model."
         );
 
     public static Diagnostic ScenarioPassesSaturation(string name, Diagnostic share) =>
         Warning(
             $"Scenario {name}: on {share} of the cropland this input would in the end raise the carbon above "
-                + $"saturation. The projection is less certain there."
+                + $"saturation. The projection is less certain there. It counts in the totals. Check that the input is realistic."
         );
 
     public static Diagnostic RegionsWithoutCropland(int count, Diagnostic names) =>
-        Warning($"{count} region(s) have no cropland with all the inputs: {names}.");
+        Warning(
+            $"{count} region(s) have no cropland with all the inputs: {names}. Their rows are 0. If they have cropland, check that the layers cover them."
+        );
 
     public static Diagnostic TooManyDraws(int draws, int zones, int limit) =>
         Error(
@@ -86,7 +90,7 @@ internal static partial class Messages
     public static Diagnostic CorrelationUnstated(Diagnostic sources) =>
         Warning(
             $"These errors have no `correlation`, so each is taken as the same in all cells, which gives the "
-                + $"widest result: {sources}."
+                + $"widest result: {sources}. The totals are not affected. To narrow their ±, state one."
         );
 
     public static Diagnostic ChangeCannotStandAlone(string change, string cause) =>

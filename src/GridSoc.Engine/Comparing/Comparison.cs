@@ -91,10 +91,7 @@ internal sealed class Comparison
     public string[] Steps => [From, .. Changes.Select(change => change.Name), Together, To];
 
     /// <summary>The rows that either run has: regions, then groups, then the total.</summary>
-    public IEnumerable<RowKey> Rows =>
-        first
-            .Keys.Union(second.Keys)
-            .OrderBy(row => Array.IndexOf([Zone.Region, Zone.GroupLevel, Zone.Total], row.Level));
+    public IEnumerable<RowKey> Rows => first.Keys.Union(second.Keys).OrderBy(row => Zone.RankOf(row.Level));
 
     /// <summary>
     /// The first run's amounts, each change, the remainder, and the second run's amounts. Amounts are the area, and then each

@@ -9,6 +9,9 @@ internal interface IKernel
     /// <summary>1 where a cell has a result, and otherwise 0. If null, those with every required input have one.</summary>
     double[]? Counted => null;
 
+    /// <summary>Each cell's sum of <see cref="JobSettings.QualityBits"/>. If null, a cell without a result lacks an input.</summary>
+    double[]? Flags => null;
+
     /// <summary>Computes the batch. Every cell of a run is in exactly one batch.</summary>
     void Evaluate();
 

@@ -33,6 +33,10 @@ internal abstract record JobSettings
     public virtual IEnumerable<MapSpec> Previews() =>
         Quantities().Select(quantity => QuantityMaps.Of(quantity, Type.AllLand));
 
+    /// <summary>The bits of <see cref="IKernel.Flags"/>. If gaps are filled, the last is the pipeline's flag for that.</summary>
+    public virtual FlagBit[] QualityBits(bool fills) =>
+        fills ? [FlagBit.MissingInput, FlagBit.Filled(2)] : [FlagBit.MissingInput];
+
     /// <summary>What must agree between shards. Nodes may mount the same files in different places.</summary>
     public virtual JobSettings WithoutPaths() => this;
 

@@ -57,6 +57,11 @@ internal sealed record LayerInfo(
     public string? Grid { get; init; }
     public Resampling? Resampling { get; init; }
     public string[] Notes { get; init; } = [];
+    public double? FillKm { get; init; }
+    public string? Citation { get; init; }
+
+    /// <summary>Whether it fills its own gaps, or another layer's.</summary>
+    internal bool Fills => FillKm is not null || Role == LayerRole.Fallback;
 
     internal LayerRole Role =>
         Enum.GetValues<LayerRole>().FirstOrDefault(role => Names.Of(role) == RoleOrLand, LayerRole.Share);
@@ -76,6 +81,8 @@ internal sealed record LayerInfo(
             RoleOrLand = spec.Land ?? Names.Of(spec.Role),
             Kind = spec.Role is LayerRole.Error or LayerRole.Parameter || spec.IsAdjustment ? null : spec.Kind.Key,
             HasError = error is not null,
+            FillKm = spec.FillKm,
+            Citation = spec.Citation,
             Paths = spec.Table is null ? [.. layer.Files.Select(file => file.Path)] : [spec.Table],
             Value = spec.Value,
             Column = spec.Column,

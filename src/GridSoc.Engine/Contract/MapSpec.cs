@@ -27,7 +27,12 @@ internal enum Palette
 }
 
 /// <summary>One bit of a map of flags. A cell with an exclusive bit has no other.</summary>
-internal sealed record FlagBit(int Value, string Label, bool IsExclusive = false);
+internal sealed record FlagBit(int Value, string Label, bool IsExclusive = false)
+{
+    public static readonly FlagBit MissingInput = new(1, "missing input", IsExclusive: true);
+
+    public static FlagBit Filled(int value) => new(value, "filled input");
+}
 
 /// <summary>
 /// One output map. <c>Quantity</c>, <c>Land</c> and <c>Scenario</c> say what it shows, in its job's own terms.
@@ -42,7 +47,19 @@ internal sealed record MapSpec(
     string? Scenario = null
 )
 {
+    /// <summary>The name of a job's map of flags.</summary>
+    public const string Quality = "quality";
+
     public MapType DataType { get; init; }
+
+    /// <summary>The lowest and the highest colour, where the run file sets them.</summary>
+    public double[]? Range { get; init; }
+
+    /// <summary>Its quantity's name in results.csv, where <c>Quantity</c> is another.</summary>
+    internal string? Measure { get; init; }
+
+    /// <summary>The keys of <c>[output] ranges</c> that apply to it, the closest first.</summary>
+    internal string[] RangeKeys => Flags is null ? [Name, (Measure ?? Quantity) + (IsSd ? "_sd" : "")] : [];
 
     public Palette Palette { get; init; }
 
@@ -72,6 +89,14 @@ internal sealed record MapSpec(
 
     public bool SharesScaleWith(MapSpec other) => (ScaleOf ?? Name) == (other.ScaleOf ?? other.Name);
 
+    public MapSpec WithRange(Dictionary<string, double[]>? ranges) =>
+        ranges is null
+            ? this
+            : this with
+            {
+                Range = RangeKeys.Select(ranges.GetValueOrDefault).FirstOrDefault(range => range is not null),
+            };
+
     public MapSpec Sd() =>
         this with
         {
@@ -82,5 +107,12 @@ internal sealed record MapSpec(
             RangeFrom = null,
         };
 
-    public MapSpec AsFlags(FlagBit[] bits) => this with { Unit = "flags", DataType = MapType.Byte, Flags = bits };
+    public MapSpec AsFlags(FlagBit[] bits) =>
+        this with
+        {
+            Description = Describe(bits),
+            Unit = "flags",
+            DataType = MapType.Byte,
+            Flags = bits,
+        };
 }

@@ -62,6 +62,9 @@ internal sealed class PackedCells
     /// <summary>1 where every required input has a value, and otherwise 0.</summary>
     public double[] Complete { get; } = NewColumn();
 
+    /// <summary>1 where an input is from its fallback or from a neighbour, and otherwise 0.</summary>
+    public double[] Filled { get; } = NewColumn();
+
     public IEnumerable<LayerSpec> Layers => values.Keys;
 
     public static double[] NewColumn() => new double[Capacity];

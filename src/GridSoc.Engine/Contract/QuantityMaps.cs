@@ -39,6 +39,7 @@ internal static class QuantityMaps
     public static MapSpec Of(Quantity quantity, string land) =>
         new($"{quantity.Id}_{land}", Tr($"{quantity.Heading}, {Term(land)}"), quantity.UnitPerHa, quantity.Id, land)
         {
+            Measure = quantity.Name,
             Palette = quantity.Palette,
         };
 

@@ -16,6 +16,9 @@ internal sealed class ReportAggregates
     public const int LowestBin = -300,
         Bins = 800;
 
+    /// <summary>Among a pixel's <see cref="Flags"/>: it has land of the run, with a result or without.</summary>
+    public const int HasLand = 256;
+
     private const int MostPixels = 1280;
 
     private readonly int tileSide;
@@ -39,7 +42,7 @@ internal sealed class ReportAggregates
                 .GroupBy(preview => WeightName(preview.Item), preview => preview.Index)
                 .Select(land => land.ToArray()),
         ];
-        Channels = byWeight.Length + previews.Length;
+        Channels = byWeight.Length + previews.Length + 1;
         Step = StepOf(grid);
         Frame = FrameOf(grid, cells);
         pixels = new float[Frame.Cells * Channels];
@@ -57,12 +60,18 @@ internal sealed class ReportAggregates
     /// <summary>The number of <see cref="ChannelNames"/>.</summary>
     public int Channels { get; }
 
+    /// <summary>By pixel: the bits that any of its cells has. NaN from shards that were made before they were kept.</summary>
+    public Span<float> Flags => Channel(Channels - 1);
+
     /// <summary>Hectares by preview, then by bin.</summary>
     public double[] Histograms { get; }
 
-    /// <summary>For each land type, its hectares, and then hectares × each of its previews.</summary>
+    /// <summary>For each land type, its hectares, and then hectares × each of its previews. The flags come last.</summary>
     public static string[] ChannelNames(IEnumerable<MapSpec> previews) =>
-        [.. previews.GroupBy(WeightName).SelectMany(land => land.Select(preview => preview.Name).Prepend(land.Key))];
+        [
+            .. previews.GroupBy(WeightName).SelectMany(land => land.Select(preview => preview.Name).Prepend(land.Key)),
+            "flags",
+        ];
 
     /// <summary>The pixels that hold a window of cells.</summary>
     public static Window FrameOf(GridInfo grid, Window cells)
@@ -99,11 +108,12 @@ internal sealed class ReportAggregates
 
     /// <summary>Adds an evaluated batch. <paramref name="columns"/> is by preview, and <paramref name="inTile"/> has each cell's place in its tile.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(PackedCells cells, int[] inTile, MapColumn[] columns)
+    public void Add(PackedCells cells, int[] inTile, MapColumn[] columns, double[] flags)
     {
         Span<double> weights = stackalloc double[cells.Padded];
         Span<PixelRun> room = stackalloc PixelRun[cells.Count];
         ReadOnlySpan<PixelRun> runs = room[..FindRuns(inTile.AsSpan(0, cells.Count), room)];
+        AddFlags(runs, flags);
         // Running totals, from which a run's sum is one subtraction.
         Span<double> totals = stackalloc double[cells.Padded + 1];
 
@@ -136,8 +146,9 @@ internal sealed class ReportAggregates
             {
                 ReadOnlySpan<float> from = tile.Channel(channel).Slice(y * tile.Frame.Width, tile.Frame.Width);
                 Span<float> row = Channel(channel).Slice((tile.Frame.Y + y) * Frame.Width + tile.Frame.X, from.Length);
+                bool isFlags = channel == Channels - 1;
                 for (int i = 0; i < row.Length; i++)
-                    row[i] += from[i];
+                    row[i] = isFlags && !float.IsNaN(from[i]) ? (int)row[i] | (int)from[i] : row[i] + from[i];
             }
         }
     }
@@ -230,6 +241,20 @@ internal sealed class ReportAggregates
         {
             channel[run.Pixel] += (float)(totals[run.End] - before);
             before = totals[run.End];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddFlags(ReadOnlySpan<PixelRun> runs, double[] flags)
+    {
+        Span<float> channel = Flags;
+        int cell = 0;
+        foreach (PixelRun run in runs)
+        {
+            int bits = HasLand | float.ConvertToIntegerNative<int>(channel[run.Pixel]);
+            for (; cell < run.End; cell++)
+                bits |= double.ConvertToIntegerNative<int>(flags[cell]);
+            channel[run.Pixel] = bits;
         }
     }
 

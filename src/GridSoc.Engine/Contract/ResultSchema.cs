@@ -9,7 +9,7 @@ internal sealed class ResultSchema
     {
         Settings = settings;
         Layers = [.. settings.Layers.Select(layer => layer.Name)];
-        Previews = settings.Output.Report ? [.. settings.JobSettings.Previews()] : [];
+        Previews = settings.Output.Report ? [.. settings.Previews()] : [];
         Quantities = [.. settings.JobSettings.Quantities()];
         Errors = settings.JobSettings.OwnErrors() ?? ErrorPlan.OfInputs(settings.Errors, Quantities);
         Summed = [.. Quantities.Where(quantity => quantity.Read is null)];

@@ -15,17 +15,6 @@ internal sealed record GridSpec(
     Bounds? Bounds
 );
 
-internal sealed record RegionSpec(
-    Place Place,
-    string Path,
-    string[] NameFields,
-    string? Layer,
-    string? Encoding,
-    string? Crs,
-    string? Groups,
-    string[] Only
-);
-
 /// <summary><c>Maps</c> is null for the job's usual ones.</summary>
 internal sealed record OutputSpec(
     Place MapsPlace,
@@ -34,7 +23,15 @@ internal sealed record OutputSpec(
     bool Overviews,
     bool Report,
     string? Language
-);
+)
+{
+    public string? Title { get; init; }
+
+    /// <summary>The lowest and highest colour, by the name of a quantity or a map.</summary>
+    public Dictionary<string, double[]>? Ranges { get; init; }
+
+    public bool AllSvg { get; init; }
+}
 
 /// <summary>A run file, read and checked as far as it can be without opening the files that it names.</summary>
 internal sealed class RunFile
@@ -62,7 +59,7 @@ internal sealed class RunFile
         Errors = ReadErrors(root.TableOrEmpty("uncertainty"));
         Grid = ReadGrid(root.TableOrEmpty("grid"));
         Threshold = root.TableOrEmpty("cropland").Number(RunKeys.Threshold);
-        Regions = root.Table("regions") is { } regions ? ReadRegions(regions) : null;
+        Regions = root.Table("regions") is { } regions ? RegionSpec.Read(regions) : null;
         Output = ReadOutput(root.TableOrEmpty("output"));
         WantsSecondOpinion = root.TableOrEmpty("checks").Flag("second_opinion") ?? true;
         Job = JobType.Read(this);
@@ -98,7 +95,9 @@ internal sealed class RunFile
     /// <summary>Every layer that the run reads, each followed by the layers of its errors and adjustments.</summary>
     public IEnumerable<LayerSpec> Layers =>
         Job
-            .Layers.SelectMany(spec => (LayerSpec?[])[spec, spec.Error.Layer, spec.Error.Low, spec.Multiply, spec.Add])
+            .Layers.SelectMany(spec =>
+                (LayerSpec?[])[spec, spec.Fallback, spec.Error.Layer, spec.Error.Low, spec.Multiply, spec.Add]
+            )
             .OfType<LayerSpec>()
             .Distinct<LayerSpec>(ReferenceEqualityComparer.Instance);
 
@@ -158,6 +157,7 @@ internal sealed class RunFile
             }
             spec = spec with { Timing = declaration.Timing, SetsGrid = declaration.SetsGrid };
             spec = AdjustmentReader.Read(inputs.Table(kind.Key)!, spec);
+            spec = GapKeys.Read(inputs.Table(kind.Key)!, spec);
             if (declaration.IsRead)
             {
                 yield return spec;
@@ -178,7 +178,9 @@ internal sealed class RunFile
     {
         if (inputs.Raw(kind.Key) is not TomlTable)
             return;
-        foreach (string key in declaration.Keys.Select(key => key.Name).Concat(["add", "multiply"]))
+        foreach (
+            string key in declaration.Keys.Select(key => key.Name).Concat(["add", "multiply", "fallback", "fill_km"])
+        )
             inputs.Table(kind.Key)!.Has(key);
     }
 
@@ -214,23 +216,17 @@ internal sealed class RunFile
         return null;
     }
 
-    private static RegionSpec? ReadRegions(Section regions)
+    private static Dictionary<string, double[]> ReadRanges(Section ranges)
     {
-        if (!regions.Has("path"))
-            regions.Report("path", Messages.RegionsNeedPath());
-        if (regions.Raw("only") is List<object> { Count: 0 })
-            regions.Report("only", Messages.OnlyIsEmpty());
-        var spec = new RegionSpec(
-            regions.Place(),
-            regions.Path("path") ?? "",
-            regions.Texts("name") ?? [],
-            regions.Text("layer"),
-            regions.Text("encoding"),
-            regions.Crs("crs"),
-            regions.Path("groups"),
-            regions.Texts("only") ?? []
-        );
-        return spec.Path == "" ? null : spec;
+        Dictionary<string, double[]> all = [];
+        foreach (string name in ranges.Keys)
+        {
+            if (ranges.Numbers(name) is [double low, double high] && low < high && double.IsFinite(high - low))
+                all[name] = [low, high];
+            else
+                ranges.Report(name, Messages.RangeForm());
+        }
+        return all;
     }
 
     private static OutputSpec ReadOutput(Section output) =>
@@ -241,5 +237,10 @@ internal sealed class RunFile
             output.Flag("overviews") ?? true,
             output.Flag("report") ?? true,
             output.Choice(RunKeys.Language)
-        );
+        )
+        {
+            Title = output.Text("title"),
+            Ranges = output.Table("ranges") is { } ranges ? ReadRanges(ranges) : null,
+            AllSvg = output.Flag("all_svg") ?? false,
+        };
 }

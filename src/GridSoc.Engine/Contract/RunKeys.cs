@@ -71,13 +71,27 @@ internal static class RunKeys
         Key.Table(
             "regions",
             "Regions",
-            new("path", KeyForm.Path, "File of polygons"),
-            new("name", KeyForm.Text, "Field of the names") { IsList = true },
-            new("layer", KeyForm.Text, "Layer in the file"),
-            new("encoding", KeyForm.Text, "Encoding"),
-            new("crs", KeyForm.TextOrNumber, "CRS", "Only for a file that states none, or a wrong one."),
-            new("groups", KeyForm.Path, "Table of groups", "It has a column of regions, and one named group."),
-            new("only", KeyForm.TextOrNumber, "Regions to compute") { IsList = true }
+            [
+                .. RegionSpec.Keys,
+                new("groups", KeyForm.Path, "Table of groups", "It has a column of regions, and one named group."),
+                new("only", KeyForm.TextOrNumber, "Regions to compute") { IsList = true },
+                new(
+                    "where",
+                    KeyForm.Any,
+                    "Features to take",
+                    "A value, or a list of them, for each field, as in { province = \"Henan\" }."
+                ),
+                new(
+                    "levels",
+                    KeyForm.Text,
+                    "Fields of the groups",
+                    "Each is a level of its own, such as city and province."
+                )
+                {
+                    IsList = true,
+                },
+                new("keep", KeyForm.Text, "Fields to carry into the tables") { IsList = true },
+            ]
         ),
         Key.Table(
             "uncertainty",
@@ -94,7 +108,23 @@ internal static class RunKeys
             Compression,
             new("overviews", KeyForm.Flag, "Write overviews") { Default = true },
             new("report", KeyForm.Flag, "Write the report") { Default = true },
-            Language
+            Language,
+            new("title", KeyForm.Text, "Title of the report"),
+            new(
+                "ranges",
+                KeyForm.Any,
+                "Ranges of the colours",
+                "For a quantity or a map, as in { potential = [-40, 40] }."
+            ),
+            new(
+                "all_svg",
+                KeyForm.Flag,
+                "Write every map as SVG",
+                "Otherwise only the main map and the maps by region have one."
+            )
+            {
+                Default = false,
+            }
         ),
         Key.Table(
             "checks",

@@ -27,6 +27,14 @@ internal sealed record Settings(
 
     internal JobSettings JobSettings { get; init; } = null!;
 
+    /// <summary>Whether any layer's gaps are filled.</summary>
+    internal bool Fills => Layers.Any(layer => layer.Fills);
+
+    /// <summary>The flags that a cell of this run may have.</summary>
+    internal FlagBit[] QualityBits => JobSettings.QualityBits(Fills);
+
+    public IEnumerable<MapSpec> Previews() => JobSettings.Previews().Select(map => map.WithRange(Output.Ranges));
+
     public InputDeclaration? DeclarationOf(LayerInfo layer) =>
         JobType.Inputs.FirstOrDefault(input => input.Kinds.Any(kind => kind.Key == layer.Kind));
 
@@ -83,10 +91,23 @@ internal sealed record RegionInfo(
     string? Crs,
     string? Groups,
     string[] Only
-);
+)
+{
+    /// <summary>The values that <c>where</c> asks for.</summary>
+    public string[]? Where { get; init; }
+
+    /// <summary>The fields that the tables carry: those to keep, and then the levels.</summary>
+    public string[]? Fields { get; init; }
+}
 
 internal sealed record OutputInfo(MapSpec[] Maps, string Compression, bool Overviews, bool Report)
 {
     /// <summary>That of the settings' descriptions and of the report; null for English.</summary>
     public string? Language { get; init; }
+
+    public string? Title { get; init; }
+
+    public Dictionary<string, double[]>? Ranges { get; init; }
+
+    public bool? AllSvg { get; init; }
 }

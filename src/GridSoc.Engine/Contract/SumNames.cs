@@ -8,6 +8,9 @@ internal static class SumNames
 
     public static string Area(string land) => $"{land}.counted_area_ha";
 
+    /// <summary>The land with a result on which an input was filled.</summary>
+    public static string Filled(string land) => $"{land}.filled_area_ha";
+
     public static string Value(string land, Quantity quantity) => $"{land}.{quantity.Column}";
 
     public static string Sd(string land, Quantity quantity) => $"{land}.{quantity.Column}_sd";
@@ -24,6 +27,8 @@ internal static class SumNames
         ErrorPlan errors = schema.Errors;
         foreach (string land in schema.Job.LandsAndAll)
         {
+            if (schema.Settings.Fills)
+                yield return new(Filled(land));
             if (schema.Summed.Length > 0)
                 yield return new(Area(land));
             foreach (Quantity quantity in schema.Summed)

@@ -100,7 +100,8 @@ internal static class Explanation
             results.Add(
                 map.Name,
                 double.IsNaN(value) ? Number(value)
-                    : map.Flags is { } bits ? Flags((int)value, bits)
+                    : map.Flags is { } bits
+                        ? Flags((int)value, map.Quantity == MapSpec.Quality ? plan.Settings.QualityBits : bits)
                     : $"{Number(value)}{spread} {map.Unit}"
             );
         }

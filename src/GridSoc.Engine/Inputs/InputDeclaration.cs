@@ -19,6 +19,9 @@ internal enum LayerRole
     /// <summary>A number that only a projection needs.</summary>
     Parameter,
 
+    /// <summary>It gives another layer's empty cells.</summary>
+    Fallback,
+
     /// <summary>The share of each cell that a land class takes. A gap is none.</summary>
     Share,
 }

@@ -4,6 +4,7 @@ using GridSoc.Geo;
 using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
+using GridSoc.Geo.Regions;
 using GridSoc.Geo.Time;
 using GridSoc.Geo.Units;
 using GridSoc.Science.Numerics;
@@ -79,6 +80,9 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
 
     /// <summary>For a table: each region's value, NaN where it has none.</summary>
     public double[]? ByRegion { get; set; }
+
+    /// <summary>For a table on boundaries of its own: those, in the order of <see cref="ByRegion"/>.</summary>
+    public (string Name, Outline Outline)[]? OwnRegions { get; set; }
 
     public string Source =>
         spec.Table ?? (spec.Value is { } value ? Tr($"the value {value}") : Messages.Some(spec.Paths, 3).Text);

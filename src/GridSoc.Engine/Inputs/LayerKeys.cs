@@ -62,6 +62,8 @@ internal static class LayerKeys
         new("value", KeyForm.Number, "One value for all cells"),
         new("table", KeyForm.Path, "Table with a value for each region"),
         new("column", KeyForm.Text, "Column of the values"),
+        Key.Table("regions", "Boundaries of the table", RegionSpec.Keys),
+        new("citation", KeyForm.Text, "Citation", "For the report's methods and references."),
         Band,
         new("variable", KeyForm.Text, "Variable in the file"),
         Key.Choice<Combination>("combine", "How several bands are joined"),
@@ -133,6 +135,8 @@ internal static class LayerKeys
                     "Factor",
                     "A number, or a layer. It applies after resampling, and before any amount is added."
                 ),
+                GapKeys.Fallback,
+                GapKeys.FillKm,
             ]);
         if (kind == input.Kinds[^1])
             keys.AddRange(input.Keys);

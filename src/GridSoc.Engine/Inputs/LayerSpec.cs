@@ -70,6 +70,17 @@ internal sealed record LayerSpec(string Name, Place Place, LayerKind Kind, Unit 
 
     public bool IsAdjusted => Multiply is not null || Add is not null;
 
+    /// <summary>It gives the cells where this layer has no value.</summary>
+    public LayerSpec? Fallback { get; init; }
+
+    /// <summary>A cell that is still empty takes the nearest value within this distance.</summary>
+    public double? FillKm { get; init; }
+
+    /// <summary>The boundaries of its table, where they are not the run's regions.</summary>
+    public RegionSpec? Regions { get; init; }
+
+    public string? Citation { get; init; }
+
     /// <summary>For a volume: where it is spread.</summary>
     public SpreadArea? SpreadOver { get; init; }
 

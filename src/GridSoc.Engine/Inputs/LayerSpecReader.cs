@@ -76,6 +76,8 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
             DepthCm = kind.HasDepth ? section.Number(LayerKeys.Depth) : null,
             DepthsCm = section.Numbers("depths_cm"),
             Preset = preset,
+            Regions = section.Table("regions") is { } regions ? RegionSpec.ReadBoundaries(regions) : null,
+            Citation = section.Text("citation") ?? Presets.CitationOf(preset),
         };
         if (DefaultError is { } relative)
             spec = spec with { Error = ErrorReader.Read(section, spec, relative) };
@@ -106,6 +108,8 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
             return (rasterKey, Messages.KeyNeedsRaster());
         if (!isRaster && (spec.Unit.IsPerCell || kind == LayerKinds.LandCover))
             return ("", Messages.UnitNeedsRaster());
+        if (section.Has("regions") && !section.Has("table"))
+            return ("regions", Messages.KeyNeedsTable());
         if (spec.Unit.IsVolume && !section.Has("table"))
             return ("unit", Messages.VolumeNeedsTable());
         if (spec.Combine == Combination.Annual && !kind.VariesInTime)

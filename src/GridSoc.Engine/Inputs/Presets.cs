@@ -126,6 +126,30 @@ internal static class Presets
         },
     ];
 
+    /// <summary>Where a product has a version for each year, the reference is to its description.</summary>
+    public static string? CitationOf(Preset? preset) =>
+        preset?.Name switch
+        {
+            "soilgrids2" => "Poggio L et al. (2021). SoilGrids 2.0. SOIL 7, 217–240.",
+            "isda" => "Hengl T et al. (2021). iSDAsoil. Scientific Reports 11, 6130.",
+            "hwsd" => "FAO, IIASA, ISRIC, ISSCAS, JRC (2012). Harmonized World Soil Database, version 1.2.",
+            "worldclim1.4" =>
+                "Hijmans RJ et al. (2005). WorldClim. International Journal of Climatology 25, 1965–1978.",
+            "worldclim2.1" =>
+                "Fick SE, Hijmans RJ (2017). WorldClim 2. International Journal of Climatology 37, 4302–4315.",
+            "chelsa2.1" => "Karger DN et al. (2017). CHELSA. Scientific Data 4, 170122.",
+            "cnlucc" =>
+                "Xu X et al. (2018). CNLUCC. Resource and Environment Science Data Center, Chinese Academy of Sciences.",
+            "esa-cci" => "ESA (2017). Land Cover CCI: Product User Guide, version 2.",
+            "gsocseq" => "FAO. GSOCseq Technical Manual: land-cover classes. Rome.",
+            "worldcover" => "Zanaga D et al. ESA WorldCover 10 m. European Space Agency.",
+            "modis-igbp" => "Friedl M, Sulla-Menashe D. MODIS Land Cover Type (MCD12Q1). NASA LP DAAC.",
+            "globeland30" =>
+                "Chen J et al. (2015). GlobeLand30. ISPRS Journal of Photogrammetry and Remote Sensing 103, 7–27.",
+            "corine" => "European Environment Agency. CORINE Land Cover. Copernicus Land Monitoring Service.",
+            _ => null,
+        };
+
     public static Preset[] For(LayerKind kind) =>
         [.. All.Where(preset => preset.Kind.Key == kind.Key && !kind.IsSpread)];
 

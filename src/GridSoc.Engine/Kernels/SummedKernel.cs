@@ -29,6 +29,7 @@ internal sealed class SummedKernel
     /// <summary>For the maps: each land class's share where the cell has a result, and then that of all the land.</summary>
     private double[][]? countedShares;
     private CellTotals? cellTotals;
+    private CellQuality? quality;
 
     /// <param name="job">Makes the kernel.</param>
     /// <param name="schema">The run's.</param>
@@ -68,8 +69,12 @@ internal sealed class SummedKernel
     /// <summary>By <see cref="ResultSchema.Lanes"/>.</summary>
     public LaneEffects[] Lanes { get; }
 
+    public MapColumn Quality => (quality ??= new(schema.Settings, cells, kernel, Counted)).Column;
+
     public MapColumn ColumnOf(MapSpec map)
     {
+        if (map.Quantity == MapSpec.Quality)
+            return Quality;
         if (map.Quantity is QuantityMaps.CellArea or QuantityMaps.CellTotal)
         {
             cellTotals ??= new(cells, Counted, ColumnsOf(Quantity.MainOf(schema.Quantities)).ByLand[^1]);
@@ -103,6 +108,7 @@ internal sealed class SummedKernel
         foreach (LaneEffects lane in Lanes)
             lane.Update();
         cellTotals?.Update();
+        quality?.Update();
         if (countedShares is not null)
             FindCountedShares(countedShares);
     }
@@ -142,6 +148,8 @@ internal sealed class SummedKernel
 
     private void ListSums()
     {
+        foreach ((int land, string name) in schema.Job.LandsAndAll.Index().Where(_ => schema.Settings.Fills))
+            sums.Add((land, cells.Filled, schema.Slot(SumNames.Filled(name)), null));
         foreach (Quantity quantity in schema.Summed)
         foreach ((int land, string name) in schema.Job.LandsAndAll.Index())
             sums.Add((land, ColumnsOf(quantity).ByLand[land], schema.Slot(SumNames.Value(name, quantity)), null));

@@ -10,7 +10,38 @@ namespace GridSoc.Engine.Planning;
 /// <summary>Settles the grid that a run computes on, and moves the regions into its CRS.</summary>
 internal static class GridChoice
 {
+    /// <summary>Bounds are those of the whole file of regions, so a selection keeps only its own part of them.</summary>
     public static Grid Choose(GridSpec spec, IReadOnlyList<Layer> layers, RegionSet? regions)
+    {
+        Grid grid = Whole(spec, layers, regions);
+        if (spec.Bounds is null || regions is not { IsSelection: true })
+            return grid;
+        // A region may be given a turn of the globe away from the bounds.
+        Bounds part = regions
+            .Shapes[..regions.Selected]
+            .SelectMany(shape => shape.Polygons)
+            .SelectMany(polygon =>
+                ((int[])[-1, 0, 1]).Select(turns =>
+                    polygon[0].Bounds.Shift(turns * grid.Crs.Period).Intersect(grid.Bounds)
+                )
+            )
+            .Where(box => !box.IsEmpty)
+            .Aggregate(Bounds.None, (all, box) => all.Union(box));
+        return part.IsEmpty ? grid : grid.Over(part);
+    }
+
+    private static Bounds BoxOf(RegionSet regions, Crs crs) =>
+        Narrowest(
+            [
+                .. regions
+                    .Shapes[..regions.Selected]
+                    .SelectMany(shape => shape.Polygons)
+                    .Select(polygon => polygon[0].Bounds),
+            ],
+            crs.Period
+        );
+
+    private static Grid Whole(GridSpec spec, IReadOnlyList<Layer> layers, RegionSet? regions)
     {
         Layer[] rasters =
         [
@@ -74,10 +105,7 @@ internal static class GridChoice
     {
         if (regions is null)
             return template?.BoundsIn(crs) ?? throw NoRaster("bounds");
-        Bounds wanted = Narrowest(
-            [.. regions.Shapes[..regions.Selected].SelectMany(shape => shape.Polygons).Select(p => p[0].Bounds)],
-            crs.Period
-        );
+        Bounds wanted = BoxOf(regions, crs);
         Grid?[] data = [template, .. rasters.Where(layer => layer.Spec.Kind.IsShare).Select(layer => layer.Grid)];
         // The box of a wide layer is unreliable in another CRS.
         if (data.Length == 1 || data.Any(grid => !grid!.Crs.To(crs).IsIdentity))

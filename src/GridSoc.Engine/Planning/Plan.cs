@@ -34,6 +34,9 @@ internal sealed record Plan(
 
     public int SelectedRegions { get; } = Zones.Count(zone => zone.Level == Zone.Region);
 
+    /// <summary>By zone: the places of the groups that it is in.</summary>
+    public int[][] GroupsOf { get; } = [.. Zones.Select(zone => zone.Groups)];
+
     public CellAreas Areas { get; } = new(Grid);
     public CorrelatedErrors Errors { get; } = new(new(Settings));
 

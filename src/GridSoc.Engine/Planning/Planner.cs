@@ -23,19 +23,25 @@ internal sealed class Planner
     private readonly string[] onlyRegions;
     private readonly RunOptions options;
 
-    private Planner(RunFile file, RunOptions options, Findings findings)
+    /// <summary>The regions of the tables and the totals.</summary>
+    private readonly RegionSpec? reporting;
+
+    private readonly List<string> boundaryFiles = [];
+
+    private Planner(RunFile file, RunOptions options, Findings findings, RegionSpec? otherRegions)
     {
         this.file = file;
         this.options = options;
         this.findings = findings;
         specs = [.. file.Layers];
-        onlyRegions = options.Regions.Count > 0 ? [.. options.Regions] : file.Regions?.Only ?? [];
+        reporting = otherRegions ?? file.Regions;
+        onlyRegions = options.Regions.Count > 0 ? [.. options.Regions] : reporting?.Only ?? [];
     }
 
-    /// <summary><paramref name="findings"/> are those of reading the file.</summary>
-    public static Plan Make(RunFile file, RunOptions options, Findings findings)
+    /// <summary><paramref name="findings"/> are those of reading the file. <paramref name="otherRegions"/> replace its regions.</summary>
+    public static Plan Make(RunFile file, RunOptions options, Findings findings, RegionSpec? otherRegions = null)
     {
-        var planner = new Planner(file, options, findings);
+        var planner = new Planner(file, options, findings, otherRegions);
         try
         {
             return planner.Make();
@@ -71,11 +77,16 @@ internal sealed class Planner
         Outline[]? outlines = grid is null
             ? null
             : new GridFit(grid, findings, options.Cancellation).Place(layers, regions);
+        if (grid is not null && !findings.HasProblems)
+        {
+            JoinTablesOnOwnRegions(grid, regions);
+            CheckFilling(grid);
+        }
         if (!findings.HasProblems)
             file.Job.CheckPlan(layers, grid!, findings);
         findings.ThrowIfAny();
 
-        Settings settings = Settle(grid!, maps);
+        Settings settings = Settle(grid!, maps, regions);
         ReserveCache(settings.Grid.Tile);
         foreach (Layer layer in layers)
             layer.CacheSteps(settings.Grid.Tile, options.ThreadCount);
@@ -125,47 +136,76 @@ internal sealed class Planner
     private RegionSet? ReadRegions()
     {
         bool hasTables = specs.Any(spec => spec.Table is not null);
-        if (file.Regions is { } regions)
+        if (reporting is { } regions)
             return findings.Try(regions.Place, () => new RegionSet(regions, onlyRegions, hasTables, options, findings));
         if (onlyRegions.Length > 0)
             findings.Add(Messages.RegionOptionNeedsRegions(file.Path));
         return null;
     }
 
+    private RegionSpec? BoundariesOf(Layer layer) => layer.Spec.Regions ?? file.Regions;
+
     private void JoinTables(RegionSet? regions)
     {
         foreach (Layer layer in layers.Where(layer => layer.Spec.Table is not null))
         {
-            if (file.Regions is null)
+            if (BoundariesOf(layer) is null)
                 findings.Add(Messages.TableNeedsRegions().At(layer.Spec.Place));
-            layer.ByRegion = findings.Try(layer.Spec.Place, () => regions?.ReadValues(layer.Spec));
+            else if (ReferenceEquals(BoundariesOf(layer), reporting))
+                layer.ByRegion = findings.Try(layer.Spec.Place, () =>
+                    regions?.ReadValues(layer.Spec, regions.Names[..regions.Selected])
+                );
         }
     }
 
-    private Zone[] ListZones(RegionSet? regions)
+    /// <summary>A table needs rows only for those of its regions that lie under the run's.</summary>
+    private void JoinTablesOnOwnRegions(Grid grid, RegionSet? regions)
     {
-        var total = new Zone(Zone.Total, "Total");
-        if (regions is null)
-            return [total];
-        string[] names = regions.Names[..regions.Selected];
-        if (file.Regions!.Groups is not { } path)
-            return [.. names.Select(name => new Zone(Zone.Region, name)), total];
-        return findings.Try<Zone[]>(file.Regions.Place, () =>
+        foreach (Layer layer in layers.Where(layer => layer.Spec.Table is not null && layer.ByRegion is null))
         {
-            (string[] groupOfRegion, string[] groups) = regions.ReadGroups(path);
-            Dictionary<string, int> zoneOfGroup = groups
-                .Index()
-                .ToDictionary(group => group.Item, group => names.Length + group.Index);
-            return
-            [
-                .. names.Zip(groupOfRegion, (name, group) =>
-                    new Zone(Zone.Region, name, zoneOfGroup.GetValueOrDefault(group))
-                ),
-                .. groups.Select(name => new Zone(Zone.GroupLevel, name)),
-                total,
-            ];
-        }) ?? [];
+            RegionSpec spec = BoundariesOf(layer)! with { Where = [], Groups = null };
+            if (
+                findings.Try(spec.Place, () =>
+                    new RegionSet(spec, [], false, options, findings).MoveTo(grid.Crs, mustFit: false)
+                )
+                is not { } own
+            )
+                continue;
+            boundaryFiles.AddRange(own.Files);
+            layer.OwnRegions = [.. own.Names.Zip(own.Shapes, (name, shape) => (name, new Outline(shape, grid)))];
+            IEnumerable<string> onGrid = layer
+                .OwnRegions.Where(region => !region.Outline.Cells.IsEmpty)
+                .Select(region => region.Name);
+            string[] needed = [.. regions is null ? onGrid : own.Under(regions.Shapes[..regions.Selected])];
+            if (needed.Length == 0)
+                findings.Add(Messages.TableRegionsElsewhere(spec.Path).At(spec.Place));
+            layer.ByRegion = findings.Try(layer.Spec.Place, () => own.ReadValues(layer.Spec, needed));
+        }
     }
+
+    private void CheckFilling(Grid grid)
+    {
+        const int MostCells = NearestCells.FarthestCells / 2;
+        foreach (Layer layer in layers)
+        {
+            if (layer.Spec.FillKm is { } km && new CellPlaces(grid).CellKm * MostCells is double most && km > most)
+                findings.Add(Messages.FillTooFar(MostCells, most).At(layer.Spec.Place));
+            if (layers.Find(other => ReferenceEquals(other.Spec, layer.Spec.Fallback)) is not { } second)
+                continue;
+            double depthCm = layer.DepthCm ?? SoilDepth.DefaultCm;
+            if (layer.Spec.Kind.HasDepth && (second.DepthCm ?? depthCm) != depthCm)
+                findings.Add(Messages.FallbackDepthDiffers(second.DepthCm!.Value, depthCm).At(second.Spec.Place));
+            if (second.Steps.Length > 1 && second.Steps.Length != layer.Steps.Length)
+                findings.Add(
+                    Messages
+                        .FallbackStepsDiffer(second.Steps.Length, Math.Max(1, layer.Steps.Length))
+                        .At(second.Spec.Place)
+                );
+        }
+    }
+
+    private static Zone[] ListZones(RegionSet? regions) =>
+        [.. regions?.Groups.ZonesOf(regions.Names[..regions.Selected]) ?? [], new(Zone.Total, "Total")];
 
     private Zone[] WithShapes(Zone[] zones, RegionSet? regions)
     {
@@ -184,6 +224,16 @@ internal sealed class Planner
                 .. options.ChooseMaps?.Invoke(file.Job.Settings)
                     ?? file.Job.Maps.Concat(QuantityMaps.OfCells(file.Job.Settings)),
             ];
+        CheckRanges(all);
+        FlagBit[] bits = file.Job.Settings.QualityBits(
+            specs.Any(spec => spec.FillKm is not null || spec.Fallback is not null)
+        );
+        all =
+        [
+            .. all.Select(map =>
+                map.Quantity == MapSpec.Quality ? map.AsFlags(bits) : map.WithRange(file.Output.Ranges)
+            ),
+        ];
         if (file.Output.Maps is null)
             return [.. all.Where(map => !map.OnRequest)];
         string[] wanted =
@@ -198,6 +248,19 @@ internal sealed class Planner
                     .At(file.Output.MapsPlace)
             );
         return [.. all.Where(map => wanted.Contains(map.Name))];
+    }
+
+    private void CheckRanges(MapSpec[] maps)
+    {
+        if (file.Output.Ranges is null || options.ChooseMaps is not null)
+            return;
+        string[] known = [.. maps.SelectMany(map => map.RangeKeys.Reverse()).Distinct()];
+        foreach (string name in file.Output.Ranges.Keys.Except(known))
+            findings.Add(
+                Messages
+                    .MapUnknown(name, Spelling.Suggest(name, known), Messages.Some(known, 30))
+                    .At(file.Root.TableOrEmpty("output").Place("ranges"))
+            );
     }
 
     private void CheckCompression()
@@ -215,15 +278,15 @@ internal sealed class Planner
     private Grid? ChooseGrid(RegionSet? regions)
     {
         bool hasTemplate = layers.Exists(layer => layer.Spec.SetsGrid);
-        bool regionsFailed = regions is null && file.Regions is not null;
+        bool regionsFailed = regions is null && reporting is not null;
         if (findings.HasProblems && (!hasTemplate || regionsFailed))
             return null;
         return findings.Try(file.Grid.Place, () => GridChoice.Choose(file.Grid, layers, regions));
     }
 
-    private Settings Settle(Grid grid, MapSpec[] maps)
+    private Settings Settle(Grid grid, MapSpec[] maps, RegionSet? set)
     {
-        RegionInfo? regions = file.Regions is { } spec
+        RegionInfo? regions = reporting is { } spec
             ? new(
                 spec.Path,
                 string.Join(", ", spec.NameFields),
@@ -233,10 +296,17 @@ internal sealed class Planner
                 spec.Groups,
                 onlyRegions
             )
+            {
+                Where = spec.Where.Length > 0 ? [.. spec.Where.SelectMany(test => test.Values)] : null,
+                Fields = set!.Groups.Fields is [_, ..] fields ? fields : null,
+            }
             : null;
         var output = new OutputInfo(maps, file.Output.Compression, file.Output.Overviews, file.Output.Report)
         {
             Language = Language.Current == Language.English ? null : Language.Current,
+            Title = file.Output.Title,
+            Ranges = file.Output.Ranges,
+            AllSvg = file.Output.AllSvg ? true : null,
         };
         ErrorSettings? ownErrors = file.Job.Settings.OwnErrors()?.Settings;
         int steps = layers.Where(layer => layer.Steps.Length > 1).Sum(layer => layer.Steps.Length);
@@ -290,6 +360,7 @@ internal sealed class Planner
             .. file.Job.OwnFiles,
             file.Regions?.Groups,
             .. regions?.Files ?? [],
+            .. boundaryFiles,
             .. specs.Select(spec => spec.Table ?? spec.Lookup?.Table),
             .. layers
                 .Where(layer => layer.Spec.Attribute is not null)

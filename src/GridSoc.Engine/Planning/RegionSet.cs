@@ -4,6 +4,7 @@ using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Geo.Gdal;
+using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Regions;
 
 namespace GridSoc.Engine.Planning;
@@ -14,10 +15,8 @@ namespace GridSoc.Engine.Planning;
 /// </summary>
 internal sealed class RegionSet
 {
-    private const string Unnamed = "(unnamed)";
-
     private readonly RegionSpec spec;
-    private readonly HashSet<string> inFile;
+    private readonly RegionFeatures features;
     private readonly Findings findings;
 
     public RegionSet(
@@ -28,45 +27,21 @@ internal sealed class RegionSet
         Findings findings
     )
     {
-        (this.spec, this.findings) = (spec, findings);
-        PolygonFile file = PolygonFile.Read(
-            spec.Path,
-            spec.NameFields,
-            spec.Layer,
-            spec.Encoding,
-            spec.Crs is null ? null : Crs.Parse(spec.Crs)
-        );
-        (Crs, Files) = (file.Crs, file.Files);
-        findings.Add(file.Notes);
-        static string Named(string name) => name == "" ? Unnamed : name;
-        int unnamed = file.Features.Count(feature => feature.Name == "");
-        if (unnamed > 0)
-            Warn(Messages.FeaturesUnnamed(unnamed, string.Join(", ", spec.NameFields)));
-        string[] empty =
-        [
-            .. file.Features.Where(feature => feature.Polygons.Count == 0).Select(feature => Named(feature.Name)),
-        ];
-        if (empty.Length > 0)
-            Warn(Messages.FeaturesEmpty(empty.Length, Messages.Some(empty.Distinct())));
-        ILookup<string, Ring[]> polygons = file
-            .Features.SelectMany(f => f.Polygons.Select(p => (Name: Named(f.Name), Polygon: p)))
-            .ToLookup(f => f.Name, f => f.Polygon);
+        this.spec = spec;
+        this.findings = findings;
+        features = new(spec, findings);
+        Crs = features.Crs;
+        ILookup<string, Ring[]> polygons = features
+            .Parts.SelectMany(part => part.Polygons.Select(polygon => (part.Name, Polygon: polygon)))
+            .ToLookup(part => part.Name, part => part.Polygon);
         if (polygons.Count == 0)
             throw new InputException(Messages.NoPolygons(spec.Path));
         if (polygons.Count > Limits.Regions)
             throw new InputException(Messages.TooManyRegions(spec.Path, polygons.Count, Limits.Regions));
-        inFile = [.. polygons.Select(p => p.Key)];
-        HashSet<string> selected = only.Count == 0 ? inFile : [.. only.Select(name => name.Trim().Composed())];
-        if (!selected.IsSubsetOf(inFile))
-        {
-            throw new InputException([
-                .. selected
-                    .Except(inFile)
-                    .Select(name =>
-                        Messages.RegionUnknown(spec.Path, name, Spelling.Suggest(name, inFile), Messages.Some(inFile))
-                    ),
-            ]);
-        }
+        Groups = new(spec, features, findings);
+        HashSet<string> inFile = [.. polygons.Select(region => region.Key)];
+        HashSet<string> selected = only.Count == 0 ? inFile : Select(only);
+        IsSelection = only.Count > 0 || spec.Where.Length > 0;
         Selected = selected.Count;
         Names = [.. selected.InNaturalOrder(n => n), .. keepOthers ? inFile.Except(selected) : []];
         var dissolved = new (Shape Shape, bool Repaired)[Names.Length];
@@ -79,17 +54,23 @@ internal sealed class RegionSet
         Shapes = [.. dissolved.Select(d => d.Shape)];
         string[] repaired = [.. Names.Where((_, i) => i < Selected && dissolved[i].Repaired)];
         if (repaired.Length > 0)
-            Warn(Messages.RegionsRepaired(repaired.Length, Messages.Some(repaired)));
+            findings.Add(Messages.RegionsRepaired(repaired.Length, Messages.Some(repaired)).At(new(spec.Path)));
     }
 
     public RegionSpec Spec => spec;
     public Crs Crs { get; private set; }
-    public string[] Files { get; }
+    public string[] Files => features.Files;
+
+    public RegionGroups Groups { get; }
+
+    /// <summary>Whether the regions are a choice among the file's.</summary>
+    public bool IsSelection { get; }
     public string[] Names { get; }
     public int Selected { get; }
     public Shape[] Shapes { get; private set; }
 
-    public RegionSet MoveTo(Crs crs)
+    /// <summary>A region that has no place in the CRS is left empty, unless it is selected and <paramref name="mustFit"/>.</summary>
+    public RegionSet MoveTo(Crs crs, bool mustFit = true)
     {
         Shapes =
         [
@@ -98,7 +79,7 @@ internal sealed class RegionSet
                     (shape, i) =>
                         shape.Transform(Crs, crs)
                         ?? (
-                            i >= Selected
+                            i >= Selected || !mustFit
                                 ? new([])
                                 : throw new InputException(Messages.RegionOutsideCrs(Names[i], spec.Path, crs.Name))
                         )
@@ -109,105 +90,42 @@ internal sealed class RegionSet
         return this;
     }
 
-    /// <summary>Each selected region's group, and the groups in the table's order.</summary>
-    public (string[] OfRegion, string[] InOrder) ReadGroups(string path)
-    {
-        var table = Table.Read(new(path, spec.Encoding), findings, "group");
-        int column = table.Column("group");
-        foreach (
-            Row row in table.Rows.Where(row => row[column] == "" && inFile.Contains(row[NameColumn(table, column)]))
-        )
-            table.Report(row, column, Messages.GroupIsEmpty());
-        table.WarnOfLookalikes(column);
-        string[] groups = [.. Join(table, column, row => row[column])[..Selected].Select(row => row?[column] ?? "")];
-        return (groups, [.. table.Rows.Select(row => row[column]).Intersect(groups)]);
-    }
+    /// <summary>A table's value for each region. Those that are <paramref name="needed"/> must have one.</summary>
+    public double[] ReadValues(LayerSpec layer, IEnumerable<string> needed) =>
+        new RegionTable(new(layer.Table!, layer.Encoding), layer.Column!, spec, features, findings).ValuesOf(
+            layer,
+            Names,
+            [.. needed]
+        );
 
-    public double[] ReadValues(LayerSpec layer)
+    /// <summary>The regions that hold the middle of one of some shapes, or whose own middle one of those holds.</summary>
+    public IEnumerable<string> Under(Shape[] shapes)
     {
-        var table = Table.Read(new(layer.Table!, layer.Encoding), findings, layer.Column!);
-        int column = table.Column(layer.Column!);
-        if (layer.Scale is null)
-            table.CheckUnit(column, layer.Unit.Name, isWater: layer.Kind.Nature == LayerNature.WaterTotal);
-        return
-        [
-            .. Join(table, column, row => table.Number(row, column))
-                .Select(
-                    (row, i) =>
-                    {
-                        if (
-                            row is null
-                            || table.Number(row, column, required: i < Selected) is not { } given
-                            || layer.Nodata.Contains(given)
-                        )
-                            return double.NaN;
-                        if (!layer.Allowed.Contains(layer.Convert(given)))
-                            table.Report(
-                                row,
-                                column,
-                                Messages.TableValueImpossible(given, layer.Unit.Name, layer.Name)
-                            );
-                        return layer.Convert(given);
-                    }
-                ),
-        ];
-    }
-
-    private int NameColumn(Table table, int valueColumn)
-    {
-        int[] named =
-        [
-            .. ((string[])["region", string.Join(' ', spec.NameFields), "name"])
-                .Select(table.Column)
-                .Where(c => c >= 0 && c != valueColumn),
-        ];
-        return named.Length > 0
-            ? named[0]
-            : Enumerable
-                .Range(0, table.Header.Length)
-                .Where(c => c != valueColumn)
-                .MaxBy(c => table.Rows.Count(row => inFile.Contains(row[c])));
-    }
-
-    /// <summary>
-    /// The row for each region. A spreadsheet drops a code's leading zeros, so codes also match without them.
-    /// </summary>
-    private Row?[] Join(Table table, int valueColumn, Func<Row, object?> value)
-    {
-        int nameColumn = NameColumn(table, valueColumn);
-        static string Loose(string name) =>
-            (name.All(char.IsAsciiDigit) ? name.TrimStart('0') : name.TrimStart('\'')).ToUpperInvariant();
-        ILookup<string, string> loose = inFile.ToLookup(Loose);
-        Dictionary<string, Row> rows = [];
-        foreach (Row row in table.Rows)
+        (double X, double Y)[] middles = [.. shapes.Select(ShapeRepair.InnerPoint)];
+        Bounds[] boxes = [.. shapes.Select(shape => shape.Bounds)];
+        bool IsUnder(Shape own)
         {
-            string name =
-                inFile.Contains(row[nameColumn]) || loose[Loose(row[nameColumn])].Count() != 1
-                    ? row[nameColumn]
-                    : loose[Loose(row[nameColumn])].First();
-            if (!rows.TryAdd(name, row) && inFile.Contains(name) && !Equals(value(rows[name]), value(row)))
-                table.Report(row, valueColumn, Messages.RegionInTwoRows(name, rows[name].Line));
-        }
-        string[] strangers = [.. rows.Keys.Except(inFile)],
-            lacking = [.. Names[..Selected].Except(rows.Keys)];
-        findings.Add(
-            lacking
-                .Take(10)
-                .Select(name => Messages.RegionLacksRow(table.Path, name, Spelling.Suggest(name, strangers)))
-        );
-        if (lacking.Length > 10)
-            findings.Add(Messages.MoreRegionsLackRows(table.Path, lacking.Length - 10));
-        findings.Add(
-            strangers
-                .Take(5)
-                .Select(name =>
-                    Messages.RowMatchesNoRegion(name, Spelling.Suggest(name, inFile)).At(table.Place(rows[name]))
+            (double x, double y) = ShapeRepair.InnerPoint(own);
+            Bounds box = own.Bounds;
+            return shapes
+                .Where(
+                    (_, i) =>
+                        !boxes[i].Intersect(box).IsEmpty
+                        && (own.Contains(middles[i].X, middles[i].Y) || shapes[i].Contains(x, y))
                 )
-        );
-        if (strangers.Length > 5)
-            findings.Add(Messages.MoreRowsMatchNoRegion(table.Path, strangers.Length - 5));
-        return [.. Names.Select(rows.GetValueOrDefault)];
+                .Any();
+        }
+        return Names.Where((_, i) => IsUnder(Shapes[i]));
     }
 
-    private void Warn(Diagnostic warning) => findings.Add(warning.At(new(spec.Path)));
+    private HashSet<string> Select(IReadOnlyList<string> only)
+    {
+        var unknown = new Findings();
+        HashSet<string> selected =
+        [
+            .. only.SelectMany(name => unknown.Try(null, () => Groups.Select(name.Trim().Composed())) ?? []),
+        ];
+        unknown.ThrowIfAny();
+        return selected;
+    }
 }

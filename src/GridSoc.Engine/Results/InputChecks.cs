@@ -48,6 +48,7 @@ internal sealed class InputChecks
             checks.CheckCropland();
         if (!checks.findings.HasProblems)
             settings.JobSettings.Check(zones, summary, checks.findings);
+        checks.NoteFilling(zones.Length - 1);
         checks.CheckCorrelations();
         return checks.findings;
     }
@@ -145,7 +146,7 @@ internal sealed class InputChecks
             yield return zeros > 0.01 ? found with { Severity = Severity.Alarm } : found;
         }
         double missing = summary.MissingHa[index] / CroplandHa;
-        if (layer.Role != LayerRole.Required && missing > 0.001)
+        if (layer.Role is not (LayerRole.Required or LayerRole.Fallback) && missing > 0.001)
             yield return Messages.OptionalLayerHasGaps(
                 Messages.Percent(missing),
                 settings.DeclarationOf(layer)?.InGaps ?? InGaps(layer.Role)
@@ -214,6 +215,20 @@ internal sealed class InputChecks
             findings.Add(settings.JobType.LandCut(cutHa));
         if (summary[Tally.OverlapHa] is > 0 and double hectares)
             findings.Add(Messages.RegionsOverlap(hectares));
+    }
+
+    private void NoteFilling(int totalZone)
+    {
+        if (
+            !settings.Fills
+            || summary.SumsOf(totalZone)[SumNames.Filled(settings.JobType.AllLand)] is not (> 0 and double hectares)
+        )
+            return;
+        IEnumerable<string> layers = settings
+            .Layers.Where(layer => layer.Fills)
+            .Select(layer => layer.Kind!)
+            .Distinct();
+        findings.Add(Messages.GapsFilled(hectares, Messages.Percent(hectares / CroplandHa), Messages.Some(layers)));
     }
 
     private void CheckCorrelations()

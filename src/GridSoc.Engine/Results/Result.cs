@@ -15,6 +15,10 @@ internal sealed record Result(string Folder, Manifest Manifest, Summary Summary,
 
     public ResultTable Table { get; } = ResultTable.Of(Manifest.Zones, Summary);
 
+    /// <summary>The land with a result on which an input was filled.</summary>
+    public double FilledHa(int zone, string? land = null) =>
+        Settings.Fills ? Summary.SumsOf(zone)[SumNames.Filled(land ?? Schema.Job.AllLand)] : 0;
+
     public ZoneTotal TotalOf(int zone, Quantity quantity, string? land = null) =>
         new(Summary.SumsOf(zone), quantity, land ?? Schema.Job.AllLand);
 }

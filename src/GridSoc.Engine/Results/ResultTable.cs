@@ -22,6 +22,9 @@ public sealed class ResultTable
         "sd",
     ];
 
+    /// <summary>The columns that may follow <c>sd</c>, before any fields of the regions.</summary>
+    internal static readonly string[] AllErrorColumns = ["sd_independent", "sd_correlated", "p05", "p95"];
+
     private readonly IEnumerable<ResultRow> rows;
 
     internal ResultTable(string[] errorColumns, IEnumerable<ResultRow> rows)
@@ -80,7 +83,7 @@ public sealed class ResultRow
         OtherErrors = otherErrors;
     }
 
-    /// <summary>"region", "group" or "total".</summary>
+    /// <summary>"region", "group", "total", or a field of <c>levels</c>.</summary>
     public string Level => Zone.Level;
 
     /// <summary>The region's or group's name, or "Total".</summary>

@@ -78,7 +78,7 @@ internal static class Runner
         Plan plan = Planner.Make(file, options, findings);
         try
         {
-            WaterVolumes.Spread(plan, options);
+            plan = plan with { Warnings = [.. plan.Warnings, .. WaterVolumes.Spread(plan, options)] };
             if (plan.Job.StartFirstPass() is { } first)
             {
                 TilePass.Sum(plan.For(first), plan.Tiles(), null, options with { Progress = null });

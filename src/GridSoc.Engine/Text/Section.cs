@@ -21,6 +21,9 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
 
     public string File => file;
 
+    /// <summary>For a table whose keys are the user's own.</summary>
+    public IEnumerable<string> Keys => table.Keys;
+
     public bool Has(string key) => Raw(key) is not null;
 
     public object? Raw(string key)

@@ -104,6 +104,8 @@ internal sealed class CellPacker
         GatherAreas();
         for (int land = 0; land < inputs.Shares.Length; land++)
             Pick(inputs.Shares[land], Cells.Shares[land]);
+        if (inputs.Filled is { } filled)
+            Pick(filled, Cells.Filled);
         tally.StartBatch(summary);
         for (int layer = 0; layer < values.Length; layer++)
             if (plan.Layers[layer].Spec.Role != LayerRole.Share)

@@ -87,7 +87,7 @@ internal sealed class SharedCells(Plan plan)
         foreach ((Part part, _) in CollectionsMarshal.AsSpan(regionParts))
         {
             AddPart(part);
-            if (plan.Zones[part.Zone].Group is { } group && !Overlaps(part.Index))
+            foreach (int group in Overlaps(part.Index) ? [] : plan.GroupsOf[part.Zone])
                 AddPart(part with { Zone = group });
         }
         for (int index = 0; anyOverlap && index < cells.Count; index++)
@@ -142,9 +142,12 @@ internal sealed class SharedCells(Plan plan)
 
     private void AddGroupUnions(int index, Window tile)
     {
-        foreach (IGrouping<int?, Part> members in PartsOf(index).GroupBy(part => plan.Zones[part.Zone].Group))
-            if (members.Key is { } group)
-                AddPart(new(group, index, UnionOf([.. members], tile)));
+        IEnumerable<IGrouping<int, Part>> groups =
+            from part in PartsOf(index)
+            from zone in plan.GroupsOf[part.Zone]
+            group part by zone;
+        foreach (IGrouping<int, Part> members in groups)
+            AddPart(new(members.Key, index, UnionOf([.. members], tile)));
     }
 
     private double UnionOf(List<Part> ofCell, Window tile)

@@ -7,7 +7,10 @@ using GridSoc.Geo.Regions;
 namespace GridSoc.Engine.Tiles;
 
 /// <summary>Which regions cover which cells of one tile. One for each thread.</summary>
-internal sealed class TileCoverage(Plan plan, AreaAccumulator accumulator)
+/// <param name="plan">The run.</param>
+/// <param name="accumulator">The thread's.</param>
+/// <param name="own">A table's own boundaries, in place of the run's regions.</param>
+internal sealed class TileCoverage(Plan plan, AreaAccumulator accumulator, Outline[]? own = null)
 {
     /// <summary>Stands for the whole grid, in a run without regions.</summary>
     public const int NoRegion = -1;
@@ -15,6 +18,7 @@ internal sealed class TileCoverage(Plan plan, AreaAccumulator accumulator)
     private readonly List<Run> runs = [];
     private readonly List<(int Region, int First, int End)> regions = [];
     private readonly int side = plan.Side;
+    private readonly Outline[]? outlines = own ?? plan.Outlines;
     private float[]? weights;
 
     /// <summary>The cells that a selected region touches.</summary>
@@ -36,16 +40,16 @@ internal sealed class TileCoverage(Plan plan, AreaAccumulator accumulator)
         regions.Clear();
         Touched.Clear();
         Shared.Clear();
-        if (plan.Outlines is null)
+        if (outlines is null)
         {
             for (int y = 0; y < tile.Height; y++)
                 runs.Add(new(y, 0, tile.Width, 1));
             Note(NoRegion, 0);
         }
-        for (int region = 0; region < plan.Outlines?.Length; region++)
+        for (int region = 0; region < outlines?.Length; region++)
         {
             int first = runs.Count;
-            plan.Outlines[region].Cover(tile, accumulator, runs);
+            outlines[region].Cover(tile, accumulator, runs);
             plan.Areas.FitToEdge(tile, runs, first);
             if (runs.Count > first)
                 Note(region, first);

@@ -17,6 +17,8 @@ internal sealed class TileInputs
     private readonly LayerReader?[] sources;
     private readonly AlignedReader?[] readers;
     private readonly LandShares land;
+    private readonly TileCoverage?[] ownCoverage;
+    private readonly GapFiller? filler;
     private readonly bool hasSeveralShares;
 
     public TileInputs(Plan plan, TileCoverage coverage, AlignmentScratch scratch)
@@ -41,6 +43,15 @@ internal sealed class TileInputs
             ),
         ];
         Values = [.. plan.Layers.Select(NewTiles)];
+        ownCoverage =
+        [
+            .. plan.Layers.Select(layer =>
+                layer.OwnRegions is { } own
+                    ? new TileCoverage(plan, scratch.Accumulator, [.. own.Select(region => region.Outline)])
+                    : null
+            ),
+        ];
+        filler = plan.Settings.Fills ? new(plan, ReadStep) : null;
     }
 
     /// <summary>By land class: its share of each cell.</summary>
@@ -54,6 +65,9 @@ internal sealed class TileInputs
 
     /// <summary>By layer, then by time step; null for a layer that is a single value.</summary>
     public float[][]?[] Values { get; }
+
+    /// <summary>1 where any layer's gap was filled; null in a run that fills none.</summary>
+    public float[]? Filled => filler?.Filled;
 
     public double CellAreaHa(int cell) => AreaHa?[cell] ?? plan.Areas.ConstantHa!.Value;
 
@@ -70,6 +84,7 @@ internal sealed class TileInputs
         if (!Cropland.Any)
             return false;
         Read(tile, Cropland, shares: false, summary);
+        filler?.Fill(tile, Cropland, Values);
         foreach ((int i, Layer layer) in plan.Layers.Index().Where(layer => layer.Item.Spec.IsAdjusted))
         foreach (float[] step in Values[i]!)
             summary.Rejected[i] += Adjust(layer, step);
@@ -127,23 +142,29 @@ internal sealed class TileInputs
         {
             if (layer.Spec.Kind.IsShare != shares || Values[i] is not { } steps)
                 continue;
+            ownCoverage[i]?.MoveTo(tile);
             if (layer.ByRegion is not null)
-                coverage.Spread(layer.ByRegion, steps[0], shares ? 0 : float.NaN);
+                (ownCoverage[i] ?? coverage).Spread(layer.ByRegion, steps[0], shares ? 0 : float.NaN);
             if (layer.Spec.Value is { } value)
                 Array.Fill(steps[0], (float)layer.Spec.Convert(value));
             if (readers[i] is not { } reader || sources[i] is not { } source)
                 continue;
             for (int step = 0; step < steps.Length; step++)
             {
-                source.Begin(step);
-                if (step == 0)
-                    reader.Read(tile, wanted, steps[step]);
-                else
-                    reader.ReadAgain(tile, wanted, steps[step]);
+                ReadStep(i, step, tile, wanted, steps[step]);
                 summary.Values[i] += source.Positive;
                 summary.Rejected[i] += shares ? source.Rejected : reader.Rejected;
             }
         }
+    }
+
+    private void ReadStep(int layer, int step, Window tile, CellMask wanted, float[] values)
+    {
+        sources[layer]!.Begin(step);
+        if (step == 0)
+            readers[layer]!.Read(tile, wanted, values);
+        else
+            readers[layer]!.ReadAgain(tile, wanted, values);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

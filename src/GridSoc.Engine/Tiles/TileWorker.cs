@@ -31,6 +31,7 @@ internal sealed class TileWorker
     private readonly SummedKernel kernel;
     private readonly TileMaps? maps;
     private readonly MapColumn[] previews = [];
+    private readonly double[] flags = [];
     private readonly double[] regionSums;
     private readonly TileErrors[] errors;
     private readonly WorldSampler? world;
@@ -55,6 +56,8 @@ internal sealed class TileWorker
             return;
         maps = new(plan, packer, kernel, stores);
         previews = [.. plan.Schema.Previews.Select(kernel.ColumnOf)];
+        if (previews.Length > 0)
+            flags = kernel.Quality.Values;
     }
 
     public Summary Process(Window tile)
@@ -92,7 +95,7 @@ internal sealed class TileWorker
         if (region == TileCoverage.NoRegion)
             return;
         AddRegionTo(region, plan.TotalZone);
-        if (plan.Zones[region].Group is { } group)
+        foreach (int group in plan.GroupsOf[region])
             AddRegionTo(region, group);
     }
 
@@ -181,7 +184,7 @@ internal sealed class TileWorker
     {
         kernel.Draw();
         maps?.Add();
-        summary.Aggregates?.Add(cells, packer.Index, previews);
+        summary.Aggregates?.Add(cells, packer.Index, previews, flags);
         packer.Clear();
     }
 }

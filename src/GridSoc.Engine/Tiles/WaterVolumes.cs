@@ -13,37 +13,55 @@ internal static class WaterVolumes
 {
     private const double MmOnAHectarePerKm3 = 1e8;
 
-    public static void Spread(Plan plan, RunOptions options)
+    /// <summary>Returns the warnings.</summary>
+    public static Diagnostic[] Spread(Plan plan, RunOptions options)
     {
         var findings = new Findings();
         foreach (Layer layer in plan.Layers.Where(layer => layer.Spec.Unit.IsVolume))
         {
-            double[] hectares = WateredHectares(plan, layer.Spec.SpreadOver!, options.Cancellation);
-            double[] volumes = layer.ByRegion!;
-            double DepthIn(double km3, int region) =>
-                region < hectares.Length && hectares[region] > 0
-                    ? km3 * MmOnAHectarePerKm3 / hectares[region]
-                    : double.NaN;
-            layer.ByRegion = [.. volumes.Select(DepthIn)];
-            for (int region = 0; region < hectares.Length; region++)
+            string[] names = layer.OwnRegions is { } own
+                ? [.. own.Select(region => region.Name)]
+                : [.. plan.Zones[..plan.SelectedRegions].Select(zone => zone.Name)];
+            Dictionary<string, double> hectares = layer.OwnRegions is null
+                ? WateredHectares(plan, layer.Spec.SpreadOver!, options.Cancellation)
+                : OnOwnRegions(plan, layer, options, findings);
+            double DepthIn(double km3, int region)
             {
-                if (layer.ByRegion[region] > layer.Spec.Kind.Possible.Max)
-                    findings.Add(
-                        Messages
-                            .VolumeTooLarge(
-                                volumes[region],
-                                hectares[region],
-                                plan.Zones[region].Name,
-                                layer.ByRegion[region]
-                            )
-                            .At(layer.Spec.Place)
-                    );
+                double watered = region < names.Length ? hectares.GetValueOrDefault(names[region]) : 0;
+                double mm = watered > 0 ? km3 * MmOnAHectarePerKm3 / watered : double.NaN;
+                if (mm > layer.Spec.Kind.Possible.Max)
+                    findings.Add(Messages.VolumeTooLarge(km3, watered, names[region], mm).At(layer.Spec.Place));
+                return mm;
             }
+            layer.ByRegion = [.. layer.ByRegion!.Select(DepthIn)];
         }
         findings.ThrowIfAny();
+        return findings.Warnings;
     }
 
-    private static double[] WateredHectares(Plan plan, SpreadArea area, CancellationToken cancel)
+    /// <summary>A province's water is for all of its cropland, also where the run covers only some of its counties.</summary>
+    private static Dictionary<string, double> OnOwnRegions(
+        Plan plan,
+        Layer layer,
+        RunOptions options,
+        Findings findings
+    )
+    {
+        string[] reached =
+        [
+            .. layer
+                .OwnRegions!.Where((region, i) => !region.Outline.Cells.IsEmpty && !double.IsNaN(layer.ByRegion![i]))
+                .Select(region => region.Name),
+        ];
+        using Plan whole = Planner.Make(plan.File, options with { Regions = reached }, new(), layer.Spec.Regions);
+        string beyond = Messages.RegionsBeyondGrid(0, Messages.Some([])).Code;
+        if (Array.Exists(whole.Warnings, warning => warning.Code == beyond))
+            findings.Add(Messages.VolumeBeyondGrid(layer.Spec.Regions!.Path).At(layer.Spec.Place));
+        return WateredHectares(whole, layer.Spec.SpreadOver!, options.Cancellation);
+    }
+
+    /// <summary>By the name of each selected region.</summary>
+    private static Dictionary<string, double> WateredHectares(Plan plan, SpreadArea area, CancellationToken cancel)
     {
         var scratch = new AlignmentScratch(plan.Grid, plan.Side, cancel);
         var coverage = new TileCoverage(plan, scratch.Accumulator);
@@ -72,6 +90,6 @@ internal static class WaterVolumes
                 hectares[region] +=
                     run.Coverage * Enumerable.Range(run.Row * plan.Side + run.Column, run.Length).Sum(WateredHa);
         }
-        return hectares;
+        return plan.Zones.Select(zone => zone.Name).Zip(hectares).ToDictionary();
     }
 }

@@ -474,4 +474,15 @@ internal static unsafe partial class Native
 
     [LibraryImport(Lib)]
     public static partial void OGR_G_DestroyGeometry(nint geometry);
+
+    [LibraryImport(Lib)]
+    public static partial int GDALPolygonize(
+        nint band,
+        nint mask,
+        nint layer,
+        int field,
+        nint options,
+        nint progress,
+        nint progressData
+    );
 }

@@ -9,7 +9,17 @@ namespace GridSoc.Geo.Gdal;
 /// <summary>One feature. One that is not a surface has no polygons.</summary>
 /// <param name="Name">From the naming fields.</param>
 /// <param name="Polygons">Each a shell and its holes.</param>
-internal sealed record Feature(string Name, List<Ring[]> Polygons);
+internal sealed record Feature(string Name, List<Ring[]> Polygons)
+{
+    /// <summary>The values of <see cref="FieldChoice.Further"/>, in their order.</summary>
+    public string[] Values { get; init; } = [];
+
+    /// <summary>A digest of each of the file's <see cref="PolygonFile.OtherFields"/>.</summary>
+    public int[] OtherValues { get; init; } = [];
+}
+
+/// <summary>The fields to read: those whose values make a name, with " / " between them, and further ones.</summary>
+internal sealed record FieldChoice(string[] Naming, string[] Further);
 
 /// <summary>The named features of a vector file, in the file's order.</summary>
 internal sealed record PolygonFile(Crs Crs, List<Feature> Features, string[] Files, List<Diagnostic> Notes)
@@ -35,10 +45,12 @@ internal sealed record PolygonFile(Crs Crs, List<Feature> Features, string[] Fil
         "visibility",
     ];
 
-    /// <summary>A name is made of the values of <paramref name="nameFields"/>, with " / " between them.</summary>
+    /// <summary>The fields that may tell features of one name apart.</summary>
+    public (string Name, bool IsText)[] OtherFields { get; private set; } = [];
+
     public static PolygonFile Read(
         string path,
-        string[] nameFields,
+        FieldChoice wanted,
         string? layerName = null,
         string? encodingName = null,
         Crs? crs = null
@@ -54,12 +66,14 @@ internal sealed record PolygonFile(Crs Crs, List<Feature> Features, string[] Fil
             ?? throw new InputException(Messages.RegionsLackCrs(path));
         var file = new PolygonFile(crs, [], GdalFiles.FilesOf(dataset, path), []);
         foreach (nint layer in layers)
-            file.ReadLayer(layer, path, nameFields, encodingName);
+            file.ReadLayer(layer, path, wanted, encodingName);
         if (GdalErrors.Failure is not null)
             throw GdalFiles.Damaged(path, GdalErrors.Cause);
         file.Notes.AddRange(GdalErrors.WarningsAbout(path));
         return file;
     }
+
+    public static string NameOf(IEnumerable<string> parts) => string.Join(" / ", parts.Where(part => part != ""));
 
     /// <summary>The fields of the first layer, for drafting a run file.</summary>
     public static string[] Fields(string path)
@@ -122,7 +136,7 @@ internal sealed record PolygonFile(Crs Crs, List<Feature> Features, string[] Fil
             throw new InputException(Messages.ShapefileRowsDiffer(path, shapes, rows));
     }
 
-    private static int FindField(string[] fields, string field, string path)
+    public static int FindField(string[] fields, string field, string path)
     {
         int index = Array.IndexOf(fields, field);
         if (index < 0)
@@ -141,7 +155,7 @@ internal sealed record PolygonFile(Crs Crs, List<Feature> Features, string[] Fil
         );
     }
 
-    private void ReadLayer(nint layer, string path, string[] nameFields, string? encodingName)
+    private void ReadLayer(nint layer, string path, FieldChoice wanted, string? encodingName)
     {
         nint[] fields = Native.Fields(layer);
         string[] fieldNames = NameDecoding.Decode(
@@ -151,27 +165,28 @@ internal sealed record PolygonFile(Crs Crs, List<Feature> Features, string[] Fil
             encodingName,
             []
         );
-        if (nameFields.Length == 0)
+        if (wanted.Naming.Length == 0)
             throw new InputException(Messages.NameFieldRequired(path, string.Join(", ", fieldNames)));
-        int[] naming = [.. nameFields.Select(field => FindField(fieldNames, field, path))];
+        int[] read = [.. wanted.Naming.Concat(wanted.Further).Select(field => FindField(fieldNames, field, path))];
+        int naming = wanted.Naming.Length;
         int[] others =
         [
             .. Enumerable
                 .Range(0, fields.Length)
-                .Except(naming)
+                .Except(read[..naming])
                 .Where(i =>
                     Native.OGR_Fld_GetType(fields[i]) != RealField
                     && !Counters.Contains(fieldNames[i], StringComparer.OrdinalIgnoreCase)
                 ),
         ];
 
-        List<byte[]> nameParts = [];
+        List<byte[]> texts = [];
         List<List<Ring[]>> polygons = [];
         List<int[]> otherValues = [];
         long vertices = 0;
         while (Native.OGR_L_GetNextFeature(layer) is not 0 and nint feature)
         {
-            nameParts.AddRange(naming.Select(i => ValueOf(feature, i, fields[i])));
+            texts.AddRange(read.Select(i => ValueOf(feature, i, fields[i])));
             otherValues.Add([.. others.Select(i => Hash(ValueOf(feature, i, fields[i])))]);
             polygons.Add(OgrGeometry.PolygonsOf(Native.OGR_F_GetGeometryRef(feature)));
             Native.OGR_F_Destroy(feature);
@@ -179,20 +194,19 @@ internal sealed record PolygonFile(Crs Crs, List<Feature> Features, string[] Fil
             if (vertices > Limits.Vertices)
                 throw new InputException(Messages.TooManyVertices(path, Limits.Vertices));
         }
-        string[] names =
-        [
-            .. NameDecoding
-                .Decode([.. nameParts], layer, path, encodingName, Notes)
-                .Chunk(naming.Length)
-                .Select(parts => string.Join(" / ", parts.Where(part => part != ""))),
-        ];
-        Features.AddRange(names.Zip(polygons, (name, shape) => new Feature(name, shape)));
-        WarnOfSharedNames(
-            path,
-            nameFields,
-            names,
-            otherValues,
-            [.. others.Select(i => (fieldNames[i], Native.OGR_Fld_GetType(fields[i]) == TextField))]
+        OtherFields = [.. others.Select(i => (fieldNames[i], Native.OGR_Fld_GetType(fields[i]) == TextField))];
+        IEnumerable<string[]> rows = NameDecoding
+            .Decode([.. texts], layer, path, encodingName, Notes)
+            .Chunk(read.Length);
+        Features.AddRange(
+            rows.Select(
+                (row, i) =>
+                    new Feature(NameOf(row[..naming]), polygons[i])
+                    {
+                        Values = row[naming..],
+                        OtherValues = otherValues[i],
+                    }
+            )
         );
     }
 
@@ -201,38 +215,6 @@ internal sealed record PolygonFile(Crs Crs, List<Feature> Features, string[] Fil
         var hash = new HashCode();
         hash.AddBytes(value);
         return hash.ToHashCode();
-    }
-
-    /// <summary>
-    /// The field to add is the coarsest that tells all such features apart, such as the province of two districts.
-    /// </summary>
-    private void WarnOfSharedNames(
-        string path,
-        string[] nameFields,
-        string[] names,
-        List<int[]> values,
-        (string Name, bool IsText)[] fields
-    )
-    {
-        IGrouping<string, int[]>[] shared =
-        [
-            .. names
-                .Zip(values)
-                .GroupBy(feature => feature.First, feature => feature.Second)
-                .Where(same => same.Key != "" && same.Any(other => !other.SequenceEqual(same.First()))),
-        ];
-        if (shared.Length == 0)
-            return;
-        int Distinct(IEnumerable<int[]> features, int field) => features.DistinctBy(feature => feature[field]).Count();
-        int best = Enumerable
-            .Range(0, fields.Length)
-            .MinBy(field =>
-                (-shared.Count(same => Distinct(same, field) > 1), !fields[field].IsText, Distinct(values, field))
-            );
-        string list = string.Join(", ", nameFields.Prepend(fields[best].Name).Select(field => $"\"{field}\""));
-        Notes.Add(
-            Messages.FeaturesShareName(path, fields[best].Name, Messages.Some(shared.Select(same => same.Key)), list)
-        );
     }
 
     /// <summary>Returns the number of vertices.</summary>

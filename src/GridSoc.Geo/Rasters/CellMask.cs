@@ -44,4 +44,6 @@ internal sealed class CellMask(int side)
                 return true;
         return false;
     }
+
+    public void Set(int cell) => Words[cell >> 6] |= 1UL << cell;
 }

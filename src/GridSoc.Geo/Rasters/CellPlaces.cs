@@ -68,6 +68,39 @@ internal sealed class CellPlaces
         return upper + down * (lower - upper);
     }
 
+    /// <summary>
+    /// The shapes of cells of a grid. Each is measured at its own place and rounded to 1 in 10,000, so that it depends on no tile.
+    /// </summary>
+    public static CellSize[] SizesOf(Grid grid, IReadOnlyList<(int Column, int Row)> cells)
+    {
+        (double X, double Y)[] points =
+        [
+            .. from cell in cells
+            from side in ((double X, double Y)[])[(0, 0.5), (1, 0.5), (0.5, 0), (0.5, 1)]
+            select grid.Point(cell.Column + side.X, cell.Row + side.Y),
+        ];
+        static double Rounded(double km) =>
+            km > 0 ? Math.Round(km, Math.Clamp(4 - (int)Math.Floor(Math.Log10(km)), 0, 15)) : double.MaxValue;
+        static CellSize SizeOf(Vector256<double>[] sides)
+        {
+            Vector256<double> across = sides[1] - sides[0];
+            Vector256<double> down = sides[3] - sides[2];
+            double shear = Vector256.Dot(across, down) / Vector256.Dot(across, across);
+            Vector256<double> upright = down - shear * across;
+            return new(
+                Rounded(Math.Sqrt(Vector256.Dot(across, across))),
+                Rounded(Math.Sqrt(Vector256.Dot(upright, upright))),
+                double.IsFinite(shear) ? Math.Round(shear, 3) : 0
+            );
+        }
+        return
+        [
+            .. Of(grid.Crs, [.. points.Select(point => point.X)], [.. points.Select(point => point.Y)])
+                .Chunk(4)
+                .Select(SizeOf),
+        ];
+    }
+
     /// <summary>A cell on the map's edge may have a node beyond it, which then takes a neighbour's place.</summary>
     private void FillNodesOffTheMap()
     {

@@ -65,6 +65,23 @@ internal sealed record Shape(Ring[][] Polygons)
 
     internal Bounds Bounds => Polygons.Aggregate(Bounds.None, (all, polygon) => all.Union(polygon[0].Bounds));
 
+    /// <summary>By the even-odd rule.</summary>
+    public bool Contains(double x, double y)
+    {
+        bool isInside = false;
+        foreach (Ring ring in Polygons.SelectMany(polygon => polygon))
+        {
+            for (int i = 1; i < ring.X.Length; i++)
+            {
+                if (ring.Y[i] > y == ring.Y[i - 1] > y)
+                    continue;
+                double along = (y - ring.Y[i - 1]) / (ring.Y[i] - ring.Y[i - 1]);
+                isInside ^= x < double.Lerp(ring.X[i - 1], ring.X[i], along);
+            }
+        }
+        return isInside;
+    }
+
     /// <summary>The shape in another CRS, with edges densified; null if part of it has no place there.</summary>
     public Shape? Transform(Crs from, Crs to)
     {

@@ -21,6 +21,15 @@ internal static class ShapeRepair
         return (new(PolygonsOf(OverlayNGRobust.Union(parts))), repaired);
     }
 
+    /// <summary>A point well inside a shape's largest polygon; NaN if it has none.</summary>
+    public static (double X, double Y) InnerPoint(Shape shape)
+    {
+        if (shape.Polygons.MaxBy(polygon => Math.Abs(polygon[0].SignedArea)) is not { } largest)
+            return (double.NaN, double.NaN);
+        Coordinate point = NetTopologySuite.Algorithm.InteriorPoint.GetInteriorCoord(ToGeometry([largest]));
+        return (point.X, point.Y);
+    }
+
     /// <summary>The parts of a polygon inside a box.</summary>
     public static Ring[][] Clip(Ring[] polygon, Bounds box)
     {

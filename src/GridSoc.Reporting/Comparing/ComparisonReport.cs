@@ -6,6 +6,7 @@ using GridSoc.Reporting.Figures;
 using GridSoc.Reporting.Maps;
 using GridSoc.Reporting.Page;
 using GridSoc.Reporting.Tables;
+using GridSoc.Science;
 using ScottPlot;
 
 namespace GridSoc.Reporting.Comparing;
@@ -79,8 +80,8 @@ internal sealed class ComparisonReport
         static string OrUnset(string text) => text == "" ? Tr("not given") : text;
         var model = new
         {
-            First = comparison.First.Manifest.RunFile,
-            Second = comparison.Second.Manifest.RunFile,
+            First = Brief(comparison.First.Manifest.RunFile, comparison.Second.Manifest.RunFile),
+            Second = Brief(comparison.Second.Manifest.RunFile, comparison.First.Manifest.RunFile),
             Names.Version,
             Lead = Lead(),
             Quantity = main.Heading,
@@ -99,6 +100,10 @@ internal sealed class ComparisonReport
         };
         PageRenderer.Write(path, PageRenderer.Load("comparison"), model, figures);
     }
+
+    /// <summary>A path without the folders that another shares with it.</summary>
+    private static string Brief(string path, string other) =>
+        path[(path.AsSpan(0, path.AsSpan().CommonPrefixLength(other)).LastIndexOfAny('/', '\\') + 1)..];
 
     private double Of(Quantity quantity, double[] amounts) =>
         amounts[1 + Array.IndexOf(comparison.Quantities, quantity)];
@@ -143,26 +148,31 @@ internal sealed class ComparisonReport
         );
     }
 
-    private PageTable Regions()
+    private RegionalTables? Regions()
     {
-        (RowKey Row, double[] Steps)[] zones =
+        RegionalColumn[] columns =
         [
-            .. comparison
-                .Rows.Where(row => row.Land == allLand && row.Level != Zone.Total)
-                .Select(row =>
-                    (Row: row, Steps: Array.ConvertAll(comparison.StepsOf(row), amounts => Of(main, amounts)))
-                )
-                .OrderBy(zone => zone.Row.Level == Zone.Region)
-                .ThenByDescending(zone => Math.Abs(zone.Steps[Last] - zone.Steps[0]))
-                .Take(Explorer.MostRegions),
+            .. totals.Select(
+                (_, step) =>
+                    new RegionalColumn(StepName(step), main.Unit)
+                    {
+                        IsChange = step > 0 && step < Last,
+                        ScaleWith = main.Id,
+                    }
+            ),
         ];
-        var scale = Scale.For(main.Unit, zones.Select(zone => Math.Abs(zone.Steps[Last])).DefaultIfEmpty().Average());
-        return new(
-            [Tr("Region"), .. totals.Select((_, step) => new Heading(StepName(step), scale.Unit))],
-            zones.Select(zone => new PageRow(
-                [zone.Row.Name, .. zone.Steps.Select((value, step) => new Cell(Format(scale, value, step), value))],
-                zone.Row.Level
+        return RegionalTables.Of(
+            columns,
+            from row in comparison.Rows
+            where row.Land == allLand
+            let steps = Array.ConvertAll(comparison.StepsOf(row), amounts => new Estimate(
+                Of(main, amounts),
+                double.NaN
             ))
+            select new RegionalRow(new(row.Level, row.Name), allLand, steps)
+            {
+                Weight = steps[Last].Value - steps[0].Value,
+            }
         );
     }
 

@@ -6,7 +6,11 @@ using SkiaSharp;
 namespace GridSoc.Reporting.Figures;
 
 /// <summary>A picture that stands alone, with words for those who cannot see it. It can be drawn at any scale.</summary>
-internal sealed record Panel(string Title, SKSize Size, Action<SKCanvas> Draw);
+internal sealed record Panel(string Title, SKSize Size, Action<SKCanvas> Draw)
+{
+    /// <summary>For a panel whose <c>Draw</c> makes a picture of its lines too: the same with the lines kept as lines.</summary>
+    public Action<SKCanvas>? DrawWithLines { get; init; }
+}
 
 /// <summary>
 /// Panels of one width in rows. As a file they are one picture; the page lays them out to fit the screen.
@@ -22,7 +26,7 @@ internal sealed partial record Figure(Panel[] Panels, int Columns)
 
     public List<Diagnostic> Warnings { get; init; } = [];
 
-    /// <summary>A map is a picture of cells, so it has no SVG.</summary>
+    /// <summary>A page shows a map as a picture. Its SVG is large, and is written only if it is asked for.</summary>
     public bool IsMap { get; init; }
 
     /// <summary>A line under the panels.</summary>
@@ -52,7 +56,12 @@ internal sealed partial record Figure(Panel[] Panels, int Columns)
         SKSize size = SizeWith(Cell);
         using var file = new MemoryStream();
         using (SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(size), file))
-            DrawPanels(canvas, Cell, 1);
+            (
+                this with
+                {
+                    Panels = [.. Panels.Select(panel => panel with { Draw = panel.DrawWithLines ?? panel.Draw })],
+                }
+            ).DrawPanels(canvas, Cell, 1);
         string svg = WithClipsCountedFromZero(Encoding.UTF8.GetString(file.ToArray()));
         // Without a view box, it would be cut off where it should be scaled.
         int attributes = svg.IndexOf("<svg ", StringComparison.Ordinal) + "<svg ".Length;

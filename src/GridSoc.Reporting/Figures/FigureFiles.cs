@@ -13,7 +13,11 @@ internal sealed class FigureFiles(Func<string, string> stage, IEnumerable<Diagno
     private readonly ConcurrentDictionary<string, PageFigure> onPage = [];
     private readonly ConcurrentQueue<Diagnostic> warnings = [];
 
+    private readonly ConcurrentQueue<string> written = [];
+
     public IReadOnlyDictionary<string, PageFigure> OnPage => onPage;
+
+    public IEnumerable<string> Written => written.Order(StringComparer.Ordinal);
 
     public IEnumerable<Diagnostic> Warnings =>
         warnings.DistinctBy(warning => warning.Text).OrderBy(warning => warning.Text, StringComparer.Ordinal);
@@ -23,19 +27,25 @@ internal sealed class FigureFiles(Func<string, string> stage, IEnumerable<Diagno
     public static string[] OfChart(string name) => [PngOf(name), SvgOf(name)];
 
     /// <summary>A figure that is null has nothing to show, and gets no file.</summary>
-    public void Add(string name, Func<Figure?> draw, bool isOnPage = true)
+    public void Add(string name, Func<Figure?> draw, bool isOnPage = true, bool needsSvg = false)
     {
         if (Lettering.Draw(() => WithNote(draw())) is not { } figure)
             return;
-        File.WriteAllBytes(stage(PngOf(name)), figure.ToPng());
-        if (!figure.IsMap)
-            File.WriteAllBytes(stage(SvgOf(name)), figure.ToSvg());
+        Save(PngOf(name), figure.ToPng());
+        if (!figure.IsMap || needsSvg)
+            Save(SvgOf(name), figure.ToSvg());
         if (isOnPage)
             onPage[name] = PageFigure.Of(figure);
         figure.Warnings.ForEach(warnings.Enqueue);
     }
 
     private static string SvgOf(string name) => $"figures/{name}.svg";
+
+    private void Save(string name, byte[] bytes)
+    {
+        File.WriteAllBytes(stage(name), bytes);
+        written.Enqueue(name);
+    }
 
     private Figure? WithNote(Figure? figure)
     {

@@ -47,6 +47,8 @@ internal sealed record Ramp(SKColor[] Colours, double Min, double Max, double St
     {
         double low = Math.Max(values.Min, values.Mean - 3 * values.Sd);
         double high = Math.Min(values.Max, values.Mean + 3 * values.Sd);
+        if (map.Range is [double least, double most])
+            return Fixed(map.Palette, least, most);
         if (map.RangeFrom is { } previews && aggregates is not null)
         {
             low = previews.Min(preview => Quantile(aggregates, preview, 0.02));
@@ -107,6 +109,25 @@ internal sealed record Ramp(SKColor[] Colours, double Min, double Max, double St
             (byte)(a.Green + (b.Green - a.Green) * t),
             (byte)(a.Blue + (b.Blue - a.Blue) * t)
         );
+    }
+
+    /// <summary>Exactly from one value to another. Signed colours keep their middle at 0.</summary>
+    private static Ramp Fixed(Palette palette, double low, double high)
+    {
+        double round = Round((high - low) / 8);
+        bool Divides(double value) => Math.Abs(Math.IEEERemainder(value, round)) < 1e-9 * round;
+        double step = Divides(low) && Divides(high) ? round : (high - low) / 4;
+        if (palette != Palette.Signed)
+            return new(palette == Palette.Spread ? Spreads : Amounts, low, high, step);
+
+        const int Shades = 32;
+        double reach = Math.Max(-low, high);
+        var whole = new Ramp(Signed, -reach, reach, step);
+        SKColor[] part =
+        [
+            .. Enumerable.Range(0, Shades + 1).Select(i => whole.At(double.Lerp(low, high, (double)i / Shades))),
+        ];
+        return new(part, low, high, step);
     }
 
     private static Ramp Diverging(double reach) => Over(Signed, -Math.Max(reach, 1e-3), Math.Max(reach, 1e-3));

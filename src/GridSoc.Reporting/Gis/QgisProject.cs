@@ -6,6 +6,7 @@ using GridSoc.Engine.Results;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 using GridSoc.Reporting.Maps;
+using GridSoc.Reporting.Tables;
 using static GridSoc.Reporting.Gis.QgisStyle;
 
 namespace GridSoc.Reporting.Gis;
@@ -79,8 +80,11 @@ internal sealed class QgisProject(Result result, Func<string, string> stage)
             );
         XElement project = Element(
             "qgis",
-            [("projectname", result.Settings.JobSettings.Title), ("version", "3.22.0")],
-            new XElement("title", result.Settings.JobSettings.Title),
+            [
+                ("projectname", Sheet.Printable(result.Settings.Output.Title ?? result.Settings.JobSettings.Title)),
+                ("version", "3.22.0"),
+            ],
+            new XElement("title", Sheet.Printable(result.Settings.Output.Title ?? result.Settings.JobSettings.Title)),
             new XElement("projectCrs", Crs()),
             new XElement("layer-tree-group", HasRegions ? Node(RegionsId, Tr("Regions"), isShown: true) : null, groups),
             Element(

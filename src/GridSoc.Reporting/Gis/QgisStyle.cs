@@ -10,8 +10,8 @@ namespace GridSoc.Reporting.Gis;
 /// <summary>The .qml with which QGIS opens a map already styled.</summary>
 internal static class QgisStyle
 {
-    private static readonly SKColor NoFlag = 0xFFD5DDD5;
-    private static readonly SKColor[] FlagColours =
+    public static readonly SKColor NoFlag = 0xFFD5DDD5;
+    public static readonly SKColor[] FlagColours =
     [
         0xFF000000,
         0xFFE69F00,
@@ -20,6 +20,7 @@ internal static class QgisStyle
         0xFF009E73,
         0xFFD55E00,
         0xFF56B4E9,
+        0xFFF0E442,
     ];
 
     public static string File(MapSpec map) => $"maps/{map.Name}.qml";
@@ -99,6 +100,8 @@ internal static class QgisStyle
             [
                 .. bits.Zip(FlagColours).Where(flag => (flag.First.Value & value) != 0),
             ];
+            if (set.Sum(flag => flag.Bit.Value) != value)
+                continue;
             if (set.Length > 1 && set.Any(flag => flag.Bit.IsExclusive))
                 continue;
             var colour = new SKColor(

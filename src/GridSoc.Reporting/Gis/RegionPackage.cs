@@ -1,6 +1,7 @@
 using GridSoc.Engine.Contract;
 using GridSoc.Engine.Results;
 using GridSoc.Geo.Gdal;
+using GridSoc.Reporting.Tables;
 
 namespace GridSoc.Reporting.Gis;
 
@@ -20,6 +21,15 @@ internal static class RegionPackage
             ("name", zone => zones[zone].Name),
             ("group_name", zone => zones[zone].Group is { } group ? zones[group].Name : ""),
             .. texts,
+        ];
+        string[] kept = ZoneFields.NamesOf(
+            result.Settings,
+            [.. texts.Select(field => field.Name), .. numbers.Select(field => field.Name)]
+        );
+        texts =
+        [
+            .. texts,
+            .. kept.Select((name, field) => (name, (Func<int, string>)(zone => zones[zone].Fields![field]))),
         ];
         RegionStyle.Write(
             Path.Combine(Path.GetDirectoryName(path)!, RegionStyle.File),

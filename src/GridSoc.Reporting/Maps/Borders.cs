@@ -11,15 +11,50 @@ internal static class Borders
     /// <summary>A shape's rings, without points that lie within a tolerance of the one before.</summary>
     public static List<SKPoint[]> Of(Shape shape, Grid grid, float toleranceCells)
     {
-        List<SKPoint[]> rings = [];
-        foreach (Ring ring in shape.Polygons.SelectMany(polygon => polygon))
+        return Thinned(
+            [.. shape.Polygons.SelectMany(polygon => polygon).SelectMany(ring => OnGrid(ring, grid))],
+            toleranceCells
+        );
+    }
+
+    /// <summary>The lines around a group: the edges of its members that no two of them share.</summary>
+    public static IEnumerable<SKPoint[]> Around(Shape[] members, Grid grid, float toleranceCells)
+    {
+        SKPoint[][] rings =
+        [
+            .. members
+                .SelectMany(shape => shape.Polygons)
+                .SelectMany(polygon => polygon)
+                .SelectMany(ring => OnGrid(ring, grid)),
+        ];
+        static (float, float, float, float) EdgeOf(SKPoint a, SKPoint b) =>
+            (a.X + b.X, a.Y + b.Y, Math.Abs(a.X - b.X), Math.Abs(a.Y - b.Y));
+        HashSet<(float, float, float, float)> outer = [];
+        foreach (SKPoint[] ring in rings)
+            for (int i = 1; i < ring.Length; i++)
+                if (!outer.Add(EdgeOf(ring[i - 1], ring[i])))
+                    outer.Remove(EdgeOf(ring[i - 1], ring[i]));
+
+        foreach (SKPoint[] ring in rings)
         {
-            Bounds bounds = ring.Bounds;
-            foreach (double shift in ((double[])[0, -grid.Crs.Period, grid.Crs.Period]).Distinct())
-                if (!bounds.Shift(shift).Intersect(grid.Bounds).IsEmpty)
-                    rings.Add(InCells(ring, shift, grid));
+            for (int first = 0, end = 1; end <= ring.Length; end++)
+            {
+                if (end < ring.Length && outer.Contains(EdgeOf(ring[end - 1], ring[end])))
+                    continue;
+                if (end - first > 1)
+                    yield return [.. Thinned(ring[first..(end - 1)], toleranceCells), ring[end - 1]];
+                first = end;
+            }
         }
-        return Thinned(rings, toleranceCells);
+    }
+
+    /// <summary>Where a region's name belongs.</summary>
+    public static SKPoint MiddleOf(Shape shape, Grid grid)
+    {
+        (double x, double y) = ShapeRepair.InnerPoint(shape);
+        double turns = grid.Crs.Period == 0 ? 0 : Math.Floor((x - grid.West) / grid.Crs.Period);
+        (double column, double row) = grid.Cell(x - turns * grid.Crs.Period, y);
+        return new((float)column, (float)row);
     }
 
     /// <summary>Islets vanish, but a region that is smaller than the tolerance keeps its rough shape.</summary>
@@ -30,6 +65,16 @@ internal static class Borders
         if (kept.Count == 0 && rings.MaxBy(ring => ring.Length) is { } longest)
             kept.Add([.. longest.Where((_, i) => i % Math.Max(1, longest.Length / FewestPoints) == 0)]);
         return kept;
+    }
+
+    /// <summary>A ring, at each turn of the globe at which it meets the grid.</summary>
+    private static IEnumerable<SKPoint[]> OnGrid(Ring ring, Grid grid)
+    {
+        Bounds bounds = ring.Bounds;
+        return ((double[])[0, -grid.Crs.Period, grid.Crs.Period])
+            .Distinct()
+            .Where(shift => !bounds.Shift(shift).Intersect(grid.Bounds).IsEmpty)
+            .Select(shift => InCells(ring, shift, grid));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

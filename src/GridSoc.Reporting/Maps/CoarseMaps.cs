@@ -18,6 +18,7 @@ internal sealed class CoarseMaps
 
     public CoarseMaps(Result result)
     {
+        Settings = result.Settings;
         Grid = result.Settings.Grid.ToGrid();
         Aggregates = result.Summary.Aggregates!;
         job = result.Settings.JobSettings;
@@ -28,11 +29,13 @@ internal sealed class CoarseMaps
         FullShare = TypicalShare(Shares(OfAllLand));
     }
 
+    public Settings Settings { get; }
+
     public Grid Grid { get; }
     public ReportAggregates Aggregates { get; }
 
     /// <summary>Described in the current language.</summary>
-    public IEnumerable<MapSpec> Previews => job.Previews().Where(preview => present.Contains(preview.Name));
+    public IEnumerable<MapSpec> Previews => Settings.Previews().Where(preview => present.Contains(preview.Name));
 
     /// <summary>The first preview that is not of one land class.</summary>
     public MapSpec OfAllLand => Previews.First(preview => !job.Type.Lands.Contains(preview.Land));

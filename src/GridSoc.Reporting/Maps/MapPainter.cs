@@ -23,9 +23,6 @@ internal sealed class MapPainter
     private const int Width = 1100,
         TallestMap = 1100;
 
-    /// <summary>From this many, outlines are drawn faintly, so that they do not hide the cells.</summary>
-    private const int ManyRegions = 300;
-
     private readonly CoarseMaps maps;
     private readonly Grid grid;
     private readonly float letter;
@@ -33,6 +30,7 @@ internal sealed class MapPainter
         key;
     private readonly GraticuleLine[] graticule;
     private readonly double metresPerUnit;
+    private readonly Lazy<RegionDrawing> regions;
 
     /// <summary>What lies under and over every map, by the frame's size in pixels.</summary>
     private readonly ConcurrentDictionary<SKSizeI, Lazy<(SKImage Land, SKImage Lines)>> backdrops = [];
@@ -55,26 +53,50 @@ internal sealed class MapPainter
         float keyTop = frame.Bottom + letter * (standsAlone ? 2.4f : 0.8f);
         key = new(100, keyTop, Width - 30, keyTop + MapKey.HeightInLetters * letter);
         metresPerUnit = MetresAcross(grid.Width / frame.Width);
+        regions = new(() => new(maps, frame.Size));
     }
 
     /// <summary><paramref name="values"/> stand for the land of <paramref name="preview"/>, and are in its unit.</summary>
     public Panel Paint(string title, MapSpec preview, float[] values, Ramp ramp)
     {
-        string language = Language.Current;
-        void Draw(SKCanvas canvas)
+        void Draw(SKCanvas canvas, SKFont font, bool withLines)
         {
-            using IDisposable asTheTitle = Language.Use(language);
-            using var font = new SKFont(Lettering.Plain, letter) { Subpixel = true };
             using SKBitmap cells = Colour(values, maps.Shares(preview), ramp, out (bool, bool) isExceeded);
-            DrawCells(canvas, cells);
-            DrawGraticuleLabels(canvas, font);
+            if (withLines)
+                DrawCellsWithLines(canvas, cells);
+            else
+                DrawCells(canvas, cells);
             MapKey.DrawColours(canvas, key, font, ramp, preview.Unit, isExceeded);
             MapKey.DrawFading(canvas, key, font, ramp.Colours[^2], maps.FullShare);
-            MapKey.DrawScale(canvas, key, font, metresPerUnit);
-            font.Size *= Math.Min(1.15f, (Width - letter) / font.MeasureText(title));
-            canvas.Write(title, new(Width / 2f, 1.5f * letter), font, SKTextAlign.Center);
         }
-        return new(title, new(Width, MathF.Ceiling(key.Bottom)), Draw);
+        return Framed(title, (canvas, font) => Draw(canvas, font, withLines: false)) with
+        {
+            DrawWithLines = Framed(title, (canvas, font) => Draw(canvas, font, withLines: true)).Draw,
+        };
+    }
+
+    /// <summary>Each region in the colour of its value, and grey without one.</summary>
+    public Panel PaintRegions(string title, double[] values, Ramp ramp, string unit, List<Diagnostic> warnings)
+    {
+        (string[], SKTypeface) names = regions.Value.Labels(warnings);
+        SKColor ColourOf(int region) => double.IsFinite(values[region]) ? ramp.At(values[region]) : LandColour;
+        return Framed(title, (canvas, font) =>
+        {
+            InFrame(canvas, () =>
+            {
+                regions.Value.Fill(canvas, ColourOf);
+                DrawLines(canvas, thinWidth: 0.6f);
+                regions.Value.DrawNames(canvas, names);
+            });
+            MapKey.DrawColours(
+                canvas,
+                key,
+                font,
+                ramp,
+                unit,
+                (values.Any(value => value < ramp.Min), values.Any(value => value > ramp.Max))
+            );
+        });
     }
 
     private static SKImage DrawOnce(SKSizeI size, Action<SKCanvas> draw)
@@ -85,7 +107,7 @@ internal sealed class MapPainter
         return surface.Snapshot();
     }
 
-    private static SKPaint Stroke(SKColor colour, float width) =>
+    public static SKPaint Stroke(SKColor colour, float width) =>
         new()
         {
             Color = colour,
@@ -148,45 +170,93 @@ internal sealed class MapPainter
         canvas.Restore();
     }
 
-    private (SKImage Land, SKImage Lines) DrawBackdrops(SKSizeI size)
+    /// <summary>Adds what every map has: its title, its scale and the graticule's labels.</summary>
+    private Panel Framed(string title, Action<SKCanvas, SKFont> drawMap)
     {
-        var toPixels = SKMatrix.CreateScale((float)size.Width / grid.Width, (float)size.Height / grid.Height);
-        List<SKPath> regions = [];
-        foreach (Shape shape in maps.Zones.Select(zone => zone.Shape).OfType<Shape>())
+        string language = Language.Current;
+        SKTypeface ofTitle = Lettering.Plain.ContainsGlyphs(title)
+            ? Lettering.Plain
+            : InstalledFonts.For(title) ?? Lettering.Plain;
+        void Draw(SKCanvas canvas)
         {
-            var path = new SKPath { FillType = SKPathFillType.EvenOdd };
-            foreach (SKPoint[] ring in Borders.Of(shape, grid, 1.5f / toPixels.ScaleX))
-                path.AddPoly(toPixels.MapPoints(ring));
-            regions.Add(path);
+            using IDisposable asTheTitle = Language.Use(language);
+            using var font = new SKFont(Lettering.Plain, letter) { Subpixel = true };
+            drawMap(canvas, font);
+            DrawGraticuleLabels(canvas, font);
+            MapKey.DrawScale(canvas, key, font, metresPerUnit);
+            font.Typeface = ofTitle;
+            font.Size *= Math.Min(1.15f, (Width - letter) / font.MeasureText(title));
+            canvas.Write(title, new(Width / 2f, 1.5f * letter), font, SKTextAlign.Center);
         }
-        void DrawLand(SKCanvas canvas)
-        {
-            using var grey = new SKPaint { Color = LandColour };
-            canvas.Clear(regions.Count == 0 ? LandColour : SKColors.White);
-            regions.ForEach(region => canvas.DrawPath(region, grey));
-        }
-        void DrawLines(SKCanvas canvas)
-        {
-            using SKPaint border = Stroke(regions.Count > ManyRegions ? 0x50333333 : 0xFF444444, 0);
-            regions.ForEach(region => canvas.DrawPath(region, border));
-            DrawGraticule(canvas, size, toPixels);
-        }
-        (SKImage, SKImage) drawn = (DrawOnce(size, DrawLand), DrawOnce(size, DrawLines));
-        regions.ForEach(region => region.Dispose());
-        return drawn;
+        return new(title, new(Width, MathF.Ceiling(key.Bottom)), Draw);
     }
 
-    private void DrawGraticule(SKCanvas canvas, SKSizeI size, SKMatrix toPixels)
+    private void InFrame(SKCanvas canvas, Action draw)
     {
+        canvas.Save();
+        canvas.ClipRect(frame);
+        canvas.Translate(frame.Location);
+        draw();
+        canvas.Restore();
+    }
+
+    /// <summary>A viewer would blur a few large cells, so those are enlarged first.</summary>
+    private void DrawCellsWithLines(SKCanvas canvas, SKBitmap cells)
+    {
+        int times = Math.Max(1, Width / Math.Max(cells.Width, cells.Height));
+        using SKBitmap sharp = cells.Resize(
+            new SKSizeI(times * cells.Width, times * cells.Height),
+            new SKSamplingOptions(SKFilterMode.Nearest)
+        );
+        using var image = SKImage.FromBitmap(sharp);
+        float step = maps.Aggregates.Step;
+        InFrame(canvas, () =>
+        {
+            DrawLand(canvas);
+            canvas.DrawImage(
+                image,
+                SKRect.Create(
+                    frame.Width * cells.Width * step / grid.Width,
+                    frame.Height * cells.Height * step / grid.Height
+                )
+            );
+            DrawLines(canvas, thinWidth: 0.6f);
+        });
+    }
+
+    private (SKImage Land, SKImage Lines) DrawBackdrops(SKSizeI size)
+    {
+        SKImage Backdrop(Action<SKCanvas> draw) => DrawOnce(size, canvas =>
+            {
+                canvas.Scale(size.Width / frame.Width, size.Height / frame.Height);
+                draw(canvas);
+            });
+        return (Backdrop(DrawLand), Backdrop(canvas => DrawLines(canvas, thinWidth: 0)));
+    }
+
+    private void DrawLand(SKCanvas canvas)
+    {
+        using var ground = new SKPaint { Color = regions.Value.Count == 0 ? LandColour : SKColors.White };
+        canvas.DrawRect(SKRect.Create(frame.Size), ground);
+        regions.Value.Fill(canvas, _ => LandColour);
+    }
+
+    /// <summary>A width of 0 is one pixel.</summary>
+    private void DrawLines(SKCanvas canvas, float thinWidth)
+    {
+        regions.Value.DrawBorders(canvas, thinWidth);
         if (graticule.Length == 0)
             return;
-        using SKPaint faint = Stroke(0x60505050, 0),
-            edge = Stroke(Lettering.Ink, 4);
-        foreach (SKPoint[] points in graticule.Select(line => toPixels.MapPoints(line.Points)))
+        var toFrame = SKMatrix.CreateScale(frame.Width / grid.Width, frame.Height / grid.Height);
+        using var lines = new SKPath();
+        foreach (SKPoint[] points in graticule.Select(line => toFrame.MapPoints(line.Points)))
         foreach ((SKPoint from, SKPoint to) in points.Zip(points.Skip(1)))
             if (float.IsFinite(from.X + to.X))
-                canvas.DrawLine(from, to, faint);
-        canvas.DrawRect(SKRect.Create(size), edge);
+                lines.AddPoly([from, to], close: false);
+        using SKPaint faint = Stroke(0x60505050, thinWidth);
+        using SKPaint edge = Stroke(Lettering.Ink, 3);
+        canvas.DrawPath(lines, faint);
+        canvas.DrawRect(SKRect.Create(frame.Size), edge);
     }
 
     /// <summary>A label that would run into the one before is left out.</summary>

@@ -4,6 +4,7 @@ using System.Text.Json;
 using GridSoc.Engine.Contract;
 using GridSoc.Geo.Rasters;
 using GridSoc.Reporting.Figures;
+using GridSoc.Reporting.Gis;
 using GridSoc.Reporting.Maps;
 using GridSoc.Reporting.Tables;
 using SkiaSharp;
@@ -23,9 +24,11 @@ internal sealed record Explorer(ReadOnlyMemory<byte> Json, string[] Notes, bool 
     /// <summary>Longitude and latitude are interpolated between points this many to a side.</summary>
     private const int LatticeSteps = 64;
 
-    public static Explorer Of(CoarseMaps maps, ReportMap[] layers, string firstShown)
+    /// <summary><paramref name="cautionOf"/> says why a zone's figures need care, and is empty if they do not.</summary>
+    public static Explorer Of(CoarseMaps maps, MapFigures figures, Func<int, string>? cautionOf = null)
     {
-        ReportMap first = layers.First(layer => layer.File == firstShown);
+        ReportMap[] layers = figures.Layers;
+        ReportMap first = layers[figures.Main];
         int[] allRegions =
         [
             .. Enumerable.Range(0, maps.Zones.Length).Where(zone => maps.Zones[zone].Shape is not null),
@@ -51,7 +54,8 @@ internal sealed record Explorer(ReadOnlyMemory<byte> Json, string[] Notes, bool 
             json.WriteStartObject();
             cells.WriteFrame(json);
             WritePlace(json, maps);
-            json.WriteNumber("first", Array.IndexOf(layers, first));
+            json.WriteNumber("first", figures.Main);
+            WriteFlags(json, maps);
             json.WriteString("totalUnit", carbon.Unit);
             json.WriteNumber("totalSize", carbon.Size);
             json.WriteStartObject("shares");
@@ -65,7 +69,8 @@ internal sealed record Explorer(ReadOnlyMemory<byte> Json, string[] Notes, bool 
             foreach (ReportMap layer in layers)
                 WriteLayer(json, layer, cells, regions, carbon);
             json.WriteEndArray();
-            WriteRegions(json, maps, regions);
+            WriteRegions(json, maps, regions, cautionOf);
+            WriteGroups(json, maps.Zones, regions);
             json.WriteEndObject();
         }
 
@@ -74,12 +79,50 @@ internal sealed record Explorer(ReadOnlyMemory<byte> Json, string[] Notes, bool 
             notes.Add(
                 Tr(
                     $"This map is coarser than the result: each of its cells is the mean of {cells.Step} × {cells.Step} "
-                        + $"cells, weighted by their land. The files in maps/ have every cell."
+                        + $"cells, weighted by their land. It has the flags that any of them has. The files in maps/ have every cell."
                 )
             );
         if (regions.Length < allRegions.Length)
             notes.Add(Tr($"It shows the {regions.Length:N0} regions with most land, of {allRegions.Length:N0}."));
         return new(text.WrittenMemory, [.. notes], regions.Length > 0);
+    }
+
+    /// <summary>Shards of an earlier version kept no flags.</summary>
+    private static void WriteFlags(Utf8JsonWriter json, CoarseMaps maps)
+    {
+        bool areKnown = !maps.Aggregates.Flags.Contains(float.NaN);
+        json.WriteNumber("noFlag", (uint)QgisStyle.NoFlag & 0xFFFFFF);
+        json.WriteStartArray("bits");
+        foreach (
+            (FlagBit bit, SKColor colour) in maps.Settings.QualityBits.Zip(QgisStyle.FlagColours).Where(_ => areKnown)
+        )
+        {
+            json.WriteStartObject();
+            json.WriteNumber("value", bit.Value);
+            json.WriteString("label", Term(bit.Label));
+            json.WriteNumber("colour", (uint)colour & 0xFFFFFF);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
+    }
+
+    /// <summary>For the search. A member is a place among the page's regions.</summary>
+    private static void WriteGroups(Utf8JsonWriter json, Zone[] zones, int[] regions)
+    {
+        json.WriteStartArray("groups");
+        foreach (
+            IGrouping<int, int> members in from region in regions.Index()
+            from zone in zones[region.Item].Groups
+            group region.Index by zone
+        )
+        {
+            json.WriteStartObject();
+            json.WriteString("name", PageRenderer.Shortened(zones[members.Key].Name));
+            json.WriteString("level", Term(zones[members.Key].Level));
+            json.WriteBase64String("members", MemoryMarshal.AsBytes(members.ToArray().AsSpan()));
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
     }
 
     private static void WritePlace(Utf8JsonWriter json, CoarseMaps maps)
@@ -139,7 +182,7 @@ internal sealed record Explorer(ReadOnlyMemory<byte> Json, string[] Notes, bool 
         json.WriteEndObject();
     }
 
-    private static void WriteRegions(Utf8JsonWriter json, CoarseMaps maps, int[] regions)
+    private static void WriteRegions(Utf8JsonWriter json, CoarseMaps maps, int[] regions, Func<int, string>? cautionOf)
     {
         float tolerance = Math.Max(maps.Grid.Width, maps.Grid.Height) / 8000f;
         List<SKPoint[]>[] borders =
@@ -156,6 +199,11 @@ internal sealed record Explorer(ReadOnlyMemory<byte> Json, string[] Notes, bool 
         {
             json.WriteStartObject();
             json.WriteString("name", PageRenderer.Shortened(maps.Zones[zone].Name));
+            json.WriteString("caution", Term(cautionOf?.Invoke(zone) ?? ""));
+            json.WriteString("fields", PageRenderer.Shortened(string.Join(" · ", maps.Zones[zone].Fields ?? [])));
+            SKPoint middle = Borders.MiddleOf(maps.Zones[zone].Shape!, maps.Grid);
+            json.WriteNumber("column", float.IsFinite(middle.X) ? middle.X : 0);
+            json.WriteNumber("row", float.IsFinite(middle.Y) ? middle.Y : 0);
             json.WriteStartArray("rings");
             foreach (SKPoint[] ring in rings)
                 json.WriteBase64StringValue(MemoryMarshal.AsBytes(ring.AsSpan()));

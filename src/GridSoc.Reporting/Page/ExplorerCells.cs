@@ -25,6 +25,9 @@ internal sealed class ExplorerCells
 
     private readonly byte[] holdsLand;
 
+    /// <summary>For each joined pixel that holds land: the bits that any of its cells has.</summary>
+    private readonly byte[] flags;
+
     /// <summary>For each joined pixel that holds land. They are 0 between layers.</summary>
     private readonly double[] sums,
         weights;
@@ -35,6 +38,7 @@ internal sealed class ExplorerCells
         this.maps = maps;
         Window frame = maps.Aggregates.Frame;
         float[] land = maps.Shares(maps.OfAllLand);
+        ReadOnlySpan<float> cellFlags = maps.Aggregates.Flags;
         bool[] filled;
         int count;
         do
@@ -44,9 +48,9 @@ internal sealed class ExplorerCells
             places = JoinedPixels(frame);
             filled = new bool[width * height];
             for (int i = 0; i < land.Length; i++)
-                filled[places[i]] |= land[i] > 0;
+                filled[places[i]] |= land[i] > 0 || cellFlags[i] > 0;
             count = filled.AsSpan().Count(true);
-        } while (2L * count * arrays > mostBytes);
+        } while (count * (2L * arrays + 1) > mostBytes);
 
         sums = new double[count];
         weights = new double[count];
@@ -61,6 +65,11 @@ internal sealed class ExplorerCells
         }
         for (int i = 0; i < places.Length; i++)
             places[i] = filled[places[i]] ? ranks[places[i]] : -1;
+
+        flags = new byte[count];
+        for (int i = 0; i < places.Length; i++)
+            if (cellFlags[i] > 0)
+                flags[places[i]] |= (byte)((int)cellFlags[i] % ReportAggregates.HasLand);
     }
 
     /// <summary>The side of a pixel, in the run's cells.</summary>
@@ -72,6 +81,7 @@ internal sealed class ExplorerCells
         json.WriteNumber("width", width);
         json.WriteNumber("height", height);
         json.WriteBase64String("holdsLand", holdsLand);
+        json.WriteBase64String("flags", flags);
     }
 
     /// <summary>Area-weighted means.</summary>

@@ -33,6 +33,9 @@
     return stored === NO_VALUE ? NaN : (stored + cells.offset) / 10 ** cells.decimals;
   };
 
+  const flags = bytesOf(data.flags);
+  const flagsAt = (pixel) => data.bits.filter((bit) => ranks[pixel] >= 0 && flags[ranks[pixel]] & bit.value);
+
   const totalOf = (layer, region) => {
     layer.numbers ??= numbersOf(layer.totals, Float32Array);
     const [hectares, tonnes, sd] = layer.numbers.subarray(3 * region, 3 * region + 3);
@@ -41,10 +44,17 @@
 
   const outlines = data.regions.map((region) => {
     const path = new Path2D();
+    const box = (region.box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity });
     for (const ring of region.rings) {
       const points = numbersOf(ring, Float32Array);
       path.moveTo(points[0], points[1]);
-      for (let i = 2; i < points.length; i += 2) path.lineTo(points[i], points[i + 1]);
+      for (let i = 0; i < points.length; i += 2) {
+        path.lineTo(points[i], points[i + 1]);
+        box.left = Math.min(box.left, points[i]);
+        box.right = Math.max(box.right, points[i]);
+        box.top = Math.min(box.top, points[i + 1]);
+        box.bottom = Math.max(box.bottom, points[i + 1]);
+      }
       path.closePath();
     }
     return path;
@@ -68,8 +78,10 @@
   let picked = null;
   let cellImage = null;
 
-  const currentLayer = () => data.layers[element("layer").selectedIndex];
-  const mode = () => element("mode")?.value ?? "cells";
+  // The layer of quality comes after those of values, and is always shown by cell.
+  const showsQuality = () => element("layer").selectedIndex === data.layers.length;
+  const currentLayer = () => data.layers[showsQuality() ? data.first : element("layer").selectedIndex];
+  const mode = () => (showsQuality() ? "cells" : element("mode")?.value ?? "cells");
   const currentRamp = () => (mode() === "totals" ? currentLayer().totalRamp : currentLayer().ramp);
   const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
   const channelsOf = (colour) => [colour >> 16, (colour >> 8) & 255, colour & 255];
@@ -98,8 +110,13 @@
   const colourCells = () => {
     const layer = currentLayer();
     const fades = element("fade").checked;
+    const isQuality = showsQuality();
     const image = new ImageData(data.width, data.height);
     for (let pixel = 0; pixel < ranks.length; pixel++) {
+      if (isQuality && ranks[pixel] >= 0) {
+        image.data.set([...channelsOf(flagsAt(pixel)[0]?.colour ?? data.noFlag), 255], 4 * pixel);
+        continue;
+      }
       const value = valueAt(layer.cells, pixel);
       if (Number.isNaN(value)) continue;
       const part = fades ? valueAt(data.shares[layer.land], pixel) / data.fullShare : 1;
@@ -113,6 +130,7 @@
   const regionColour = (region) => {
     const layer = currentLayer();
     const { hectares, tonnes } = totalOf(layer, region);
+    if (showsQuality()) return "#fff";
     if (mode() === "cells" || hectares === 0) return LAND_COLOUR;
     return `rgb(${colourOf(currentRamp(), tonnes / (mode() === "totals" ? data.totalSize : hectares))})`;
   };
@@ -120,12 +138,32 @@
   const drawMarks = (pixelOfScreen) => {
     context.strokeStyle = "#d55e00";
     context.lineWidth = 2.5 * pixelOfScreen;
-    if (picked?.region >= 0) context.stroke(outlines[picked.region]);
+    for (const region of picked?.regions ?? []) context.stroke(outlines[region]);
     if (picked?.pixel >= 0) {
       const margin = 2 * pixelOfScreen;
       const side = data.step + 2 * margin;
       context.strokeRect(picked.left - margin, picked.top - margin, side, side);
     }
+  };
+
+  // The regions with most land are named first. A name must fit its region, and keep clear of the others.
+  const drawNames = (corner, width, height) => {
+    context.font = "12px system-ui, sans-serif";
+    Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round", lineWidth: 3 });
+    Object.assign(context, { strokeStyle: "#fffc", fillStyle: "#222" });
+    const taken = [];
+    for (const region of element("names")?.checked ? data.regions : []) {
+      const x = (region.column - corner.column) * width;
+      const y = (region.row - corner.row) * height;
+      if (x < 0 || y < 0 || x > canvas.clientWidth || y > canvas.clientHeight) continue;
+      const half = context.measureText(region.name).width / 2;
+      const isClear = (other) => Math.abs(other.x - x) > other.half + half + 4 || Math.abs(other.y - y) > 14;
+      if ((region.box.right - region.box.left) * width < 1.5 * half || !taken.every(isClear)) continue;
+      taken.push({ x, y, half });
+      context.strokeText(region.name, x, y);
+      context.fillText(region.name, x, y);
+    }
+    canvas.dataset.names = taken.length;
   };
 
   const draw = () => {
@@ -152,6 +190,8 @@
     context.lineWidth = 0.6 / width;
     for (const outline of outlines) context.stroke(outline);
     drawMarks(1 / width);
+    context.setTransform(sharpness, 0, 0, sharpness, 0, 0);
+    drawNames(corner, width, height);
     canvas.dataset.zoom = view.zoom;
   };
 
@@ -180,12 +220,17 @@
     element("legend-low").textContent = `≤ ${rounded(ramp.min)}`;
     element("legend-middle").textContent = `${rounded((ramp.min + ramp.max) / 2)} ${unit}`;
     element("legend-high").textContent = `≥ ${rounded(ramp.max)}`;
-    element("fading").hidden = mode() !== "cells";
+    element("fading").hidden = mode() !== "cells" || showsQuality();
+    element("shown").textContent = element("layer").selectedOptions[0].text;
+    element("legend-values").hidden = showsQuality();
+    element("legend-flags").hidden = !showsQuality();
   };
 
-  const fillTable = (title, headings, cellsOf) => {
+  const fillTable = (title, note, headings, cellsOf) => {
     const table = element("place-values");
     element("place-name").textContent = title;
+    element("place-note").textContent = note;
+    element("place").classList.toggle("empty", title === "");
     table.replaceChildren();
     const addRow = (section, texts, isHeading) => {
       const row = section.insertRow();
@@ -195,10 +240,7 @@
       return row;
     };
     const rows = data.layers.map((layer) => [layer, cellsOf(layer)]).filter(([, cells]) => cells);
-    if (rows.length === 0) {
-      table.createCaption().textContent = words.empty;
-      return;
-    }
+    if (rows.length === 0) return;
     addRow(table.createTHead(), ["", ...headings], true);
     const body = table.createTBody();
     for (const [layer, cells] of rows) {
@@ -208,7 +250,18 @@
     }
   };
 
-  const describeCell = ({ pixel, left, top }) => {
+  const markedName = (region) => data.regions[region].name + (data.regions[region].caution ? " †" : "");
+
+  // Why a cell is blank, or else what needs care in it.
+  const noteOn = (pixel, region) => {
+    const labels = flagsAt(pixel).map((bit) => bit.label).join(words.comma);
+    if (ranks[pixel] < 0) return region < 0 && outlines.length > 0 ? words.outside : words.noLand;
+    const hasResult = data.layers.some((layer) => !Number.isNaN(valueAt(layer.cells, pixel)));
+    if (!hasResult) return words.noResult.replace("[flags]", labels);
+    return labels ? words.flags.replace("[flags]", labels) : "";
+  };
+
+  const describeCell = ({ pixel, left, top, place }) => {
     const right = Math.min(left + data.step, data.columns);
     const bottom = Math.min(top + data.step, data.rows);
     const [east, north] = degreesAt((left + right) / 2, (top + bottom) / 2);
@@ -218,21 +271,27 @@
     const degrees =
       `${Math.abs(longitude).toFixed(3)}°${longitude < 0 ? "W" : "E"}, ` +
       `${Math.abs(north).toFixed(3)}°${north < 0 ? "S" : "N"} · `;
-    fillTable((Number.isNaN(east) ? "" : degrees) + position, [currentLayer().unit, words.share], (layer) => {
+    const region = regionAt(place);
+    const title = (region < 0 ? "" : `${markedName(region)} · `) + (Number.isNaN(east) ? "" : degrees) + position;
+    fillTable(title, noteOn(pixel, region), [currentLayer().unit, words.share], (layer) => {
       const value = valueAt(layer.cells, pixel);
       const share = valueAt(data.shares[layer.land], pixel);
       return Number.isNaN(value) ? null : [fixed(value, layer.cells.decimals), share > 0 ? fixed(share, 2) : "< 0.01"];
     });
   };
 
-  const describeRegion = (region) =>
-    fillTable(data.regions[region].name, [words.area, currentLayer().unit, data.totalUnit], (layer) => {
+  const describeRegion = (region) => {
+    const { fields, caution } = data.regions[region];
+    const isEmpty = totalOf(data.layers[data.first], region).hectares === 0;
+    const note = [fields, caution && `† ${caution}`, isEmpty && words.empty].filter(Boolean).join(" · ");
+    fillTable(markedName(region), note, [words.area, currentLayer().unit, data.totalUnit], (layer) => {
       const { hectares, tonnes, sd } = totalOf(layer, region);
       const [amount, spread] = [tonnes / data.totalSize, sd / data.totalSize];
       const decimals = clamp(3 - Math.floor(Math.log10(Math.abs(amount) || 1)), 0, 12);
       const total = fixed(amount, decimals) + (Number.isNaN(sd) ? "" : ` ± ${fixed(spread, decimals)}`);
       return hectares > 0 ? [rounded(hectares), fixed(tonnes / hectares, 2), total] : null;
     });
+  };
 
   const regionAt = ({ column, row }) => {
     context.save();
@@ -249,12 +308,12 @@
       const x = Math.floor(place.column / data.step);
       const y = Math.floor(place.row / data.step);
       Object.assign(picked, { pixel: y * data.width + x, left: x * data.step, top: y * data.step });
-    } else if (isOnGrid) {
-      picked.region = regionAt(place);
+    } else if (isOnGrid && regionAt(place) >= 0) {
+      picked.regions = [regionAt(place)];
     }
     if (picked.pixel >= 0) describeCell(picked);
-    else if (picked.region >= 0) describeRegion(picked.region);
-    else fillTable("", [], () => null);
+    else if (picked.regions) describeRegion(picked.regions[0]);
+    else fillTable("", words.empty, [], () => null);
     drawSoon();
   };
 
@@ -280,6 +339,47 @@
     drawSoon();
   };
 
+  const zoomTo = (regions) => {
+    const reach = (side, extreme) => extreme(...regions.map((region) => data.regions[region].box[side]));
+    const [left, right] = [reach("left", Math.min), reach("right", Math.max)];
+    const [top, bottom] = [reach("top", Math.min), reach("bottom", Math.max)];
+    if (!Number.isFinite(left)) return;
+    const [width, height] = cellSize(1);
+    const fit = Math.min(canvas.clientWidth / width / (right - left), canvas.clientHeight / height / (bottom - top));
+    Object.assign(view, { zoom: 1, column: (left + right) / 2, row: (top + bottom) / 2 });
+    zoomBy(0.8 * fit);
+  };
+
+  // Searching
+
+  const places = [
+    ...data.groups.map((group) => ({
+      name: `${group.name} (${group.level})`,
+      keys: [group.name],
+      regions: [...numbersOf(group.members, Int32Array)],
+    })),
+    ...data.regions.map(({ name, fields }, region) => ({ name, keys: fields.split(" · "), regions: [region], region })),
+  ];
+
+  const showPlace = (found) => {
+    picked = { found, regions: found.regions };
+    if (found.region >= 0) describeRegion(found.region);
+    else fillTable(found.name, words.members.replace("[count]", found.regions.length), [], () => null);
+  };
+
+  // A whole name comes first, then a whole field such as a code, and then a part of a name.
+  const search = () => {
+    const text = element("find").value.trim().toLowerCase();
+    const isText = (key) => key.toLowerCase() === text;
+    const found = places.find((place) => isText(place.name)) ??
+      places.find((place) => place.keys.some(isText)) ??
+      places.find((place) => place.name.toLowerCase().includes(text));
+    if (text === "") return;
+    if (!found) return fillTable("", words.notFound, [], () => null);
+    showPlace(found);
+    zoomTo(found.regions);
+  };
+
   const pointers = new Map();
   let travelled = 0;
   const spotOf = (event) => {
@@ -301,13 +401,17 @@
     const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
     pointers.set(event.pointerId, to);
     travelled += distance(from, to);
+    // With two fingers, each moves the map by half of its way.
     if (other) zoomBy(Math.max(distance(to, other), 1) / Math.max(distance(from, other), 1), other.x, other.y);
-    else panBy(from.x - to.x, from.y - to.y);
+    panBy((from.x - to.x) / pointers.size, (from.y - to.y) / pointers.size);
   });
 
   canvas.addEventListener("pointerup", (event) => {
     const { x, y } = spotOf(event);
-    if (pointers.delete(event.pointerId) && travelled < 6) pick(placeAt(x, y));
+    if (!pointers.delete(event.pointerId) || travelled >= 6) return;
+    pick(placeAt(x, y));
+    // On a narrow screen the values lie under the map.
+    if (event.pointerType === "touch") element("place").scrollIntoView({ block: "nearest" });
   });
   canvas.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
 
@@ -348,7 +452,8 @@
   const refresh = () => {
     colourCells();
     drawLegend();
-    if (picked) pick(picked.place);
+    if (picked?.found) showPlace(picked.found);
+    else if (picked) pick(picked.place);
     draw();
   };
 
@@ -359,10 +464,25 @@
     }
     group.append(new Option(layer.title, layer.name));
   }
+  if (data.bits.length > 0) element("layer").append(new Option(words.quality, "quality"));
+  for (const { label, colour } of [{ label: words.noFlag, colour: data.noFlag }, ...data.bits]) {
+    const item = element("legend-flags").appendChild(document.createElement("span"));
+    item.textContent = label;
+    item.style.borderColor = `rgb(${channelsOf(colour)})`;
+  }
+  const order = new Intl.Collator(document.documentElement.lang, { numeric: true });
+  element("places")?.append(...places.map((place) => place.name).sort(order.compare).map((name) => new Option(name)));
+  element("find")?.addEventListener("change", search);
+  element("zoom-place").addEventListener("click", () => {
+    const regions = picked?.regions ?? (picked ? [regionAt(picked.place)] : []);
+    if (regions[0] >= 0) return zoomTo(regions);
+    Object.assign(view, picked?.place);
+    zoomBy(4);
+  });
   element("layer").selectedIndex = data.first;
   element("full-share").textContent = `${rounded(data.fullShare)} %`;
   canvas.style.aspectRatio = 1 / clamp(data.aspect, 0.6, 1.1);
-  for (const id of ["layer", "mode", "fade"]) element(id)?.addEventListener("change", refresh);
+  for (const id of ["layer", "mode", "fade", "names"]) element(id)?.addEventListener("change", refresh);
   // After Back, a browser puts the reader's choices into the boxes again, and fires no "change".
   window.addEventListener("pageshow", refresh);
   element("zoom-in").addEventListener("click", () => zoomBy(2));

@@ -23,11 +23,7 @@ internal sealed class PlainReport : JobReport
                 Page,
                 Book,
                 Package,
-                .. settings
-                    .JobSettings.Quantities()
-                    .Select(quantity => quantity.Id)
-                    .Append(MapFigures.Sheet)
-                    .Select(FigureFiles.PngOf),
+                .. MapFigures.Files(settings.JobSettings.Quantities().Select(quantity => quantity.Id)),
             ]
             : [];
 
@@ -39,13 +35,18 @@ internal sealed class PlainReport : JobReport
             return;
         var maps = new CoarseMaps(result);
         var figures = new FigureFiles(stage, result.Warnings);
-        var mapFigures = new MapFigures(maps, figures, () => QuantityLayers.Of(result, maps, quantity => quantity.Id));
         Quantity main = Quantity.MainOf(result.Schema.Quantities);
+        var mapFigures = new MapFigures(
+            maps,
+            figures,
+            () => QuantityLayers.Of(result, maps, quantity => quantity.Id),
+            main.Id
+        );
         Explorer? explorer = null;
         List<Action> tasks =
         [
             () => WriteWorkbook(result, stage(Book)),
-            () => explorer = Explorer.Of(maps, mapFigures.Layers, main.Id),
+            () => explorer = Explorer.Of(maps, mapFigures),
             .. mapFigures.Tasks(isOnSheet: _ => true),
         ];
         if (result.Settings.Regions is not null)
@@ -54,18 +55,15 @@ internal sealed class PlainReport : JobReport
         result.Warnings.AddRange(figures.Warnings);
         var model = new
         {
-            Name = Path.GetFileName(result.Manifest.RunFile),
+            Run = new PageFrame(result, figures),
             result.Settings.JobSettings.Title,
-            Version = result.Manifest.Program,
-            result.Manifest.Gdal,
-            Alarms = result.Warnings.Where(warning => warning.Severity == Severity.Alarm).Select(alarm => alarm.Text),
             Lands = ByLand(result),
             Regions = ByRegion(result),
             Errors = ErrorBudget
                 .Of(result, Scale.For(main.Unit, Math.Abs(result.TotalOf(result.TotalZone, main).Total.Value)))
                 ?.PageModel(),
-            Inputs = InputTable.Of(result.Summary),
-            Warnings = result.Warnings.Select(warning => warning.Text),
+            Methods = InputSources.Sentences(result),
+            References = InputSources.References(result.Settings, []),
         };
         PageRenderer.Write(stage(Page), PageRenderer.Load("plain"), model, figures, explorer);
     }
@@ -77,34 +75,7 @@ internal sealed class PlainReport : JobReport
     private static PageTable ByLand(Result result)
     {
         ResultRow[][] lines = [.. Lines(result).Where(line => line[0].Level == Zone.Total)];
-        return TableOf(
-            result,
-            lines,
-            row => Names.Capital(Term(row.Land)),
-            row => row.Land == result.Schema.Job.AllLand ? Zone.Total : ""
-        );
-    }
 
-    private static PageTable ByRegion(Result result)
-    {
-        ResultRow[][] lines =
-        [
-            .. Lines(result)
-                .Where(line => line[0].Level != Zone.Total && line[0].Land == result.Schema.Job.AllLand)
-                .OrderBy(line => line[0].Level == Zone.Region)
-                .ThenByDescending(line => line[0].AreaHa)
-                .Take(Explorer.MostRegions),
-        ];
-        return TableOf(result, lines, row => PageRenderer.Shortened(row.Name), row => row.Level);
-    }
-
-    private static PageTable TableOf(
-        Result result,
-        ResultRow[][] lines,
-        Func<ResultRow, string> nameOf,
-        Func<ResultRow, string> levelOf
-    )
-    {
         double Typical(Func<ResultRow[], double> value) =>
             lines.Select(value).Select(Math.Abs).DefaultIfEmpty().Average();
         Quantity[] quantities = result.Schema.Quantities;
@@ -116,13 +87,13 @@ internal sealed class PlainReport : JobReport
         PageRow Row(ResultRow[] line) =>
             new(
                 [
-                    nameOf(line[0]),
+                    Names.Capital(Term(line[0].Land)),
                     new(area.Format(line[0].AreaHa), line[0].AreaHa),
                     .. line.Zip(scales, (row, scale) =>
                         new Cell(scale.Format(new Estimate(row.Value, row.Sd)), row.Value)
                     ),
                 ],
-                levelOf(line[0])
+                line[0].Land == result.Schema.Job.AllLand ? Zone.Total : ""
             );
         return new(
             [
@@ -134,11 +105,31 @@ internal sealed class PlainReport : JobReport
         );
     }
 
+    private static RegionalTables? ByRegion(Result result) =>
+        RegionalTables.Of(
+            [
+                new(Tr("Area"), "ha"),
+                .. result.Schema.Quantities.Select(quantity => new RegionalColumn(quantity.Heading, quantity.Unit)),
+            ],
+            Lines(result)
+                .OrderBy(line => line[0].Land != result.Schema.Job.AllLand)
+                .Select(line => new RegionalRow(
+                    line[0].Zone,
+                    line[0].Land,
+                    [new(line[0].AreaHa, double.NaN), .. line.Select(row => new Estimate(row.Value, row.Sd))]
+                )),
+            result.Settings.Regions?.Fields
+        );
+
     private static void WriteWorkbook(Result result, string path)
     {
-        var book = new Workbook();
-        book.Add(Tr("Results"), ResultSheet.Of(result.Table), ResultSheet.TextColumns);
-        book.AddNotes([result.Settings.JobSettings.Title, .. result.Warnings.Select(warning => warning.Text)]);
+        var book = new Workbook { Title = result.Settings.Output.Title };
+        book.Add(
+            Tr("Results"),
+            ResultSheet.Of(result.Table).WithFields(result).ForReaders(result),
+            ResultSheet.TextColumns
+        );
+        book.AddNotes([result.Settings.JobSettings.Title, .. PageFrame.WarningsOf(result)]);
         book.Save(path);
     }
 

@@ -8,6 +8,7 @@ using GridSoc.Reporting.Gis;
 using GridSoc.Reporting.Maps;
 using GridSoc.Reporting.Page;
 using GridSoc.Reporting.Tables;
+using GridSoc.Science;
 
 namespace GridSoc.Reporting.RothC;
 
@@ -33,12 +34,9 @@ internal sealed class RothCReport : JobReport
                 Page,
                 Book,
                 Package,
-                .. settings
-                    .JobSettings.Quantities()
-                    .Where(quantity => quantity.Preview is not null)
-                    .Select(FigureOf)
-                    .Append(MapFigures.Sheet)
-                    .Select(FigureFiles.PngOf),
+                .. MapFigures.Files(
+                    settings.JobSettings.Quantities().Where(quantity => quantity.Preview is not null).Select(FigureOf)
+                ),
             ]
             : [Table];
 
@@ -56,12 +54,17 @@ internal sealed class RothCReport : JobReport
             return;
         var maps = new CoarseMaps(result);
         var figures = new FigureFiles(stage, result.Warnings);
-        var mapFigures = new MapFigures(maps, figures, () => QuantityLayers.Of(result, maps, FigureOf));
+        var mapFigures = new MapFigures(
+            maps,
+            figures,
+            () => QuantityLayers.Of(result, maps, FigureOf),
+            FigureOf(Quantity.MainOf(result.Schema.Quantities))
+        );
         Explorer? explorer = null;
         List<Action> tasks =
         [
             () => WriteWorkbook(result, tables, stage(Book)),
-            () => explorer = Explorer.Of(maps, mapFigures.Layers, FigureOf(Quantity.MainOf(result.Schema.Quantities))),
+            () => explorer = Explorer.Of(maps, mapFigures),
             .. mapFigures.Tasks(isOnSheet: _ => true),
         ];
         if (result.Settings.Regions is not null)
@@ -72,7 +75,7 @@ internal sealed class RothCReport : JobReport
         PageRenderer.Write(
             stage(Page),
             PageRenderer.Load("sequestration"),
-            PageModel(result, tables),
+            PageModel(result, tables, new(result, figures)),
             figures,
             explorer
         );
@@ -104,7 +107,8 @@ internal sealed class RothCReport : JobReport
             settings.Variant == RothCSettings.Scripts
                 ? Tr("as FAO's GSOCseq v1.2 scripts compute it, with their analytical spin-up")
                 : Tr("as Rothamsted defines it, in the three phases of FAO's GSOCseq");
-        return Tr(
+        string methods =
+            Tr(
                 $"Soil organic carbon (0–30 cm) was projected with GridSoc {result.Manifest.Program}, using RothC-26.3 {variant}. The mapped stock was taken to be in equilibrium with the mean weather of {protocol.SpinUp[0]}–{protocol.SpinUp[1]}, "
                     + $"and was run through {protocol.WarmUp[0]}–{protocol.WarmUp[1]} with inputs that followed the "
                     + $"Miami model's productivity. It was then projected for {protocol.Years} years under that "
@@ -117,37 +121,71 @@ internal sealed class RothCReport : JobReport
                     ? Tr(" Capped gains stop at the saturation of Qin et al. (2013), on cropland that has a pH.")
                     : ""
             );
+        return Paragraph(methods, InputSources.Sentences(result));
     }
 
-    private static object PageModel(Result result, SequestrationTables tables) =>
+    private static object PageModel(Result result, SequestrationTables tables, PageFrame run) =>
         new
         {
-            Name = Path.GetFileName(result.Manifest.RunFile),
-            Version = result.Manifest.Program,
-            result.Manifest.Gdal,
+            Run = run,
             tables.Settings.Title,
-            Alarms = result.Warnings.Where(warning => warning.Severity == Severity.Alarm).Select(alarm => alarm.Text),
-            Lead = Start(tables),
+            Lead = Paragraph(Lead(tables), Start(tables)),
+            Cautions = run.Cautions.Concat(Cautions(result, tables)),
             Weather = WeatherEffect(tables),
             Scenarios = tables.Scenarios(),
-            Zones = tables.Zones(),
+            IsCapped = tables.Settings.Protocol.HasPh,
+            Lands = tables.Lands(),
+            Regions = tables.Regions(),
             Trust = tables.Trust(),
-            Inputs = InputTable.Of(result.Summary),
             Errors = ErrorBudget.Of(result, tables.Carbon)?.PageModel(),
-            Warnings = result.Warnings.Select(warning => warning.Text),
             Methods = Methods(result, tables.Settings),
-            References,
+            References = ReferencesOf(result),
         };
+
+    private static IEnumerable<string> ReferencesOf(Result result) =>
+        InputSources.References(
+            result.Settings,
+            ((RothCSettings)result.Settings.JobSettings).Protocol.HasPh
+                ? [.. References, Citation.Qin2013.Reference]
+                : References
+        );
+
+    private static string Lead(SequestrationTables tables)
+    {
+        ProtocolInfo protocol = tables.Settings.Protocol;
+        int last = SequestrationTables.Last;
+        double tonnes = tables.Total.GainOverUsual(last);
+        return Tr(
+            $"With {100 * protocol.Gains[^1]:G4} % more carbon input (SSM3), this land would gain {tables.Carbon.Format(tonnes)} {tables.Carbon.Unit} over business as usual (BAU) in the {protocol.Years} years from {protocol.WarmUp[1] + 1} to {protocol.WarmUp[1] + protocol.Years}, or {tonnes / tables.Total[RothCSum.AreaHa] / protocol.Years:F3} t C/ha a year."
+        );
+    }
+
+    private static IEnumerable<string> Cautions(Result result, SequestrationTables tables)
+    {
+        RothCSums total = tables.Total;
+        if (
+            (total[RothCSum.FrozenAreaHa] + total[RothCSum.OutOfRangeAreaHa]) / result.Summary[Tally.CroplandHa]
+            is >= PageFrame.Serious
+                and double leftOut
+        )
+            yield return Tr(
+                $"{Messages.Percent(leftOut)} of the land is frozen or out of range, and is in none of these figures."
+            );
+        if (total[RothCSum.UnstableAreaHa] / total[RothCSum.AreaHa] is >= PageFrame.Serious and double unstable)
+            yield return Tr(
+                $"On {Messages.Percent(unstable)} of the modelled land the step of FAO's scripts is unstable."
+            );
+    }
 
     private static void WriteWorkbook(Result result, SequestrationTables tables, string path)
     {
-        var book = new Workbook();
-        book.Add(Tr("Sequestration"), tables.Full(), frozenColumns: 4);
+        var book = new Workbook { Title = result.Settings.Output.Title };
+        book.Add(Tr("Sequestration"), tables.Full().ForReaders(result), frozenColumns: 4);
         book.AddNotes([
             Methods(result, tables.Settings),
             WeatherEffect(tables),
-            .. References,
-            .. result.Warnings.Select(warning => warning.Text),
+            .. ReferencesOf(result),
+            .. PageFrame.WarningsOf(result),
         ]);
         book.Save(path);
     }

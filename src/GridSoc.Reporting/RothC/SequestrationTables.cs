@@ -4,6 +4,7 @@ using GridSoc.Engine.Jobs.RothC;
 using GridSoc.Engine.Results;
 using GridSoc.Reporting.Page;
 using GridSoc.Reporting.Tables;
+using GridSoc.Science;
 
 namespace GridSoc.Reporting.RothC;
 
@@ -44,6 +45,9 @@ internal sealed class SequestrationTables
             ("unstable_area_ha", (sums, _) => sums[RothCSum.UnstableAreaHa]),
             ("masked_area_ha", (sums, _) => sums[RothCSum.MaskedAreaHa]),
             .. Settings.Protocol.HasPh ? CappedColumns : [],
+            .. result.Settings.Fills
+                ? [("filled_area_ha", (sums, _) => sums.FilledHa)]
+                : ((Column, Func<RothCSums, int, double>)[])[],
         ];
 
     private static (Column, Func<RothCSums, int, double>)[] CappedColumns =>
@@ -55,7 +59,7 @@ internal sealed class SequestrationTables
     public RothCSums SumsOf(int zone, RothCLand land) => new(result.Summary.SumsOf(zone), land);
 
     public Sheet Full() =>
-        new(
+        new Sheet(
             ["level", "name", "land", "scenario", .. Columns.Select(column => column.Column)],
             from zone in result.Manifest.Zones.Index()
             from land in Enum.GetValues<RothCLand>()
@@ -69,7 +73,7 @@ internal sealed class SequestrationTables
                     scenario.Item,
                     .. Columns.Select(column => (object)column.Value(sums, scenario.Index)),
                 ]
-        );
+        ).WithFields(result);
 
     public PageTable Scenarios()
     {
@@ -89,19 +93,53 @@ internal sealed class SequestrationTables
             [
                 "",
                 new(Tr("Final stock"), Scale.Density.Unit),
-                new(Tr("Gain"), Carbon.Unit),
+                new(Tr("Gain since T0"), Carbon.Unit),
                 new(Tr("Over BAU"), Carbon.Unit),
                 new(Tr("Over BAU"), "t C/ha/yr"),
                 .. Settings.Protocol.HasPh
-                    ? [new(Tr("Capped gain"), Carbon.Unit), new(Tr("Above saturation"), Area.Unit)]
+                    ? [new(Tr("Capped, since T0"), Carbon.Unit), new(Tr("Above saturation"), Area.Unit)]
                     : (Heading[])[],
             ],
             ProtocolInfo.Scenarios.Select(Row)
         );
     }
 
-    /// <summary>Each land of the total, and then the groups and the regions with most land.</summary>
-    public PageTable Zones()
+    public RegionalTables? Regions()
+    {
+        RegionalColumn[] columns =
+        [
+            new(Tr("Area"), "ha", "area_ha"),
+            new("T0", "") { Scale = Scale.Density },
+            new(Tr("BAU gain"), "t C"),
+            .. ProtocolInfo
+                .Scenarios[1..]
+                .Select(name => new RegionalColumn(Tr($"{name} over BAU"), "t C")
+                {
+                    ScaleWith = RothCQuantities.OverUsual,
+                }),
+        ];
+        static double[] ValuesOf(RothCSums sums) =>
+            [
+                sums[RothCSum.AreaHa],
+                sums[RothCSum.StartT] / sums[RothCSum.AreaHa],
+                sums.Gain(0),
+                .. Enumerable.Range(1, Last).Select(sums.GainOverUsual),
+            ];
+        IEnumerable<RegionalRow> rows =
+            from zone in result.Manifest.Zones.Index()
+            from land in Enum.GetValues<RothCLand>()
+                .Reverse()
+                .Where(land => SumsOf(TotalZone, land)[RothCSum.AreaHa] > 0)
+            select new RegionalRow(
+                zone.Item,
+                Names.Of(land),
+                [.. ValuesOf(SumsOf(zone.Index, land)).Select(value => new Estimate(value, double.NaN))]
+            );
+        return RegionalTables.Of(columns, rows, result.Settings.Regions?.Fields);
+    }
+
+    /// <summary>Each land class of the total.</summary>
+    public PageTable Lands()
     {
         PageRow Row(string name, RothCSums sums) =>
             new([
@@ -119,13 +157,7 @@ internal sealed class SequestrationTables
                     Level = land == RothCLand.All ? Zone.Total : "",
                 }
             );
-        IEnumerable<PageRow> zones = result
-            .Manifest.Zones[..^1]
-            .Select((zone, i) => (zone.Level, zone.Name, Sums: SumsOf(i, RothCLand.All)))
-            .OrderBy(zone => zone.Level == Zone.Region)
-            .ThenByDescending(zone => zone.Sums[RothCSum.AreaHa])
-            .Take(Explorer.MostRegions)
-            .Select(zone => Row(PageRenderer.Shortened(zone.Name), zone.Sums));
+
         return new(
             [
                 "",
@@ -134,7 +166,7 @@ internal sealed class SequestrationTables
                 new(Tr("BAU gain"), Carbon.Unit),
                 .. ProtocolInfo.Scenarios[1..].Select(name => new Heading(Tr($"{name} over BAU"), Carbon.Unit)),
             ],
-            lands.Concat(zones)
+            lands
         );
     }
 

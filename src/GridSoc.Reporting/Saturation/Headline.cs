@@ -3,6 +3,7 @@ using GridSoc.Engine;
 using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Results;
+using GridSoc.Reporting.Page;
 using GridSoc.Reporting.Tables;
 using GridSoc.Science;
 using GridSoc.Science.Saturation;
@@ -36,7 +37,7 @@ internal sealed class Headline(SaturationResult result)
 
     public Zone Total => result.Total.Zone;
 
-    /// <summary>The groups, or without them the regions; if those are many, the ones with most cropland.</summary>
+    /// <summary>The coarsest groups, or without them the regions; if those are many, the ones with most cropland.</summary>
     public Zone[] Zones =>
         field ??=
             Candidates.Length <= MostZones
@@ -58,7 +59,7 @@ internal sealed class Headline(SaturationResult result)
         field ??= result
             .Manifest.Zones.Where(zone => zone.Level != Zone.Total)
             .GroupBy(zone => zone.Level)
-            .LastOrDefault()
+            .LastOrDefault(level => level.Key == Zone.Region || level.Count() > 1)
             ?.ToArray()
             ?? [];
 
@@ -75,14 +76,9 @@ internal sealed class Headline(SaturationResult result)
     /// <summary>What bears on a tenth of the cropland or more, and so belongs beside the headline.</summary>
     public IEnumerable<string> Cautions()
     {
-        const double Serious = 0.1;
+        const double Serious = PageFrame.Serious;
         RegionRow total = result.Total;
-        double allHa = total.AreaHa + total.MissingAreaHa;
         double paddyCutHa = result.Summary[Tally.CutHa];
-        if (total.MissingAreaHa >= Serious * allHa)
-            yield return Tr(
-                $"{Messages.Percent(total.MissingAreaHa / allHa)} of the cropland lacks an input, and is in none of these figures."
-            );
         if (total.ExtrapolatedAreaHa >= Serious * total.AreaHa)
             yield return result.Method.OutOfRange(Messages.Percent(total.ExtrapolatedAreaHa / total.AreaHa)).Text;
         if (total.FlooredHa >= Serious * total.AreaHa)

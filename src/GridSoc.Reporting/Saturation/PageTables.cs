@@ -13,8 +13,6 @@ namespace GridSoc.Reporting.Saturation;
 /// <summary>The tables of report.html.</summary>
 internal sealed class PageTables(Headline headline)
 {
-    public const int MostRegions = Explorer.MostRegions;
-
     private const string Dash = "–";
 
     private static readonly Stock[] Stocks = Enum.GetValues<Stock>();
@@ -23,15 +21,19 @@ internal sealed class PageTables(Headline headline)
 
     public PageTable Areas()
     {
+        var area = Scale.ForRows(
+            "ha",
+            headline.Zones.DefaultIfEmpty(headline.Total).Select(zone => headline.Row(zone).AreaHa)
+        );
         PageRow Row(Zone zone) =>
             new(
                 [
                     Headline.Marked(zone.Title, headline.Row(zone)),
-                    .. headline.Lands.Select(land => (Cell)headline.Area.Format(headline.Row(zone, land).AreaHa)),
+                    .. headline.Lands.Select(land => (Cell)area.Format(headline.Row(zone, land).AreaHa)),
                 ],
                 zone.Level
             );
-        return new(["", .. LandHeadings(headline.Area.Unit)], headline.Zones.Append(headline.Total).Select(Row));
+        return new(["", .. LandHeadings(area.Unit)], headline.Zones.Append(headline.Total).Select(Row));
     }
 
     public PageTable StocksByLand()
@@ -53,40 +55,36 @@ internal sealed class PageTables(Headline headline)
         );
     }
 
-    public PageTable Regions()
+    public RegionalTables? Regions()
     {
-        IEnumerable<Zone> largest = result
-            .Manifest.Zones.Where(zone => zone.Level == Zone.Region)
-            .OrderByDescending(zone => headline.Row(zone).AreaHa)
-            .Take(MostRegions);
-        RegionRow[] rows = [.. largest.SelectMany(zone => headline.Lands.Select(land => headline.Row(zone, land)))];
-        var area = Scale.ForArea(rows.Select(row => row.AreaHa).DefaultIfEmpty().Average());
-        var carbon = Scale.ForCarbon(
-            rows.Select(row => Math.Abs(row.Potential.Tonnes.Value)).DefaultIfEmpty().Average()
+        RegionalColumn[] columns =
+        [
+            new(Tr("Area"), "ha", "area_ha"),
+            .. Stocks.Select(stock => new RegionalColumn(Names.Title(stock), "", $"{Names.Of(stock)}_t_ha")
+            {
+                Scale = Scale.Density,
+            }),
+            new(Tr("Potential"), "t C", "potential_t"),
+            new(Tr("Extrapolated"), "") { Scale = new(Tr("% of area"), 0.01, 0) },
+        ];
+        static RegionalRow Row(RegionRow row) =>
+            new(
+                row.Zone,
+                Names.Of(row.Land),
+                [
+                    new(row.AreaHa, double.NaN),
+                    .. Stocks.Select(stock => row[stock].TonnesPerHa),
+                    row.Potential.Tonnes,
+                    new(row.ExtrapolatedAreaHa / row.AreaHa, double.NaN),
+                ]
+            )
+            {
+                IsMarked = Headline.CautionFor(row) != "",
+            };
+        IEnumerable<RegionRow> rows = result.Manifest.Zones.SelectMany(zone =>
+            headline.Lands.Reverse().Select(land => headline.Row(zone, land))
         );
-        PageRow Row(RegionRow row)
-        {
-            double extrapolated = row.ExtrapolatedAreaHa / row.AreaHa;
-            Cell[] cells =
-            [
-                Headline.Marked(PageRenderer.Shortened(row.Name), row),
-                new(area.Format(row.AreaHa), row.AreaHa, "area_ha"),
-                .. Stocks.Select(stock => Density(row, stock)),
-                Amount(row, Stock.Potential, carbon),
-                new(row.AreaHa > 0 ? $"{100 * extrapolated:F0}" : Dash, extrapolated),
-            ];
-            return new(cells, Land: Names.Of(row.Land));
-        }
-        return new(
-            [
-                Tr("Region"),
-                new(Tr("Area"), area.Unit),
-                .. StockHeadings(Scale.Density.Unit),
-                new(Tr("Potential"), carbon.Unit),
-                new(Tr("Extrapolated"), Tr("% of area")),
-            ],
-            rows.Select(Row)
-        );
+        return RegionalTables.Of(columns, rows.Select(Row), result.Settings.Regions?.Fields);
     }
 
     public PageTable Trust()
@@ -118,6 +116,16 @@ internal sealed class PageTables(Headline headline)
             Row(Tr("Floored"), Tr("The equation gives a negative saturation, and 0 is used."), total.FlooredHa),
             Row(Tr("Over-saturated"), Tr("The soil holds more than its modelled saturation."), total.AboveSaturationHa),
         ];
+        if (result.Settings.Fills)
+            rows =
+            [
+                .. rows,
+                Row(
+                    Tr("Filled"),
+                    Tr("An input is from a second layer, or from a neighbouring cell."),
+                    result.Whole.FilledHa(result.TotalZone)
+                ),
+            ];
         return new(["", Tr("What it means"), Tr("Area"), Tr("Share")], rows, TextColumns: 2);
     }
 
@@ -151,7 +159,7 @@ internal sealed class PageTables(Headline headline)
             Estimate gain = sums.Gain(years);
             return new([
                 scenario.Name,
-                scenario.Schedule.Model,
+                Language.IsChinese ? Term(scenario.Schedule.Dynamics.Title) : scenario.Schedule.Model,
                 $"{years}",
                 Scale.Density.Format(Times(sums.Stock(years), 1 / sums.AreaHa)),
                 Scale.Density.Format(Times(gain, 1 / sums.AreaHa)),

@@ -5,6 +5,7 @@ using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Planning;
 using GridSoc.Geo.Rasters;
+using GridSoc.Reporting.Tables;
 using GridSoc.Science;
 using GridSoc.Science.Dynamics;
 using GridSoc.Science.Saturation;
@@ -68,7 +69,9 @@ internal static class Prose
     {
         SaturationSettings settings = result.Method;
         IEnumerable<string> inputs = result
-            .Settings.Layers.Where(layer => layer.Kind is not null && !layer.IsShare)
+            .Settings.Layers.Where(layer =>
+                layer.Kind is not null && layer.Role is not (LayerRole.Share or LayerRole.Fallback)
+            )
             .Where(layer => settings.Strata is null || CellBatch.IsOfExisting(SaturationInputs.DriverOf(layer.Kind!)))
             .Select(layer => $"{InputName(layer.Name)} {layer.Error}");
         if (!settings.IsRegression)
@@ -187,18 +190,19 @@ internal static class Prose
                         + $"{string.Join(Tr("; "), method.Scenarios.Select(Describe))}."
                 ),
         ];
-        return Paragraph(sentences);
+        return Paragraph([.. sentences, InputSources.Sentences(h.Result.Whole)]);
     }
 
-    public static IEnumerable<string> References(SaturationSettings settings)
+    public static IEnumerable<string> References(Settings run)
     {
+        var settings = (SaturationSettings)run.JobSettings;
         Citation[] cited =
         [
             MethodNotes.CitationOf(settings) ?? Citation.QinHuang2010,
             Citation.Qin2013,
             .. settings.Scenarios.Select(scenario => scenario.Schedule.Dynamics.Citation),
         ];
-        return cited.Select(citation => citation.Reference).Distinct().Order(StringComparer.Ordinal);
+        return InputSources.References(run, cited.Select(citation => citation.Reference));
     }
 
     /// <summary>The first pass gives each stratum's area, mean and targets, so these need no other run.</summary>

@@ -38,6 +38,8 @@ internal static class RegionColumns
         foreach (Quantity quantity in settings.Draws is null ? [] : result.Method.Stocks)
         foreach ((string name, double share) in quantiles)
             columns.Add(($"{quantity.Column}_{name}", row => row.ErrorsOf(quantity).Quantile(share)));
+        if (result.Settings.Fills)
+            columns.Add(("filled_area_ha", row => row.Sums[SumNames.Filled(Names.Of(row.Land))]));
         return [.. columns];
     }
 
@@ -45,18 +47,17 @@ internal static class RegionColumns
     {
         (Column Column, Func<RegionRow, double> Value)[] columns = For(result);
         object?[] Row(RegionRow row) =>
-            [row.Level, row.Name, Names.Of(row.Land), .. columns.Select(column => (object)column.Value(row))];
-        return new(["level", "name", "land", .. columns.Select(column => column.Column)], result.Rows.Select(Row));
-    }
-
-    /// <summary>The same, with a last column that marks the rows which need care.</summary>
-    public static Sheet SheetWithCautions(SaturationResult result)
-    {
-        Sheet plain = Sheet(result);
-        return new(
-            [.. plain.Columns, "caution"],
-            plain.Rows.Zip(result.Rows, (cells, row) => (object?[])[.. cells, Headline.CautionFor(row)])
-        );
+            [
+                row.Level,
+                row.Name,
+                Names.Of(row.Land),
+                .. columns.Select(column => (object)column.Value(row)),
+                Headline.CautionFor(row),
+            ];
+        return new Sheet(
+            ["level", "name", "land", .. columns.Select(column => column.Column), "caution"],
+            result.Rows.Select(Row)
+        ).WithFields(result.Whole);
     }
 
     private static (Column, Func<RegionRow, double>)[] Of(string name, Func<RegionRow, CarbonStock> stock) =>

@@ -2,6 +2,7 @@ using GridSoc.Diagnostics;
 using GridSoc.Engine;
 using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.Saturation;
+using GridSoc.Reporting.Page;
 using GridSoc.Reporting.Tables;
 
 namespace GridSoc.Reporting.Saturation;
@@ -9,20 +10,15 @@ namespace GridSoc.Reporting.Saturation;
 /// <summary>What report.sbnhtml shows of a result.</summary>
 internal static class ReportPage
 {
-    public static object ModelOf(Headline h)
+    public static object ModelOf(Headline h, PageFrame run)
     {
         SaturationResult result = h.Result;
         var tables = new PageTables(h);
         ErrorBudget? budget = ErrorBudget.Of(h.Result.Whole, h.Carbon);
         (string[] counted, string[] notCounted) = Prose.Errors(result);
-        int regions = result.Manifest.Zones.Count(zone => zone.Level == Zone.Region);
         return new
         {
-            Name = result.Settings.Regions?.Only is { Length: > 0 and < 4 } only
-                ? string.Join(", ", only)
-                : Path.GetFileName(result.Manifest.RunFile),
-            Version = result.Manifest.Program,
-            result.Manifest.Gdal,
+            Run = run,
             Model = result.Method.Model.Name,
             Depth = $"{result.Method.Model.DepthCm}",
             Grid = $"{result.Settings.Grid.ToGrid()}",
@@ -34,7 +30,7 @@ internal static class ReportPage
             Independent = $"{result.Total.Potential.TonnesSdIndependent / h.Carbon.Size:0.#####} {h.Carbon.Unit}",
             Shared = $"{h.Carbon.Format(result.Total.Potential.Tonnes.Sd)} {h.Carbon.Unit}",
             Variance = Listed(RunFigures.VarianceShares(h).Select(s => $"{s.Source} {100 * s.Share:F0} %")),
-            Cautions = h.Cautions(),
+            Cautions = run.Cautions.Concat(h.Cautions()),
             MarkNote = result.Rows.Any(row => Headline.CautionFor(row) != "") ? Headline.MarkNote : "",
             Budget = budget is null ? null : tables.ErrorTotals(budget),
             BudgetSources = budget?.Sources(),
@@ -44,19 +40,12 @@ internal static class ReportPage
                 ? Tr("regions.csv also has it with the stated correlations, as _sd_correlated.")
                 : "",
             h.ZonesAre,
-            Lands = h.Lands.Reverse().Select(land => new { Key = Names.Of(land), Title = Names.InWords(land) }),
-            HasRegions = regions > 0,
-            RegionsShown = regions > PageTables.MostRegions
-                ? Tr(
-                    $"The {PageTables.MostRegions:N0} regions with most cropland; "
-                        + $"regions.csv has all {regions:N0}."
-                )
-                : "",
+
             Areas = tables.Areas(),
             Stocks = tables.StocksByLand(),
             Regions = tables.Regions(),
             Trust = tables.Trust(),
-            Inputs = InputTable.Of(result.Summary),
+
             Practices = tables.Practices(),
             Scenarios = tables.Scenarios(),
             Presets = result.Method.Scenarios.SelectMany(s =>
@@ -64,12 +53,9 @@ internal static class ReportPage
             ),
             Counted = counted,
             NotCounted = notCounted,
-            Alarms = result
-                .Diagnostics.Where(warning => warning.Severity == Severity.Alarm)
-                .Select(alarm => alarm.Text),
-            Warnings = result.Diagnostics.Select(warning => warning.Text),
+
             Methods = Prose.Methods(h),
-            References = Prose.References(result.Method),
+            References = Prose.References(result.Settings),
         };
     }
 

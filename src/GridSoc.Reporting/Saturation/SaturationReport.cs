@@ -28,9 +28,8 @@ internal sealed class SaturationReport : JobReport
             files.Add(StrataTable);
         if (settings.Output.Report)
         {
-            files.AddRange([Page, Book, FigureFiles.PngOf(MapFigures.Sheet)]);
+            files.AddRange([Page, Book, .. MapFigures.Files(settings.Previews().Select(RunMaps.FileOf))]);
             files.AddRange(RunFigures.All.SelectMany(chart => FigureFiles.OfChart(chart.Name)));
-            files.AddRange(settings.JobSettings.Previews().Select(map => FigureFiles.PngOf(RunMaps.FileOf(map))));
         }
         if (settings.Output.Report && settings.Regions is not null)
             files.Add(Package);
@@ -51,7 +50,7 @@ internal sealed class SaturationReport : JobReport
     {
         RegionColumns.Sheet(result).WriteCsv(stage(RegionTable));
         if (result.Method.Scenarios.Length > 0)
-            ScenarioSheet.Of(result, _ => true).WriteCsv(stage(ScenarioTable));
+            ScenarioSheet.Of(result, _ => true).WithFields(result.Whole).WriteCsv(stage(ScenarioTable));
         if (result.Method.Strata is { } strata)
             SheetOf(strata).WriteCsv(stage(StrataTable));
     }
@@ -96,7 +95,12 @@ internal sealed class SaturationReport : JobReport
     {
         var headline = new Headline(result);
         var figures = new FigureFiles(stage, result.Diagnostics);
-        var mapFigures = new MapFigures(maps, figures, () => RunMaps.Of(headline, maps));
+        var mapFigures = new MapFigures(
+            maps,
+            figures,
+            () => RunMaps.Of(headline, maps),
+            SaturationMaps.NameOf(Stock.Potential, LandType.Cropland)
+        );
         Explorer? explorer = null;
         Scriban.Template? template = null;
         // Those that load a library come first, so that the threads end together.
@@ -106,10 +110,8 @@ internal sealed class SaturationReport : JobReport
             .. RunFigures.All.Select(chart => (Action)(() => figures.Add(chart.Name, () => chart.Draw(new(headline))))),
             () => template = PageRenderer.Load("report"),
             () =>
-                explorer = Explorer.Of(
-                    maps,
-                    mapFigures.Layers,
-                    SaturationMaps.NameOf(Stock.Potential, LandType.Cropland)
+                explorer = Explorer.Of(maps, mapFigures, zone =>
+                    Saturation.Headline.CautionFor(headline.Row(maps.Zones[zone]))
                 ),
             () => WriteTables(result, stage),
             .. mapFigures.Tasks(isOnSheet: preview => preview is { Scenario: null, IsSd: false }),
@@ -119,7 +121,13 @@ internal sealed class SaturationReport : JobReport
         RunAll(tasks, options);
 
         result.Diagnostics.AddRange(figures.Warnings);
-        PageRenderer.Write(stage(Page), template!, ReportPage.ModelOf(headline), figures, explorer);
+        PageRenderer.Write(
+            stage(Page),
+            template!,
+            ReportPage.ModelOf(headline, new(result.Whole, figures)),
+            figures,
+            explorer
+        );
         options.Log?.Invoke("Wrote the report");
     }
 }

@@ -53,7 +53,7 @@ internal static class StoredResult
             row.Text("land"),
             quantity,
             total,
-            row.Columns.Except(ResultTable.Columns).ToDictionary(column => column, column => row[column])
+            row.Columns.Intersect(ResultTable.AllErrorColumns).ToDictionary(column => column, column => row[column])
         );
     }
 

@@ -48,9 +48,9 @@ internal static class CheckText
             .Add("", Tr($"bounds {grid.Bounds}"))
             .Add(
                 Tr("Regions"),
-                Count(Zone.GroupLevel) == 0
+                !zones.Any(zone => zone.IsGroup)
                     ? $"{Count(Zone.Region)}"
-                    : Tr($"{Count(Zone.Region)}, in {Count(Zone.GroupLevel)} groups")
+                    : Tr($"{Count(Zone.Region)}, in {zones.Count(zone => zone.IsGroup)} groups")
             )
             .Add(Tr("Cropland"), Tr($"{area.Format(cropland)} {area.Unit} in {summary[Tally.Cells]:N0} cells"))
             .Add(Tr("Output"), output);
@@ -70,6 +70,8 @@ internal static class CheckText
                 layer.Resampling == Resampling.None ? Tr("none: it is on the grid") : InWords(layer.Resampling)
             );
         }
+        if (layer.FillKm is { } km)
+            block.Add(Tr("note"), Tr($"gaps filled within {km} km"));
         if (layer.MosaicOf is { } tiles)
             block.Add(Tr("mosaic"), Tr($"{tiles:N0} files"));
         if (layer.Period is [string first, string last])

@@ -18,6 +18,18 @@ internal sealed record Scale(string Unit, double Size, int Decimals)
             ? ForCarbon(total)
             : Choose(total, ($"10⁹ {unit}", 1e9), ($"10⁶ {unit}", 1e6), ($"10³ {unit}", 1e3), (unit, 1));
 
+    /// <summary>For a column: the middle row gets a whole part, and the small rows still get two digits.</summary>
+    public static Scale ForRows(string unit, IEnumerable<double> values)
+    {
+        double[] sizes = [.. values.Select(Math.Abs).Where(size => size > 0).Order()];
+        double middle = sizes.ElementAtOrDefault(sizes.Length / 2);
+        Scale scale = unit == "ha" ? ForArea(middle) : For(unit, middle);
+        if (sizes.Length == 0)
+            return scale;
+        int forSmall = 1 - (int)Math.Floor(Math.Log10(sizes[sizes.Length / 10] / scale.Size));
+        return scale with { Decimals = Math.Clamp(forSmall, scale.Decimals, 4) };
+    }
+
     public string Format(double value) =>
         double.IsNaN(value)
             ? "–"

@@ -14,6 +14,9 @@ internal sealed partial class Workbook
 
     private readonly List<Tab> tabs = [];
 
+    /// <summary>It heads every printed page.</summary>
+    public string? Title { get; init; }
+
     /// <summary>The columns after the frozen ones hold numbers.</summary>
     public void Add(string name, Sheet table, int frozenColumns)
     {
@@ -35,20 +38,30 @@ internal sealed partial class Workbook
     {
         // In memory, the library's steps never have to wait.
         using var zip = new MemoryStream();
-        WriteAsync(zip).GetAwaiter().GetResult();
-        File.WriteAllBytes(path, zip.ToArray());
+        PrintedSheet[] sheets = WriteAsync(zip).GetAwaiter().GetResult();
+        File.WriteAllBytes(path, PageSetup.Apply(zip.ToArray(), sheets, Title));
     }
 
-    private static async Task WriteAsync(Spreadsheet book, Tab tab)
+    private static async Task<PrintedSheet> WriteAsync(Spreadsheet book, Tab tab)
     {
+        const double LineHeight = 15;
         object?[][] rows = [.. tab.Table.Rows];
-        await book.StartWorksheetAsync(tab.Name, LayoutOf(tab, rows)).ConfigureAwait(false);
+        WorksheetOptions layout = LayoutOf(tab, rows);
+        double[] widths = [.. tab.Table.Columns.Select((_, column) => layout.Column(column + 1).Width!.Value)];
+        await book.StartWorksheetAsync(tab.Name, layout).ConfigureAwait(false);
         var heading = new Style
         {
             Font = { Bold = true },
+            Alignment = { WrapText = true, Vertical = VerticalAlignment.Top },
             Fill = { Color = System.Drawing.Color.FromArgb(0xE8, 0xEF, 0xEA) },
         };
-        await book.AddHeaderRowAsync(tab.Table.Header, book.AddStyle(heading)).ConfigureAwait(false);
+        StyleId headingStyle = book.AddStyle(heading);
+        StyledCell[] headings = [.. tab.Table.Header.Select(name => CellOf(name, headingStyle))];
+        double lines = tab
+            .Table.Header.Zip(widths, (name, width) => Math.Ceiling(Sheet.Width(name) / (0.7 * width)))
+            .Max();
+        await book.AddRowAsync(headings, new RowOptions { Height = LineHeight * Math.Clamp(lines, 1, 5) })
+            .ConfigureAwait(false);
         StyleId[] styles = [.. tab.Styles.Select(book.AddStyle)];
         var cells = new StyledCell[styles.Length];
         foreach (object?[] row in rows)
@@ -57,6 +70,7 @@ internal sealed partial class Workbook
                 cells[column] = CellOf(row[column], styles[column]);
             await book.AddRowAsync(cells).ConfigureAwait(false);
         }
+        return new(tab.Name, widths.Sum(), tab.FrozenColumns ?? 1);
     }
 
     private static WorksheetOptions LayoutOf(Tab tab, object?[][] rows)
@@ -67,10 +81,24 @@ internal sealed partial class Workbook
             layout.AutoFilter = new($"A1:{SpreadsheetUtility.GetColumnName(header.Length)}{rows.Length + 1}");
         for (int column = 0; column < header.Length; column++)
         {
-            int width = Math.Max(10, Sheet.Width(header[column]) + 4);
+            // A heading may take three lines, but no word of it is broken.
+            int width =
+                Math.Max(
+                    Sheet.Width(header[column]) / 3,
+                    header[column].Split(' ').Max(word => Math.Min(Sheet.Width(word), 14))
+                ) + 3;
             foreach (object?[] row in rows)
+            {
                 if (row[column] is string text)
-                    width = Math.Max(width, Sheet.Width(text) + 3);
+                    width = Math.Max(width, Sheet.Width(text) + 2);
+                else if (row[column] is double number && Math.Abs(number) is > 0 and < double.MaxValue)
+                    width = Math.Max(
+                        width,
+                        (int)(Math.Max(0, Math.Log10(Math.Abs(number))) * 4 / 3)
+                            + tab.Table.Columns[column].Decimals
+                            + 5
+                    );
+            }
             layout.Column(column + 1).Width = Math.Min(width, 120);
         }
         return layout;
@@ -91,13 +119,15 @@ internal sealed partial class Workbook
     [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex StartOfCode();
 
-    private async Task WriteAsync(Stream zip)
+    private async Task<PrintedSheet[]> WriteAsync(Stream zip)
     {
         var options = new SpreadCheetahOptions { PreserveStringWhitespace = true, WriteCellReferenceAttributes = true };
         using Spreadsheet book = await Spreadsheet.CreateNewAsync(zip, options).ConfigureAwait(false);
+        List<PrintedSheet> sheets = [];
         foreach (Tab tab in tabs)
-            await WriteAsync(book, tab).ConfigureAwait(false);
+            sheets.Add(await WriteAsync(book, tab).ConfigureAwait(false));
         await book.FinishAsync().ConfigureAwait(false);
+        return [.. sheets];
     }
 
     /// <summary>One without <c>FrozenColumns</c> is prose, and has no filter.</summary>

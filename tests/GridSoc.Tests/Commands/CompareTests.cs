@@ -56,8 +56,8 @@ public class CompareTests : TinyRun
 
         await using OfflinePage browser = await OfflinePage.Open(At("why/compare.html"));
         Says(await browser.Text("#keys tbody"), "path = \"soc.tif\"", "path = \"other/soc.tif\"");
-        Assert.Equal("West", await browser.Text("#by-region tbody th"));
-        await browser.Page.ClickAsync("#by-region th:last-child button");
-        Assert.Equal("East", await browser.Text("#by-region tbody th"));
+        Assert.Equal("West", await browser.Text("#regions tbody th"));
+        await browser.Page.ClickAsync("#regions thead th:last-child");
+        Assert.Equal("East", await browser.Text("#regions tbody th"));
     }
 }

@@ -64,7 +64,7 @@ public class ReportTests : TinyRun
         ];
         foreach (IEnumerable<string> order in new[] { byPotential, byPotential.Reverse() })
         {
-            await page.ClickAsync("#regions thead th:nth-child(5) button");
+            await page.ClickAsync("#regions thead th:nth-child(5)");
             Assert.Equal(
                 order,
                 await page.EvaluateExpressionAsync<string[]>(

@@ -52,7 +52,12 @@ internal static class EnglishWords
             Zone.Total,
             "mostly floored",
             "mostly extrapolated",
-            .. SaturationJob.Type.Inputs.SelectMany(input => input.Kinds).Select(kind => kind.Key.Replace('_', ' ')),
+            .. JobTypes
+                .All.SelectMany(job => job.Inputs.Concat(job.LandInputs))
+                .SelectMany(input => input.Kinds)
+                .Select(kind => kind.Key.Replace('_', ' ')),
+            .. "spin-up warm-up fallback error add multiply low high fraction factor classes day month yr".Split(' '),
+            FlagBit.Filled(1).Label,
             .. JobTypes.All.SelectMany(job => TextsOf(RunKeys.Of(job))),
             .. JobTypes.All.SelectMany(job => job.Quantities).Select(quantity => quantity.Title),
             CroplandKinds.Irrigation.UnitDoubt,

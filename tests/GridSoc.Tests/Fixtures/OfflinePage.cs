@@ -3,7 +3,7 @@ using PuppeteerSharp;
 namespace GridSoc.Tests.Fixtures;
 
 /// <summary>A page in Chromium, with the network off. It fails at its end if the page complained or asked for a URL.</summary>
-internal sealed class OfflinePage : IAsyncDisposable
+internal sealed class OfflinePage : IOpenPage
 {
     private readonly List<string> complaints = [];
     private IBrowser chromium;
@@ -59,6 +59,10 @@ internal sealed class OfflinePage : IAsyncDisposable
     }
 
     public Task<string> Text(string selector) => Ask<string>($"document.querySelector('{selector}').textContent");
+
+    public Task Click(decimal x, decimal y) => Page.Mouse.ClickAsync(x, y);
+
+    public Task Print(string path) => Page.PdfAsync(path);
 
     public async ValueTask DisposeAsync()
     {

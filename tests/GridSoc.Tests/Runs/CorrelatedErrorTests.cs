@@ -26,7 +26,7 @@ public class CorrelatedErrorTests : TinyRun
                 File.ReadAllText(Repo.Shared("china-10km/correlated.expected.csv"))
             ),
             got = Table("out/regions.csv");
-        Assert.Equal(expected[0].Keys, got[0].Keys);
+        Assert.Equal([.. expected[0].Keys, "caution"], got[0].Keys);
         foreach (Dictionary<string, string> row in expected)
         foreach (string column in row.Keys.Where(key => key.EndsWith("_correlated", StringComparison.Ordinal)))
             Close(

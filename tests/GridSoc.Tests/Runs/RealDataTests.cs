@@ -19,7 +19,7 @@ public class RealDataTests : TinyRun
         Dictionary<string, string>[] expected = Shell.Csv(File.ReadAllText(Repo.Shared(name + ".expected.csv"))),
             got = Table("out/regions.csv");
         Assert.Equal(expected.Length, got.Length);
-        Assert.Equal(expected[0].Keys, got[0].Keys);
+        Assert.Equal([.. expected[0].Keys, "caution"], got[0].Keys);
         foreach (
             Dictionary<string, string> row in expected.Where(row =>
                 tolerance < 0.01 || (row["level"] != "region" && row["land"] == "cropland")

@@ -149,7 +149,7 @@ public class RegionTests : TinyRun
         Write("g.csv", "region,group\nHenan,N\nHebei,N\nHubei,S");
         Says(Run().Warnings, "row-matches-no-region: row 4 | Hubei", "'Hebei'");
         Write("g.csv", "region,group\nHenan,N\nHebei,N\nHenan,S");
-        Refused("row 4", "region-in-two-rows: 2");
+        Warns(Run(), "regions-in-several-groups");
     }
 
     [Fact]

@@ -44,7 +44,8 @@ public class StoredTests : TinyRun
             Assert.Equal(Stops($"{Released}/maps/{style}"), Stops($"{Now}/maps/{style}"));
         Says(
             outcome.Errors,
-            "row-matches-no-region: Nowhere",
+            "groups.csv, row 4",
+            "Nowhere",
             "impossible-values",
             "dry-without-irrigation",
             "scenario-leaves-out: now"

@@ -150,12 +150,14 @@ internal sealed class RothCJob : Job
             {
                 Name = $"{series.Name} ({phase})",
                 Years = (years[0], years[1]),
+                IsSummarised = phase == "spin-up" && series.Paths.Length > 0,
+                Fallback = series.Fallback is null ? null : For(series.Fallback, years, phase),
             };
         foreach (LayerSpec series in File.Inputs.Where(input => input.Timing == Timing.Series))
         {
             if (series.Paths.Length == 0 || series.Years is not null || series.Combine is not null)
                 File.Root.TableOrEmpty("inputs").Report(series.Name, Messages.NeedsSeries());
-            spinUp.Add(For(series, Settings.Protocol.SpinUp, "spin-up") with { IsSummarised = true });
+            spinUp.Add(For(series, Settings.Protocol.SpinUp, "spin-up"));
             warmUp.Add(For(series, Settings.Protocol.WarmUp, "warm-up"));
         }
     }

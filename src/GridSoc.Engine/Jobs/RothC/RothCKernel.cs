@@ -35,9 +35,6 @@ internal sealed class RothCKernel : IKernel
     ];
     private readonly double[] hasResult = new double[PackedCells.Capacity];
 
-    /// <summary>1 for every cell, since each is of one class.</summary>
-    private readonly double[] wholeCell = [.. Enumerable.Repeat(1.0, PackedCells.Capacity)];
-
     /// <summary>FAO blanks each map by its own limits, so a cell that is out of range may still be in some.</summary>
     private readonly double[] wasModelled = new double[PackedCells.Capacity];
 
@@ -61,6 +58,8 @@ internal sealed class RothCKernel : IKernel
 
     public double[] Counted => hasResult;
 
+    public double[] Flags { get; } = PackedCells.NewColumn();
+
     /// <summary>A cell is of one class, so all classes have the same values.</summary>
     public double[] ValuesOf(Quantity quantity, int land) => ValuesOnAllLand(quantity);
 
@@ -75,7 +74,7 @@ internal sealed class RothCKernel : IKernel
         Product product = products.First(product => product.Map.Name == map.Name);
         columns.Add((product, new double[PackedCells.Capacity]));
         double[] share = product.IsFaos ? wasModelled : hasResult;
-        return new(columns[^1].Values, map.Name == RothCProducts.QualityMap ? wholeCell : share);
+        return new(columns[^1].Values, share);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -86,6 +85,7 @@ internal sealed class RothCKernel : IKernel
         {
             Fill(outcomes[i], i);
             outcomes[i].Quality = QualityOf(outcomes[i], i);
+            Flags[i] = (int)outcomes[i].Quality;
             hasResult[i] = (outcomes[i].Quality & NoResult) == 0 ? 1 : 0;
             wasModelled[i] = outcomes[i].Quality == RothCQuality.OutOfRange ? 1 : hasResult[i];
             if (outcomes[i].Quality == RothCQuality.OutOfRange)

@@ -56,12 +56,19 @@ internal sealed record Product(MapSpec Map, Func<CellOutcome, double> Value, Int
 /// <summary>FAO's 29 maps, and our own beside them.</summary>
 internal static class RothCProducts
 {
-    public const string QualityMap = "quality";
-
     private const string Stock = "t C/ha",
         Rate = "t C/ha/yr";
 
     private static readonly Interval Percent = new(0, 200);
+
+    /// <summary>FAO's names for the quantities of results.csv.</summary>
+    private static readonly (string InName, string Quantity)[] Measures =
+    [
+        ("_T0_Map", RothCQuantities.Start),
+        ("_finalSOC_", RothCQuantities.Final),
+        ("_AbsDiff_", RothCQuantities.Gain),
+        ("_RelDiff_", RothCQuantities.OverUsual),
+    ];
 
     public static readonly FlagBit[] QualityBits =
     [
@@ -85,14 +92,25 @@ internal static class RothCProducts
                 Map(name, Tr($"Gain of {ProtocolInfo.Scenarios[s]} over BAU"), Stock) with
                 {
                     ScaleOf = "preview_improved",
+                    Measure = RothCQuantities.OverUsual,
                 },
                 cell => cell.Final[s] - cell.Final[0]
             );
         return
         [
-            new(Map("preview_start", Tr("Stock at the start (T0)"), Stock), cell => cell.Start),
-            new(Map("preview_usual", Tr($"Gain in {protocol.Years} years, BAU"), Stock, Palette.Signed), cell =>
-                cell.Final[0] - cell.Start
+            new(
+                Map("preview_start", Tr("Stock at the start (T0)"), Stock) with
+                {
+                    Measure = RothCQuantities.Start,
+                },
+                cell => cell.Start
+            ),
+            new(
+                Map("preview_usual", Tr($"Gain in {protocol.Years} years, BAU"), Stock, Palette.Signed) with
+                {
+                    Measure = RothCQuantities.Gain,
+                },
+                cell => cell.Final[0] - cell.Start
             ),
             OverUsual("preview_ssm1", 1),
             OverUsual("preview_ssm2", 2),
@@ -118,7 +136,10 @@ internal static class RothCProducts
         string? shows = product.Map.Name.Contains($"_RelDiff_{last}_", StringComparison.Ordinal)
             ? $"{last}_{RothCQuantities.OverUsual}"
             : null;
-        return product with { Map = product.Map with { ScaleOf = highest, ShowsQuantity = shows } };
+        string? measure = Array
+            .Find(Measures, pair => product.Map.Name.Contains(pair.InName, StringComparison.Ordinal))
+            .Quantity;
+        return product with { Map = product.Map with { ScaleOf = highest, ShowsQuantity = shows, Measure = measure } };
     }
 
     /// <summary>The uncertainty of a sum, which the protocol gives for a difference.</summary>
@@ -206,9 +227,7 @@ internal static class RothCProducts
             cell.SteadyInput
         );
         yield return new(Map("input_mean", Tr("Mean carbon input of the warm-up"), Rate), cell => cell.MeanInput);
-        yield return new(Map(QualityMap, MapSpec.Describe(QualityBits), "").AsFlags(QualityBits), cell =>
-            (int)cell.Quality
-        );
+        yield return new(Map(MapSpec.Quality, "", "").AsFlags(QualityBits), cell => (int)cell.Quality);
         if (!protocol.HasPh)
             yield break;
         yield return new(Map("saturation", Tr("Soil carbon at saturation, 0-30 cm"), Stock), cell => cell.Saturation);

@@ -19,7 +19,10 @@ internal sealed record RothCSettings(string Variant, ProtocolInfo Protocol) : Jo
 
     internal override JobType Type => RothCJob.Type;
 
-    internal override string Title => Tr($"{Variant}, 0–30 cm, {Protocol.Years} years");
+    internal override string Title =>
+        Variant == Scripts
+            ? Tr($"gsocseq, 0–30 cm, {Protocol.Years} years")
+            : Tr($"rothc, 0–30 cm, {Protocol.Years} years");
 
     public static JobSettings Restore(JsonElement stored) => stored.Deserialize(RothCJson.Default.RothCSettings)!;
 
@@ -28,6 +31,9 @@ internal sealed record RothCSettings(string Variant, ProtocolInfo Protocol) : Jo
     public override IEnumerable<Quantity> Quantities() => RothCQuantities.Of(Protocol);
 
     public override IEnumerable<SumSpec> Sums() => RothCSums.All;
+
+    public override FlagBit[] QualityBits(bool fills) =>
+        fills ? [.. RothCProducts.QualityBits, FlagBit.Filled(64)] : RothCProducts.QualityBits;
 
     public override IEnumerable<MapSpec> Previews() => RothCProducts.Previews(Protocol).Select(product => product.Map);
 

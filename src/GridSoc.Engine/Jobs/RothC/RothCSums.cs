@@ -49,6 +49,8 @@ internal sealed class RothCSums(ZoneSums zone, RothCLand land)
         from name in Enum.GetValues<RothCSum>().Select(sum => NameOf(land, sum)).Concat(ofScenarios)
         select new SumSpec(name);
 
+    public double FilledHa => zone[SumNames.Filled(Names.Of(land))];
+
     public double this[RothCSum sum] => zone[NameOf(land, sum)];
 
     public double this[int scenario, ScenarioSum sum] => zone[NameOf(land, scenario, sum)];

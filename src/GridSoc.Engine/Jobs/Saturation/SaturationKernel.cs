@@ -57,6 +57,8 @@ internal sealed class SaturationKernel : IKernel
 
     public CellBatch Batch { get; }
 
+    public double[] Flags => Batch.Flags;
+
     /// <summary>Has the generic arithmetic compiled, by running it on one cell.</summary>
     public static void WarmUp()
     {
@@ -101,9 +103,7 @@ internal sealed class SaturationKernel : IKernel
             return new(scenarios.ValuesOf(map), completeShare);
         if (map.Quantity == SaturationMaps.Probability)
             return null;
-        // Area and quality are known even where an input is missing.
-        if (map.Quantity == SaturationMaps.QualityFlags)
-            return new(Batch.Flags, land.Share);
+        // The area is known even where an input is missing.
         if (map.Quantity == SaturationMaps.Area)
         {
             areas.Add((land.Share, PackedCells.NewColumn()));

@@ -13,8 +13,7 @@ namespace GridSoc.Engine.Jobs.Saturation;
 internal static class SaturationMaps
 {
     public const string Area = "area",
-        Probability = "potential_probability",
-        QualityFlags = "quality";
+        Probability = "potential_probability";
 
     private const string Density = "t C/ha";
 
@@ -59,13 +58,9 @@ internal static class SaturationMaps
                 Area,
                 Names.Of(land)
             );
-        yield return new MapSpec(
-            QualityFlags,
-            MapSpec.Describe(QualityBits),
-            "",
-            QualityFlags,
-            CroplandInputs.Cropland
-        ).AsFlags(QualityBits);
+        yield return new MapSpec(MapSpec.Quality, "", "", MapSpec.Quality, CroplandInputs.Cropland).AsFlags(
+            QualityBits
+        );
         foreach (LandType land in settings.Uncertainty.Draws is null ? [] : lands)
             yield return new(
                 $"{Probability}_{Names.Of(land)}",

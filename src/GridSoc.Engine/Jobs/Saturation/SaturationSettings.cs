@@ -87,6 +87,9 @@ internal sealed record SaturationSettings(ModelInfo Model, UncertaintyInfo Uncer
 
     public override IEnumerable<MapSpec> Previews() => SaturationMaps.Previews(this);
 
+    public override FlagBit[] QualityBits(bool fills) =>
+        fills ? [.. SaturationMaps.QualityBits, FlagBit.Filled(16)] : SaturationMaps.QualityBits;
+
     /// <summary>What the flag for extrapolation means under this method.</summary>
     public Diagnostic OutOfRange(Diagnostic share)
     {
