@@ -48,4 +48,17 @@ internal sealed record Citation(string Authors, int Year, string Reference)
         2019,
         "Chen S et al. (2019). Science of the Total Environment 666, 355."
     );
+
+    /// <summary>That of a published capacity method, by its name in a run file; null for any other.</summary>
+    public static Citation? OfMethod(string name) =>
+        name switch
+        {
+            "qin2010" => QinHuang2010,
+            "qin2013" => Qin2013,
+            "hassink1997" => Hassink1997,
+            "georgiou2022" => Georgiou2022,
+            "six2024" => Six2024,
+            Saturation.Strata.Name => Chen2019,
+            _ => null,
+        };
 }

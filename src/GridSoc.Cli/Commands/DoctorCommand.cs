@@ -152,12 +152,7 @@ internal static class DoctorCommand
             );
             RothCSums sums = new SequestrationTables(projected).Total;
             yield return Compare("RothC, T0", sums[RothCSum.StartT], 122_883_313, "t C");
-            yield return Compare(
-                "RothC, SSM3",
-                sums[SequestrationTables.Last, ScenarioSum.FinalT],
-                150_087_535.9,
-                "t C"
-            );
+            yield return Compare("RothC, SSM3", sums[ProtocolInfo.Ssm3, ScenarioSum.FinalT], 150_087_535.9, "t C");
         }
         finally
         {

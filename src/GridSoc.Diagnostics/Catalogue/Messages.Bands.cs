@@ -232,4 +232,25 @@ internal static partial class Messages
             $"{path} has steps of {days:G3} days, and this model needs months. "
                 + $"Make monthly values of it first, for example with `cdo monmean`."
         );
+
+    public static Diagnostic DatesForm() =>
+        Error($"give the years of the maps, each once and from the earliest, as in [2000, 2010, 2020].");
+
+    public static Diagnostic MapsNeedDates(int count, Diagnostic files) =>
+        Error(
+            $"these are {count} maps, but their names do not give each a year of its own: {files}. Give the years in `dates`, or choose one map with `band`."
+        );
+
+    public static Diagnostic DatesDoNotCount(int dates, int maps) =>
+        Error($"`dates` has {dates} year(s), but the layer has {maps} map(s). Give one year for each file or band.");
+
+    public static Diagnostic MapsOutOfOrder(string path, int year, int before) =>
+        Error(
+            $"the maps are out of order: {path} is of {year}, but follows one of {before}. List them from the earliest, as `dates` does."
+        );
+
+    public static Diagnostic LaterMapsUnused(string years, int last) =>
+        Warning(
+            $"the maps of {years} are not used, because the run's past ends in {last}. If they should count, let that period end later."
+        );
 }

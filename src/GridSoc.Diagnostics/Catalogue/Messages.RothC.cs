@@ -18,11 +18,14 @@ internal static partial class Messages
             $"{hectares:N0} ha are left out of the tables, because a stock there leaves the range that the protocol allows. FAO's maps keep those of their stocks that are within it. On peat nothing is needed; elsewhere, check the stock's unit and depth."
         );
 
-    public static Diagnostic StepUnstable(double hectares) =>
+    public static Diagnostic StepUnstable(double hectares, Diagnostic? comparison) =>
         Warning(
-            $"On {hectares:N0} ha the step of FAO's scripts is unstable in some hot, moist months. Those "
-                + $"cells are kept, as the scripts keep them, but may be far off. "
-                + $"The model `rothc` has no such fault."
+            $"On {hectares:N0} ha the step of FAO's scripts is unstable in some hot, moist months. Those cells count in the totals, as the scripts keep them.{comparison} If that matters, take the model `rothc`, which has no such fault."
+        );
+
+    public static Diagnostic OfficialModelGives(double gain, double scriptsGain, double start, double scriptsStart) =>
+        Phrase(
+            $" On that land the official model gives SSM3 {gain:F2} t C/ha over BAU, where the scripts give {scriptsGain:F2}, and a T0 of {start:F1} for their {scriptsStart:F1}."
         );
 
     public static Diagnostic ProductsMasked(double hectares) =>
@@ -41,7 +44,7 @@ internal static partial class Messages
 
     public static Diagnostic CapExtrapolated(double hectares, Diagnostic share) =>
         Warning(
-            $"On {hectares:N0} ha ({share}) the climate, clay or pH lies outside the range of the saturation equation, which takes no irrigation here. The capped gains there are extrapolated, and may be far off. The other results are not affected."
+            $"On {hectares:N0} ha ({share}) the climate, clay or pH lies outside the range of the capacity method. The capped gains there are extrapolated, and may be far off. The other results are not affected."
         );
 
     public static Diagnostic SpinUpAfterWarmUp(string spinUp, string warmUp) =>
@@ -71,7 +74,9 @@ internal static partial class Messages
         Error($"write the first and the last year, as in [1981, 2000]. A period has at most {longest} years.");
 
     public static Diagnostic GainsForm() =>
-        Error($"give the added input of SSM1, SSM2 and SSM3, as in [\"5%\", \"10%\", \"20%\"].");
+        Error(
+            $"give the added input of SSM1, SSM2 and SSM3, as in [\"5%\", \"10%\", \"20%\"]. Each may also be a layer."
+        );
 
     public static Diagnostic NeedsSeries() =>
         Error(
@@ -84,4 +89,27 @@ internal static partial class Messages
 
     public static Diagnostic MonthlyWaterTooHigh() =>
         Phrase($"That is very much for a month. If the file stores tenths of a mm, add scale = 0.1.");
+
+    public static Diagnostic ManureTooHigh() =>
+        Phrase(
+            $"That is more than most fields get. It must be the manure's carbon, which is about a tenth of its fresh weight."
+        );
+
+    public static Diagnostic ManureHoldsMore(double hectares, Diagnostic share) =>
+        Warning(
+            $"On {hectares:N0} ha ({share}) the manure alone would hold more carbon than the map has. That land counts, with no plant input, so it gains under BAU and nothing more under SSM. Check that `manure` is carbon, and is the mean over all the land."
+        );
+
+    public static Diagnostic GapsAreUnchanged() => Phrase($"There the scenario keeps what BAU has.");
+
+    public static Diagnostic ScenarioChangesNothing(string keys) =>
+        Error($"this scenario changes nothing. Give any of: {keys}.");
+
+    public static Diagnostic GainForm() =>
+        Error($"give a percentage from \"-100%\" to \"300%\", such as \"10%\", or a layer.");
+
+    public static Diagnostic ChangeForm(string unit, string possible, string ownUnit) =>
+        Error(
+            $"give a layer, or a number in {unit} that comes to {possible} {ownUnit}. Cover, irrigation and the weather also take twelve numbers, from January."
+        );
 }

@@ -40,6 +40,9 @@ internal abstract record JobSettings
     /// <summary>What must agree between shards. Nodes may mount the same files in different places.</summary>
     public virtual JobSettings WithoutPaths() => this;
 
+    /// <summary>What <c>gridsoc check</c> says of the job itself, beside its layers.</summary>
+    public virtual IEnumerable<TextBlock> Review(Zone[] zones, Summary summary) => [];
+
     /// <summary>Adds the job's own errors and warnings about the totals.</summary>
     public virtual void Check(Zone[] zones, Summary summary, Findings findings) { }
 }

@@ -43,6 +43,9 @@ internal sealed record LayerInfo(
     /// <summary>The first and last day that were read.</summary>
     public string[]? Period { get; init; }
 
+    /// <summary>The years of its class maps, if it has several.</summary>
+    public int[]? Dates { get; init; }
+
     public int? MosaicOf { get; init; }
     public string? Attribute { get; init; }
     public Lookup? Lookup { get; init; }
@@ -68,7 +71,7 @@ internal sealed record LayerInfo(
 
     internal bool IsShare => Role == LayerRole.Share;
 
-    internal bool IsConstantParameter => Role == LayerRole.Parameter && Value is not null;
+    internal bool IsConstantParameter => Role is LayerRole.Parameter or LayerRole.Change && Value is not null;
 
     public static LayerInfo Of(Layer layer)
     {
@@ -79,7 +82,10 @@ internal sealed record LayerInfo(
         return new(spec.Name, layer.Source, spec.Unit.Name, spec.Kind.OwnUnit, spec.Kind.Possible, error ?? Tr("none"))
         {
             RoleOrLand = spec.Land ?? Names.Of(spec.Role),
-            Kind = spec.Role is LayerRole.Error or LayerRole.Parameter || spec.IsAdjustment ? null : spec.Kind.Key,
+            Kind =
+                spec.Role is LayerRole.Error or LayerRole.Parameter or LayerRole.Change || spec.IsAdjustment
+                    ? null
+                    : spec.Kind.Key,
             HasError = error is not null,
             FillKm = spec.FillKm,
             Citation = spec.Citation,
@@ -92,6 +98,7 @@ internal sealed record LayerInfo(
             Steps = layer.Steps.Length > 1 ? layer.Steps.Length : null,
             Combined = layer.Combined?.Text,
             Period = layer.Period,
+            Dates = spec.Timing == Timing.Dated ? layer.Dates : null,
             MosaicOf = layer.MosaicOf,
             Attribute = spec.Attribute,
             Lookup = spec.Lookup,

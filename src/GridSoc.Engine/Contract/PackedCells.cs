@@ -25,8 +25,8 @@ internal sealed class PackedCells
         foreach ((LayerSpec layer, int steps) in layers)
         {
             values[layer] = NewColumns(steps);
-            foreach (double[] column in layer.Value is null ? [] : values[layer])
-                Array.Fill(column, layer.Convert(layer.Value!.Value));
+            for (int step = 0; layer.Value is not null && step < steps; step++)
+                Array.Fill(values[layer][step], layer.ValueAt(step));
         }
     }
 
@@ -39,6 +39,7 @@ internal sealed class PackedCells
         CellAreaHa = source.CellAreaHa;
         CroplandHa = source.CroplandHa;
         Complete = source.Complete;
+        Filled = source.Filled;
         foreach (LayerSpec layer in shifted)
             values[layer] = NewColumns(values[layer].Length);
     }

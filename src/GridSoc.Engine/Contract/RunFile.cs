@@ -148,14 +148,20 @@ internal sealed class RunFile
         foreach (LayerKind kind in declaration.Kinds)
         {
             if (
-                LayerSpecReader.ReadInput(inputs, kind, declaration.Role, declaration.HasError ? InputError : null)
+                LayerSpecReader.ReadInput(
+                    inputs,
+                    kind,
+                    declaration.Role,
+                    declaration.HasError ? InputError : null,
+                    declaration.Timing
+                )
                 is not { } spec
             )
             {
                 Skip(inputs, kind, declaration);
                 continue;
             }
-            spec = spec with { Timing = declaration.Timing, SetsGrid = declaration.SetsGrid };
+            spec = spec with { SetsGrid = declaration.SetsGrid };
             spec = AdjustmentReader.Read(inputs.Table(kind.Key)!, spec);
             spec = GapKeys.Read(inputs.Table(kind.Key)!, spec);
             if (declaration.IsRead)

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Inputs;
 using GridSoc.Geo.Rasters;
+using GridSoc.Geo.Time;
 using GridSoc.Science;
 
 namespace GridSoc.Engine.Drafting;
@@ -28,7 +29,12 @@ internal sealed class LayerDrafter
     }
 
     private LayerKind Kind => guess.Kind;
-    private Timing Timing => slots.First(slot => slot.Kinds.Contains(Kind)).Timing;
+    private Timing Timing =>
+        slots.First(slot => slot.Kinds.Contains(Kind)).Timing switch
+        {
+            Timing.MonthlyOrFixed => parts.Length == Calendars.Months ? Timing.Monthly : Timing.Fixed,
+            Timing own => own,
+        };
     private string FileName => Path.GetFileName(parts[0].File.Path);
 
     /// <summary>

@@ -40,11 +40,12 @@ internal static class GapKeys
         var reader = new LayerSpecReader(section, first.Kind, LayerRole.Fallback)
         {
             DefaultUnit = section.Has("value") && first.Preset is null ? first.Unit : null,
+            Timing = first.Timing,
         };
         if (reader.Read($"{first.Name}.{Fallback.Name}") is not { } second)
             return null;
         if (first.Unit.IsVolume || second.Unit.IsVolume)
             layer.Report(Fallback.Name, Messages.VolumeHasNoFallback());
-        return second with { Timing = first.Timing, DepthCm = second.DepthCm ?? first.DepthCm };
+        return second with { DepthCm = second.DepthCm ?? first.DepthCm };
     }
 }

@@ -22,6 +22,9 @@ internal enum LayerRole
     /// <summary>It gives another layer's empty cells.</summary>
     Fallback,
 
+    /// <summary>What a scenario changes. A gap is no change.</summary>
+    Change,
+
     /// <summary>The share of each cell that a land class takes. A gap is none.</summary>
     Share,
 }
@@ -33,6 +36,15 @@ internal enum Timing
 
     /// <summary>Twelve, from January to December.</summary>
     Monthly,
+
+    /// <summary>Twelve if the layer has twelve bands or numbers, and otherwise one for the year.</summary>
+    MonthlyOrFixed,
+
+    /// <summary>One for each map of a series of years, from the earliest.</summary>
+    Dated,
+
+    /// <summary>The last of those alone.</summary>
+    Latest,
 
     /// <summary>One for each band of the files, in their order.</summary>
     Series,

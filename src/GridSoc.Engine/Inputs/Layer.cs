@@ -44,7 +44,8 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
     public IEnumerable<LayerPart> Parts => Steps.SelectMany(step => step);
 
     /// <summary>The values that a kernel gets for each cell.</summary>
-    public int StepCount => spec.Timing == Timing.Monthly ? Calendars.Months : Math.Max(1, Steps.Length);
+    public int StepCount =>
+        spec.Timing == Timing.Monthly || spec.Months is not null ? Calendars.Months : Math.Max(1, Steps.Length);
 
     public ValueRule Rule => new((float)spec.Kind.Possible.Min, (float)spec.Kind.Possible.Max, spec.Kind.IsShare);
 
@@ -56,6 +57,9 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
 
     /// <summary>The first and last day that were read, if its bands have dates.</summary>
     public string[]? Period { get; private set; }
+
+    /// <summary>For a series of class maps: the year of each step, if it is known.</summary>
+    public int[]? Dates { get; private set; }
 
     /// <summary>The number of files, if they lie side by side.</summary>
     public int? MosaicOf => sources is [Mosaic] ? Files.Count : null;
@@ -178,7 +182,8 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
         if (reading.Unit != spec.Unit && bands.StepDays < 360)
             Warn(Messages.YearlyUnitOnShortSteps(Files[0].Path, spec.Unit.Name));
         MeaningChecks.Check(spec, bands.Parts, Warn);
-        Steps = spec.Timing == Timing.Fixed ? [bands.Parts] : [.. bands.Parts.Chunk(1)];
+        Steps = bands.AreSteps ? [.. bands.Parts.Chunk(1)] : [bands.Parts];
+        Dates = bands.Dates;
         if (spec.IsSummarised)
             Steps = MonthlySeries.Summarise(bands.Parts);
         Combined = bands.Description;
@@ -224,7 +229,9 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
     private Decoding DecodingFor(Func<double, double>? valueOfCode, double? scale)
     {
         Func<double, double>? recode = null;
-        if (spec.Classes is { } classes)
+        if (spec.Recode is { } own)
+            recode = code => own(valueOfCode?.Invoke(code) ?? code);
+        else if (spec.Classes is { } classes)
         {
             HashSet<double> wanted = [.. classes];
             recode = code => wanted.Contains(valueOfCode?.Invoke(code) ?? code) ? 1 : 0;
@@ -257,7 +264,7 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
         };
         (double Code, double Share)[] codes = RasterSample.Codes(RasterSample.Of(part.File, part.Band, asStored, area));
         ClassesSeen = [.. codes.Take(60).Select(code => code.Code)];
-        if (spec is { Attribute: null, Lookup: null })
+        if (spec is { Attribute: null, Lookup: null, Recode: null })
             LegendDoubt = spec.Preset?.CheckLegend(Source, codes);
     }
 }

@@ -11,8 +11,14 @@ internal sealed record LayerBands(LayerPart[] Parts, Diagnostic? Description = n
 {
     public double? DepthCm { get; init; }
 
+    /// <summary>Whether each part is a time step of its own. Otherwise they are joined into one value.</summary>
+    public bool AreSteps { get; init; }
+
     /// <summary>The first and last day.</summary>
     public string[]? Period { get; init; }
+
+    /// <summary>For a series of class maps: the year of each part, if it is known.</summary>
+    public int[]? Dates { get; init; }
 
     public bool HasDates => Period is not null;
 
@@ -22,12 +28,16 @@ internal sealed record LayerBands(LayerPart[] Parts, Diagnostic? Description = n
     public static LayerBands Choose(LayerSpec spec, RasterFile[] files, double depthCm, Action<Diagnostic> warn)
     {
         LayerPart[] all = AllBands(spec, files);
-        if (spec.Timing == Timing.Monthly)
-            return MonthlySeries.OneYear(spec, all, warn);
-        if (spec is { Timing: Timing.Series, Years: not null })
-            return MonthlySeries.Choose(spec, all, warn);
-        if (spec.Timing != Timing.Fixed)
-            return new(all);
+        bool isJoined = spec.Combine is not null || spec.Years is not null;
+        if (spec.Timing is Timing.Dated or Timing.Latest && !isJoined)
+            return DatedMaps.Choose(spec, all, warn);
+        if (
+            spec.Timing == Timing.Monthly
+            || (spec.Timing == Timing.MonthlyOrFixed && all.Length > 1 && spec.Combine is null)
+        )
+            return MonthlySeries.OneYear(spec, all, warn) with { AreSteps = true };
+        if (spec.Timing == Timing.Series)
+            return (spec.Years is null ? new(all) : MonthlySeries.Choose(spec, all, warn)) with { AreSteps = true };
         if (DepthLayers.TryJoin(spec, all, depthCm, warn) is { } byDepth)
             return byDepth;
         if (all.Length > 1 && spec.Combine is null)

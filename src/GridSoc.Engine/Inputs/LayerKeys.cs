@@ -28,6 +28,16 @@ internal static class LayerKeys
         Default = SoilDepth.DefaultCm,
     };
 
+    public static readonly Key Dates = new(
+        "dates",
+        KeyForm.Whole,
+        "Years of the maps",
+        "One for each file or band, from the earliest. Their names may give them instead."
+    )
+    {
+        IsList = true,
+    };
+
     public static readonly Key Range = new("range_km", KeyForm.Number, "Range")
     {
         Range = new(0.001, 100_000),

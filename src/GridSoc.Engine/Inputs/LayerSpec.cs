@@ -94,6 +94,22 @@ internal sealed record LayerSpec(string Name, Place Place, LayerKind Kind, Unit 
     public bool IsSummarised { get; init; }
     public string[] Paths { get; init; } = [];
     public double? Value { get; init; }
+
+    /// <summary>A value for each month, whose mean is then <see cref="Value"/>.</summary>
+    public double[]? Months { get; init; }
+
+    /// <summary>The years of a series of class maps.</summary>
+    public int[]? Dates { get; init; }
+
+    /// <summary>For such a series: only the maps that hold in these years are read.</summary>
+    public (int First, int Last)? YearsInUse { get; init; }
+
+    /// <summary>Whether the run can do without it if it has one time step.</summary>
+    public bool OnlyIfSeveral { get; init; }
+
+    /// <summary>For a map of classes: gives the number that a job wants for a code, or NaN.</summary>
+    public Func<double, double>? Recode { get; init; }
+
     public string? Table { get; init; }
     public string? Column { get; init; }
     public int? Band { get; init; }
@@ -130,6 +146,9 @@ internal sealed record LayerSpec(string Name, Place Place, LayerKind Kind, Unit 
 
     /// <summary>What one value, or a table's number, may be. Unlike a raster's, a share there may not pass 1.</summary>
     public Interval Allowed => Kind.IsShare ? Possible.Share : Kind.Possible;
+
+    /// <summary>For a layer of <see cref="Value"/>: that of a time step, in its own unit.</summary>
+    public double ValueAt(int step) => Convert(Months?[step] ?? Value!.Value);
 
     /// <summary>A value or a table's number, in the layer's own unit.</summary>
     public double Convert(double given)

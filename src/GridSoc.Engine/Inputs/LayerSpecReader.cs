@@ -29,14 +29,24 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
 
     public Unit? DefaultUnit { get; init; }
 
+    public Timing Timing { get; init; }
+
     /// <summary>Reads the layer under the kind's own key; null if there is none.</summary>
-    public static LayerSpec? ReadInput(Section inputs, LayerKind kind, LayerRole role, double? defaultError)
+    public static LayerSpec? ReadInput(
+        Section inputs,
+        LayerKind kind,
+        LayerRole role,
+        double? defaultError,
+        Timing timing = Timing.Fixed
+    )
     {
         object? given = inputs.Raw(kind.Key);
         if (given is TomlTable)
-            return new LayerSpecReader(inputs.Table(kind.Key)!, kind, role) { DefaultError = defaultError }.Read(
-                kind.Key
-            );
+            return new LayerSpecReader(inputs.Table(kind.Key)!, kind, role)
+            {
+                DefaultError = defaultError,
+                Timing = timing,
+            }.Read(kind.Key);
         if (given is null)
             return null;
         string source = given is double number ? $"value = {number}" : "path = \"file.tif\"";
@@ -53,10 +63,18 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
     {
         Preset? preset = ReadPreset();
         Unit? unit = ReadUnit(preset);
+        double[]? months =
+            Timing is Timing.Monthly or Timing.MonthlyOrFixed
+            && section.Raw("value") is List<object> { Count: Calendars.Months }
+                ? section.Numbers("value")
+                : null;
         var spec = new LayerSpec(name, section.Place(), kind, unit ?? kind.Units[0], role)
         {
             Paths = [.. (section.Texts("path") ?? []).Select(path => section.Resolve("path", path)).OfType<string>()],
-            Value = section.Number("value"),
+            Value = months?.Average() ?? section.Number("value"),
+            Months = months,
+            Timing = Timing,
+            Dates = Timing is Timing.Dated or Timing.Latest ? ReadDates() : null,
             Table = section.Path("table"),
             Column = section.Text("column"),
             Band = section.Whole(LayerKeys.Band),
@@ -126,8 +144,12 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
             section.Report("error", Messages.ErrorIsNoLogarithm());
         if (spec.Scale == 0)
             return ("scale", Messages.ScaleIsZero());
-        if (spec.Value is { } value && !spec.Allowed.Contains(spec.Convert(value)))
-            return ("value", Messages.ValueImpossible(value, spec.Unit.Name, spec.Allowed.ToString(), kind.OwnUnit));
+        foreach (double value in spec.Months ?? (spec.Value is { } one ? [one] : []))
+            if (!spec.Allowed.Contains(spec.Convert(value)))
+                return (
+                    "value",
+                    Messages.ValueImpossible(value, spec.Unit.Name, spec.Allowed.ToString(), kind.OwnUnit)
+                );
         return null;
     }
 
@@ -143,6 +165,19 @@ internal sealed class LayerSpecReader(Section section, LayerKind kind, LayerRole
             return ((int)years[0], (int)years[^1]);
         section.Report("years", Messages.YearsForm());
         return null;
+    }
+
+    private int[]? ReadDates()
+    {
+        if (section.Numbers(LayerKeys.Dates.Name) is not { } years)
+            return null;
+        if (
+            years.Length == 0
+            || !years.All(year => year is >= 1000 and <= 2500 && year % 1 == 0)
+            || years.Zip(years.Skip(1)).Any(pair => pair.First >= pair.Second)
+        )
+            section.Report(LayerKeys.Dates.Name, Messages.DatesForm());
+        return [.. years.Select(year => (int)year)];
     }
 
     private int? ReadStart()

@@ -9,7 +9,7 @@ internal static partial class MeaningChecks
 {
     public static void Check(LayerSpec spec, LayerPart[] parts, Action<Diagnostic> warn)
     {
-        if (spec.Role is LayerRole.Error or LayerRole.Parameter || spec.Classes is not null)
+        if (spec.Role is LayerRole.Error or LayerRole.Parameter or LayerRole.Change || spec.Classes is not null)
             return;
         string? column = spec.Attribute ?? spec.Lookup?.Column;
         LayerPart[] different = [.. parts.DistinctBy(part => (part.File, part.Band.Meaning))];

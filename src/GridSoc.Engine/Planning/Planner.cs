@@ -109,7 +109,11 @@ internal sealed class Planner
         double soilDepthCm = specs.FirstOrDefault(spec => spec.Kind.HasDepth)?.DepthCm ?? SoilDepth.DefaultCm;
         foreach (LayerSpec spec in specs)
         {
-            if (found.Try(spec.Place, () => Layer.Open(spec, soilDepthCm, OpenRaster, found)) is { } layer)
+            if (found.Try(spec.Place, () => Layer.Open(spec, soilDepthCm, OpenRaster, found)) is not { } layer)
+                continue;
+            if (spec.OnlyIfSeveral && layer.Steps.Length == 1)
+                layer.Dispose();
+            else
                 layers.Add(layer);
         }
         return found;
@@ -195,12 +199,11 @@ internal sealed class Planner
             double depthCm = layer.DepthCm ?? SoilDepth.DefaultCm;
             if (layer.Spec.Kind.HasDepth && (second.DepthCm ?? depthCm) != depthCm)
                 findings.Add(Messages.FallbackDepthDiffers(second.DepthCm!.Value, depthCm).At(second.Spec.Place));
-            if (second.Steps.Length > 1 && second.Steps.Length != layer.Steps.Length)
-                findings.Add(
-                    Messages
-                        .FallbackStepsDiffer(second.Steps.Length, Math.Max(1, layer.Steps.Length))
-                        .At(second.Spec.Place)
-                );
+            // One number can stand for each month, but a year's water cannot.
+            bool isOneNumber =
+                second.Steps.Length <= 1 && second.Spec.Months is null && layer.Spec.Timing != Timing.MonthlyOrFixed;
+            if (!isOneNumber && second.StepCount != layer.StepCount)
+                findings.Add(Messages.FallbackStepsDiffer(second.StepCount, layer.StepCount).At(second.Spec.Place));
         }
     }
 

@@ -181,6 +181,7 @@ internal sealed class InputChecks
             LayerRole.EstimatedIfMissing => Messages.GapsAreEstimated(),
             LayerRole.Error => Messages.GapsTakeDefaultError(),
             LayerRole.Parameter => Messages.GapsAreNotProjected(),
+            LayerRole.Change => Messages.GapsAreUnchanged(),
             _ => Messages.GapsAreZero(),
         };
 

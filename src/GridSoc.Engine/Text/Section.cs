@@ -237,7 +237,8 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
 
     private string Name(string key) => name == "" || key == "" ? name + key : $"{name}.{key}";
 
-    private Section Child(TomlTable inner, string key)
+    /// <summary>A table that stands under a key, alone or in a list.</summary>
+    public Section Child(TomlTable inner, string key)
     {
         if (!children.TryGetValue(inner, out Section? child))
             children[inner] = child = new(inner, file, Name(key), findings);

@@ -53,8 +53,7 @@ internal sealed class GapFiller(Plan plan, StepReader read)
         foreach (int cell in gaps.Where(IsGiven))
         {
             for (int step = 0; step < steps.Length; step++)
-                steps[step][cell] = given?[Math.Min(step, given.Length - 1)][cell]
-                    ?? (float)second.Convert(second.Value!.Value);
+                steps[step][cell] = given?[Math.Min(step, given.Length - 1)][cell] ?? (float)second.ValueAt(step);
             Filled[cell] = 1;
         }
         gaps.RemoveAll(IsGiven);

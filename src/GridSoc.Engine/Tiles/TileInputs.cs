@@ -133,7 +133,12 @@ internal sealed class TileInputs
             // A layer of all the land is read into the first class.
             { Land: { } name } => [Shares[Math.Max(0, Array.IndexOf(plan.File.JobType.Lands, name))]],
             { Value: not null, IsAdjusted: false } => null,
-            _ => [.. Enumerable.Range(0, Math.Max(1, layer.Steps.Length)).Select(_ => new float[Shares[0].Length])],
+            _ =>
+            [
+                .. Enumerable
+                    .Range(0, layer.Spec.Months?.Length ?? Math.Max(1, layer.Steps.Length))
+                    .Select(_ => new float[Shares[0].Length]),
+            ],
         };
 
     private void Read(Window tile, CellMask wanted, bool shares, Summary summary)
@@ -145,8 +150,8 @@ internal sealed class TileInputs
             ownCoverage[i]?.MoveTo(tile);
             if (layer.ByRegion is not null)
                 (ownCoverage[i] ?? coverage).Spread(layer.ByRegion, steps[0], shares ? 0 : float.NaN);
-            if (layer.Spec.Value is { } value)
-                Array.Fill(steps[0], (float)layer.Spec.Convert(value));
+            for (int step = 0; layer.Spec.Value is not null && step < steps.Length; step++)
+                Array.Fill(steps[step], (float)layer.Spec.ValueAt(step));
             if (readers[i] is not { } reader || sources[i] is not { } source)
                 continue;
             for (int step = 0; step < steps.Length; step++)

@@ -3,6 +3,7 @@ using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.RothC;
 using GridSoc.Engine.Results;
 using GridSoc.Reporting.Page;
+using GridSoc.Reporting.Saturation;
 using GridSoc.Reporting.Tables;
 using GridSoc.Science;
 
@@ -19,10 +20,10 @@ internal sealed class SequestrationTables
         Settings = (RothCSettings)result.Settings.JobSettings;
         Total = SumsOf(TotalZone, RothCLand.All);
         Area = Scale.ForArea(Total[RothCSum.AreaHa]);
-        Carbon = Scale.ForCarbon(Math.Abs(Total.Gain(0)) + Math.Abs(Total.Gain(Last)));
+        Carbon = Scale.ForCarbon(Math.Abs(Total.Gain(0)) + Math.Abs(Total.Gain(Settings.Protocol.MainScenario)));
     }
 
-    public static int Last => ProtocolInfo.Scenarios.Length - 1;
+    public Result Result => result;
 
     public RothCSettings Settings { get; }
     public RothCSums Total { get; }
@@ -44,7 +45,7 @@ internal sealed class SequestrationTables
             ("out_of_range_area_ha", (sums, _) => sums[RothCSum.OutOfRangeAreaHa]),
             ("unstable_area_ha", (sums, _) => sums[RothCSum.UnstableAreaHa]),
             ("masked_area_ha", (sums, _) => sums[RothCSum.MaskedAreaHa]),
-            .. Settings.Protocol.HasPh ? CappedColumns : [],
+            .. Settings.Protocol.IsCapped ? CappedColumns : [],
             .. result.Settings.Fills
                 ? [("filled_area_ha", (sums, _) => sums.FilledHa)]
                 : ((Column, Func<RothCSums, int, double>)[])[],
@@ -58,13 +59,31 @@ internal sealed class SequestrationTables
 
     public RothCSums SumsOf(int zone, RothCLand land) => new(result.Summary.SumsOf(zone), land);
 
+    /// <summary>A quantity with its errors; null for the gain of BAU over itself.</summary>
+    public ZoneTotal? TotalOf(int zone, RothCLand land, int scenario, string quantity)
+    {
+        string name = Settings.Protocol.Scenarios[scenario];
+        return Array.Find(result.Schema.Quantities, own => own.Name == quantity && own.Scenario == name) is { } found
+            ? result.TotalOf(zone, found, Names.Of(land))
+            : null;
+    }
+
+    public Estimate EstimateOf(int zone, RothCLand land, int scenario, string quantity) =>
+        TotalOf(zone, land, scenario, quantity)?.Total is { } total ? new(total.Value, total.Sd) : new(0, double.NaN);
+
+    /// <summary>What a scenario changes, in a few words.</summary>
+    public string Describe(int scenario) =>
+        scenario > ProtocolInfo.Ssm3 ? Settings.Protocol.Named![scenario - ProtocolInfo.OfFao.Length].Changes
+        : Settings.Protocol.Gains[scenario - 1] is { } gain ? Tr($"+{100 * gain:G4} % input")
+        : Tr("more input, by region");
+
     public Sheet Full() =>
         new Sheet(
             ["level", "name", "land", "scenario", .. Columns.Select(column => column.Column)],
             from zone in result.Manifest.Zones.Index()
             from land in Enum.GetValues<RothCLand>()
             let sums = SumsOf(zone.Index, land)
-            from scenario in ProtocolInfo.Scenarios.Index()
+            from scenario in Settings.Protocol.Scenarios.Index()
             select (object?[])
                 [
                     zone.Item.Level,
@@ -78,14 +97,25 @@ internal sealed class SequestrationTables
     public PageTable Scenarios()
     {
         double areaHa = Total[RothCSum.AreaHa];
+        Scale[] overUsual =
+        [
+            Carbon,
+            new("t C/ha/yr", areaHa * Settings.Protocol.Years, 3),
+            Carbon with
+            {
+                Unit = $"{Carbon.Unit}O₂",
+                Size = Carbon.Size / ScenarioSheet.Co2PerCarbon,
+            },
+        ];
         PageRow Row(string name, int s) =>
             new([
-                s == 0 ? name : Tr($"{name} (+{100 * Settings.Protocol.Gains[s - 1]:G4} % input)"),
+                s is 0 or > ProtocolInfo.Ssm3 ? name : Tr($"{name} ({Describe(s)})"),
                 $"{Total[s, ScenarioSum.FinalT] / areaHa:F2}",
-                Carbon.Format(Total.Gain(s)),
-                Carbon.Format(Total.GainOverUsual(s)),
-                $"{Total.GainOverUsual(s) / areaHa / Settings.Protocol.Years:F3}",
-                .. Settings.Protocol.HasPh
+                Carbon.Format(EstimateOf(TotalZone, RothCLand.All, s, RothCQuantities.Gain)),
+                .. overUsual.Select(scale =>
+                    (Cell)scale.Format(EstimateOf(TotalZone, RothCLand.All, s, RothCQuantities.OverUsual))
+                ),
+                .. Settings.Protocol.IsCapped
                     ? [Carbon.Format(Total.CappedGain(s)), Area.Format(Total[s, ScenarioSum.AboveSaturationHa])]
                     : (Cell[])[],
             ]);
@@ -94,13 +124,12 @@ internal sealed class SequestrationTables
                 "",
                 new(Tr("Final stock"), Scale.Density.Unit),
                 new(Tr("Gain since T0"), Carbon.Unit),
-                new(Tr("Over BAU"), Carbon.Unit),
-                new(Tr("Over BAU"), "t C/ha/yr"),
-                .. Settings.Protocol.HasPh
+                .. overUsual.Select(scale => new Heading(Tr("Over BAU"), scale.Unit)),
+                .. Settings.Protocol.IsCapped
                     ? [new(Tr("Capped, since T0"), Carbon.Unit), new(Tr("Above saturation"), Area.Unit)]
                     : (Heading[])[],
             ],
-            ProtocolInfo.Scenarios.Select(Row)
+            Settings.Protocol.Scenarios.Select(Row)
         );
     }
 
@@ -111,30 +140,31 @@ internal sealed class SequestrationTables
             new(Tr("Area"), "ha", "area_ha"),
             new("T0", "") { Scale = Scale.Density },
             new(Tr("BAU gain"), "t C"),
-            .. ProtocolInfo
-                .Scenarios[1..]
+            .. Settings
+                .Protocol.Scenarios[1..]
                 .Select(name => new RegionalColumn(Tr($"{name} over BAU"), "t C")
                 {
                     ScaleWith = RothCQuantities.OverUsual,
                 }),
         ];
-        static double[] ValuesOf(RothCSums sums) =>
+        Estimate[] ValuesOf(int zone, RothCLand land)
+        {
+            RothCSums sums = SumsOf(zone, land);
+            return
             [
-                sums[RothCSum.AreaHa],
-                sums[RothCSum.StartT] / sums[RothCSum.AreaHa],
-                sums.Gain(0),
-                .. Enumerable.Range(1, Last).Select(sums.GainOverUsual),
+                new(sums[RothCSum.AreaHa], double.NaN),
+                new(sums[RothCSum.StartT] / sums[RothCSum.AreaHa], double.NaN),
+                .. Settings.Protocol.Scenarios.Select(
+                    (_, s) => EstimateOf(zone, land, s, s == 0 ? RothCQuantities.Gain : RothCQuantities.OverUsual)
+                ),
             ];
+        }
         IEnumerable<RegionalRow> rows =
             from zone in result.Manifest.Zones.Index()
             from land in Enum.GetValues<RothCLand>()
                 .Reverse()
                 .Where(land => SumsOf(TotalZone, land)[RothCSum.AreaHa] > 0)
-            select new RegionalRow(
-                zone.Item,
-                Names.Of(land),
-                [.. ValuesOf(SumsOf(zone.Index, land)).Select(value => new Estimate(value, double.NaN))]
-            );
+            select new RegionalRow(zone.Item, Names.Of(land), ValuesOf(zone.Index, land));
         return RegionalTables.Of(columns, rows, result.Settings.Regions?.Fields);
     }
 
@@ -147,7 +177,9 @@ internal sealed class SequestrationTables
                 Area.Format(sums[RothCSum.AreaHa]),
                 Scale.Density.Format(sums[RothCSum.StartT] / sums[RothCSum.AreaHa]),
                 Carbon.Format(sums.Gain(0)),
-                .. Enumerable.Range(1, Last).Select(s => (Cell)Carbon.Format(sums.GainOverUsual(s))),
+                .. Enumerable
+                    .Range(1, Settings.Protocol.Scenarios.Length - 1)
+                    .Select(s => (Cell)Carbon.Format(sums.GainOverUsual(s))),
             ]);
         IEnumerable<PageRow> lands = Enum.GetValues<RothCLand>()
             .Where(land => SumsOf(TotalZone, land)[RothCSum.AreaHa] > 0)
@@ -164,7 +196,7 @@ internal sealed class SequestrationTables
                 new(Tr("Area"), Area.Unit),
                 new("T0", Scale.Density.Unit),
                 new(Tr("BAU gain"), Carbon.Unit),
-                .. ProtocolInfo.Scenarios[1..].Select(name => new Heading(Tr($"{name} over BAU"), Carbon.Unit)),
+                .. Settings.Protocol.Scenarios[1..].Select(name => new Heading(Tr($"{name} over BAU"), Carbon.Unit)),
             ],
             lands
         );
@@ -185,7 +217,7 @@ internal sealed class SequestrationTables
             ),
             Row(
                 Tr("Unstable"),
-                Tr("The scripts' step overshoots in some months. Kept, but it may be far off."),
+                Tr("The scripts' step overshoots in some months. Kept; the warning below says how far off it is."),
                 RothCSum.UnstableAreaHa
             ),
             Row(Tr("Masked"), Tr("Blank in some of FAO's maps, but kept in the tables."), RothCSum.MaskedAreaHa),

@@ -126,15 +126,7 @@ internal static class MethodNotes
     }
 
     public static Citation? CitationOf(SaturationSettings method) =>
-        method.Model.Name switch
-        {
-            _ when method.IsRegression => null,
-            "hassink1997" => Citation.Hassink1997,
-            "georgiou2022" => Citation.Georgiou2022,
-            "six2024" => Citation.Six2024,
-            Strata.Name => Citation.Chen2019,
-            _ => null,
-        };
+        method.IsRegression ? null : Citation.OfMethod(method.Model.Name);
 
     private static string? OnSamples(SaturationSettings method) =>
         method.Model.File is not null

@@ -53,7 +53,7 @@ internal static class EarlierTables
         var settings = (RothCSettings)RothCSettings.Restore(record.GetProperty("settings"));
         return from row in rows
             from quantity in settings.Quantities()
-            where (quantity.Scenario ?? ProtocolInfo.Scenarios[0]) == row.Text("scenario")
+            where (quantity.Scenario ?? ProtocolInfo.OfFao[0]) == row.Text("scenario")
             select RowOf(row, quantity, row["area_ha"]);
     }
 

@@ -16,7 +16,11 @@ internal static class CheckText
             .Layers.Index()
             .Where(layer => !layer.Item.IsConstantParameter)
             .Select(layer => OfLayer(settings, layer.Index, summary));
-        return TerminalText.Of([OfRun(settings, zones, summary), .. layers]);
+        return TerminalText.Of([
+            OfRun(settings, zones, summary),
+            .. layers,
+            .. settings.JobSettings.Review(zones, summary),
+        ]);
     }
 
     public static string InWords(Resampling? resampling) =>
@@ -76,11 +80,13 @@ internal static class CheckText
             block.Add(Tr("mosaic"), Tr($"{tiles:N0} files"));
         if (layer.Period is [string first, string last])
             block.Add(Tr("period"), Tr($"{first} to {last}"));
+        if (layer.Dates is { } years)
+            block.Add(Tr("period"), string.Join(", ", years));
         if (layer.DepthCm is { } depthCm)
             block.Add(Tr("depth"), $"0–{depthCm} cm");
         if ((layer.Attribute ?? layer.Lookup?.Column) is { } column)
             block.Add(Tr("values"), Tr($"the column {column} of {layer.Lookup?.Table ?? Tr("its attribute table")}"));
-        if (layer.ClassesSeen is { } classes)
+        if (layer is { ClassesSeen: { } classes, Classes: not null })
             block.Add(
                 Tr("classes"),
                 Tr($"{string.Join(", ", layer.Classes!)}; a sample holds {string.Join(", ", classes)}")

@@ -76,6 +76,7 @@ internal static class ColumnTitles
             "land" => Tr("Land"),
             "scenario" => Tr("Scenario"),
             "year" => Tr("Year"),
+            "calendar_year" => Tr("Calendar year"),
             "group_name" => Names.Capital(Term(Zone.GroupLevel)),
             "caution" => Tr("Caution"),
             "area_ha" => $"{Tr("Area")} (ha)",

@@ -6,7 +6,7 @@ namespace GridSoc.Science.RothC;
 
 /// <summary>The protocol with RothC as Rothamsted defines it.</summary>
 internal sealed class OfficialProtocol<T>(ProtocolBatch batch, int years)
-    : VectorProtocol<T>(batch, years, endsInNovember: false)
+    : VectorProtocol<T>(batch, years, asScripts: false)
     where T : struct, ILanes<T>, IReal<T>
 {
     private readonly Pools<T>[] inputs = new Pools<T>[Months];
@@ -19,11 +19,16 @@ internal sealed class OfficialProtocol<T>(ProtocolBatch batch, int years)
     protected override T Warmth(T celsius) => TemperatureFactor(celsius);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override Pools<T> SpinUp(InputFactors factors)
+    protected override void SetSpinUp(InputFactors factors)
     {
         SetWater(Batch.SpinUp, 0, factors);
-        deficit = SteadyDeficit(water, greatestDeficit, isBare);
+        deficit = SteadyDeficit(water, greatestDeficit, land.IsBare);
         SetYear(Batch.SpinUp, 0, factors);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override Pools<T> SteadyPools(in Pools<T> monthlyInput)
+    {
         Array.Fill(inputs, monthlyInput);
         return SteadyState(losses, shareKept, inputs);
     }
@@ -35,8 +40,8 @@ internal sealed class OfficialProtocol<T>(ProtocolBatch batch, int years)
         for (int month = 0; month < Months; month++)
         {
             T celsius = factors.Temperature * T.Load(weather.TemperatureC[Months * year + month], at);
-            deficit = NextDeficit(deficit, water[month], greatestDeficit, isBare[month]);
-            rates[month] = TemperatureFactor(celsius) * MoistureFactor(deficit, greatestDeficit) * cover[month];
+            deficit = NextDeficit(deficit, water[month], greatestDeficit, land.IsBare[month]);
+            rates[month] = TemperatureFactor(celsius) * MoistureFactor(deficit, greatestDeficit) * land.Cover[month];
             losses[month] = Losses(rates[month]);
         }
     }

@@ -24,21 +24,26 @@ internal abstract class Protocol
     /// </summary>
     public const double HighestStableRate = 2 * Months / DpmRate;
 
-    protected Protocol(ProtocolBatch batch)
+    protected Protocol(ProtocolBatch batch, int years)
     {
         int cells = batch.SocTHa.Length;
         Batch = batch;
 
         MeanWarmUp = Weather.OfOneYear(cells);
-        Central = new(cells);
-        Low = new(cells);
-        High = new(cells);
+        YearlyIrrigationMm = new double[cells];
+        Central = new(cells, years, batch.Scenarios.Length);
+        Low = new(cells, years, 0);
+        High = new(cells, years, 0);
     }
 
     public ProtocolRun Central { get; }
     public ProtocolRun Low { get; }
     public ProtocolRun High { get; }
+
+    /// <summary>The projection's weather: the warm-up's mean year, or without a warm-up the spin-up's.</summary>
     public Weather MeanWarmUp { get; }
+
+    public double[] YearlyIrrigationMm { get; }
 
     protected ProtocolBatch Batch { get; }
 
@@ -54,6 +59,12 @@ internal abstract class Protocol
     /// The count is a multiple of the widest vector. A cell that lacks an input gets results that mean nothing.
     /// </summary>
     public abstract void Evaluate(int cells);
+
+    /// <summary>The central run alone, without its replay, for a range of whole vectors.</summary>
+    public abstract void EvaluateCentral(int first, int end);
+
+    /// <summary>Finds only <see cref="MeanWarmUp"/> and <see cref="YearlyIrrigationMm"/>.</summary>
+    public abstract void Summarise(int cells);
 
     /// <summary>
     /// For the first cell of an evaluated batch of one vector: the months of the projection's last year. Moisture is NaN

@@ -9,7 +9,7 @@ namespace GridSoc.Science.RothC;
 /// The protocol as FAO's scripts compute it. docs/rothc.md lists where they depart from the model.
 /// </summary>
 internal sealed class ScriptsProtocol<T>(ProtocolBatch batch, int years)
-    : VectorProtocol<T>(batch, years, endsInNovember: true)
+    : VectorProtocol<T>(batch, years, asScripts: true)
     where T : struct, ILanes<T>, IReal<T>
 {
     /// <summary>The central run's rates in the warm-up. Each year stands alone, so the replay can use them again.</summary>
@@ -21,20 +21,21 @@ internal sealed class ScriptsProtocol<T>(ProtocolBatch batch, int years)
     /// <summary>The scripts leave the spin-up's weather as it is in the low and high runs.</summary>
     protected override T SpinUpNpp(InputFactors factors, T usualNpp) => usualNpp;
 
+    protected override void SetSpinUp(InputFactors factors) => SetYear(Batch.SpinUp, 0, InputFactors.None);
+
     /// <summary>The steady state at the year's mean rate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override Pools<T> SpinUp(InputFactors factors)
+    protected override Pools<T> SteadyPools(in Pools<T> monthlyInput)
     {
-        SetYear(Batch.SpinUp, 0, InputFactors.None);
         T rateSum = 0;
         foreach (T rate in rates)
             rateSum += rate;
-        T recycled = shareKept / (1 - shareKept);
+        T recycled = Months * monthlyInput.Total * shareKept / (1 - shareKept);
         Pools<T> atUnitRate = new(
             Months * monthlyInput.Dpm / DpmRate,
             Months * monthlyInput.Rpm / RpmRate,
             ToBio / BioRate * recycled,
-            (1 - ToBio) / HumRate * recycled
+            ((1 - ToBio) * recycled + Months * monthlyInput.Hum) / HumRate
         );
         return Months / rateSum * atUnitRate;
     }
@@ -50,6 +51,12 @@ internal sealed class ScriptsProtocol<T>(ProtocolBatch batch, int years)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void SetReplayedYear(int year)
     {
+        // Those rates are of each year's own land use.
+        if (land.HasHistory)
+        {
+            base.SetReplayedYear(year);
+            return;
+        }
         for (int month = 0; month < Months; month++)
             losses[month] = EulerLosses(warmUpRates[Months * year + month]);
     }
@@ -62,7 +69,7 @@ internal sealed class ScriptsProtocol<T>(ProtocolBatch batch, int years)
     {
         SetWater(weather, year, factors);
         T bareLimit = greatestDeficit / 1.8,
-            decemberLimit = If(isBare[Months - 1], bareLimit, greatestDeficit);
+            decemberLimit = If(land.IsBare[Months - 1], bareLimit, greatestDeficit);
         T own = 0;
 
         T perDeficit = 0.8 / (BareShare * decemberLimit);
@@ -70,9 +77,9 @@ internal sealed class ScriptsProtocol<T>(ProtocolBatch batch, int years)
         {
             own = Max(own - water[month], 0);
             if (month > 0)
-                own = Min(own, If(isBare[month], bareLimit, greatestDeficit));
+                own = Min(own, If(land.IsBare[month], bareLimit, greatestDeficit));
             T warmth = Warmth(factors.Temperature * T.Load(weather.TemperatureC[Months * year + month], at));
-            T rate = warmth * Min(Max(0.2 + perDeficit * (decemberLimit - own), 0.2), 1) * cover[month];
+            T rate = warmth * Min(Max(0.2 + perDeficit * (decemberLimit - own), 0.2), 1) * land.Cover[month];
             rates[month] = rate;
             highestRate = Max(highestRate, rate);
             losses[month] = EulerLosses(rate);

@@ -2,9 +2,11 @@ using GridSoc.Diagnostics;
 using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Jobs.Cropland;
+using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Text;
 using GridSoc.Geo.Alignment;
 using GridSoc.Science.RothC;
+using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Jobs.RothC;
 
@@ -57,76 +59,78 @@ internal static class RothCInputs
         OtherNames = "land",
     };
 
+    public static readonly LayerKind Manure = LayerKind.Plain(
+        "manure",
+        [new("t/ha"), new("kg/ha", 0.001), new("kg/m2", 10)],
+        new(0, 100)
+    ) with
+    {
+        Title = "Carbon in manure, each year",
+        Names = "manure|(?<![a-z])fym(?![a-z])",
+        UnitDoubt = "it may be carbon, nitrogen or fresh manure",
+        Heuristics = [new(v => v.Mean > 8, Messages.ManureTooHigh())],
+    };
+
+    /// <summary>A depth for the year, or for each month. A rate or a volume could be read as either.</summary>
+    public static readonly LayerKind Irrigation = CroplandKinds.Irrigation with
+    {
+        Units = [.. CroplandKinds.Irrigation.Units.Where(unit => !unit.IsRate && !unit.IsVolume)],
+    };
+
+    /// <summary>What only some capacity methods need, for the cap.</summary>
+    private static readonly InputDeclaration ForCap = new(LayerRole.EstimatedIfMissing, LayerKinds.Ph)
+    {
+        HasError = false,
+        InGaps = Messages.GapsAreNotCapped(),
+    };
+
+    /// <summary>An input's place chooses its random numbers, so a new one goes last.</summary>
     public static readonly InputDeclaration[] Declared =
     [
         new(LayerRole.Required, LayerKinds.SocStock) { SetsGrid = true },
         new(LayerRole.Required, LayerKinds.Clay),
-        new(LayerRole.Required, Cover) { Timing = Timing.Monthly, HasError = false },
+        new(LayerRole.Required, Cover) { Timing = Timing.Monthly },
         .. new[] { Temperature, Rain, Pet }.Select(kind => new InputDeclaration(LayerRole.Required, kind)
         {
             Timing = Timing.Series,
         }),
-        new(LayerRole.EstimatedIfMissing, LayerKinds.Ph) { HasError = false, InGaps = Messages.GapsAreNotCapped() },
+        ForCap,
+        new(LayerRole.ZeroIfMissing, Manure),
+        new(LayerRole.ZeroIfMissing, Irrigation) { Timing = Timing.MonthlyOrFixed },
+        ForCap with
+        {
+            Kinds = [LayerKinds.Silt, LayerKinds.Sand],
+            IsRead = false,
+        },
+        ForCap with
+        {
+            Kinds = [LayerKinds.BulkDensity],
+            IsRead = false,
+            InGaps = null,
+        },
+        ForCap with
+        {
+            Kinds = [LayerKinds.CoarseFragments],
+            Role = LayerRole.ZeroIfMissing,
+            IsRead = false,
+            InGaps = null,
+        },
+        ForCap with
+        {
+            Kinds = [SaturationInputs.LowActivity],
+            Role = LayerRole.ZeroIfMissing,
+            IsRead = false,
+            InGaps = null,
+        },
     ];
 
-    public static readonly InputDeclaration Land = new(LayerRole.Required, LayerKinds.LandCover)
+    /// <summary>Those of a mineral line are read only for such a cap, and silt also for strata that are cut by it.</summary>
+    public static IEnumerable<InputDeclaration> ChosenBy(Section root)
     {
-        Keys = [CoverClasses.UplandKey, CoverClasses.PaddyKey, CoverClasses.GrasslandKey],
-    };
-
-    /// <summary>FAO takes ESA CCI's mosaics as cropland, and all its irrigated land as paddy.</summary>
-    private static CoverClasses AsFaoReadsIt(Preset? preset) =>
-        preset?.Name == "esa-cci"
-            ? CoverClasses.Of(preset) with
-            {
-                Upland = [10, 11, 12, 30, 40],
-                Paddy = [20],
-            }
-            : CoverClasses.Of(preset);
-
-    /// <summary>As in the protocol, a cell has the one class that lies at its centre.</summary>
-    public static List<LayerSpec> ReadLand(Section inputs)
-    {
-        RunFile.CheckAlternatives(inputs, [LayerKinds.LandCover], required: true);
-        if (inputs.Table(LayerKinds.LandCover.Key) is not { } section)
-            return [];
-        LayerSpec? spec = new LayerSpecReader(section, LayerKinds.LandCover, LayerRole.Share).Read(
-            LayerKinds.LandCover.Key
-        );
-        CoverClasses usual = AsFaoReadsIt(spec?.Preset);
-        double[]?[] given = [section.Numbers("upland"), section.Numbers("paddy"), section.Numbers("grassland")];
-        double[] Classes(int land, double[] ofPreset) =>
-            given[land] ?? [.. ofPreset.Except(given.SelectMany(codes => codes ?? []))];
-        double[] upland = Classes(0, usual.Upland),
-            paddy = Classes(1, usual.Paddy),
-            grassland = Classes(2, usual.Grassland);
-        if (spec is null)
-            return [];
-        double[] all = [.. upland, .. paddy, .. grassland];
-        if (all.Length == 0)
-            section.Report("", Messages.ClassesRequired());
-        foreach (IGrouping<double, double> code in all.GroupBy(code => code).Where(code => code.Count() > 1))
-            section.Report("", Messages.ClassListedTwice(code.Key));
-
-        static string Listed(double[] codes) => $"[{string.Join(", ", codes)}]";
-        if (spec.Preset?.Name is not (null or "gsocseq" or "esa-cci") && given.Contains(null))
-            section.Report(
-                "preset",
-                Messages.ClassesAreNotFaos(spec.Preset.Name, Listed(upland), Listed(paddy), Listed(grassland))
-            );
-        spec = spec with { Resampling = Resampling.Nearest };
-        LayerSpec Of(RothCLand land, string name, double[] classes) =>
-            spec with
-            {
-                Name = name,
-                Classes = classes,
-                Land = Names.Of(land),
-            };
-        return
-        [
-            Of(RothCLand.All, "land_cover", all),
-            Of(RothCLand.Paddy, "land_cover.paddy", paddy),
-            Of(RothCLand.Grassland, "land_cover.grassland", grassland),
-        ];
+        Method? cap = GainCap.ReadMethod(root.TableOrEmpty("rothc"));
+        bool Reads(InputDeclaration input) =>
+            cap?.Mineral is not null
+            || (input.Kinds[0] == LayerKinds.Silt && cap?.Strata?.Drivers.Contains(Driver.Silt) == true);
+        return Declared.Select(input => input with { IsRead = input.IsRead || Reads(input) });
     }
 }

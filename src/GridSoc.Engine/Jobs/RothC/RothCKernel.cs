@@ -10,87 +10,85 @@ namespace GridSoc.Engine.Jobs.RothC;
 /// <summary>Joins the packed cells to the <see cref="Protocol"/>, and makes the products of its three runs.</summary>
 internal sealed class RothCKernel : IKernel
 {
-    private const double MostAtStart = 800,
-        MostAtEnd = 300;
-
     /// <summary>
     /// By how much the low and the high run's SSM2 input differs from the central one's, as a share of the usual input.
     /// </summary>
     private const double GainSpread = 0.15;
 
-    private const int Ssm2 = 2;
-    private const RothCQuality NoResult = RothCQuality.MissingInput | RothCQuality.Frozen | RothCQuality.OutOfRange;
+    private const int Ssm2 = ProtocolInfo.Ssm2;
 
     private readonly ProtocolBatch batch;
-    private readonly double[]? ph;
     private readonly PackedCells cells;
+    private readonly RothCStocks stocks;
     private readonly Protocol protocol;
-    private readonly double[] gains;
+    private readonly GainCap? cap;
+    private readonly OfficialCheck? official;
+    private readonly YearlySums yearly;
+    private readonly string[] scenarios;
     private readonly Product[] products,
         limited;
     private readonly List<(Product Product, double[] Values)> columns = [];
-    private readonly CellOutcome[] outcomes =
-    [
-        .. Enumerable.Range(0, PackedCells.Capacity).Select(_ => new CellOutcome()),
-    ];
-    private readonly double[] hasResult = new double[PackedCells.Capacity];
+    private readonly CellOutcome[] outcomes;
 
     /// <summary>FAO blanks each map by its own limits, so a cell that is out of range may still be in some.</summary>
     private readonly double[] wasModelled = new double[PackedCells.Capacity];
 
     private readonly RothCSlots[] slots;
-    private readonly SumSlot capExtrapolated;
-    private readonly Dictionary<Quantity, double[]> quantities = [];
+    private readonly SumSlot capExtrapolated,
+        tooMuchManure;
 
-    public RothCKernel(ResultSchema schema, ProtocolBatch batch, double[]? ph, PackedCells cells)
+    public RothCKernel(ResultSchema schema, PackedCells cells, ProtocolBatch batch, RothCStocks stocks, GainCap? cap)
     {
         var settings = (RothCSettings)schema.Settings.JobSettings;
-        slots = [.. Enum.GetValues<RothCLand>().Select(land => new RothCSlots(schema, land))];
-        capExtrapolated = schema.Slot(RothCSums.CapExtrapolated);
         this.batch = batch;
-        this.ph = ph;
         this.cells = cells;
-        protocol = Protocol.For(batch, settings.Variant == RothCSettings.Scripts, settings.Protocol.Years);
-        gains = [0, .. settings.Protocol.Gains];
+        this.stocks = stocks;
+        this.cap = cap;
+        protocol = stocks.Protocol;
+        scenarios = settings.Protocol.Scenarios;
+        official = settings.Variant == RothCSettings.Scripts ? new(schema, batch, settings.Protocol.Years) : null;
+        yearly = new(schema, cells, stocks, scenarios);
+        outcomes = [.. Enumerable.Range(0, PackedCells.Capacity).Select(_ => new CellOutcome(scenarios.Length))];
+        slots = [.. Enum.GetValues<RothCLand>().Select(land => new RothCSlots(schema, land, scenarios))];
+        capExtrapolated = schema.Slot(RothCSums.CapExtrapolated);
+        tooMuchManure = schema.Slot(RothCSums.TooMuchManure);
         products = [.. RothCProducts.All(settings.Protocol), .. RothCProducts.Previews(settings.Protocol)];
         limited = [.. products.Where(product => product.Shown is not null)];
     }
 
-    public double[] Counted => hasResult;
+    public double[] Counted => stocks.Counted;
 
     public double[] Flags { get; } = PackedCells.NewColumn();
 
-    /// <summary>A cell is of one class, so all classes have the same values.</summary>
-    public double[] ValuesOf(Quantity quantity, int land) => ValuesOnAllLand(quantity);
+    public double[] ValuesOf(Quantity quantity, int land) => stocks.ValuesOnAllLand(quantity);
 
-    public double[] ValuesOnAllLand(Quantity quantity)
-    {
-        quantities.TryAdd(quantity, PackedCells.NewColumn());
-        return quantities[quantity];
-    }
+    public double[] ValuesOnAllLand(Quantity quantity) => stocks.ValuesOnAllLand(quantity);
 
-    public MapColumn ColumnOf(MapSpec map)
+    public MapColumn? ColumnOf(MapSpec map)
     {
-        Product product = products.First(product => product.Map.Name == map.Name);
+        if (Array.Find(products, product => product.Map.Name == map.Name) is not { } product)
+            return null;
         columns.Add((product, new double[PackedCells.Capacity]));
-        double[] share = product.IsFaos ? wasModelled : hasResult;
-        return new(columns[^1].Values, share);
+        return new(columns[^1].Values, product.IsFaos ? wasModelled : Counted);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate()
     {
         protocol.Evaluate(cells.Padded);
+        stocks.Update();
+        cap?.Evaluate();
         for (int i = 0; i < cells.Count; i++)
         {
-            Fill(outcomes[i], i);
-            outcomes[i].Quality = QualityOf(outcomes[i], i);
-            Flags[i] = (int)outcomes[i].Quality;
-            hasResult[i] = (outcomes[i].Quality & NoResult) == 0 ? 1 : 0;
-            wasModelled[i] = outcomes[i].Quality == RothCQuality.OutOfRange ? 1 : hasResult[i];
-            if (outcomes[i].Quality == RothCQuality.OutOfRange)
-                BlankStocksOutOfRange(outcomes[i]);
+            CellOutcome cell = outcomes[i];
+            Fill(cell, i);
+            cell.Quality = Counted[i] > 0 ? DoubtsOf(cell, i) : stocks.FaultOf(i);
+            Flags[i] = (int)cell.Quality;
+            wasModelled[i] = cell.Quality == RothCQuality.OutOfRange ? 1 : Counted[i];
+            if (cell.Quality == RothCQuality.OutOfRange)
+                BlankStocksOutOfRange(cell);
         }
+        official?.Evaluate(outcomes, cells.Count);
         foreach ((Product product, double[] values) in columns)
         {
             for (int i = 0; i < cells.Count; i++)
@@ -98,17 +96,6 @@ internal sealed class RothCKernel : IKernel
                 double value = product.Value(outcomes[i]);
                 values[i] = product.Shown?.Contains(value) == false ? double.NaN : value;
             }
-        }
-        foreach ((Quantity quantity, double[] values) in quantities)
-        {
-            int scenario = Math.Max(0, Array.IndexOf(ProtocolInfo.Scenarios, quantity.Scenario));
-            for (int i = 0; i < cells.Count; i++)
-                values[i] = RothCQuantities.ValueOf(
-                    quantity.Name,
-                    outcomes[i].Start,
-                    outcomes[i].Final[scenario],
-                    outcomes[i].Final[0]
-                );
         }
     }
 
@@ -122,21 +109,25 @@ internal sealed class RothCKernel : IKernel
             AddCell(sums, slots[(int)LandOf(i)], i, hectares[i]);
             AddCell(sums, slots[(int)RothCLand.All], i, hectares[i]);
             if (outcomes[i].IsCapExtrapolated)
-                sums[capExtrapolated] += hasResult[i] * hectares[i];
+                sums[capExtrapolated] += Counted[i] * hectares[i];
+            if (outcomes[i].Quality.HasFlag(RothCQuality.TooMuchManure))
+                sums[tooMuchManure] += hectares[i];
         }
+        yearly.AddTo(sums, hectares);
+        official?.AddTo(sums, hectares, outcomes, stocks.Gains[ProtocolInfo.Ssm3]);
     }
 
     public IEnumerable<TextBlock> Explain() =>
-        cells.Complete[0] == 0 ? [] : RothCTerms.Of(protocol, batch, LandOf(0), gains);
+        cells.Complete[0] == 0 ? [] : RothCTerms.Of(stocks, batch, LandOf(0), scenarios);
 
     private static double Uncertainty(double value, double low, double high) => 100 * (high - low) / (2 * value);
 
     private static void BlankStocksOutOfRange(CellOutcome cell)
     {
-        if (cell.Start is not (>= 0 and <= MostAtStart))
+        if (cell.Start is not (>= 0 and <= RothCStocks.MostAtStart))
             cell.Start = cell.StartUncertainty = double.NaN;
         for (int scenario = 0; scenario < cell.Final.Length; scenario++)
-            if (cell.Final[scenario] is not (>= 0 and <= MostAtEnd))
+            if (cell.Final[scenario] is not (>= 0 and <= RothCStocks.MostAtEnd))
                 cell.Final[scenario] = double.NaN;
         if (double.IsNaN(cell.Final[0]))
             cell.UsualUncertainty = double.NaN;
@@ -156,62 +147,34 @@ internal sealed class RothCKernel : IKernel
         cell.Start = central.Start[i];
         cell.SteadyInput = central.SteadyInput[i];
         cell.MeanInput = central.MeanInput[i];
-        for (int scenario = 0; scenario < gains.Length; scenario++)
-            cell.Final[scenario] = central.Usual[i] + gains[scenario] * central.FromInput[i];
+        for (int scenario = 0; scenario < cell.Final.Length; scenario++)
+            cell.Final[scenario] = stocks.Final[scenario][i];
 
-        double improvedLow = low.Usual[i] + (gains[Ssm2] - GainSpread) * low.FromInput[i];
-        double improvedHigh = high.Usual[i] + (gains[Ssm2] + GainSpread) * high.FromInput[i];
-        bool boundsInRange = improvedLow is >= 0 and <= MostAtEnd && improvedHigh is >= 0 and <= MostAtEnd;
+        double improvedLow = low.Usual[i] + (stocks.Gains[Ssm2][i] - GainSpread) * low.FromInput[i];
+        double improvedHigh = high.Usual[i] + (stocks.Gains[Ssm2][i] + GainSpread) * high.FromInput[i];
+        bool boundsInRange =
+            improvedLow is >= 0 and <= RothCStocks.MostAtEnd && improvedHigh is >= 0 and <= RothCStocks.MostAtEnd;
         cell.StartUncertainty = Uncertainty(cell.Start, low.Start[i], high.Start[i]);
         cell.UsualUncertainty = Uncertainty(cell.Final[0], low.Usual[i], high.Usual[i]);
         cell.ImprovedUncertainty = boundsInRange
             ? Uncertainty(cell.Final[Ssm2], improvedLow, improvedHigh)
             : double.NaN;
-        cell.Saturation = double.NaN;
-        cell.IsCapExtrapolated = false;
-        if (ph is not null && !double.IsNaN(ph[i]) && LandOf(i) != RothCLand.Grassland)
-            FillSaturation(cell, i, ph[i]);
+        cell.Saturation = cap?.CapacityOf(i) ?? double.NaN;
+        cell.IsCapExtrapolated = !double.IsNaN(cell.Saturation) && cap!.IsExtrapolated(i);
     }
 
-    /// <summary>By Qin et al. 2013, under the warm-up's mean weather.</summary>
-    private void FillSaturation(CellOutcome cell, int i, double cellPh)
-    {
-        SaturationModel model = SaturationModel.Qin2013;
-        LandModel land = model.For(LandOf(i) == RothCLand.Paddy ? LandType.Paddy : LandType.Upland)!;
-        double celsius = protocol.MeanWarmUp.TemperatureC.Average(month => month[i]),
-            rainMm = protocol.MeanWarmUp.RainMm.Sum(month => month[i]);
-        double saturation = SaturationEquation
-            .Evaluate<Scalar>(land.Coefficients, celsius, rainMm, batch.Clay[i], cellPh)
-            .Value.Value;
-        cell.Saturation = ExistingCarbon.DepthFactor(model.DepthCm, Protocol.DepthCm) * Math.Max(saturation, 0);
-        DriverRanges range = land.Range;
-        cell.IsCapExtrapolated = !(
-            range.TemperatureC.Contains(celsius)
-            && range.WaterMm.Contains(rainMm)
-            && range.ClayPct.Contains(batch.Clay[i])
-            && range.Ph.Contains(cellPh)
-        );
-    }
-
+    /// <summary>For a cell that has a result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private RothCQuality QualityOf(CellOutcome cell, int i)
+    private RothCQuality DoubtsOf(CellOutcome cell, int i)
     {
-        if (cells.Complete[i] == 0)
-            return RothCQuality.MissingInput;
-        if (!(cell.SteadyInput > 1e-9 && double.IsFinite(cell.MeanInput)))
-            return RothCQuality.Frozen;
-        if (
-            cell.Start is not (>= 0 and <= MostAtStart)
-            || Array.Exists(cell.Final, stock => stock is not (>= 0 and <= MostAtEnd))
-        )
-            return RothCQuality.OutOfRange;
-
         RothCQuality quality =
             protocol.Central.HighestRate[i] > Protocol.HighestStableRate ? RothCQuality.Unstable : RothCQuality.None;
         foreach (Product product in limited)
             if (!product.Shown!.Value.Contains(product.Value(cell)))
                 quality |= RothCQuality.Masked;
-        return cell.Final[^1] > cell.Saturation ? quality | RothCQuality.AboveSaturation : quality;
+        if (cell.SteadyInput == 0)
+            quality |= RothCQuality.TooMuchManure;
+        return cell.Final[ProtocolInfo.Ssm3] > cell.Saturation ? quality | RothCQuality.AboveSaturation : quality;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -234,7 +197,7 @@ internal sealed class RothCKernel : IKernel
             sums[land[RothCSum.MaskedAreaHa]] += hectares;
         sums[land[RothCSum.StartT]] += hectares * cell.Start;
         sums[land[RothCSum.ReplayedT]] += hectares * protocol.Central.Replayed[i];
-        for (int scenario = 0; scenario < gains.Length; scenario++)
+        for (int scenario = 0; scenario < scenarios.Length; scenario++)
         {
             sums[land[scenario, ScenarioSum.FinalT]] += hectares * cell.Final[scenario];
             sums[land[scenario, ScenarioSum.CappedFinalT]] += hectares * cell.CappedFinal(scenario);

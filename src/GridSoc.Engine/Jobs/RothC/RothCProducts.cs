@@ -14,15 +14,16 @@ internal enum RothCQuality
     Unstable = 8,
     Masked = 16,
     AboveSaturation = 32,
+    TooMuchManure = 64,
 }
 
 /// <summary>One cell's results, in t/ha and, for its uncertainties, in percent.</summary>
-internal sealed class CellOutcome
+internal sealed class CellOutcome(int scenarios)
 {
     public double Start { get; set; }
 
     /// <summary>By scenario.</summary>
-    public double[] Final { get; } = new double[ProtocolInfo.Scenarios.Length];
+    public double[] Final { get; } = new double[scenarios];
 
     public double StartUncertainty { get; set; }
     public double UsualUncertainty { get; set; }
@@ -33,7 +34,7 @@ internal sealed class CellOutcome
     public double SteadyInput { get; set; }
     public double MeanInput { get; set; }
 
-    /// <summary>NaN without pH, and on grassland.</summary>
+    /// <summary>NaN without a cap, and on grassland.</summary>
     public double Saturation { get; set; }
 
     /// <summary>Whether its climate or soil lies outside the range that the saturation equation was fitted on.</summary>
@@ -56,6 +57,9 @@ internal sealed record Product(MapSpec Map, Func<CellOutcome, double> Value, Int
 /// <summary>FAO's 29 maps, and our own beside them.</summary>
 internal static class RothCProducts
 {
+    /// <summary>Each takes up to 7 MB of memory.</summary>
+    private const int MostNamedPreviews = 12;
+
     private const string Stock = "t C/ha",
         Rate = "t C/ha/yr";
 
@@ -80,6 +84,15 @@ internal static class RothCProducts
         new((int)RothCQuality.AboveSaturation, "SSM3 above saturation"),
     ];
 
+    public static readonly FlagBit ManureBit = new((int)RothCQuality.TooMuchManure, "manure alone holds more");
+
+    public static FlagBit[] BitsOf(ProtocolInfo protocol, bool fills) =>
+        [
+            .. QualityBits,
+            .. protocol.HasManure == true ? [ManureBit] : (FlagBit[])[],
+            .. fills ? [FlagBit.Filled(128)] : (FlagBit[])[],
+        ];
+
     /// <summary>The maps of one quantity under SSM1 to SSM3 share their colours.</summary>
     public static IEnumerable<Product> All(ProtocolInfo protocol) =>
         OfFao(protocol).Concat(Own(protocol)).Select(WithScale);
@@ -89,9 +102,14 @@ internal static class RothCProducts
     {
         Product OverUsual(string name, int s) =>
             new(
-                Map(name, Tr($"Gain of {ProtocolInfo.Scenarios[s]} over BAU"), Stock) with
+                Map(
+                    name,
+                    Tr($"Gain of {protocol.Scenarios[s]} over BAU"),
+                    Stock,
+                    s > ProtocolInfo.Ssm3 ? Palette.Signed : Palette.Amount
+                ) with
                 {
-                    ScaleOf = "preview_improved",
+                    ScaleOf = s > ProtocolInfo.Ssm3 ? "preview_named" : "preview_improved",
                     Measure = RothCQuantities.OverUsual,
                 },
                 cell => cell.Final[s] - cell.Final[0]
@@ -115,6 +133,9 @@ internal static class RothCProducts
             OverUsual("preview_ssm1", 1),
             OverUsual("preview_ssm2", 2),
             OverUsual("preview_improved", 3),
+            .. Enumerable
+                .Range(0, Math.Min(protocol.Named?.Length ?? 0, MostNamedPreviews))
+                .Select(named => OverUsual($"preview_named_{named}", ProtocolInfo.OfFao.Length + named)),
         ];
     }
 
@@ -126,13 +147,13 @@ internal static class RothCProducts
     {
         // BAU's final stock is read beside the others', so it shares their scale.
         int first = product.Map.Name.Contains("_finalSOC_", StringComparison.Ordinal) ? 0 : 1;
-        string? scenario = Array.Find(ProtocolInfo.Scenarios[first..^1], name =>
+        string? scenario = Array.Find(ProtocolInfo.OfFao[first..^1], name =>
             product.Map.Name.Contains($"_{name}", StringComparison.Ordinal)
         );
         string? highest = scenario is null
             ? null
-            : product.Map.Name.Replace($"_{scenario}", $"_{ProtocolInfo.Scenarios[^1]}", StringComparison.Ordinal);
-        string last = ProtocolInfo.Scenarios[^1];
+            : product.Map.Name.Replace($"_{scenario}", $"_{ProtocolInfo.OfFao[^1]}", StringComparison.Ordinal);
+        string last = ProtocolInfo.OfFao[^1];
         string? shows = product.Map.Name.Contains($"_RelDiff_{last}_", StringComparison.Ordinal)
             ? $"{last}_{RothCQuantities.OverUsual}"
             : null;
@@ -175,7 +196,7 @@ internal static class RothCProducts
         yield return Uncertainty("T0", cell => cell.StartUncertainty);
         yield return Uncertainty("BAU", cell => cell.UsualUncertainty);
         yield return Uncertainty("SSM", cell => cell.ImprovedUncertainty);
-        foreach ((int s, string name) in ProtocolInfo.Scenarios.Index())
+        foreach ((int s, string name) in ProtocolInfo.OfFao.Index())
         {
             yield return Of($"finalSOC_{name}_", Tr($"Soil carbon after {years} years, {name}"), Stock, cell =>
                 cell.Final[s]
@@ -228,10 +249,10 @@ internal static class RothCProducts
         );
         yield return new(Map("input_mean", Tr("Mean carbon input of the warm-up"), Rate), cell => cell.MeanInput);
         yield return new(Map(MapSpec.Quality, "", "").AsFlags(QualityBits), cell => (int)cell.Quality);
-        if (!protocol.HasPh)
+        if (!protocol.IsCapped)
             yield break;
         yield return new(Map("saturation", Tr("Soil carbon at saturation, 0-30 cm"), Stock), cell => cell.Saturation);
-        foreach ((int s, string name) in ProtocolInfo.Scenarios.Index())
+        foreach ((int s, string name) in protocol.Scenarios.Index())
             yield return new(
                 Map(
                     $"capped_gain_{name}",

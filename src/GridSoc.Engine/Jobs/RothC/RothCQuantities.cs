@@ -25,7 +25,7 @@ internal static class RothCQuantities
         {
             Preview = previews[0],
         };
-        foreach ((int scenario, string name) in ProtocolInfo.Scenarios.Index())
+        foreach ((int scenario, string name) in protocol.Scenarios.Index())
         {
             foreach (Quantity quantity in Declared[1..].Where(quantity => scenario > 0 || quantity.Name != OverUsual))
             {
@@ -34,15 +34,40 @@ internal static class RothCQuantities
                 {
                     Scenario = name,
                     Year = protocol.Years,
-                    Preview = isMapped ? previews[1 + scenario] : null,
-                    IsMain = isMapped && name == ProtocolInfo.Scenarios[^1],
+                    Preview = isMapped ? previews.ElementAtOrDefault(1 + scenario) : null,
+                    IsMain = isMapped && scenario == protocol.MainScenario,
                 };
             }
         }
     }
 
+    /// <summary>The named scenarios' final stocks and gains over BAU. With errors, they and FAO's scenarios get maps of those.</summary>
+    public static IEnumerable<MapSpec> Maps(ProtocolInfo protocol, bool withErrors)
+    {
+        foreach (Quantity quantity in Of(protocol).Where(quantity => quantity.Name is Final or OverUsual))
+        {
+            bool isNamed = !ProtocolInfo.OfFao.Contains(quantity.Scenario);
+            MapSpec map = QuantityMaps.Of(quantity, Names.Of(RothCLand.All)) with
+            {
+                Name = quantity.Id,
+                Description = quantity.Heading,
+            };
+            if (isNamed)
+                yield return map with
+                {
+                    Palette = quantity.Name == Final ? Palette.Amount : Palette.Signed,
+                    ShowsQuantity = quantity.Id,
+                };
+            if (withErrors)
+                yield return map.Sd() with
+                {
+                    OnRequest = !isNamed,
+                };
+        }
+    }
+
     /// <summary>A quantity from the stock at the start, and the final one of its scenario and of BAU.</summary>
-    public static double ValueOf(string name, double start, double final, double usual) =>
+    private static double ValueOf(string name, double start, double final, double usual) =>
         name switch
         {
             Start => start,

@@ -6,10 +6,50 @@ using GridSoc.Engine.Text;
 
 namespace GridSoc.Engine.Jobs.RothC;
 
-/// <summary>The keys of <c>[rothc]</c>. <c>Gains</c> are the shares by which SSM1–3 raise the input.</summary>
-internal sealed record ProtocolInfo(string Country, int[] SpinUp, int[] WarmUp, int Years, double[] Gains, bool HasPh)
+/// <summary>A named scenario. <c>Changes</c> has its keys and their values.</summary>
+internal sealed record NamedScenario(string Name, string Changes, bool ChangesWater);
+
+/// <summary>The keys of <c>[rothc]</c>.</summary>
+/// <param name="Country">It starts the names of FAO's maps.</param>
+/// <param name="SpinUp">Its first and last year.</param>
+/// <param name="WarmUp">The same, or none.</param>
+/// <param name="Years">Of the projection.</param>
+/// <param name="Gains">The shares by which SSM1–3 raise the input; null for one that differs from place to place.</param>
+/// <param name="IsCapped">Whether the gains are also given up to a capacity.</param>
+internal sealed record ProtocolInfo(
+    string Country,
+    int[] SpinUp,
+    int[] WarmUp,
+    int Years,
+    double?[] Gains,
+    [property: JsonPropertyName("has_ph")] bool IsCapped
+)
 {
-    public static readonly string[] Scenarios = ["BAU", "SSM1", "SSM2", "SSM3"];
+    public const int Ssm2 = 2,
+        Ssm3 = 3;
+
+    public static readonly string[] OfFao = ["BAU", "SSM1", "SSM2", "SSM3"];
+
+    public static readonly double?[] UsualGains = [0.05, 0.1, 0.2];
+
+    public NamedScenario[]? Named { get; init; }
+
+    /// <summary>The name of the cap's method, where the run file chooses one.</summary>
+    public string? Cap { get; init; }
+
+    /// <summary>By <see cref="Science.RothC.LandUse"/>, where the run file sets any.</summary>
+    public double[]? DpmRpm { get; init; }
+
+    public bool? HasManure { get; init; }
+
+    /// <summary>FAO's, and then the named ones.</summary>
+    internal string[] Scenarios => [.. OfFao, .. (Named ?? []).Select(scenario => scenario.Name)];
+
+    /// <summary>The year at whose end the projection starts.</summary>
+    internal int StartYear => WarmUp.Length > 0 ? WarmUp[1] : SpinUp[1];
+
+    /// <summary>The scenario that the headline speaks of: the first named one, or else SSM3.</summary>
+    internal int MainScenario => Named is null ? Ssm3 : OfFao.Length;
 }
 
 /// <summary>Stored in run.json and in shards, so a member's name is part of those formats.</summary>
@@ -30,10 +70,12 @@ internal sealed record RothCSettings(string Variant, ProtocolInfo Protocol) : Jo
 
     public override IEnumerable<Quantity> Quantities() => RothCQuantities.Of(Protocol);
 
-    public override IEnumerable<SumSpec> Sums() => RothCSums.All;
+    public override IEnumerable<SumSpec> Sums() => RothCSums.Of(Protocol);
 
-    public override FlagBit[] QualityBits(bool fills) =>
-        fills ? [.. RothCProducts.QualityBits, FlagBit.Filled(64)] : RothCProducts.QualityBits;
+    public override FlagBit[] QualityBits(bool fills) => RothCProducts.BitsOf(Protocol, fills);
+
+    public override IEnumerable<TextBlock> Review(Zone[] zones, Summary summary) =>
+        [FaoChecklist.Of(this, zones, summary)];
 
     public override IEnumerable<MapSpec> Previews() => RothCProducts.Previews(Protocol).Select(product => product.Map);
 
@@ -47,7 +89,12 @@ internal sealed record RothCSettings(string Variant, ProtocolInfo Protocol) : Jo
         if (total[RothCSum.OutOfRangeAreaHa] is > 0 and double outOfRange)
             findings.Add(Messages.StocksOutOfRange(outOfRange));
         if (total[RothCSum.UnstableAreaHa] is > 0 and double unstable)
-            findings.Add(Messages.StepUnstable(unstable));
+            findings.Add(Messages.StepUnstable(unstable, OfficialCheck.Finding(summary.SumsOf(zones.Length - 1))));
+        if (
+            Protocol.HasManure == true
+            && summary.SumsOf(zones.Length - 1)[RothCSums.TooMuchManure] is > 0 and double manured
+        )
+            findings.Add(Messages.ManureHoldsMore(manured, Messages.Percent(manured / total[RothCSum.AreaHa])));
         if (total[RothCSum.MaskedAreaHa] is > 0 and double masked)
             findings.Add(Messages.ProductsMasked(masked));
         if (summary.SumsOf(zones.Length - 1)[RothCSums.CapExtrapolated] is > 0 and double extrapolated)
@@ -57,6 +104,9 @@ internal sealed record RothCSettings(string Variant, ProtocolInfo Protocol) : Jo
     }
 }
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull
+)]
 [JsonSerializable(typeof(RothCSettings))]
 internal sealed partial class RothCJson : JsonSerializerContext;

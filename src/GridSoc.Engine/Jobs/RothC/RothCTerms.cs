@@ -8,17 +8,22 @@ namespace GridSoc.Engine.Jobs.RothC;
 /// <summary>The protocol's terms for an evaluated batch's first cell.</summary>
 internal static class RothCTerms
 {
-    /// <summary><paramref name="gains"/> are the scenarios' added inputs, as shares.</summary>
-    public static TextBlock[] Of(Protocol protocol, ProtocolBatch batch, RothCLand land, double[] gains) =>
-        [Soil(batch, land), Rates(protocol), Runs(protocol), Scenarios(protocol.Central, gains)];
+    public static TextBlock[] Of(RothCStocks stocks, ProtocolBatch batch, RothCLand land, string[] scenarios) =>
+        [
+            Soil(batch, land, stocks.Protocol),
+            Rates(stocks.Protocol),
+            Runs(stocks.Protocol),
+            Scenarios(stocks, scenarios),
+        ];
 
-    private static TextBlock Soil(ProtocolBatch batch, RothCLand land)
+    private static TextBlock Soil(ProtocolBatch batch, RothCLand land, Protocol protocol)
     {
         Scalar clay = batch.Clay[0];
-        double ratio = land == RothCLand.Grassland ? RothCEquations.GrassRatio : RothCEquations.CropRatio;
+        double ratio = batch.Management.Uses[(int)land].DpmToRpm;
         return new TextBlock(Tr("Soil and land"))
             .Add(Tr("land"), Names.InWords(land))
             .Add("DPM/RPM", Number(ratio))
+            .Add(Tr("irrigation"), $"{Number(protocol.YearlyIrrigationMm[0])} mm")
             .Add(Tr("inert carbon"), $"{Number(RothCEquations.InertCarbon<Scalar>(batch.SocTHa[0]).Value)} t C/ha")
             .Add(
                 Tr("greatest moisture deficit"),
@@ -54,15 +59,18 @@ internal static class RothCTerms
             .Add(Tr("projection: the part from its own input"), Three(run => run.FromInput, "t C/ha"));
     }
 
-    private static TextBlock Scenarios(ProtocolRun central, double[] gains)
+    private static TextBlock Scenarios(RothCStocks stocks, string[] names)
     {
+        ProtocolRun central = stocks.Protocol.Central;
         var block = new TextBlock(Tr("Final stock with more input"));
         (double usual, double fromInput) = (central.Usual[0], central.FromInput[0]);
-        foreach ((string name, double gain) in ProtocolInfo.Scenarios.Zip(gains).Skip(1))
+        foreach ((string name, double gain) in ProtocolInfo.OfFao.Zip(stocks.Gains.Select(byCell => byCell[0])).Skip(1))
             block.Add(
                 name,
                 $"{Number(usual)} + {Number(gain)} × {Number(fromInput)} = {Number(usual + gain * fromInput)} t C/ha"
             );
+        for (int scenario = ProtocolInfo.OfFao.Length; scenario < names.Length; scenario++)
+            block.Add(names[scenario], $"{Number(stocks.Final[scenario][0])} t C/ha");
         return block;
     }
 }

@@ -7,12 +7,6 @@ namespace GridSoc.Engine.Jobs.RothC;
 /// <summary>What the RothC job reads and gives.</summary>
 internal sealed record RothCType : JobType, IEarlierShards
 {
-    public static readonly Key Years = new("years", KeyForm.Whole, "Years to project")
-    {
-        Range = new(1, 200),
-        Default = 20,
-    };
-
     [System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
     public RothCType()
         : base("rothc", [RothCSettings.Scripts, "rothc"], file => new RothCJob(file), RothCSettings.Restore)
@@ -20,21 +14,11 @@ internal sealed record RothCType : JobType, IEarlierShards
         Inputs = RothCInputs.Declared;
         InputError = 0;
         Lands = [.. Enum.GetValues<RothCLand>()[..^1].Select(Names.Of)];
-        LandInputs = [RothCInputs.Land];
-        ReadLand = RothCInputs.ReadLand;
+        ChooseInputs = RothCInputs.ChosenBy;
+        LandInputs = [RothCLandCover.Declared];
+        ReadLand = RothCLandCover.Read;
         Quantities = RothCQuantities.Declared;
-        Keys =
-        [
-            Key.Table(
-                "rothc",
-                "RothC",
-                new("country", KeyForm.Text, "Country", "Its ISO code, which starts the names of the maps."),
-                new("spin_up", KeyForm.Whole, "First and last year of the spin-up") { IsList = true },
-                new("warm_up", KeyForm.Whole, "First and last year of the warm-up") { IsList = true },
-                Years,
-                new("gains", KeyForm.Percent, "Added input of SSM1 to SSM3") { IsList = true }
-            ),
-        ];
+        Keys = [ProtocolKeys.Table, ManagedScenario.Table];
         DraftKeys = Draft;
     }
 

@@ -111,7 +111,18 @@ internal sealed class SaturationJob : Job
             findings.Add(Method.IsRegression ? Messages.RegressionInOtherClimate() : Messages.StrataInOtherClimate());
     }
 
-    public override FirstPass? StartFirstPass() => Method.Strata is null ? null : new StrataPass(this);
+    public override FirstPass? StartFirstPass()
+    {
+        (CellBatch, Action) CreateBatch(Settings settings, PackedCells cells)
+        {
+            CellBatch batch = new StockColumns(cells, withErrors: false).Batch;
+            var kernel = new CellKernel(MethodFor(settings));
+            return (batch, () => kernel.Evaluate(batch));
+        }
+        return Method.Strata is { } strata
+            ? new StrataPass(this, strata, CreateBatch, found => new SaturationJob(this, found))
+            : null;
+    }
 
     public override IKernel CreateKernel(ResultSchema schema, PackedCells cells) =>
         new SaturationKernel(MethodFor(schema.Settings), schema, Scenarios, cells);

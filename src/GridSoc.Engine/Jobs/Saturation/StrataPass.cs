@@ -8,7 +8,16 @@ using GridSoc.Science.Saturation;
 namespace GridSoc.Engine.Jobs.Saturation;
 
 /// <summary>The first pass of the attainable stock, which finds each stratum's target. Every shard makes all of it.</summary>
-internal sealed class StrataPass(SaturationJob job) : FirstPass(job.File)
+/// <param name="job">The run's.</param>
+/// <param name="strata">Without targets.</param>
+/// <param name="createBatch">Gives one thread's batch, and the step that evaluates it.</param>
+/// <param name="withTargets">Gives the job for the second pass.</param>
+internal sealed class StrataPass(
+    Job job,
+    Strata strata,
+    Func<Settings, PackedCells, (CellBatch Batch, Action Evaluate)> createBatch,
+    Func<Strata, Job> withTargets
+) : FirstPass(job.File)
 {
     private readonly ConcurrentBag<StrataTally> tallies = [];
 
@@ -16,7 +25,8 @@ internal sealed class StrataPass(SaturationJob job) : FirstPass(job.File)
     {
         var tally = new StrataTally();
         tallies.Add(tally);
-        return new TallyKernel(job.MethodFor(schema.Settings), cells, tally, File.Path);
+        (CellBatch batch, Action evaluate) = createBatch(schema.Settings, cells);
+        return new TallyKernel(strata, batch, evaluate, cells, tally, File.Path);
     }
 
     public override Job Finish()
@@ -24,39 +34,37 @@ internal sealed class StrataPass(SaturationJob job) : FirstPass(job.File)
         var all = new StrataTally();
         foreach (StrataTally tally in tallies)
             all.Add(tally);
-        Strata strata = job.Method.Strata!;
+
         Stratum[] found = all.Finish(strata.Quantile);
-        return found.Length <= Limits.Strata
-            ? new SaturationJob(job, strata with { Found = found })
-            : throw TooMany(File.Path);
+        return found.Length <= Limits.Strata ? withTargets(strata with { Found = found }) : throw TooMany(File.Path);
     }
 
     private static InputException TooMany(string runFile) =>
         new(Messages.TooManyStrata(Limits.Strata).At(new(runFile)));
 
-    private sealed class TallyKernel(Method method, PackedCells cells, StrataTally tally, string runFile) : IKernel
+    private sealed class TallyKernel(
+        Strata strata,
+        CellBatch batch,
+        Action evaluate,
+        PackedCells cells,
+        StrataTally tally,
+        string runFile
+    ) : IKernel
     {
         /// <summary>Far more classes than the most strata fill, where a map of numbers was given as one of classes.</summary>
         private const int MostClasses = 200 * Limits.Strata;
 
-        private readonly CellBatch batch = new StockColumns(cells, withErrors: false).Batch;
-        private readonly CellKernel kernel = new(method);
-
         public void Evaluate()
         {
             batch.Count = cells.Count;
-            kernel.Evaluate(batch);
+            evaluate();
             for (LandType land = LandType.Upland; land <= LandType.Paddy; land++)
             {
                 for (int i = 0; i < cells.Count; i++)
                 {
                     double hectares = cells.Hectares[i] * batch[land].Share[i] * batch.Complete[i];
                     if (hectares > 0)
-                        tally.Add(
-                            method.Strata!.KeyOf(batch, land, i),
-                            hectares,
-                            batch[land].Value[(int)Stock.Existing][i]
-                        );
+                        tally.Add(strata.KeyOf(batch, land, i), hectares, batch[land].Value[(int)Stock.Existing][i]);
                 }
             }
             if (tally.Count > MostClasses)

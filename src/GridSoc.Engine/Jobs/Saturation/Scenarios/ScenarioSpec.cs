@@ -40,6 +40,9 @@ internal sealed partial record ScenarioSpec(ScenarioInfo Info, LayerSpec?[][] Pa
         return specs;
     }
 
+    /// <summary>Whether a scenario's name can start the names of its maps.</summary>
+    public static bool IsFileName(string name) => FileName().IsMatch(name);
+
     private static void CheckBaseline(Section section, ScenarioInfo scenario, string[] names, ScenarioSpec[] all)
     {
         if (scenario.Baseline is not { } baseline)
@@ -60,7 +63,7 @@ internal sealed partial record ScenarioSpec(ScenarioInfo Info, LayerSpec?[][] Pa
         foreach (string key in (string[])["name", "model", "years"])
             if (!section.Has(key))
                 section.Report(key, Messages.ScenarioKeyRequired());
-        if (grid is not null && name is not null && !FileName().IsMatch(name))
+        if (grid is not null && name is not null && !IsFileName(name))
             section.Report("name", Messages.ScenarioNameForm());
         if (name is null || modelName is null || years is null)
         {
