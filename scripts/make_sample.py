@@ -113,6 +113,22 @@ def write_rothc() -> None:
     write("rothc/soc_stock.tif", 34 + 16 * river(x, y) + elevation(x, y) / 30 + 6 * field(x, y, 5), "int16", *soil)
 
 
+def write_inventory() -> None:
+    """Land use in three years, as towns grow, hills go back to forest and some fields to no-till; and WRB soil groups."""
+    grid = (UTM, WEST, NORTH, 1000)
+    x, y = kilometres(*grid, WIDTH_KM, HEIGHT_KM)
+    height, wet = elevation(x, y), river(x, y)
+    for step, year in enumerate((2000, 2010, 2020)):
+        lake = np.hypot(x - 228, 1.4 * (y - 165)) < 16
+        town = field(x, y, 21, 1.6) - height / 400 > 0.95 - 0.1 * step
+        forest = height + 150 * field(x, y, 22, 1.4) > 430 - 45 * step
+        grass = height + 120 * field(x, y, 23, 1.4) > 280 + 30 * step
+        no_till = field(x, y, 24, 1.4) > 1.2 - 0.5 * step
+        use = np.select([lake, town, forest, grass, wet > 0.55, no_till], [7, 6, 1, 2, 5, 4], 3)
+        write(f"inventory/land_use_{year}.tif", use, "uint8", *grid)
+    write("inventory/soil_group.tif", np.select([wet > 0.97, wet > 0.6, height > 350], [4, 3, 2], 1), "uint8", *grid)
+
+
 def write_districts() -> None:
     x, y = kilometres(UTM, WEST, NORTH, 500, 2 * WIDTH_KM, 2 * HEIGHT_KM)
     bent_x, bent_y = x + 9 * field(x, y, 10, 0.7), y + 9 * field(x, y, 11, 0.7)
@@ -157,5 +173,6 @@ def write_tables() -> None:
 if __name__ == "__main__":
     write_rasters()
     write_rothc()
+    write_inventory()
     write_districts()
     write_tables()

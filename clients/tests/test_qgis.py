@@ -124,6 +124,22 @@ def test_the_dialog_of_rothc_gives_the_run_files_totals(run, sample, tmp_path):
     assert totals(tmp_path / "a")["all", "t0"] == totals(tmp_path / "b")["all", "t0"]
 
 
+def test_the_dialog_of_the_inventory_gives_the_run_files_table(run, sample, tmp_path):
+    folder = sample / "inventory"
+    values = {
+        "LAND_COVER_KEYS": f"path = '{folder / 'land_use_*.tif'}', legend = '{folder / 'legend.csv'}'",
+        "SOIL_GROUP": str(folder / "soil_group.tif"), "SOIL_GROUP_KEYS": f"legend = '{folder / 'soils.csv'}'",
+        "TEMPERATURE": str(sample / "temperature.tif"), "TEMPERATURE_UNIT": "degC",
+        "PRECIPITATION": str(sample / "precipitation.tif"), "PRECIPITATION_UNIT": "mm",
+        "PET_KEYS": "value = 850", "PET_UNIT": "mm",
+        "REGIONS": str(sample / "districts.geojson"), "REGIONS_NAME": "name", "OUTPUT": str(tmp_path / "a"),
+    }
+    run("gridsoc:ipcc", through_dialog("gridsoc:ipcc", values))
+    run("gridsoc:run", {"RUN_FILE": str(folder / "run.toml"), "OUTPUT": str(tmp_path / "b")})
+    assert totals(tmp_path / "a") == totals(tmp_path / "b")
+    assert ("cropland", "change") in totals(tmp_path / "a")
+
+
 def test_a_guess_is_said_and_saved_and_the_saved_file_runs(run, sample, tmp_path):
     feedback = Feedback()
     run("gridsoc:saturation", sample_dialog(sample, tmp_path / "a"), feedback=feedback)

@@ -1,6 +1,8 @@
 using GridSoc.Engine.Contract;
+using GridSoc.Engine.Jobs.Ipcc;
 using GridSoc.Engine.Jobs.RothC;
 using GridSoc.Engine.Jobs.Saturation;
+using GridSoc.Reporting.Ipcc;
 using GridSoc.Reporting.Plain;
 using GridSoc.Reporting.RothC;
 using GridSoc.Reporting.Saturation;
@@ -14,6 +16,7 @@ internal static class JobTypes
     [
         (SaturationJob.Type, new SaturationReport()),
         (RothCJob.Type, new RothCReport()),
+        (IpccJob.Type, new IpccReport()),
     ];
 
     /// <summary>The first is the default.</summary>

@@ -24,8 +24,6 @@ from .words import tr
 
 Drafts = Callable[[str], str]
 
-TITLES = {"saturation": "Saturation and potential", "rothc": "RothC for GSOCseq"}
-
 # These stand in the dialog's main part, beside the inputs that a job requires.
 USUAL = {"PADDY", "MODEL_NAME", "ROTHC_COUNTRY"}
 REGION_KEYS = {"REGIONS_PATH", "REGIONS_NAME", "REGIONS_LAYER"}
@@ -44,7 +42,7 @@ class Job(Algorithm):
         return self.job
 
     def displayName(self) -> str:
-        return tr(TITLES[self.job]) if self.job in TITLES else self.job
+        return str(self.schema.get("title", self.job))
 
     def shortHelpString(self) -> str:
         return tr(

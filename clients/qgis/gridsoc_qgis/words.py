@@ -3,8 +3,6 @@
 from qgis.core import QgsApplication
 
 CHINESE = {
-    "Saturation and potential": "固碳饱和水平与潜力",
-    "RothC for GSOCseq": "RothC（GSOCseq）",
     "Run a run file": "执行运行文件",
     "Check a run file": "检查运行文件",
     "Compare two run files": "比较两个运行文件",

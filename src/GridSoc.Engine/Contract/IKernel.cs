@@ -6,7 +6,7 @@ namespace GridSoc.Engine.Contract;
 /// </summary>
 internal interface IKernel
 {
-    /// <summary>1 where a cell has a result, and otherwise 0. If null, those with every required input have one.</summary>
+    /// <summary>The share of each cell's land that has a result, which for most jobs is 1 or 0. If null, those with every required input have one.</summary>
     double[]? Counted => null;
 
     /// <summary>Each cell's sum of <see cref="JobSettings.QualityBits"/>. If null, a cell without a result lacks an input.</summary>

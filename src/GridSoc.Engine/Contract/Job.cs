@@ -24,6 +24,9 @@ internal abstract class Job(RunFile file)
 
     public RunFile File => file;
 
+    /// <summary>The job, for one whose settings depend on what its files say. Its layers must stay the same.</summary>
+    public virtual Job Opened(IReadOnlyList<Layer> layers, Findings findings) => this;
+
     /// <summary>Adds the problems that show only once the layers are open and the grid is chosen.</summary>
     public virtual void CheckPlan(IReadOnlyList<Layer> layers, Grid grid, Findings findings) { }
 

@@ -19,6 +19,18 @@ internal record JobType(string Name, string[] Models, Func<RunFile, Job> Read, F
     /// <summary>Gives <see cref="Inputs"/> as the method that a run file chooses takes them.</summary>
     public Func<Section, IEnumerable<InputDeclaration>>? ChooseInputs { get; init; }
 
+    /// <summary>In English, for a list of jobs.</summary>
+    public string Title { get; init; } = Name;
+
+    /// <summary>Whether its kernel fills <see cref="ZoneSums.Kinds"/>.</summary>
+    public bool SumsByKind { get; init; }
+
+    /// <summary>
+    /// For a job without <see cref="LandInputs"/>, which takes every cell whole: the classes into which it sorts that land itself.
+    /// Its quantities must read their totals by these.
+    /// </summary>
+    public string[]? OwnLands { get; init; }
+
     /// <summary>Its land classes. A cell may hold a share of each.</summary>
     public required string[] Lands { get; init; }
 

@@ -77,6 +77,9 @@ internal sealed record MapSpec(
 
     public FlagBit[]? Flags { get; init; }
 
+    /// <summary>Whether a cell has one of <see cref="Flags"/> as its class, and not a sum of them.</summary>
+    public bool? AreClasses { get; init; }
+
     /// <summary>Whether it is made only if <c>[output] maps</c> names it.</summary>
     internal bool OnRequest { get; init; }
 

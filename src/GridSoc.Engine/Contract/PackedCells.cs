@@ -66,6 +66,9 @@ internal sealed class PackedCells
     /// <summary>1 where an input is from its fallback or from a neighbour, and otherwise 0.</summary>
     public double[] Filled { get; } = NewColumn();
 
+    /// <summary>By cell: what the layer that <see cref="LayerSpec.KeepsAreas"/> has in it. Null unless that is finer than the grid.</summary>
+    public List<ClassShare>[]? Mixtures { get; init; }
+
     public IEnumerable<LayerSpec> Layers => values.Keys;
 
     public static double[] NewColumn() => new double[Capacity];

@@ -37,7 +37,7 @@ internal sealed record Quantity(string Name, string Title, string Unit = "t C")
     /// <summary>The same with its unit's first word, as in <c>existing_t</c>.</summary>
     public string Column => $"{Id}_{Unit.Split(' ')[0]}";
 
-    public string UnitPerHa => $"{Unit}/ha";
+    public string UnitPerHa => Unit.EndsWith("/yr", StringComparison.Ordinal) ? $"{Unit[..^3]}/ha/yr" : $"{Unit}/ha";
 
     public string Heading => Scenario is null ? Term(Title) : Tr($"{Term(Title)}, {Scenario}");
 
@@ -59,6 +59,9 @@ internal readonly record struct Total(
 {
     /// <summary>The signed effects of the model's errors that the job sums itself, beside its <see cref="ErrorTerm"/>s.</summary>
     public double[] OwnEffects { get; init; } = [];
+
+    /// <summary>What each of those is the error of, so that a study can pair them. If null, they are paired by their places.</summary>
+    public string[]? OwnSources { get; init; }
 
     public double OwnVariance => OwnEffects.Sum(effect => effect * effect);
 }

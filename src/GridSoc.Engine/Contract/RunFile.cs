@@ -55,7 +55,7 @@ internal sealed class RunFile
             .. (JobType.ChooseInputs?.Invoke(root) ?? JobType.Inputs).SelectMany(input => ReadInput(inputs, input)),
             .. (JobType.ReadLand ?? ReadShares)(inputs),
         ];
-        Lands = [.. JobType.Lands.Where(HasInput), JobType.AllLand];
+        Lands = [.. JobType.OwnLands ?? JobType.Lands.Where(HasInput), JobType.AllLand];
         Errors = ReadErrors(root.TableOrEmpty("uncertainty"));
         Grid = ReadGrid(root.TableOrEmpty("grid"));
         Threshold = root.TableOrEmpty("cropland").Number(RunKeys.Threshold);
@@ -121,7 +121,7 @@ internal sealed class RunFile
     private IEnumerable<LayerSpec> ReadShares(Section inputs)
     {
         LayerKind[] kinds = [.. JobType.LandInputs.SelectMany(input => input.Kinds)];
-        if (!kinds.Any(kind => inputs.Has(kind.Key)))
+        if (kinds.Length > 0 && !kinds.Any(kind => inputs.Has(kind.Key)))
             CheckAlternatives(inputs, kinds, required: true);
         return kinds.SelectMany(kind => LayerSpecReader.ReadShare(inputs, kind));
     }

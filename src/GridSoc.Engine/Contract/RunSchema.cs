@@ -25,6 +25,7 @@ internal static class RunSchema
     private static JsonObject Of(JobType job, bool isDefault)
     {
         JsonObject schema = OfTable(RunKeys.Of(job));
+        schema.Insert(0, "title", Term(job.Title));
         if (!isDefault)
         {
             schema["properties"]!["model"]!["required"] = Texts(["name"]);
@@ -37,7 +38,9 @@ internal static class RunSchema
             .Where(input => input is { Role: LayerRole.Required, IsRead: true });
         schema["x-required-inputs"] = List(required.Select(input => Texts(input.Kinds.Select(kind => kind.Key))));
         schema["x-lands"] = List(
-            job.LandsAndAll.Select(land => new JsonObject { ["name"] = land, ["title"] = Names.Capital(Term(land)) })
+            (job.OwnLands ?? job.Lands)
+                .Append(job.AllLand)
+                .Select(land => new JsonObject { ["name"] = land, ["title"] = Names.Capital(Term(land)) })
         );
         schema["x-quantities"] = List(
             job.Quantities.Select(quantity => new JsonObject

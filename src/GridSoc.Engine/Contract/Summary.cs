@@ -30,7 +30,7 @@ internal sealed class Summary(ResultSchema schema)
 {
     private static readonly int TallyCount = Enum.GetValues<Tally>().Length;
 
-    private readonly Dictionary<int, double[]> zones = [];
+    private readonly Dictionary<int, ZoneSums> zones = [];
 
     public ResultSchema Schema => schema;
 
@@ -86,20 +86,20 @@ internal sealed class Summary(ResultSchema schema)
     public double MeanOf(int layer) => WeightedSums[layer] / (this[Tally.CroplandHa] - MissingHa[layer]);
 
     /// <summary>A zone's sums, to read.</summary>
-    public ZoneSums SumsOf(int zone) => new(schema, zones.GetValueOrDefault(zone) ?? new double[schema.SumCount]);
+    public ZoneSums SumsOf(int zone) => zones.TryGetValue(zone, out ZoneSums sums) ? sums : ZoneSums.Empty(schema);
 
-    /// <summary>A zone's sums in the schema's order, to add to.</summary>
-    public double[] OpenZone(int zone)
+    /// <summary>A zone's sums, to add to.</summary>
+    public ZoneSums OpenZone(int zone)
     {
-        if (!zones.TryGetValue(zone, out double[]? sums))
-            zones[zone] = sums = new double[schema.SumCount];
+        if (!zones.TryGetValue(zone, out ZoneSums sums))
+            zones[zone] = sums = ZoneSums.Empty(schema);
         return sums;
     }
 
     public void Add(Summary tile)
     {
-        foreach ((int zone, double[] sums) in tile.zones)
-            AddTo(OpenZone(zone), sums);
+        foreach ((int zone, ZoneSums sums) in tile.zones)
+            OpenZone(zone).Add(sums);
         Clouds.AddRange(tile.Clouds);
         AddTo(Tallies, tile.Tallies);
         AddTo(MissingHa, tile.MissingHa);

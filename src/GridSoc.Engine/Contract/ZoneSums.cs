@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace GridSoc.Engine.Contract;
 
 /// <summary>
@@ -17,9 +19,51 @@ internal sealed record SumSpec(string Name, int Length = 1)
 /// <summary>A sum's name, looked up once with <see cref="ResultSchema.Slot"/>.</summary>
 internal readonly record struct SumSlot(int Offset, int Length);
 
-/// <summary>One zone's sums, by name.</summary>
-internal readonly struct ZoneSums(ResultSchema schema, double[] numbers)
+/// <summary>The land of one kind, and Σ hectares × a value on it.</summary>
+internal readonly record struct KindSum(double AreaHa, double Amount)
 {
+    public static KindSum operator +(KindSum a, KindSum b) => new(a.AreaHa + b.AreaHa, a.Amount + b.Amount);
+}
+
+/// <summary>A zone's land by its kind, for a job whose kinds are too many to list beforehand. The job makes up the keys.</summary>
+internal sealed class KindSums : Dictionary<string, KindSum>
+{
+    public void AddTo(string kind, KindSum more) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(this, kind, out _) += more;
+
+    public void AddAll(KindSums other)
+    {
+        foreach ((string kind, KindSum more) in other)
+            AddTo(kind, more);
+    }
+
+    /// <summary>In an order that no tile or shard changes.</summary>
+    public IEnumerable<KeyValuePair<string, KindSum>> InOrder() =>
+        this.OrderBy(kind => kind.Key, StringComparer.Ordinal);
+}
+
+/// <summary>One zone's sums, by name.</summary>
+internal readonly struct ZoneSums(ResultSchema schema, double[] numbers, KindSums kinds)
+{
+    public KindSums Kinds => kinds;
+
+    /// <summary>In the schema's order.</summary>
+    public double[] Numbers => numbers;
+
+    public static ZoneSums Empty(ResultSchema schema) => new(schema, new double[schema.SumCount], []);
+
+    public void Add(ZoneSums more)
+    {
+        Summary.AddTo(numbers, more.Numbers);
+        kinds.AddAll(more.Kinds);
+    }
+
+    public void Clear()
+    {
+        Array.Clear(numbers);
+        kinds.Clear();
+    }
+
     public ResultSchema Schema => schema;
 
     public ref double this[SumSlot sum] => ref numbers[sum.Offset];

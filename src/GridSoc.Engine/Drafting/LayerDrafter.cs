@@ -122,6 +122,11 @@ internal sealed class LayerDrafter
     {
         if (MeaningChecks.OtherStatistic(parts[0].Band) is { } method)
             guess.Obstacle = Tr($"its cell_methods say that it holds a {method}");
+        if (slots.First(slot => slot.Kinds.Contains(Kind)).Keys.Any(key => key.Name == "legend"))
+        {
+            DraftLegend();
+            return;
+        }
         double stepsInAYear = 1;
         if (Timing != Timing.Fixed || Kind.VariesInTime)
             stepsInAYear = TimeDraft.Draft(guess, parts, Timing);
@@ -160,6 +165,17 @@ internal sealed class LayerDrafter
         new UnitGuess(guess, parts[0], name, sample, stepsInAYear) { IsSeries = Timing != Timing.Fixed }.Draft(
             Presets.All.FirstOrDefault(preset => preset.Kind.Key == Kind.Key && preset.IsOwn(FileName))
         );
+    }
+
+    /// <summary>For a map whose codes a legend explains.</summary>
+    private void DraftLegend()
+    {
+        if (Timing == Timing.Dated && parts.Length > 1 && TimeSeries.DatesOf(parts) is null)
+            guess.Ask("dates", Tr($"give the years of its {parts.Length} maps, as in [2000, 2020]"));
+        if (Presets.For(Kind).FirstOrDefault(preset => preset.IsProduct(FileName)) is { } named)
+            guess.AddText("preset", named.Name);
+        else
+            guess.Ask("legend", Tr("name the table that says what its codes mean"));
     }
 
     private void DraftBands()

@@ -44,15 +44,18 @@ internal sealed partial class RunFileDraft(string folder, IReadOnlyList<JobType>
             "[inputs]",
             .. found.Slots.SelectMany(slot => Lines(found, slot)),
         ];
+        if (found.Guesses.Exists(guess => guess.Kind.HasDepth))
+            lines.Add(
+                Tr(
+                    $"# GUESS: carbon is for 0–{SoilDepth.DefaultCm} cm unless its line says otherwise. "
+                        + $"If that is wrong, add depth_cm."
+                )
+            );
         lines.AddRange([
-            Tr(
-                $"# GUESS: carbon is for 0–{SoilDepth.DefaultCm} cm unless its line says otherwise. "
-                    + $"If that is wrong, add depth_cm."
-            ),
             "",
             .. Regions(files),
             "",
-            Tr("# The default grid is the carbon layer's. For another:"),
+            Tr("# The default grid is that of the carbon layer, or in an inventory of the land cover. For another:"),
             "# [grid]",
             "# crs = \"EPSG:4326\"",
             "# resolution = 0.1",
@@ -62,39 +65,36 @@ internal sealed partial class RunFileDraft(string folder, IReadOnlyList<JobType>
         return string.Concat(lines.Select(line => string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c)) + "\n"));
     }
 
-    /// <summary>The default job, unless the folder holds a series that only another one needs.</summary>
+    /// <summary>
+    /// The default job, unless the folder holds a file that marks another. Only a series can outweigh a folder that has all
+    /// that the default job needs.
+    /// </summary>
     private FolderGuesses ChooseJob(string[] rasters)
     {
         JobType usual = jobs[0];
-        LayerKind[] stepped =
-        [
-            .. jobs.SelectMany(job => job.Inputs)
-                .Where(input => input.Timing != Timing.Fixed || input.Kinds[0].VariesInTime)
-                .Select(input => input.Kinds[0]),
-        ];
-        FileSet[] sets = FileSets.Of(rasters, stepped);
-        bool IsSignOfJob(InputDeclaration input) =>
-            input is { Role: LayerRole.Required, Timing: Timing.Series }
-            && usual.Inputs.All(other => other.Kinds[0].Key != input.Kinds[0].Key);
-        bool FolderIsFor(JobType job) =>
-            new FolderGuesses(
-                folder,
-                sets,
-                job with
-                {
-                    Inputs = [.. job.Inputs.Where(IsSignOfJob)],
-                    LandInputs = [],
-                },
-                usual
-            )
-                .Guesses
-                .Count > 0;
-        return new(
-            folder,
-            sets,
-            jobs.FirstOrDefault(job => job.Inputs.Any(IsSignOfJob) && FolderIsFor(job), usual),
-            usual
-        );
+        FolderGuesses GuessesFor(JobType job)
+        {
+            IEnumerable<InputDeclaration> inTime = jobs.SelectMany(any => any.Inputs)
+                .Where(input =>
+                    input.Timing == Timing.Dated
+                        ? job.Inputs.Contains(input)
+                        : input.Timing != Timing.Fixed || input.Kinds[0].VariesInTime
+                );
+            return new(folder, FileSets.Of(rasters, [.. inTime.Select(input => input.Kinds[0])]), job, usual);
+        }
+        var byDefault = new Lazy<FolderGuesses>(() => GuessesFor(usual));
+        bool IsMarkedBy(JobType job, InputDeclaration mark) =>
+            GuessesFor(job with { Inputs = [mark], LandInputs = [] }).Guesses.Count > 0
+            && (
+                mark.Timing == Timing.Series
+                || usual.Inputs.Any(input =>
+                    input is { Role: LayerRole.Required, IsRead: true } && byDefault.Value.For(input).Length == 0
+                )
+            );
+        return
+            jobs.FirstOrDefault(job => job.Inputs.Any(input => input.MarksJob && IsMarkedBy(job, input))) is { } marked
+            ? GuessesFor(marked)
+            : byDefault.Value;
     }
 
     /// <summary>The lines of one input, from the files that could be it.</summary>

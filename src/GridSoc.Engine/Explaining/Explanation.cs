@@ -100,6 +100,7 @@ internal static class Explanation
             results.Add(
                 map.Name,
                 double.IsNaN(value) ? Number(value)
+                    : map.AreClasses == true ? Tr($"{value}: {Term(map.Flags!.First(one => one.Value == value).Label)}")
                     : map.Flags is { } bits
                         ? Flags((int)value, map.Quantity == MapSpec.Quality ? plan.Settings.QualityBits : bits)
                     : $"{Number(value)}{spread} {map.Unit}"

@@ -22,6 +22,9 @@ internal enum LayerRole
     /// <summary>It gives another layer's empty cells.</summary>
     Fallback,
 
+    /// <summary>The job decides what a gap means, and reports it.</summary>
+    OwnGaps,
+
     /// <summary>What a scenario changes. A gap is no change.</summary>
     Change,
 
@@ -69,6 +72,9 @@ internal sealed record InputDeclaration(LayerRole Role, params LayerKind[] Kinds
 
     /// <summary>The keys that its last kind takes, beside those of any layer.</summary>
     public Key[] Keys { get; init; } = [];
+
+    /// <summary>Whether a file of it tells <c>init</c> that a folder is for this job.</summary>
+    public bool MarksJob { get; init; }
 
     /// <summary>Whether the run takes this layer's grid, unless <c>[grid]</c> says otherwise.</summary>
     public bool SetsGrid { get; init; }

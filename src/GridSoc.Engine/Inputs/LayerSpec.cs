@@ -104,6 +104,9 @@ internal sealed record LayerSpec(string Name, Place Place, LayerKind Kind, Unit 
     /// <summary>For such a series: only the maps that hold in these years are read.</summary>
     public (int First, int Last)? YearsInUse { get; init; }
 
+    /// <summary>For maps of classes: where they are finer than the grid, a cell gets the share of each, and not one class.</summary>
+    public bool KeepsAreas { get; init; }
+
     /// <summary>Whether the run can do without it if it has one time step.</summary>
     public bool OnlyIfSeveral { get; init; }
 

@@ -19,7 +19,7 @@ internal sealed class CellQuality(Settings settings, PackedCells cells, IKernel 
     {
         for (int i = 0, end = cells.Padded; i < end; i += Vector<double>.Count)
         {
-            var hasResult = new Vector<double>(counted, i);
+            Vector<double> hasResult = Vector.Ceiling(new Vector<double>(counted, i));
             Vector<double> own = ofKernel is null ? Vector<double>.One - hasResult : new(ofKernel, i);
             (own + filledBit * hasResult * new Vector<double>(cells.Filled, i)).CopyTo(Column.Values, i);
         }

@@ -40,9 +40,7 @@ internal sealed class CorrelatedErrors(ResultSchema schema)
     }
 
     public static Span<double> VariancesOf(Summary summary, int zone, int set = 0) =>
-        new ZoneSums(summary.Schema, summary.OpenZone(zone)).All(SumNames.CorrelatedVariance)[
-            (3 * CorrelationTable.Width * set)..
-        ];
+        summary.OpenZone(zone).All(SumNames.CorrelatedVariance)[(3 * CorrelationTable.Width * set)..];
 
     public ErrorTree NewTree(int set) => new(Tables[set], isSmall ? 0.25 : 0.7);
 

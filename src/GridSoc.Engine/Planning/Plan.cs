@@ -23,8 +23,8 @@ internal sealed record Plan(
     Diagnostic[] Warnings
 ) : IDisposable
 {
-    /// <summary>The run file's, unless it has a first pass.</summary>
-    public Job Job { get; private init; } = File.Job;
+    /// <summary>The run file's, as its open layers and any first pass have left it.</summary>
+    public Job Job { get; init; } = File.Job;
 
     public ResultSchema Schema { get; } = new(Settings);
 

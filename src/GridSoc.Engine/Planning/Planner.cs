@@ -3,6 +3,7 @@ using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
+using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Regions;
@@ -28,12 +29,15 @@ internal sealed class Planner
 
     private readonly List<string> boundaryFiles = [];
 
+    private Job job;
+
     private Planner(RunFile file, RunOptions options, Findings findings, RegionSpec? otherRegions)
     {
         this.file = file;
         this.options = options;
         this.findings = findings;
         specs = [.. file.Layers];
+        job = file.Job;
         reporting = otherRegions ?? file.Regions;
         onlyRegions = options.Regions.Count > 0 ? [.. options.Regions] : reporting?.Only ?? [];
     }
@@ -68,6 +72,8 @@ internal sealed class Planner
         }
         options.Cancellation.ThrowIfCancellationRequested();
 
+        if (!findings.HasProblems)
+            job = job.Opened(layers, findings);
         JoinTables(regions);
         Zone[] zones = ListZones(regions);
         CheckDraws(zones.Length);
@@ -83,7 +89,7 @@ internal sealed class Planner
             CheckFilling(grid);
         }
         if (!findings.HasProblems)
-            file.Job.CheckPlan(layers, grid!, findings);
+            job.CheckPlan(layers, grid!, findings);
         findings.ThrowIfAny();
 
         Settings settings = Settle(grid!, maps, regions);
@@ -100,7 +106,10 @@ internal sealed class Planner
             outlines,
             InputFiles(regions),
             findings.Warnings
-        );
+        )
+        {
+            Job = job,
+        };
     }
 
     private Findings OpenLayers()
@@ -133,7 +142,7 @@ internal sealed class Planner
             return;
         if ((long)draws * zones > Limits.DrawsTimesRegions)
             uncertainty.Report("draws", Messages.TooManyDraws(draws, zones, Limits.DrawsTimesRegions));
-        if (file.Errors.Sources.Length == 0 && file.Job.Settings.OwnErrors() is null)
+        if (file.Errors.Sources.Length == 0 && job.Settings.OwnErrors() is null)
             uncertainty.Report("draws", Messages.NothingToDraw());
     }
 
@@ -192,6 +201,11 @@ internal sealed class Planner
         const int MostCells = NearestCells.FarthestCells / 2;
         foreach (Layer layer in layers)
         {
+            if (
+                layer is { Spec.KeepsAreas: true, Placement.Default: Resampling.Mean }
+                && (layer.Spec.FillKm is not null || layer.Spec.Fallback is not null)
+            )
+                findings.Add(Messages.FinerClassesAreNotFilled().At(layer.Spec.Place));
             if (layer.Spec.FillKm is { } km && new CellPlaces(grid).CellKm * MostCells is double most && km > most)
                 findings.Add(Messages.FillTooFar(MostCells, most).At(layer.Spec.Place));
             if (layers.Find(other => ReferenceEquals(other.Spec, layer.Spec.Fallback)) is not { } second)
@@ -222,13 +236,9 @@ internal sealed class Planner
         // Not every GIS reads a GeoTIFF's description as UTF-8.
         MapSpec[] all;
         using (Language.Use(Language.English))
-            all =
-            [
-                .. options.ChooseMaps?.Invoke(file.Job.Settings)
-                    ?? file.Job.Maps.Concat(QuantityMaps.OfCells(file.Job.Settings)),
-            ];
+            all = [.. options.ChooseMaps?.Invoke(job.Settings) ?? job.Maps.Concat(QuantityMaps.OfCells(job.Settings))];
         CheckRanges(all);
-        FlagBit[] bits = file.Job.Settings.QualityBits(
+        FlagBit[] bits = job.Settings.QualityBits(
             specs.Any(spec => spec.FillKm is not null || spec.Fallback is not null)
         );
         all =
@@ -311,7 +321,7 @@ internal sealed class Planner
             Ranges = file.Output.Ranges,
             AllSvg = file.Output.AllSvg ? true : null,
         };
-        ErrorSettings? ownErrors = file.Job.Settings.OwnErrors()?.Settings;
+        ErrorSettings? ownErrors = job.Settings.OwnErrors()?.Settings;
         int steps = layers.Where(layer => layer.Steps.Length > 1).Sum(layer => layer.Steps.Length);
         return new(
             file.JobType.Name,
@@ -324,7 +334,7 @@ internal sealed class Planner
         )
         {
             Errors = ownErrors is null && file.Errors.Sources.Length > 0 ? file.Errors : null,
-            JobSettings = file.Job.Settings,
+            JobSettings = job.Settings,
         };
     }
 
@@ -360,7 +370,7 @@ internal sealed class Planner
         string?[] paths =
         [
             .. file.Text.Extended,
-            .. file.Job.OwnFiles,
+            .. job.OwnFiles,
             file.Regions?.Groups,
             .. regions?.Files ?? [],
             .. boundaryFiles,

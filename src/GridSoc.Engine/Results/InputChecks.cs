@@ -146,7 +146,7 @@ internal sealed class InputChecks
             yield return zeros > 0.01 ? found with { Severity = Severity.Alarm } : found;
         }
         double missing = summary.MissingHa[index] / CroplandHa;
-        if (layer.Role is not (LayerRole.Required or LayerRole.Fallback) && missing > 0.001)
+        if (layer.Role is not (LayerRole.Required or LayerRole.Fallback or LayerRole.OwnGaps) && missing > 0.001)
             yield return Messages.OptionalLayerHasGaps(
                 Messages.Percent(missing),
                 settings.DeclarationOf(layer)?.InGaps ?? InGaps(layer.Role)

@@ -13,6 +13,8 @@ namespace GridSoc.Engine.Shards;
 internal sealed record StoredTile(double[] Fields, Dictionary<int, double[]> Zones, float[] Pixels, double[] Histograms)
 {
     public ZoneClouds[] Clouds { get; init; } = [];
+
+    public Dictionary<int, KindSums> Kinds { get; init; } = [];
 }
 
 /// <summary>
@@ -31,6 +33,9 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
     /// </summary>
     internal Func<BinaryReader, int, StoredTile>? ReadEarlierTile { get; init; }
 
+    /// <summary>Whether each zone's sums are followed by its land by kind.</summary>
+    public bool? HasKinds { get; init; }
+
     public static ShardLayout Of(ResultSchema schema) =>
         new(
             [
@@ -44,7 +49,10 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
             schema.Sums,
             ReportAggregates.ChannelNames(schema.Previews),
             [.. schema.Previews.Select(preview => preview.Name)]
-        );
+        )
+        {
+            HasKinds = schema.Job.SumsByKind ? true : null,
+        };
 
     public static string MissingName(string layer) => $"layer.{layer}.missing_ha";
 
@@ -68,7 +76,9 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
         foreach (int zone in zones)
         {
             writer.Write(zone);
-            writer.Write(MemoryMarshal.AsBytes(summary.OpenZone(zone).AsSpan()));
+            writer.Write(MemoryMarshal.AsBytes(summary.SumsOf(zone).Numbers.AsSpan()));
+            if (summary.Schema.Job.SumsByKind)
+                WriteKinds(writer, summary.SumsOf(zone).Kinds);
         }
         writer.Write(summary.Clouds.Count);
         foreach ((int zone, int set, ErrorCloud[] clouds) in summary.Clouds)
@@ -112,10 +122,13 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
         double[] fields = ReadArray<double>(reader, Fields.Length);
         int sumCount = ZoneSums.Sum(sum => sum.Length);
         Dictionary<int, double[]> zones = [];
+        Dictionary<int, KindSums> kinds = [];
         for (int left = reader.ReadInt32(); left > 0; left--)
         {
             int zone = reader.ReadInt32();
             zones[zone] = ReadArray<double>(reader, sumCount);
+            if (HasKinds == true)
+                kinds[zone] = ReadKinds(reader);
         }
         var clouds = new ZoneClouds[reader.ReadInt32()];
         for (int i = 0; i < clouds.Length; i++)
@@ -125,11 +138,12 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
                 ReadArray<ErrorCloud>(reader, reader.ReadInt32())
             );
         if (!reader.ReadBoolean())
-            return new(fields, zones, [], []) { Clouds = clouds };
+            return new(fields, zones, [], []) { Clouds = clouds, Kinds = kinds };
         float[] channels = ReadArray<float>(reader, pixels * PixelChannels.Length);
         return new(fields, zones, channels, ReadArray<double>(reader, Histograms.Length * ReportAggregates.Bins))
         {
             Clouds = clouds,
+            Kinds = kinds,
         };
     }
 
@@ -144,5 +158,24 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
                 numbers[pixel * aggregates.Channels + channel] = pixels[pixel];
         }
         return numbers;
+    }
+
+    private static void WriteKinds(BinaryWriter writer, KindSums kinds)
+    {
+        writer.Write(kinds.Count);
+        foreach ((string kind, KindSum sum) in kinds.InOrder())
+        {
+            writer.Write(kind);
+            writer.Write(sum.AreaHa);
+            writer.Write(sum.Amount);
+        }
+    }
+
+    private static KindSums ReadKinds(BinaryReader reader)
+    {
+        KindSums kinds = [];
+        for (int left = reader.ReadInt32(); left > 0; left--)
+            kinds[reader.ReadString()] = new(reader.ReadDouble(), reader.ReadDouble());
+        return kinds;
     }
 }

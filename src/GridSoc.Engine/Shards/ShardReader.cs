@@ -51,7 +51,9 @@ internal sealed class ShardReader
             next += part.Length;
         });
         foreach ((int zone, double[] zoneSums) in numbers.Zones)
-            Copy(zoneSums, sums, summary.OpenZone(zone).AsSpan());
+            Copy(zoneSums, sums, summary.OpenZone(zone).Numbers.AsSpan());
+        foreach ((int zone, KindSums kinds) in numbers.Kinds)
+            summary.OpenZone(zone).Kinds.AddAll(kinds);
         summary.Clouds.AddRange(numbers.Clouds);
         if (numbers.Pixels.Length > 0)
             summary.Aggregates = ToAggregates(numbers, tile);

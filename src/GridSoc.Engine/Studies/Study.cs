@@ -112,7 +112,7 @@ internal sealed class Study(StudyFile file, Result[] results)
             .SignedEffects()
             ?.ToDictionary(error => (error.Source.Name, one.Text.VariantOf(error.Source)), error => error.Effect);
         foreach ((int i, double effect) in total.Total.OwnEffects.Index())
-            effects?.Add(($"[{i}]", one.Text.Variants![ErrorSource.OfModel]), effect);
+            effects?.Add((total.Total.OwnSources?[i] ?? $"[{i}]", one.Text.Variants![ErrorSource.OfModel]), effect);
         return effects;
     }
 }

@@ -21,6 +21,9 @@ internal sealed class Section(TomlTable table, string file, string name, Finding
 
     public string File => file;
 
+    /// <summary>Where its problems go, for a reader of a file that it names.</summary>
+    public Findings Findings => findings;
+
     /// <summary>For a table whose keys are the user's own.</summary>
     public IEnumerable<string> Keys => table.Keys;
 

@@ -36,7 +36,10 @@ internal sealed class CellPacker
         this.plan = plan;
         this.inputs = inputs;
         batchSize = plan.Job.BatchSize;
-        Cells = new(plan.Layers.Select(layer => (layer.Spec, layer.StepCount)), inputs.Shares.Length);
+        Cells = new(plan.Layers.Select(layer => (layer.Spec, layer.StepCount)), inputs.Shares.Length)
+        {
+            Mixtures = inputs.Mixtures is null ? null : new List<ClassShare>[Capacity],
+        };
         values = [.. plan.Layers.Select(layer => Cells.Steps(layer.Spec))];
         tally = new(plan.Layers, Cells);
     }
@@ -104,6 +107,8 @@ internal sealed class CellPacker
         GatherAreas();
         for (int land = 0; land < inputs.Shares.Length; land++)
             Pick(inputs.Shares[land], Cells.Shares[land]);
+        for (int i = 0; inputs.Mixtures is not null && i < Count; i++)
+            Cells.Mixtures![i] = inputs.Mixtures[Index[i]];
         if (inputs.Filled is { } filled)
             Pick(filled, Cells.Filled);
         tally.StartBatch(summary);

@@ -19,6 +19,7 @@ internal sealed class TileInputs
     private readonly LandShares land;
     private readonly TileCoverage?[] ownCoverage;
     private readonly GapFiller? filler;
+    private readonly MixtureReader? mixtures;
     private readonly bool hasSeveralShares;
 
     public TileInputs(Plan plan, TileCoverage coverage, AlignmentScratch scratch)
@@ -51,6 +52,12 @@ internal sealed class TileInputs
                     : null
             ),
         ];
+        Layer? finer = Array.Find(plan.Layers, layer =>
+            layer is { Spec.KeepsAreas: true, Placement.Default: Resampling.Mean }
+        );
+        mixtures = finer is null ? null : new(finer, plan, scratch.Cancel);
+        if (job.LandInputs.Length == 0)
+            Array.Fill(Shares[0], 1);
         filler = plan.Settings.Fills ? new(plan, ReadStep) : null;
     }
 
@@ -65,6 +72,9 @@ internal sealed class TileInputs
 
     /// <summary>By layer, then by time step; null for a layer that is a single value.</summary>
     public float[][]?[] Values { get; }
+
+    /// <summary>By cell, as <see cref="PackedCells.Mixtures"/>.</summary>
+    public List<ClassShare>[]? Mixtures => mixtures?.ByCell;
 
     /// <summary>1 where any layer's gap was filled; null in a run that fills none.</summary>
     public float[]? Filled => filler?.Filled;
@@ -84,6 +94,7 @@ internal sealed class TileInputs
         if (!Cropland.Any)
             return false;
         Read(tile, Cropland, shares: false, summary);
+        mixtures?.Read(tile, Cropland);
         filler?.Fill(tile, Cropland, Values);
         foreach ((int i, Layer layer) in plan.Layers.Index().Where(layer => layer.Item.Spec.IsAdjusted))
         foreach (float[] step in Values[i]!)

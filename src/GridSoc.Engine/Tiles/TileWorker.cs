@@ -32,7 +32,7 @@ internal sealed class TileWorker
     private readonly TileMaps? maps;
     private readonly MapColumn[] previews = [];
     private readonly double[] flags = [];
-    private readonly double[] regionSums;
+    private readonly ZoneSums regionSums;
     private readonly TileErrors[] errors;
     private readonly WorldSampler? world;
     private Summary summary = null!;
@@ -49,7 +49,7 @@ internal sealed class TileWorker
         cells = packer.Cells;
         shared = new(plan);
         kernel = new(plan.Job, plan.Schema, cells, packer.Locate, cancel);
-        regionSums = new double[plan.Schema.SumCount];
+        regionSums = ZoneSums.Empty(plan.Schema);
         world = WorldSampler.For(plan, packer);
         errors = [.. plan.Errors.Tables.Select((_, set) => new TileErrors(plan, packer, kernel, set))];
         if (stores is null)
@@ -85,13 +85,13 @@ internal sealed class TileWorker
     /// </summary>
     private void AddRegion(int region, ReadOnlySpan<Run> runs)
     {
-        Array.Clear(regionSums);
+        regionSums.Clear();
         foreach (Run run in runs)
             PackRun(region, run);
         if (cells.Count > 0)
             AddOwnBatch(region);
 
-        Summary.AddTo(summary.OpenZone(ZoneOf(region)), regionSums);
+        summary.OpenZone(ZoneOf(region)).Add(regionSums);
         if (region == TileCoverage.NoRegion)
             return;
         AddRegionTo(region, plan.TotalZone);
@@ -103,16 +103,16 @@ internal sealed class TileWorker
 
     private void AddRegionTo(int region, int zone)
     {
-        Summary.AddTo(summary.OpenZone(zone), regionSums);
+        summary.OpenZone(zone).Add(regionSums);
         foreach (TileErrors set in errors)
             set.AddRegionTo(region, zone);
     }
 
     private void AddBatch(int zone, double[] hectares) => AddBatch(zone, summary.OpenZone(zone), hectares);
 
-    private void AddBatch(int zone, double[] sums, double[] hectares)
+    private void AddBatch(int zone, ZoneSums sums, double[] hectares)
     {
-        kernel.AddTo(new(plan.Schema, sums), hectares);
+        kernel.AddTo(sums, hectares);
         foreach (TileErrors set in errors)
             set.Add(zone, hectares);
     }

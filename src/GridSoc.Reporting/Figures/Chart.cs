@@ -91,6 +91,17 @@ internal static class Chart
         );
     }
 
+    /// <summary>Whole years, without a comma in them.</summary>
+    public static void YearTicks(this Plot plot, int first, int last)
+    {
+        double step = Math.Ceiling(Ramp.Round((last - first) / 6.0));
+        double[] ticks =
+        [
+            .. Enumerable.Range(first, last - first + 1).Select(year => (double)year).Where(year => year % step == 0),
+        ];
+        plot.Axes.Bottom.SetTicks(ticks, [.. ticks.Select(year => $"{year}")]);
+    }
+
     public static void Level(this Plot plot, string label, double y) =>
         plot.Add.HorizontalLine(y, 1.5f, Colors.Gray, LinePattern.Dashed).LegendText = label;
 

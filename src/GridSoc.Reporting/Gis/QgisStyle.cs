@@ -42,7 +42,9 @@ internal static class QgisStyle
         ).Save(path);
 
     public static XElement Renderer(MapSpec map, MapStatistics values, ReportAggregates? aggregates) =>
-        map.Flags is { } bits ? Classes(bits) : Gradient(map, Ramp.For(map, values, aggregates), values);
+        map.Flags is { } bits
+            ? Paletted(map.AreClasses == true ? Classes(bits) : SumsOfFlags(bits))
+            : Gradient(map, Ramp.For(map, values, aggregates), values);
 
     private static XElement Gradient(MapSpec map, Ramp ramp, MapStatistics values) =>
         Element(
@@ -90,8 +92,26 @@ internal static class QgisStyle
         return $"{below}{above}{value:0.######} {map.Unit}";
     }
 
+    private static XElement Paletted(XElement palette) =>
+        Element("rasterrenderer", [("type", "paletted"), ("band", 1), ("opacity", 1)], palette);
+
+    /// <summary>Neighbouring classes share a hue, and differ in lightness.</summary>
+    private static XElement Classes(FlagBit[] classes) =>
+        new(
+            "colorPalette",
+            classes.Select(
+                (one, i) =>
+                    Entry(
+                        "paletteEntry",
+                        one.Value,
+                        SKColor.FromHsl(i / 2 * 600f / classes.Length, 60, i % 2 == 0 ? 40 : 72),
+                        $"{one.Value}: {Term(one.Label)}"
+                    )
+            )
+        );
+
     // A cell with several flags takes the mean of their colours.
-    private static XElement Classes(FlagBit[] bits)
+    private static XElement SumsOfFlags(FlagBit[] bits)
     {
         var palette = new XElement("colorPalette", Entry("paletteEntry", 0, NoFlag, "0: no flag"));
         for (int value = 1; value <= bits.Sum(bit => bit.Value); value++)
@@ -118,7 +138,7 @@ internal static class QgisStyle
                 )
             );
         }
-        return Element("rasterrenderer", [("type", "paletted"), ("band", 1), ("opacity", 1)], palette);
+        return palette;
     }
 
     private static XElement Entry(string name, double value, SKColor colour, string label) =>

@@ -14,7 +14,9 @@ internal static class QuantityLayers
             Quantity quantity = result.Schema.Quantities.First(its => its.Preview == preview.Name);
             RegionTotal TotalOf(int zone)
             {
-                Total total = result.TotalOf(zone, quantity).Total;
+                Total total = result
+                    .TotalOf(zone, quantity, result.Settings.Lands.Contains(preview.Land) ? preview.Land : null)
+                    .Total;
                 return new(total.AreaHa, total.Value, total.Sd);
             }
             string group = quantity.Scenario is null ? Term(quantity.Title) : Tr("Scenarios");

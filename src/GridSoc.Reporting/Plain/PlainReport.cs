@@ -105,7 +105,7 @@ internal sealed class PlainReport : JobReport
         );
     }
 
-    private static RegionalTables? ByRegion(Result result) =>
+    public static RegionalTables? ByRegion(Result result) =>
         RegionalTables.Of(
             [
                 new(Tr("Area"), "ha"),
@@ -134,7 +134,7 @@ internal sealed class PlainReport : JobReport
     }
 
     /// <summary>A field is named by its land class and its quantity.</summary>
-    private static void WritePackage(Result result, string path)
+    public static void WritePackage(Result result, string path)
     {
         List<(string, Func<int, double>)> fields = [];
         foreach (string land in result.Settings.Lands)

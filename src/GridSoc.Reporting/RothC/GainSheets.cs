@@ -115,8 +115,7 @@ internal static class GainSheets
                     years,
                     [.. tables.Total.Yearly(scenario).Select(tonnes => tonnes / tables.Total[RothCSum.AreaHa])]
                 );
-            double[] ticks = [.. years.Where(year => year % Math.Ceiling(Ramp.Round(protocol.Years / 6.0)) == 0)];
-            plot.Axes.Bottom.SetTicks(ticks, [.. ticks.Select(year => $"{year}")]);
+            plot.YearTicks(protocol.StartYear, protocol.StartYear + protocol.Years);
         }
         return new(
             [Chart.Draw(Tr("Mean soil carbon, 0–30 cm"), Tr("Year"), Scale.Density.Unit, Fill, font, width: 560)],

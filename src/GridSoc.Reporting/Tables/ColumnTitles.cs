@@ -12,7 +12,7 @@ internal static class ColumnTitles
     {
         if (result.Settings.Regions?.Fields?.Contains(column) == true)
             return column;
-        string? land = Array.Find(result.Schema.Job.LandsAndAll, name =>
+        string? land = Array.Find(result.Settings.Lands, name =>
             column.StartsWith($"{name}_", StringComparison.Ordinal)
         );
         string rest = land is null ? column : column[(land.Length + 1)..];
@@ -28,7 +28,7 @@ internal static class ColumnTitles
     /// <summary>The same table with such headings, and with its levels and land classes in words.</summary>
     public static Sheet ForReaders(this Sheet table, Result result)
     {
-        bool[] isWord = [.. table.Header.Select(name => name is "level" or "land" or "caution")];
+        bool[] isWord = [.. table.Header.Select(name => name is "level" or "land" or "from" or "caution")];
         return new(
             [.. table.Columns.Select(column => column with { Name = Of(column.Name, result) })],
             table.Rows.Select(row =>
@@ -76,6 +76,10 @@ internal static class ColumnTitles
             "land" => Tr("Land"),
             "scenario" => Tr("Scenario"),
             "year" => Tr("Year"),
+            "from_year" => Tr("First year"),
+            "to_year" => Tr("Second year"),
+            "from" => Names.Capital(Tr("from")),
+            ['t', 'o', '_', .. string category, '_', 'h', 'a'] => Tr($"To {Term(category)} (ha)"),
             "calendar_year" => Tr("Calendar year"),
             "group_name" => Names.Capital(Term(Zone.GroupLevel)),
             "caution" => Tr("Caution"),

@@ -34,12 +34,13 @@ internal static class InputTable
                 layer.Scale == 1 ? null : Tr($"scale {layer.Scale:G6}"),
                 layer.Offset == 0 ? null : Tr($"offset {layer.Offset:G6}"),
                 layer.Combined,
+                layer.Dates is { } years ? string.Join(", ", years) : null,
                 layer.Period is [string first, string last] ? Tr($"{first} to {last}") : null,
                 (layer.Attribute ?? layer.Lookup?.Column) is { } column ? Tr($"column {column}") : null,
                 layer.FillKm is { } km ? Tr($"gaps filled within {km} km") : null,
             ];
             string range =
-                layer.IsShare || layer.Classes is not null || values.Count == 0
+                layer.IsShare || layer.Classes is not null || layer.Unit == "classes" || values.Count == 0
                     ? ""
                     : Tr($"{values.Min:G4} to {values.Max:G4} {UnitName(layer.OwnUnit)}");
             return new([
@@ -63,7 +64,7 @@ internal static class InputTable
                 Tr("Source"),
                 Tr("Read as"),
                 Tr("Resampling"),
-                Tr("Under cropland"),
+                settings.JobType.OwnLands is null ? Tr("Under cropland") : Tr("Values"),
                 Tr("Mean"),
                 Tr("Expected"),
                 Tr("Error"),

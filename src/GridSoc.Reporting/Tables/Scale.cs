@@ -14,8 +14,11 @@ internal sealed record Scale(string Unit, double Size, int Decimals)
 
     /// <summary>For totals in any unit.</summary>
     public static Scale For(string unit, double total) =>
-        unit == "t C"
-            ? ForCarbon(total)
+        unit.Split('/') is ["t C", .. string[] per] && ForCarbon(total) is var carbon
+            ? carbon with
+            {
+                Unit = string.Join('/', per.Prepend(carbon.Unit)),
+            }
             : Choose(total, ($"10⁹ {unit}", 1e9), ($"10⁶ {unit}", 1e6), ($"10³ {unit}", 1e3), (unit, 1));
 
     /// <summary>For a column: the middle row gets a whole part, and the small rows still get two digits.</summary>

@@ -20,6 +20,8 @@ public class LanguageTests : TinyRun
     [Theory]
     [InlineData("run.toml", "regions.xlsx")]
     [InlineData("rothc/run.toml", "sequestration.xlsx")]
+    [InlineData("rothc/managed.toml", "sequestration.xlsx")]
+    [InlineData("inventory/run.toml", "inventory.xlsx")]
     public void A_Chinese_run_has_the_same_files_tables_and_maps_and_a_Chinese_page(string runFile, string workbook)
     {
         Shell.Run(Folder, $"gridsoc init demo --sample && gridsoc run demo/{runFile} --out en").Succeeded();

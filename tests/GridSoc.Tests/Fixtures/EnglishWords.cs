@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using GridSoc.Engine;
 using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.Cropland;
+using GridSoc.Engine.Jobs.Ipcc;
 using GridSoc.Engine.Jobs.RothC;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Sites;
@@ -10,6 +11,7 @@ using GridSoc.Geo.Alignment;
 using GridSoc.Reporting;
 using GridSoc.Science;
 using GridSoc.Science.Dynamics;
+using GridSoc.Science.Ipcc;
 using GridSoc.Science.Saturation;
 using GridSoc.Science.SpatialErrors;
 using Microsoft.CodeAnalysis;
@@ -58,6 +60,13 @@ internal static class EnglishWords
                 .Select(kind => kind.Key.Replace('_', ' ')),
             .. "spin-up warm-up fallback error add multiply low high fraction factor classes day month yr".Split(' '),
             FlagBit.Filled(1).Label,
+            .. JobTypes.All.Select(job => job.Title),
+            .. NamesOf<LandCategory>(),
+            .. NamesOf<ClimateZone>()
+                .Concat(NamesOf<SoilClass>())
+                .Concat(IpccTables.Defaults.SelectMany(row => new[] { row.Factor, row.Level }))
+                .Select(name => name.Replace('_', ' ')),
+            .. KindOfLand.Bits.Select(bit => bit.Label),
             RothCProducts.ManureBit.Label,
             RothCInputs.Manure.UnitDoubt,
             .. "history,gain,added input,temperature add,precipitation multiply,pet multiply".Split(','),

@@ -93,6 +93,7 @@ internal static class RothCInputs
         .. new[] { Temperature, Rain, Pet }.Select(kind => new InputDeclaration(LayerRole.Required, kind)
         {
             Timing = Timing.Series,
+            MarksJob = kind == Pet,
         }),
         ForCap,
         new(LayerRole.ZeroIfMissing, Manure),

@@ -12,6 +12,7 @@ internal sealed record RothCType : JobType, IEarlierShards
         : base("rothc", [RothCSettings.Scripts, "rothc"], file => new RothCJob(file), RothCSettings.Restore)
     {
         Inputs = RothCInputs.Declared;
+        Title = "RothC for GSOCseq";
         InputError = 0;
         Lands = [.. Enum.GetValues<RothCLand>()[..^1].Select(Names.Of)];
         ChooseInputs = RothCInputs.ChosenBy;

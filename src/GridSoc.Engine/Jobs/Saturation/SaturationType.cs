@@ -18,6 +18,7 @@ internal sealed record SaturationType : JobType, IEarlierShards
     {
         Inputs = [.. SaturationInputs.All.Select(driver => driver.Input)];
         ChooseInputs = SaturationInputs.ChosenBy;
+        Title = "Saturation and potential";
         Lands = [CroplandInputs.Upland, CroplandInputs.Paddy];
         AllLand = CroplandInputs.Cropland;
         LandInputs = CroplandInputs.Declared;
