@@ -1,5 +1,4 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;

@@ -1,6 +1,4 @@
 using System.Xml.Linq;
-using GridSoc.Engine;
-using GridSoc.Engine.Contract;
 using GridSoc.Engine.Results;
 using GridSoc.Reporting.Tables;
 using static GridSoc.Reporting.Gis.QgisStyle;

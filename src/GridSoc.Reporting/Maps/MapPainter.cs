@@ -5,7 +5,6 @@ using GridSoc.Diagnostics;
 using GridSoc.Engine.Contract;
 using GridSoc.Geo.Gdal;
 using GridSoc.Geo.Rasters;
-using GridSoc.Geo.Regions;
 using GridSoc.Reporting.Figures;
 using GridSoc.Science.Interpolation;
 using SkiaSharp;

@@ -1,4 +1,3 @@
-using GridSoc.Diagnostics;
 using GridSoc.Engine;
 using GridSoc.Engine.Contract;
 using GridSoc.Engine.Results;

@@ -5,7 +5,6 @@ using GridSoc.Engine.Results;
 using GridSoc.Reporting.Page;
 using GridSoc.Reporting.Tables;
 using GridSoc.Science;
-using GridSoc.Science.Saturation;
 
 namespace GridSoc.Reporting.RothC;
 

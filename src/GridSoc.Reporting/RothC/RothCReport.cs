@@ -1,4 +1,3 @@
-using GridSoc.Diagnostics;
 using GridSoc.Engine;
 using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.RothC;
@@ -8,7 +7,6 @@ using GridSoc.Reporting.Gis;
 using GridSoc.Reporting.Maps;
 using GridSoc.Reporting.Page;
 using GridSoc.Reporting.Tables;
-using GridSoc.Science;
 
 namespace GridSoc.Reporting.RothC;
 

@@ -1,6 +1,4 @@
-using GridSoc.Diagnostics;
 using GridSoc.Engine;
-using GridSoc.Engine.Contract;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Reporting.Page;
 using GridSoc.Reporting.Tables;

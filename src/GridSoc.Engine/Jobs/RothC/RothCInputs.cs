@@ -1,10 +1,8 @@
 using GridSoc.Diagnostics;
-using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Jobs.Cropland;
 using GridSoc.Engine.Jobs.Saturation;
 using GridSoc.Engine.Text;
-using GridSoc.Geo.Alignment;
 using GridSoc.Science.RothC;
 using GridSoc.Science.Saturation;
 

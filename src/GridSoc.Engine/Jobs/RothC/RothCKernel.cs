@@ -1,9 +1,6 @@
 using System.Runtime.CompilerServices;
 using GridSoc.Engine.Contract;
-using GridSoc.Science;
-using GridSoc.Science.Numerics;
 using GridSoc.Science.RothC;
-using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Jobs.RothC;
 

@@ -63,7 +63,7 @@ internal static class RothCLandCover
         )
             section.Report("", Messages.ClassListedTwice(code.Key));
         string Listed(int use) => $"[{string.Join(", ", classes[use])}]";
-        if (spec.Preset?.Name is not (null or "gsocseq" or "esa-cci") && given[..LandUse.Sparse].Contains(null))
+        if (spec.Preset?.Name is not (null or "gsocseq" or "esa-cci") && given.Take(LandUse.Sparse).Contains(null))
             section.Report(
                 "preset",
                 Messages.ClassesAreNotFaos(
