@@ -9,14 +9,17 @@ from pathlib import Path
 
 import agreement
 import make_inputs
+import make_inventory_inputs
 import make_rothc_inputs
 import prewarp
+import variants
 from timing import Job, race
 
 HERE = Path(__file__).resolve().parent
 WORK = HERE.parent.parent / "artifacts" / "bench"
 PROGRAM = WORK / "program" / "gridsoc"
-CASES = ["numba", "terra", "regions", "strips", "correlation", "merge", "rothc", "scale", "everything"]
+CASES = ["numba", "terra", "regions", "strips", "correlation", "draws", "study", "inventory", "merge",
+         "rothc", "scale", "everything"]
 
 
 def stack(name: str, *size: int) -> Path:
@@ -33,7 +36,7 @@ def gridsoc(name: str, run_file: Path, slow: bool = False) -> Job:
 
 def against_peers(inputs: Path, cases: list[str], rounds: int) -> None:
     ours = gridsoc("GridSoc", inputs / "run.toml")
-    default = gridsoc("GridSoc: 21 maps and the report", inputs / "everything.toml")
+    default = gridsoc("GridSoc: all maps and the report", inputs / "everything.toml")
     results = WORK / "results"
     peers = [peer for peer in (
         Job("Numba", results / "numba", [[sys.executable, HERE / "peer_numba.py", inputs, results / "numba"]]),
@@ -57,6 +60,25 @@ def with_correlation(inputs: Path, rounds: int) -> None:
     few, many = inputs / "run.toml", inputs / "regions-3000.toml"
     race("Correlated errors", [gridsoc("30 regions", few), correlated(few, 40), correlated(few, 3)], rounds)
     race("Correlated errors", [gridsoc("3,000 regions", many), correlated(many, 40)], rounds)
+
+
+def with_draws(run_file: Path, rounds: int) -> None:
+    drawn = gridsoc("with 1,000 correlated draws", variants.extended(run_file, WORK, "draws", variants.DRAWS))
+    race(f"Draws on {run_file.parent.name}", [gridsoc("A plain run", run_file), drawn], rounds)
+
+
+def as_a_study(inputs: Path, rounds: int) -> None:
+    folder = WORK / "results" / "study"
+    study = variants.extended(inputs / "everything.toml", WORK, "study", variants.STUDY)
+    eight = Job("A study of eight cases", folder, [[PROGRAM, "study", study, "--out", folder]])
+    race("A study on 25 million cells", [gridsoc("One default run", inputs / "everything.toml"), eight], rounds)
+
+
+def inventory(inputs: Path, rounds: int) -> None:
+    if not (inputs / "inventory.toml").exists():
+        make_inventory_inputs.main(inputs)
+    tables = gridsoc("An inventory's tables", inputs / "inventory.toml")
+    race("Five maps of 25 million cells", [gridsoc("The default saturation job", inputs / "everything.toml"), tables], rounds)
 
 
 def in_strips(inputs: Path, rounds: int) -> None:
@@ -94,7 +116,8 @@ def rothc_against_numba(rounds: int) -> None:
             make_rothc_inputs.main(folder, side)
     ours, theirs = gridsoc("GridSoc", small / "run.toml"), WORK / "results" / "rothc-numba"
     peer = Job("Numba", theirs, [[sys.executable, HERE / "peer_rothc.py", small, theirs]])
-    race("GSOCseq on a million cells", [ours, peer, gridsoc("ten million cells", large / "run.toml", slow=True)], rounds)
+    managed = gridsoc("three scenarios and four errors", variants.extended(small / "run.toml", WORK, "managed", variants.MANAGED))
+    race("GSOCseq on a million cells", [ours, peer, managed, gridsoc("ten million cells", large / "run.toml", slow=True)], rounds)
     make_rothc_inputs.same_products(ours.folder / "maps", theirs)
 
 
@@ -111,6 +134,7 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=5, help="timed runs of each job; default: 5")
     parser.add_argument("--warp", type=Path, metavar="RUN.toml", help="also race this run file against gdalwarp")
     parser.add_argument("--resolution", type=float, default=1000, help="the cell size for --warp; default: 1000")
+    parser.add_argument("--draws", type=Path, metavar="RUN.toml", help="the plain run for draws; default: a synthetic one")
     args = parser.parse_args()
     print(f"{os.cpu_count()} cores. Medians of {args.rounds} rounds; each ratio is to the first row.")
     small = stack("small")
@@ -124,11 +148,17 @@ def main() -> None:
         in_strips(small, args.rounds)
     if "correlation" in args.cases:
         with_correlation(small, args.rounds)
+    if "draws" in args.cases:
+        with_draws(args.draws.resolve() if args.draws else stack("coarse", 614, 410) / "everything.toml", args.rounds)
+    if "study" in args.cases:
+        as_a_study(small, args.rounds)
+    if "inventory" in args.cases:
+        inventory(small, args.rounds)
     if "merge" in args.cases:
         maps_only = small / "no-report.toml"
         maps_only.write_text((small / "everything.toml").read_text() + "[output]\nreport = false\n")
-        against_a_merge("21 maps and the report", small / "everything.toml", args.rounds)
-        against_a_merge("21 maps", maps_only, args.rounds)
+        against_a_merge("all maps and the report", small / "everything.toml", args.rounds)
+        against_a_merge("all maps", maps_only, args.rounds)
     if "rothc" in args.cases:
         rothc_against_numba(args.rounds)
     if {"scale", "everything"} & set(args.cases):
@@ -137,7 +167,7 @@ def main() -> None:
         if "scale" in args.cases:
             jobs.append(gridsoc("252 million cells", large / "run.toml"))
         if "everything" in args.cases:
-            jobs.append(gridsoc("25 million, 21 maps and report", small / "everything.toml"))
+            jobs.append(gridsoc("25 million, all maps and report", small / "everything.toml"))
             jobs.append(gridsoc("252 million, the same", large / "everything.toml", slow=True))
         race("More cells", jobs, args.rounds)
     if args.warp:
