@@ -127,8 +127,8 @@ def test_the_dialog_of_rothc_gives_the_run_files_totals(run, sample, tmp_path):
 def test_the_dialog_of_the_inventory_gives_the_run_files_table(run, sample, tmp_path):
     folder = sample / "inventory"
     values = {
-        "LAND_COVER_KEYS": f"path = '{folder / 'land_use_*.tif'}', legend = '{folder / 'legend.csv'}'",
-        "SOIL_GROUP": str(folder / "soil_group.tif"), "SOIL_GROUP_KEYS": f"legend = '{folder / 'soils.csv'}'",
+        "LAND_COVER_KEYS": f'path = "{folder / "land_use_*.tif"}", legend = "{folder / "legend.csv"}"',
+        "SOIL_GROUP": str(folder / "soil_group.tif"), "SOIL_GROUP_KEYS": f'legend = "{folder / "soils.csv"}"',
         "TEMPERATURE": str(sample / "temperature.tif"), "TEMPERATURE_UNIT": "degC",
         "PRECIPITATION": str(sample / "precipitation.tif"), "PRECIPITATION_UNIT": "mm",
         "PET_KEYS": "value = 850", "PET_UNIT": "mm",

@@ -98,6 +98,7 @@ public class StructureTests
         Assert.All(Catalogue.Methods, method =>
             Assert.True(
                 elsewhere.Contains($".{method.Name}(")
+                    || Regex.IsMatch(elsewhere, $@"Messages\.{method.Name}\b")
                     || shared.Contains($"? {method.Name}(")
                     || shared.Contains($"=> {method.Name}("),
                 method.Name

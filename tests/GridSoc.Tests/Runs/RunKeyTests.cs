@@ -137,9 +137,16 @@ public class RunKeyTests : TinyRun
             );
             string text =
                 Tables(described).Replace("[model]\n", $"[model]\nname = '{job.Models[0]}'\n")
-                + (job == JobTypes.All[0] ? string.Concat(scenarios) : "");
-            // These two are read only to say that they are for a site.
-            IEnumerable<string> read = Read(text).Root.KnownKeys().Except(["scenario.initial", "scenario.capacity"]);
+                + job.Name switch
+                {
+                    "saturation" => string.Concat(scenarios),
+                    "rothc" => "[[scenario]]\nname = 'a'\n",
+                    _ => "",
+                };
+            // These are read only to say why they are refused.
+            IEnumerable<string> read = Read(text)
+                .Root.KnownKeys()
+                .Except(["scenario.initial", "scenario.capacity", "rothc.cap.depth_cm"]);
             Assert.Empty(described.Select(key => key.Name).Except(read));
             Assert.Empty(read.Except(described.Select(key => key.Name)));
         }
