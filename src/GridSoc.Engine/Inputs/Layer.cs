@@ -136,6 +136,21 @@ internal sealed class Layer(LayerSpec spec) : IDisposable
         return this;
     }
 
+    /// <summary>For files in strips, each of which lies under a whole row of tiles.</summary>
+    public void KeepStrips(int tileSide, int threads)
+    {
+        const int MostRows = 4096;
+        if (Placement is null || Caches is not null || Parts.Count() > MostPartsReadDirectly)
+            return;
+        // Two threads are seldom both reading as they pass from one row of tiles to the next. More may span several rows.
+        double tilesAcross = Math.Ceiling((double)Placement.Target.Width / tileSide);
+        double tileRows = 1 + Math.Ceiling(Math.Max(0, threads - 2) / tilesAcross);
+        int rows = (int)Math.Min(tileRows * tileSide * Placement.SourceCellsPerCell, MostRows);
+        Window area = Placement.SourceCells();
+        foreach (RasterFile file in Parts.Select(part => part.File).Distinct())
+            file.KeepStrips(area, rows);
+    }
+
     /// <summary>For a coarse series, of which a tile needs only a few of a stored block's cells.</summary>
     public void CacheSteps(int tileSide, int threads)
     {

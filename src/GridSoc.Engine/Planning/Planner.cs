@@ -93,6 +93,8 @@ internal sealed class Planner
         findings.ThrowIfAny();
 
         Settings settings = Settle(grid!, maps, regions);
+        foreach (Layer layer in layers)
+            layer.KeepStrips(settings.Grid.Tile, options.ThreadCount);
         ReserveCache(settings.Grid.Tile);
         foreach (Layer layer in layers)
             layer.CacheSteps(settings.Grid.Tile, options.ThreadCount);

@@ -34,10 +34,7 @@ internal sealed class DeflateBlocks(GdalRaster file, int predictor)
         );
         Span<byte> order = stackalloc byte[1];
         blocks.declined =
-            RandomAccess.Read(raster.Bytes, order, 0) == 0
-            || order[0] != 'I'
-            || !BitConverter.IsLittleEndian
-            || file.BlockWidth % 16 != 0;
+            RandomAccess.Read(raster.Bytes, order, 0) == 0 || order[0] != 'I' || !BitConverter.IsLittleEndian;
         return blocks;
     }
 
@@ -48,7 +45,7 @@ internal sealed class DeflateBlocks(GdalRaster file, int predictor)
     public unsafe bool TryRead(OpenRaster raster, nint band, int x, int y, Span<byte> cells)
     {
         int cellBytes = cells.Length / (file.BlockWidth * file.BlockHeight);
-        if (declined || !Predictor.CanUndo(predictor, cellBytes))
+        if (declined || !Predictor.CanUndo(predictor, cellBytes, file.BlockWidth))
             return false;
         (long start, long length) = Locate(band, x, y);
         if (length == 0 || length > 2 * cells.Length)

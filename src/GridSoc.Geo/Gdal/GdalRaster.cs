@@ -11,9 +11,14 @@ internal sealed class GdalRaster : RasterFile
         AllValid = 1,
         MaskIsNodata = 8;
 
+    private const int MostCellsInAKeptStrip = 1 << 20;
+
     // A thread reads one window at a time, so all its rasters share one buffer.
     [ThreadStatic]
     private static byte[]? buffer;
+
+    [ThreadStatic]
+    private static byte[]? stripBuffer;
 
     private readonly string gdalName;
     private readonly bool southUp;
@@ -27,6 +32,11 @@ internal sealed class GdalRaster : RasterFile
     /// a strip is decoded once.
     /// </summary>
     private readonly Lock? gate;
+
+    /// <summary>Whether it is a GeoTIFF of one band in strips, which any handle can read one by one.</summary>
+    private readonly bool mayKeepStrips;
+
+    private StripCache? strips;
 
     /// <param name="path">As the user gave it.</param>
     /// <param name="gdalName">As GDAL opens it.</param>
@@ -58,6 +68,12 @@ internal sealed class GdalRaster : RasterFile
             raster.Driver == "GTiff" && BlockWidth <= 2048 && BlockHeight <= 2048 && BlockWidth != Grid.Width;
         if (!isTiled)
             gate = raster.NeedsLibraryGate ? HandlePool.LibraryGate : new Lock();
+        mayKeepStrips =
+            raster.Driver == "GTiff"
+            && BlockWidth == Grid.Width
+            && (long)BlockWidth * BlockHeight <= MostCellsInAKeptStrip
+            && Bands is [{ HasMask: false }]
+            && alphaBand is null;
         CheckWhole(raster);
         Deflated = gdalName == path ? DeflateBlocks.For(this, raster) : null;
         checksums = gdalName == path ? BlockChecksums.OfValues(this, raster) : null;
@@ -123,7 +139,7 @@ internal sealed class GdalRaster : RasterFile
     public override void Read(BandInfo band, Decoding decoding, Window window, Span<float> target, int stride)
     {
         Decoder decoder = decoding.For(band.Packing);
-        Window stored = southUp ? window with { Y = Grid.Height - window.Bottom } : window;
+        Window stored = AsStored(window);
         Span<float> Row(Span<float> all, int row) =>
             all.Slice((southUp ? stored.Bottom - 1 - row : row - stored.Y) * stride, window.Width);
         int cellBytes = Decoder.SizeOf(band.Packing.Storage);
@@ -159,9 +175,22 @@ internal sealed class GdalRaster : RasterFile
         }
     }
 
+    public override void KeepStrips(Window area, int rows)
+    {
+        if (!mayKeepStrips || area.IsEmpty)
+            return;
+        // GDAL serves one long strip as if it were many, but only in order. Such a file has no second strip on disk.
+        using (var spare = new OpenRaster(Path, gdalName))
+            if (DeflateBlocks.Locate(spare.Band(1), 0, 1).Length == 0)
+                return;
+        var strip = new Window(0, 0, BlockWidth, BlockHeight);
+        byte[] ReadStrip(int row) => Fetch(Bands[0], strip with { Y = row }, Part.Block, ref stripBuffer, null);
+        strips = new(ReadStrip, strip, Decoder.SizeOf(Bands[0].Packing.Storage), AsStored(area), rows);
+    }
+
     public override long CacheBytes(double rows)
     {
-        if (gate is null)
+        if (gate is null || strips is not null)
             return 0;
         double heldRows = Math.Min(Grid.Height, Math.Min(rows, 4096) + 2.0 * BlockHeight);
         int heldColumns = BlockWidth == Grid.Width ? Grid.Width : Math.Min(Grid.Width, 4 * BlockWidth);
@@ -307,25 +336,39 @@ internal sealed class GdalRaster : RasterFile
         return starts && endsAcross && endsDown && Bands.Length == 1 && alphaBand is null;
     }
 
-    private byte[] Fetch(BandInfo info, Window window, Part part)
+    private Window AsStored(Window window) => southUp ? window with { Y = Grid.Height - window.Bottom } : window;
+
+    private static Span<byte> Room(ref byte[]? bytes, BandInfo info, Window window)
     {
         int length = checked((int)window.Cells * Decoder.SizeOf(info.Packing.Storage));
-        if (buffer is null || buffer.Length < length)
-            buffer = new byte[Math.Max(length, 2 << 20)];
+        if (bytes is null || bytes.Length < length)
+            bytes = new byte[Math.Max(length, 2 << 20)];
+        return bytes.AsSpan(0, length);
+    }
+
+    private byte[] Fetch(BandInfo info, Window window, Part part) =>
+        strips?.TryCopy(window, Room(ref buffer, info, window)) == true
+            ? buffer!
+            : Fetch(info, window, part, ref buffer, gate);
+
+    /// <summary>Reads into <paramref name="bytes"/>, and returns them. Threads that give the same <paramref name="turn"/> read one at a time.</summary>
+    private byte[] Fetch(BandInfo info, Window window, Part part, ref byte[]? bytes, Lock? turn)
+    {
+        Span<byte> cells = Room(ref bytes, info, window);
         using var errors = new GdalErrors();
         List<StoredInput> toCheck;
-        gate?.Enter();
+        turn?.Enter();
         try
         {
             using HandlePool.Loan<OpenRaster> loan = HandlePool.Borrow(this, open);
-            toCheck = Fetch(loan.Handle, info, window, part, buffer.AsSpan(0, length));
+            toCheck = Fetch(loan.Handle, info, window, part, cells);
         }
         finally
         {
-            gate?.Exit();
+            turn?.Exit();
         }
         ChecksumsOf(part)?.Verify(toCheck);
-        return buffer;
+        return bytes!;
     }
 
     /// <summary>Returns the blocks that are still to be checked. Reading a whole block skips GDAL's cache and a copy.</summary>

@@ -11,10 +11,14 @@ namespace GridSoc.Geo.Gdal;
 /// </summary>
 internal static class Predictor
 {
-    public static bool CanUndo(int predictor, int cellBytes) =>
+    /// <summary>A row must fit on the stack.</summary>
+    private const int LongestRow = 1 << 15;
+
+    public static bool CanUndo(int predictor, int cellBytes, int rowCells) =>
         predictor switch
         {
             1 => true,
+            _ when rowCells % 16 != 0 || rowCells > LongestRow => false,
             2 => cellBytes <= 4,
             3 => cellBytes == 4,
             _ => false,

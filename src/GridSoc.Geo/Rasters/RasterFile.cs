@@ -73,6 +73,11 @@ internal abstract class RasterFile(string path) : IDisposable
     /// </summary>
     public abstract void Read(BandInfo band, Decoding decoding, Window window, Span<float> target, int stride);
 
+    /// <summary>
+    /// Before any thread reads: asks a file in strips to keep so many decoded rows of an area, for the tiles that lie side by side.
+    /// </summary>
+    public virtual void KeepStrips(Window area, int rows) { }
+
     /// <summary>The block cache that holds a run of rows of one band, for a file whose blocks are wide.</summary>
     public virtual long CacheBytes(double rows) => 0;
 

@@ -33,6 +33,32 @@ public class DeflateTests : TinyRun
         Assert.Equal(directly, ((GdalRaster)file).Deflated.ReadsDirectly);
     }
 
+    /// <summary>The run covers part of the file, in more rows of tiles than are kept at once.</summary>
+    [Theory]
+    [InlineData("-co COMPRESS=DEFLATE", 1)]
+    [InlineData("-co COMPRESS=DEFLATE -co PREDICTOR=3 -co BLOCKYSIZE=7", 5)]
+    [InlineData("-co COMPRESS=DEFLATE -co PREDICTOR=2 -ot Int16 -srcwin 0 0 704 900", 2)]
+    [InlineData("-co COMPRESS=LZW -co BLOCKYSIZE=100 -ot Byte", 3)]
+    [InlineData("-ot Int64", 2)]
+    [InlineData("-ot Float64 -a_ullr 0 0 709000 900000", 2)]
+    public void Strips_that_are_kept_for_a_row_of_tiles_give_each_cell_its_value(string options, int threads)
+    {
+        static int Stock(int x, int y) => 20 + (7 * x + 13 * y) % 101;
+        Raster("plain.tif", (x, y) => Stock(x, y), Cells(709, 900));
+        Do($"gdal_translate {options} plain.tif s.tif");
+        Inputs.Remove("soc");
+        Inputs["soc_stock"] = "path = 's.tif', unit = 't/ha'";
+        More = "[grid]\nbounds = [200000, 0, 650000, 850000]";
+        Run(new() { Threads = threads });
+        bool isSouthUp = options.Contains("a_ullr", StringComparison.Ordinal);
+        Assert.Equal(
+            from y in Enumerable.Range(50, 850)
+            from x in Enumerable.Range(200, 450)
+            select (float)Stock(x, isSouthUp ? 899 - y : y),
+            Map("existing_upland")
+        );
+    }
+
     /// <summary>Linux counts the bytes that a shell's finished commands have read.</summary>
     [Fact]
     public void Checking_a_file_in_strips_does_not_read_it_again_for_each_strip()
@@ -52,6 +78,7 @@ public class DeflateTests : TinyRun
     [InlineData("-co TILED=YES -co PREDICTOR=2 -ot Int16")]
     [InlineData("-co TILED=YES -co PREDICTOR=2 -ot Int16 -co BLOCKXSIZE=128 -co BLOCKYSIZE=128")]
     [InlineData("-co BLOCKYSIZE=64 -co ENDIANNESS=BIG")]
+    [InlineData("-co BLOCKYSIZE=1")]
     public void Damage_inside_a_deflated_block_is_refused(string options)
     {
         Raster("plain.tif", (x, y) => 50 + 20 * Math.Sin(x * y), Cells(1024, 600));
