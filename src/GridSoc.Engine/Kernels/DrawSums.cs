@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using GridSoc.Engine.Contract;
+using GridSoc.Science.Numerics;
 using GridSoc.Science.SpatialErrors;
 
 namespace GridSoc.Engine.Kernels;
@@ -75,14 +76,15 @@ internal sealed class DrawSums
     /// <summary>Makes every draw, and adds it to the zones that were named since the last call.</summary>
     public void Run(Action<Vector256<double>[], long[]> locate, CancellationToken cancel)
     {
-        locate(monteCarlo.Centres, monteCarlo.Numbers);
+        locate(monteCarlo.Cells.Centres, monteCarlo.Cells.Numbers);
+        monteCarlo.Cells.Settle(cells.Count);
         double[][] probabilities = [.. quantities.SelectMany(quantity => quantity.Probability ?? [])];
         foreach (double[] shares in probabilities)
             Array.Clear(shares);
         for (int draw = 0; draw < draws; draw++)
         {
             cancel.ThrowIfCancellationRequested();
-            monteCarlo.Draw(draw, cells.Count, cells.Padded);
+            monteCarlo.Draw(draw, cells.Padded);
             shifted.Evaluate();
             foreach (DrawnQuantity quantity in quantities)
                 Add(quantity, draw);
@@ -104,8 +106,8 @@ internal sealed class DrawSums
                 zones[zone].Sums.All(quantity.Slots[land])[draw] += zones[zone].Weights.Sum(land, values);
             if (quantity.Probability?[land] is not { } above)
                 continue;
-            for (int i = 0; i < cells.Count; i++)
-                above[i] += values[i] > 0 ? 1 : 0;
+            for (int i = 0, end = cells.Padded; i < end; i += Simd.Count)
+                (Simd.Load(above, i) + Real.Less(0, Simd.Load(values, i))).Store(above, i);
         }
     }
 

@@ -24,7 +24,8 @@ internal static class SiteDraws
         var stocks = new DrawnStocks(method, central, drawn);
         var monteCarlo = new MonteCarlo(seed, AtOnce);
         for (int i = 0; i < AtOnce; i++)
-            monteCarlo.Numbers[i] = i;
+            monteCarlo.Cells.Numbers[i] = i;
+        monteCarlo.Cells.Settle(AtOnce);
         Array.Fill(central[land].Share, 1);
         foreach (Driver driver in Enum.GetValues<Driver>())
         {
@@ -56,7 +57,7 @@ internal static class SiteDraws
         RunningStatistics[] spreads = [.. Enum.GetValues<Stock>().Select(_ => new RunningStatistics())];
         for (int done = 0; done < draws; done += AtOnce)
         {
-            monteCarlo.Draw(done / AtOnce, AtOnce, AtOnce);
+            monteCarlo.Draw(done / AtOnce, AtOnce);
             stocks.Evaluate();
             foreach ((RunningStatistics spread, double[] values) in spreads.Zip(drawn[land].Value))
                 spread.PushRange(values.Take(draws - done));

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using GridSoc.Science.Numerics;
 
 namespace GridSoc.Science.SpatialErrors;
@@ -15,11 +14,8 @@ internal sealed class MonteCarlo(int seed, int capacity)
 {
     private readonly List<(RandomField Field, double[] Deviates, ShiftedInput[] Inputs)> sources = [];
 
-    /// <summary>The caller gives each cell's centre, in km from the Earth's.</summary>
-    public Vector256<double>[] Centres { get; } = new Vector256<double>[capacity];
-
-    /// <summary>The caller gives each cell a number of its own.</summary>
-    public long[] Numbers { get; } = new long[capacity];
+    /// <summary>The caller fills and settles these for each batch.</summary>
+    public DrawnCells Cells { get; } = new(capacity);
 
     /// <param name="correlation">How alike the source's errors are in two cells.</param>
     /// <param name="stream">A number that no other source has.</param>
@@ -32,16 +28,23 @@ internal sealed class MonteCarlo(int seed, int capacity)
         params ShiftedInput[] inputs
     ) => sources.Add((new(correlation, seed, stream), deviates, inputs));
 
-    /// <summary>Makes one draw for the first <paramref name="count"/> cells. The rest, up to <paramref name="padded"/>, only get possible values.</summary>
+    /// <summary>Makes one draw for the cells. The rest, up to <paramref name="padded"/>, only get possible values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Draw(int draw, int count, int padded)
+    public void Draw(int draw, int padded)
     {
         foreach ((RandomField field, double[] deviates, ShiftedInput[] inputs) in sources)
         {
-            field.Fill(draw, Centres.AsSpan(0, count), Numbers, deviates);
+            field.Fill(draw, Cells, deviates);
             foreach ((double[] values, double[] sd, Interval possible, double[] shifted) in inputs)
-                for (int i = 0; i < padded; i++)
-                    shifted[i] = Math.Clamp(values[i] + sd[i] * deviates[i], possible.Min, possible.Max);
+            {
+                for (int i = 0; i < padded; i += Simd.Count)
+                {
+                    Simd value = Simd.Load(values, i) + Simd.Load(sd, i) * Simd.Load(deviates, i);
+                    // A missing value stays missing.
+                    value = Simd.IfLess(value, possible.Min, possible.Min, value);
+                    Simd.IfLess(possible.Max, value, possible.Max, value).Store(shifted, i);
+                }
+            }
         }
     }
 }
