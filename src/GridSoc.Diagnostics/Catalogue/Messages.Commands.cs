@@ -14,9 +14,7 @@ internal static partial class Messages
     public static Diagnostic InputOutputFailed(string message) => Error($"{message} Any earlier result is as it was.");
 
     public static Diagnostic OutOfMemory() =>
-        Error(
-            $"The machine ran out of memory. Try fewer --threads or fewer maps. With scenarios, the sums take 160 bytes for each region, scenario and year: compute fewer of those at a time."
-        );
+        Error($"The machine ran out of memory. Try fewer --threads, maps or scenarios.");
 
     public static Diagnostic Unexpected(string message, string name) =>
         Error(

@@ -26,11 +26,11 @@ internal enum Tally
 internal sealed record ZoneClouds(int Zone, int Set, ErrorCloud[] Clouds);
 
 /// <summary>What a tile, or a whole run, adds up to.</summary>
-internal sealed class Summary(ResultSchema schema)
+internal sealed class Summary(ResultSchema schema) : IDisposable
 {
     private static readonly int TallyCount = Enum.GetValues<Tally>().Length;
 
-    private readonly Dictionary<int, ZoneSums> zones = [];
+    private readonly ZoneStore zones = new(schema);
 
     public ResultSchema Schema => schema;
 
@@ -61,16 +61,18 @@ internal sealed class Summary(ResultSchema schema)
     /// <summary>By layer: what the second opinion is made from.</summary>
     public WorldSums[] World { get; } = new WorldSums[schema.Layers.Length];
 
-    /// <summary>For correlated errors, until the pairs between tiles have been summed.</summary>
+    /// <summary>Of one tile: what the pairs of correlated errors between tiles need.</summary>
     public List<ZoneClouds> Clouds { get; } = [];
 
     /// <summary>Only with the report.</summary>
     public ReportAggregates? Aggregates { get; set; }
 
     /// <summary>The zones that have any sums.</summary>
-    public IEnumerable<int> ZonesMet => zones.Keys.Order();
+    public IEnumerable<int> ZonesMet => zones.Zones;
 
     public ref double this[Tally tally] => ref Tallies[(int)tally];
+
+    public static Summary ForTile(ResultSchema schema) => new(schema);
 
     public static Summary ForGrid(ResultSchema schema) =>
         new(schema) { Aggregates = schema.Previews.Length > 0 ? new(schema, schema.Grid.All) : null };
@@ -86,21 +88,24 @@ internal sealed class Summary(ResultSchema schema)
     public double MeanOf(int layer) => WeightedSums[layer] / (this[Tally.CroplandHa] - MissingHa[layer]);
 
     /// <summary>A zone's sums, to read.</summary>
-    public ZoneSums SumsOf(int zone) => zones.TryGetValue(zone, out ZoneSums sums) ? sums : ZoneSums.Empty(schema);
+    public ZoneSums SumsOf(int zone) => zones.Read(zone);
 
-    /// <summary>A zone's sums, to add to.</summary>
-    public ZoneSums OpenZone(int zone)
-    {
-        if (!zones.TryGetValue(zone, out ZoneSums sums))
-            zones[zone] = sums = ZoneSums.Empty(schema);
-        return sums;
-    }
+    /// <inheritdoc cref="ZoneStore.Open"/>
+    public ZoneSums OpenZone(int zone) => zones.Open(zone);
+
+    /// <inheritdoc cref="ZoneStore.Trim"/>
+    public void Trim() => zones.Trim();
+
+    /// <summary>Frees any temporary file now, and not when the summary is collected.</summary>
+    public void Dispose() => zones.Dispose();
 
     public void Add(Summary tile)
     {
-        foreach ((int zone, ZoneSums sums) in tile.zones)
-            OpenZone(zone).Add(sums);
-        Clouds.AddRange(tile.Clouds);
+        foreach (int zone in tile.ZonesMet)
+        {
+            OpenZone(zone).Add(tile.SumsOf(zone));
+            Trim();
+        }
         AddTo(Tallies, tile.Tallies);
         AddTo(MissingHa, tile.MissingHa);
         AddTo(ZeroHa, tile.ZeroHa);

@@ -38,7 +38,9 @@ internal sealed record Plan(
     public int[][] GroupsOf { get; } = [.. Zones.Select(zone => zone.Groups)];
 
     public CellAreas Areas { get; } = new(Grid);
-    public CorrelatedErrors Errors { get; } = new(new(Settings));
+
+    /// <summary>By set of eight lanes of correlated errors.</summary>
+    public PairSumming[] Summing { get; } = CorrelatedErrors.SetsOf(new(Settings));
 
     /// <summary>The tiles that a selected region's box touches, row by row.</summary>
     public Window[] Tiles()

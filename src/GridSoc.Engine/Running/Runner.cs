@@ -112,7 +112,7 @@ internal static class Runner
         IResultWriter writer
     )
     {
-        Result result = Conclude(folder.Folder, manifest, summary, options);
+        Result result = Conclude(folder.Folder, manifest, summary);
         // The tiles' buffers are handed back before GDAL and the figures take theirs, which the collector cannot see.
         if (manifest.Settings.Output is not { Overviews: false, Report: false } && summary[Tally.Cells] > 1e6)
             GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
@@ -141,7 +141,7 @@ internal static class Runner
             [],
             plan.Warnings
         );
-        return Conclude("", manifest, summary, options);
+        return Conclude("", manifest, summary);
     }
 
     /// <summary>
@@ -159,13 +159,13 @@ internal static class Runner
             Survey(plan, tiles, options).Findings.ThrowIfAny();
     }
 
-    private static Result Conclude(string folder, Manifest manifest, Summary summary, RunOptions options)
+    private static Result Conclude(string folder, Manifest manifest, Summary summary)
     {
         var checks = new Findings();
         checks.Add(manifest.Diagnostics);
         checks.Add(InputChecks.Of(manifest.RunFile, manifest.Settings, manifest.Zones, summary));
         checks.ThrowIfAny();
-        new CorrelatedErrors(summary.Schema).AddPairsBetweenTiles(summary, options);
+
         return new(folder, manifest, summary, [.. checks.Warnings]);
     }
 

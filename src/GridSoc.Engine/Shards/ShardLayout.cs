@@ -10,12 +10,13 @@ namespace GridSoc.Engine.Shards;
 /// <summary>
 /// One tile's record in sums.bin, as plain numbers in the order of its shard's <see cref="ShardLayout"/>.
 /// </summary>
-internal sealed record StoredTile(double[] Fields, Dictionary<int, double[]> Zones, float[] Pixels, double[] Histograms)
+internal sealed record StoredTile(double[] Fields, float[] Pixels, double[] Histograms)
 {
     public ZoneClouds[] Clouds { get; init; } = [];
-
-    public Dictionary<int, KindSums> Kinds { get; init; } = [];
 }
+
+/// <summary>Takes one zone's part of a tile's record as it is read, since all the parts may not fit in memory.</summary>
+internal delegate void StoredZone(int zone, double[] sums, KindSums kinds);
 
 /// <summary>
 /// Names every number in a shard's sums.bin, so that a merge finds each by its name. docs/cluster.md gives the format.
@@ -31,7 +32,7 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
     /// <summary>
     /// Set for an earlier format, whose records are framed in another way. It is given the tile's pixels.
     /// </summary>
-    internal Func<BinaryReader, int, StoredTile>? ReadEarlierTile { get; init; }
+    internal Func<BinaryReader, int, StoredZone, StoredTile>? ReadEarlierTile { get; init; }
 
     /// <summary>Whether each zone's sums are followed by its land by kind.</summary>
     public bool? HasKinds { get; init; }
@@ -115,20 +116,18 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
         return numbers;
     }
 
-    public StoredTile ReadTile(BinaryReader reader, int pixels)
+    public StoredTile ReadTile(BinaryReader reader, int pixels, StoredZone take)
     {
         if (ReadEarlierTile is not null)
-            return ReadEarlierTile(reader, pixels);
+            return ReadEarlierTile(reader, pixels, take);
         double[] fields = ReadArray<double>(reader, Fields.Length);
         int sumCount = ZoneSums.Sum(sum => sum.Length);
-        Dictionary<int, double[]> zones = [];
-        Dictionary<int, KindSums> kinds = [];
+
         for (int left = reader.ReadInt32(); left > 0; left--)
         {
             int zone = reader.ReadInt32();
-            zones[zone] = ReadArray<double>(reader, sumCount);
-            if (HasKinds == true)
-                kinds[zone] = ReadKinds(reader);
+            double[] sums = ReadArray<double>(reader, sumCount);
+            take(zone, sums, HasKinds == true ? ReadKinds(reader) : []);
         }
         var clouds = new ZoneClouds[reader.ReadInt32()];
         for (int i = 0; i < clouds.Length; i++)
@@ -138,12 +137,11 @@ internal sealed record ShardLayout(string[] Fields, SumSpec[] ZoneSums, string[]
                 ReadArray<ErrorCloud>(reader, reader.ReadInt32())
             );
         if (!reader.ReadBoolean())
-            return new(fields, zones, [], []) { Clouds = clouds, Kinds = kinds };
+            return new(fields, [], []) { Clouds = clouds };
         float[] channels = ReadArray<float>(reader, pixels * PixelChannels.Length);
-        return new(fields, zones, channels, ReadArray<double>(reader, Histograms.Length * ReportAggregates.Bins))
+        return new(fields, channels, ReadArray<double>(reader, Histograms.Length * ReportAggregates.Bins))
         {
             Clouds = clouds,
-            Kinds = kinds,
         };
     }
 

@@ -6,6 +6,7 @@ using GridSoc.Engine.Planning;
 using GridSoc.Engine.Results;
 using GridSoc.Engine.Running;
 using GridSoc.Engine.Text;
+using GridSoc.Engine.Tiles;
 using GridSoc.Geo;
 using GridSoc.Geo.Rasters;
 using GridSoc.Geo.Tiff;
@@ -54,12 +55,7 @@ internal static class ShardMerger
             manifest.Inputs.Select(input => input.Path),
             options.Overwrite
         );
-        (Summary summary, List<Window>[] tiles) = AddUp(
-            new(manifest.Settings),
-            first.Layout,
-            shards,
-            options.Cancellation
-        );
+        (Summary summary, List<Window>[] tiles) = AddUp(new(manifest.Settings), first.Layout, shards, options);
         bool holdsTiffs = first.FormatVersion == 1;
         using var maps = new MapFiles(folder, manifest.Settings, shards: holdsTiffs ? null : shards);
         void EncodeTiffs((int Index, MapSpec Spec) map)
@@ -156,10 +152,10 @@ internal static class ShardMerger
         ResultSchema schema,
         ShardLayout layout,
         string[] shards,
-        CancellationToken cancel
+        RunOptions options
     )
     {
-        var total = Summary.ForGrid(schema);
+        var total = new RunningTotal(Summary.ForGrid(schema), options);
         var tileReader = new ShardReader(layout, schema, Path.GetDirectoryName(shards[0])!);
         List<Window>[] tiles = [.. shards.Select(_ => new List<Window>())];
         var readers = new BinaryReader?[shards.Length];
@@ -189,14 +185,14 @@ internal static class ShardMerger
             }
             for (; next.TryDequeue(out shard, out (int Y, int X) at); Advance())
             {
-                cancel.ThrowIfCancellationRequested();
+                options.Cancellation.ThrowIfCancellationRequested();
                 Window tile = schema.Grid.All.Intersect(new(at.X, at.Y, schema.Grid.Tile, schema.Grid.Tile));
-                Summary summary = tileReader.Read(readers[shard]!, tile);
-                total.Add(summary);
+                using Summary summary = tileReader.Read(readers[shard]!, tile);
+                total.Add(tile, summary);
                 if (summary[Tally.Cells] > 0)
                     tiles[shard].Add(tile);
             }
-            return (total, tiles);
+            return (total.Finish(), tiles);
         }
         catch (Exception e)
             when (e is InvalidDataException or EndOfStreamException or ArgumentException or OverflowException)

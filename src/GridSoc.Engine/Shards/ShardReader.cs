@@ -43,17 +43,20 @@ internal sealed class ShardReader
     public Summary Read(BinaryReader reader, Window tile)
     {
         var summary = new Summary(schema);
-        StoredTile numbers = stored.ReadTile(reader, (int)ReportAggregates.FrameOf(schema.Grid, tile).Cells);
+        void TakeZone(int zone, double[] zoneSums, KindSums kinds)
+        {
+            Copy(zoneSums, sums, summary.OpenZone(zone).Numbers.AsSpan());
+            summary.OpenZone(zone).Kinds.AddAll(kinds);
+            summary.Trim();
+        }
+        StoredTile numbers = stored.ReadTile(reader, (int)ReportAggregates.FrameOf(schema.Grid, tile).Cells, TakeZone);
         int next = 0;
         ShardLayout.EachField(summary, part =>
         {
             Copy(numbers.Fields, fields.AsSpan(next, part.Length), part);
             next += part.Length;
         });
-        foreach ((int zone, double[] zoneSums) in numbers.Zones)
-            Copy(zoneSums, sums, summary.OpenZone(zone).Numbers.AsSpan());
-        foreach ((int zone, KindSums kinds) in numbers.Kinds)
-            summary.OpenZone(zone).Kinds.AddAll(kinds);
+
         summary.Clouds.AddRange(numbers.Clouds);
         if (numbers.Pixels.Length > 0)
             summary.Aggregates = ToAggregates(numbers, tile);

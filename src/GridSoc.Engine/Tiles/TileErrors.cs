@@ -20,12 +20,14 @@ internal sealed class TileErrors
     private readonly CellPacker packer;
     private readonly double[] counted;
     private readonly int set;
-    private readonly CorrelatedErrors errors;
-    private readonly ErrorTree tree;
-    private readonly int blockBits;
+    private readonly PairSumming summing;
+    private readonly ErrorTree treeOfBlocks,
+        treeOfCells;
+    private readonly NearPairs? near;
     private readonly double[][] onFirst,
         onRest;
-    private readonly Dictionary<int, Blocks> byZone = [];
+    private readonly Dictionary<int, Blocks> byZone = [],
+        singlesByZone = [];
     private readonly Stack<Blocks> spare = [];
     private ErrorCloud[] leaves = [];
 
@@ -40,9 +42,11 @@ internal sealed class TileErrors
         this.packer = packer;
         counted = kernel.Counted;
         this.set = set;
-        errors = plan.Errors;
-        tree = errors.NewTree(set);
-        blockBits = errors.BlockBits(set, packer.Places.CellKm);
+        summing = plan.Summing[set];
+        treeOfBlocks = new(summing.WithinTiles);
+        treeOfCells = new(summing.Whole);
+        if (summing.ShortLanes.Length > 0)
+            near = new(plan.Grid, plan.Side, summing, kernel.Lanes[(set * Width)..]);
         double[] zeros = PackedCells.NewColumn();
         LaneEffects?[] own = [.. Enumerable.Range(set * Width, Width).Select(kernel.Lanes.ElementAtOrDefault)];
         onFirst = [.. own.Select(lane => lane?.First ?? zeros)];
@@ -60,8 +64,7 @@ internal sealed class TileErrors
         Vector256<double> origin = packer.Places.At(0, 0);
         int side = plan.Side,
             sideBits = BitOperations.Log2((uint)side);
-        int inBlock = (1 << blockBits) - 1,
-            cornerMask = ~(inBlock | inBlock << sideBits);
+        int firstEntry = near?.Count ?? 0;
         for (int i = 0; i < packer.Count; i++)
         {
             double cellHa = hectares[i] * counted[i];
@@ -71,9 +74,20 @@ internal sealed class TileErrors
             if (!(landHa > 0))
                 continue;
             int cell = packer.Index[i];
-            Vector256<double> place = packer.Places.At(cell & (side - 1), cell >> sideBits) - origin;
-            blocks.At(cell & cornerMask).Add(place, landHa, cellHa * Lanes(onFirst, i), cellHa * Lanes(onRest, i));
+            int column = cell & (side - 1);
+            int row = cell >> sideBits;
+            int toEdge = Math.Min(Math.Min(column, row), side - 1 - Math.Max(column, row));
+            int inBlock = (1 << summing.BlockBitsAt(toEdge)) - 1;
+            int corner = cell & ~(inBlock | inBlock << sideBits);
+            Vector256<double> place = packer.Places.At(column, row) - origin;
+            blocks.At(corner).Add(place, landHa, cellHa * Lanes(onFirst, i), cellHa * Lanes(onRest, i));
+            blocks.Cells++;
+            near?.Add(cell, i, cellHa);
+            if (IsFew(blocks))
+                SinglesOf(zone).At(cell).Add(place, landHa, cellHa * Lanes(onFirst, i), cellHa * Lanes(onRest, i));
         }
+        if (near is not null)
+            blocks.NearEntries.Add(firstEntry..near.Count);
     }
 
     /// <summary>Adds all that a region has so far to a group or the total.</summary>
@@ -83,20 +97,23 @@ internal sealed class TileErrors
         if (!byZone.TryGetValue(region, out Blocks? own))
             return;
         Blocks others = BlocksOf(zone);
-        foreach ((int corner, int slot) in own.Slots)
-            others.At(corner).Add(own.Items[slot]);
+        others.Add(own);
+        if (IsFew(others) && singlesByZone.TryGetValue(region, out Blocks? singles))
+            SinglesOf(zone).Add(singles);
     }
 
     public void Finish(Window tile, Summary summary)
     {
-        foreach ((int zone, Blocks blocks) in byZone)
+        foreach ((int zone, Blocks blocks) in byZone.Where(zone => zone.Value.Cells > 0))
+            Finish(tile, zone, IsFew(blocks) ? singlesByZone[zone] : blocks, IsFew(blocks), summary);
+        foreach (Blocks blocks in byZone.Values.Concat(singlesByZone.Values))
         {
-            if (blocks.Slots.Count > 0)
-                Finish(tile, zone, blocks, summary);
             blocks.Clear();
             spare.Push(blocks);
         }
         byZone.Clear();
+        singlesByZone.Clear();
+        near?.Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -113,8 +130,9 @@ internal sealed class TileErrors
         );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Finish(Window tile, int zone, Blocks blocks, Summary summary)
+    private void Finish(Window tile, int zone, Blocks blocks, bool areSingle, Summary summary)
     {
+        ErrorTree tree = areSingle ? treeOfCells : treeOfBlocks;
         long[] keys =
         [
             .. blocks.Slots.Keys.Select(corner =>
@@ -128,21 +146,33 @@ internal sealed class TileErrors
         PairSums sums = default;
         Vector256<double> origin = packer.Places.At(0, 0);
         for (int i = 0; i < keys.Length; i++)
-            leaves[i] = blocks.Items[slots[i]].Finish(keys[i], origin, errors.Tables[set], ref sums);
+            leaves[i] = blocks.Items[slots[i]].Finish(keys[i], origin, summing.WithinTiles, ref sums);
+        tree.Opening = summing.OpeningFor(blocks.Cells);
         tree.Build(leaves.AsSpan(0, keys.Length));
         tree.AddPairs(ref sums);
+        if (!areSingle)
+            near?.AddPairs(tile, blocks.NearEntries, ref sums);
         sums.AddTo(CorrelatedErrors.VariancesOf(summary, zone, set));
+        summary.Trim();
 
         bool endsHere =
             zone < plan.SelectedRegions && plan.Outlines![zone].Cells.Intersect(tile) == plan.Outlines[zone].Cells;
         if (!endsHere)
-            summary.Clouds.Add(new(zone, set, tree.SeenFromOutside(plan.Side, errors.LeastKeptSide)));
+            summary.Clouds.Add(new(zone, set, tree.SeenFromOutside(plan.Side)));
     }
 
-    private Blocks BlocksOf(int zone)
+    /// <summary>Over a short range, a few cells leave the errors of blocks too little to average out, and so stay single.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsFew(Blocks blocks) => near is not null && blocks.Cells <= PairSumming.FewParts;
+
+    private Blocks BlocksOf(int zone) => Open(byZone, zone);
+
+    private Blocks SinglesOf(int zone) => Open(singlesByZone, zone);
+
+    private Blocks Open(Dictionary<int, Blocks> zones, int zone)
     {
-        if (!byZone.TryGetValue(zone, out Blocks? blocks))
-            byZone[zone] = blocks = spare.Count > 0 ? spare.Pop() : new();
+        if (!zones.TryGetValue(zone, out Blocks? blocks))
+            zones[zone] = blocks = spare.Count > 0 ? spare.Pop() : new();
         return blocks;
     }
 
@@ -153,6 +183,11 @@ internal sealed class TileErrors
             lastSlot;
 
         public Dictionary<int, int> Slots { get; } = [];
+        public int Cells { get; set; }
+
+        /// <summary>Which of the entries of <see cref="NearPairs"/> are the zone's.</summary>
+        public List<Range> NearEntries { get; } = [];
+
         public ErrorBlock[] Items { get; private set; } = [];
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -164,10 +199,21 @@ internal sealed class TileErrors
             return ref Items[lastSlot];
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Add(Blocks more)
+        {
+            foreach ((int corner, int slot) in more.Slots)
+                At(corner).Add(more.Items[slot]);
+            Cells += more.Cells;
+            NearEntries.AddRange(more.NearEntries);
+        }
+
         public void Clear()
         {
             Replace([]);
             Slots.Clear();
+            NearEntries.Clear();
+            Cells = 0;
             lastCorner = -1;
         }
 

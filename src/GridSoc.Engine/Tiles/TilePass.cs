@@ -33,7 +33,8 @@ internal static class TilePass
                     {
                         early[job] = summary;
                         for (; early.Remove(next, out Summary? due); next++)
-                            inOrder(tiles[next], due);
+                            using (due)
+                                inOrder(tiles[next], due);
                         options.Progress?.Report((double)next / tiles.Length);
                     }
                 }
@@ -44,8 +45,8 @@ internal static class TilePass
 
     public static Summary Sum(Plan plan, Window[] tiles, List<BlockStore>? stores, RunOptions options)
     {
-        Summary total = stores is null ? new(plan.Schema) : Summary.ForGrid(plan.Schema);
-        Run(plan, tiles, stores, options, (_, summary) => total.Add(summary));
-        return total;
+        var total = new RunningTotal(stores is null ? new(plan.Schema) : Summary.ForGrid(plan.Schema), options);
+        Run(plan, tiles, stores, options, total.Add);
+        return total.Finish();
     }
 }

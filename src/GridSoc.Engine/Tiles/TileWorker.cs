@@ -51,7 +51,7 @@ internal sealed class TileWorker
         kernel = new(plan.Job, plan.Schema, cells, packer.Locate, cancel);
         regionSums = ZoneSums.Empty(plan.Schema);
         world = WorldSampler.For(plan, packer);
-        errors = [.. plan.Errors.Tables.Select((_, set) => new TileErrors(plan, packer, kernel, set))];
+        errors = [.. plan.Summing.Select((_, set) => new TileErrors(plan, packer, kernel, set))];
         if (stores is null)
             return;
         maps = new(plan, packer, kernel, stores);
@@ -62,7 +62,7 @@ internal sealed class TileWorker
 
     public Summary Process(Window tile)
     {
-        summary = new Summary(plan.Schema);
+        summary = Summary.ForTile(plan.Schema);
         if (!coverage.MoveTo(tile) || !inputs.Read(tile, summary))
             return summary;
         if (previews.Length > 0)
@@ -71,7 +71,10 @@ internal sealed class TileWorker
 
         shared.Clear();
         foreach ((int region, int first, int end) in coverage.Selected)
+        {
             AddRegion(region, coverage.Runs(first, end));
+            summary.Trim();
+        }
         AddSharedCells();
         foreach (TileErrors set in errors)
             set.Finish(tile, summary);
@@ -108,7 +111,13 @@ internal sealed class TileWorker
             set.AddRegionTo(region, zone);
     }
 
-    private void AddBatch(int zone, double[] hectares) => AddBatch(zone, summary.OpenZone(zone), hectares);
+    private void AddBatch(int zone, double[] hectares)
+    {
+        AddBatch(zone, summary.OpenZone(zone), hectares);
+        // The draws are added to all the batch's zones at its end.
+        if (plan.Schema.Drawn.Length == 0)
+            summary.Trim();
+    }
 
     private void AddBatch(int zone, ZoneSums sums, double[] hectares)
     {
@@ -183,6 +192,7 @@ internal sealed class TileWorker
     private void FinishBatch()
     {
         kernel.Draw();
+        summary.Trim();
         maps?.Add();
         summary.Aggregates?.Add(cells, packer.Index, previews, flags);
         packer.Clear();

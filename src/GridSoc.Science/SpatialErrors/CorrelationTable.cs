@@ -21,7 +21,8 @@ internal sealed class CorrelationTable
 
     private readonly Lanes[] entries;
 
-    public CorrelationTable(SpatialCorrelation[] sources)
+    /// <summary>Each source gives its correlation at a distance in km.</summary>
+    public CorrelationTable(Func<double, double>[] sources)
     {
         entries = new Lanes[(BitConverter.DoubleToInt64Bits(MostKm2) >> DroppedBits) - First + 2];
         double[] lanes = new double[Width];
@@ -29,17 +30,10 @@ internal sealed class CorrelationTable
         {
             double km = Math.Sqrt(BitConverter.Int64BitsToDouble((First + i) << DroppedBits));
             for (int source = 0; source < sources.Length; source++)
-                lanes[source] = sources[source].At(km);
+                lanes[source] = sources[source](km);
             entries[i] = Vector512.Create(lanes);
         }
-        ShortestRangeKm = sources
-            .Where(source => source.Fading > 0)
-            .Select(source => source.RangeKm)
-            .DefaultIfEmpty(double.MaxValue)
-            .Min();
     }
-
-    public double ShortestRangeKm { get; }
 
     /// <summary>
     /// The mean correlation between two clouds of cells. Their squared distances have a known mean and nearly a known

@@ -52,6 +52,19 @@ internal struct ErrorCloud
         };
     }
 
+    /// <summary>The column and row that a key was made from.</summary>
+    public static (int Column, int Row) CellOf(long key) => (Unspaced(key), Unspaced(key >> 1));
+
+    private static int Unspaced(long bits)
+    {
+        bits &= 0x5555_5555_5555_5555;
+        bits = (bits | bits >> 1) & 0x3333_3333_3333_3333;
+        bits = (bits | bits >> 2) & 0x0F0F_0F0F_0F0F_0F0F;
+        bits = (bits | bits >> 4) & 0x00FF_00FF_00FF_00FF;
+        bits = (bits | bits >> 8) & 0x0000_FFFF_0000_FFFF;
+        return (int)(bits | bits >> 16);
+    }
+
     private static long Spaced(long bits)
     {
         bits = (bits | bits << 16) & 0x0000_FFFF_0000_FFFF;
@@ -78,6 +91,15 @@ internal struct PairSums
         First += a.First * first;
         Rest += a.Rest * rest;
         Between += a.First * rest + a.Rest * first;
+    }
+
+    /// <summary>The same for one lane, from sums that have each pair once.</summary>
+    public void AddPairs(int lane, double first, double rest, double between)
+    {
+        Lanes twice = Lanes.Zero.WithElement(lane, 2);
+        First += first * twice;
+        Rest += rest * twice;
+        Between += between * twice;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,10 +7,7 @@ namespace GridSoc.Science.SpatialErrors;
 /// Sums aᵢ aⱼ ρ over all pairs of clouds at a cost that grows with their number: clouds are joined into a tree, and two
 /// branches that are far apart for their size count as one pair (Barnes and Hut 1986). One for each thread.
 /// </summary>
-/// <param name="table">The correlations.</param>
-/// <param name="opening">Two branches are split while their radii add up to more than this share of their
-/// distance.</param>
-internal sealed class ErrorTree(CorrelationTable table, double opening)
+internal sealed class ErrorTree(CorrelationTable table)
 {
     /// <summary>Each branch is followed by its first half.</summary>
     private ErrorCloud[] clouds = [];
@@ -18,16 +15,28 @@ internal sealed class ErrorTree(CorrelationTable table, double opening)
     private Branch[] branches = [];
     private int count;
 
-    /// <summary>The clouds must be sorted by their keys, which must differ.</summary>
-    public void Build(ReadOnlySpan<ErrorCloud> leaves)
+    /// <summary>The nodes from here on are a second tree, of clouds whose own pairs were summed earlier.</summary>
+    private int firstEarlier;
+
+    /// <summary>Two branches are split while their radii add up to more than this share of their distance.</summary>
+    public double Opening { get; set; }
+
+    /// <summary>Each list of clouds must be sorted by their keys, which must differ.</summary>
+    /// <param name="leaves">At least one.</param>
+    /// <param name="earlier">Further clouds, which pair with the leaves but not with each other.</param>
+    public void Build(ReadOnlySpan<ErrorCloud> leaves, ReadOnlySpan<ErrorCloud> earlier = default)
     {
-        if (clouds.Length < 2 * leaves.Length)
+        int nodes = 2 * (leaves.Length + earlier.Length);
+        if (clouds.Length < nodes)
         {
-            clouds = new ErrorCloud[2 * leaves.Length];
-            branches = new Branch[clouds.Length];
+            clouds = new ErrorCloud[nodes];
+            branches = new Branch[nodes];
         }
         count = 0;
         Grow(leaves);
+        firstEarlier = count;
+        if (!earlier.IsEmpty)
+            Grow(earlier);
     }
 
     /// <summary>
@@ -35,27 +44,32 @@ internal sealed class ErrorTree(CorrelationTable table, double opening)
     /// </summary>
     public void AddPairs(ref PairSums sums, int sideBits = 0)
     {
-        for (int node = 0; node < count; node++)
+        for (int node = 0; node < firstEarlier; node++)
             if (branches[node].SideBits > sideBits)
                 AddBetween(node + 1, branches[node].Second, ref sums);
+        if (firstEarlier < count)
+            AddBetween(0, firstEarlier, ref sums);
     }
 
-    /// <summary>
-    /// The tree of one tile as other tiles need it: fine at the edge, down to squares of <paramref name="leastSide"/>
-    /// cells, and ever coarser within.
-    /// </summary>
-    public ErrorCloud[] SeenFromOutside(int tileSide, int leastSide)
+    /// <summary>The leaves of one tile as other tiles need them: as they are at the edge, and ever coarser within.</summary>
+    public ErrorCloud[] SeenFromOutside(int tileSide)
+    {
+        int ToEdge(int start, int side) => Math.Min(start % tileSide, tileSide - side - start % tileSide);
+        return SeenFrom((column, row, side) => Math.Min(ToEdge(column, side), ToEdge(row, side)));
+    }
+
+    /// <summary>The leaves as the cells from a row downwards need them.</summary>
+    public ErrorCloud[] SeenFromBelow(int firstRow) => SeenFrom((_, row, side) => firstRow - row - side);
+
+    /// <summary><paramref name="cellsAway"/> is given a square's first column and row, and its side.</summary>
+    private ErrorCloud[] SeenFrom(Func<int, int, int, int> cellsAway)
     {
         List<ErrorCloud> seen = [];
         void Visit(int node)
         {
             int side = 1 << branches[node].SideBits;
-            int ToEdge(int shift)
-            {
-                int start = Unspaced(clouds[node].Key >> shift) & (tileSide - side);
-                return Math.Min(start, tileSide - side - start);
-            }
-            if (side <= leastSide || side <= opening * Math.Min(ToEdge(0), ToEdge(1)))
+            (int column, int row) = ErrorCloud.CellOf(clouds[node].Key);
+            if (side == 1 || side <= Opening * cellsAway(column & -side, row & -side, side))
             {
                 seen.Add(clouds[node]);
                 return;
@@ -65,14 +79,6 @@ internal sealed class ErrorTree(CorrelationTable table, double opening)
         }
         Visit(0);
         return [.. seen];
-    }
-
-    private static int Unspaced(long key)
-    {
-        int number = 0;
-        for (int bit = 0; bit < 10; bit++)
-            number |= (int)(key >> 2 * bit & 1) << bit;
-        return number;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -105,7 +111,7 @@ internal sealed class ErrorTree(CorrelationTable table, double opening)
         double reach = a.RadiusKm + b.RadiusKm;
         bool canSplitA = branches[first].Second > 0,
             canSplitB = branches[second].Second > 0;
-        if (reach * reach <= opening * opening * apartKm2 || !(canSplitA || canSplitB))
+        if (reach * reach <= Opening * Opening * apartKm2 || !(canSplitA || canSplitB))
         {
             sums.AddPairs(a, b, table.Between(apartKm2, a.SpreadKm2 + b.SpreadKm2));
             return;

@@ -23,6 +23,12 @@ internal sealed record SpatialCorrelation(CorrelationShape Shape, double RangeKm
     /// <summary>The share of the variance that fades with distance.</summary>
     internal double Fading => Math.Max(0, 1 - Nugget - Shared);
 
+    /// <summary>Roughly the distance in which that share falls to 1/e.</summary>
+    internal double ScaleKm =>
+        Fading == 0 ? double.MaxValue
+        : Shape == CorrelationShape.Spherical ? RangeKm / 2
+        : RangeKm;
+
     /// <summary>From 1 down to 0, over a distance in ranges.</summary>
     public static double Fade(CorrelationShape shape, double h) =>
         shape switch
@@ -34,4 +40,22 @@ internal sealed record SpatialCorrelation(CorrelationShape Shape, double RangeKm
 
     /// <summary>The correlation of two different cells.</summary>
     public double At(double distanceKm) => Shared + Fading * Fade(Shape, distanceKm / RangeKm);
+
+    /// <summary>
+    /// The same without its peak: within <paramref name="reachKm"/>, its Taylor series in the squared distance, to the second order.
+    /// </summary>
+    public Func<double, double> SmoothWithin(double reachKm)
+    {
+        const double Step = 0.01;
+        double atReach = At(reachKm);
+        double inside = At(reachKm * Math.Sqrt(1 - Step));
+        double outside = At(reachKm * Math.Sqrt(1 + Step));
+        double slope = (outside - inside) / (2 * Step);
+        double curvature = (outside - 2 * atReach + inside) / (Step * Step);
+        return km =>
+        {
+            double past = km * km / (reachKm * reachKm) - 1;
+            return past >= 0 ? At(km) : atReach + slope * past + curvature / 2 * past * past;
+        };
+    }
 }

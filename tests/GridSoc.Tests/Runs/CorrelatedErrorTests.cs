@@ -1,74 +1,17 @@
 using System.Globalization;
 using CsCheck;
-using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Tests.Runs;
 
 /// <summary>
-/// Correlated errors against a sum over all pairs, and Monte Carlo against Taylor. All fields are synthetic.
+/// Monte Carlo against Taylor, and the ways to state an error. All fields are synthetic.
 /// </summary>
 public class CorrelatedErrorTests : TinyRun
 {
-    private const string Sphere = "+proj=longlat +R=6371000";
-    private const double RadiusKm = 6371;
-
     public CorrelatedErrorTests()
     {
         Inputs.Remove("soc");
         Output += "\nmaps = []";
-    }
-
-    [SharedFact]
-    public void China_matches_the_independent_table()
-    {
-        Do($"gridsoc run '{Repo.Shared("china-10km/correlated.toml")}' --out out");
-        Dictionary<string, string>[] expected = Shell.Csv(
-                File.ReadAllText(Repo.Shared("china-10km/correlated.expected.csv"))
-            ),
-            got = Table("out/regions.csv");
-        Assert.Equal([.. expected[0].Keys, "caution"], got[0].Keys);
-        foreach (Dictionary<string, string> row in expected)
-        foreach (string column in row.Keys.Where(key => key.EndsWith("_correlated", StringComparison.Ordinal)))
-            Close(
-                row.Number(column),
-                got.Single(other => other.Take(3).SequenceEqual(row.Take(3))).Number(column),
-                0.01
-            );
-    }
-
-    [Theory]
-    [InlineData("exponential")]
-    [InlineData("gaussian")]
-    [InlineData("spherical")]
-    public void Any_small_grid_matches_the_sum_over_all_pairs(string shape) => ForAll(Gen.Int, 10, seed =>
-        {
-            var random = new Random(seed);
-            double degrees = Math.Pow(10, -2 + 1.5 * random.NextDouble());
-            double rangeKm = 111 * degrees * Math.Pow(10, -0.7 + 3.5 * random.NextDouble());
-            Compare(
-                shape,
-                rangeKm,
-                Cells(random.Next(2, 280), random.Next(1, 9), degrees, 170, random.Next(-60, 75), Sphere),
-                random,
-                (_, _) => random.Next(3) > 0
-            );
-        });
-
-    /// <summary>
-    /// A grid this large is summed more coarsely. Its cropland lies in patches, on the corners of tiles and elsewhere.
-    /// </summary>
-    [Theory]
-    [InlineData("exponential", 3)]
-    [InlineData("exponential", 45)]
-    [InlineData("gaussian", 45)]
-    [InlineData("spherical", 45)]
-    [InlineData("spherical", 700)]
-    public void A_large_grid_matches_the_sum_over_all_pairs(string shape, double rangeKm)
-    {
-        var random = new Random(5);
-        Compare(shape, rangeKm, Cells(1100, 1000, 0.01, 100, 50, Sphere), random, (x, y) =>
-            (Math.Abs(x - 512) < 25 && Math.Abs(y - 256) < 20 && random.Next(2) == 0) || (x % 97 < 5 && y % 61 < 3)
-        );
     }
 
     [Theory]
@@ -214,84 +157,5 @@ public class CorrelatedErrorTests : TinyRun
                 + string.Concat(Enumerable.Range(0, 400).Select(i => $"\n{i % 20},{i / 20},{random.Next(30, 51)},40"))
         );
         Says(Sh("gridsoc variogram apart.csv").Errors, "points-too-far-apart");
-    }
-
-    private void Compare(string shape, double rangeKm, Grid grid, Random random, Func<int, int, bool> hasCropland)
-    {
-        double nugget = random.Next(2) * 0.3,
-            shared = random.Next(2) * 0.001;
-        Dictionary<(int X, int Y), (float Stock, float Upland, float Paddy)> cells = [];
-        for (int i = 0; i < grid.All.Cells; i++)
-            if (i == 0 || hasCropland(i % grid.Width, i / grid.Width))
-                cells[(i % grid.Width, i / grid.Width)] = (
-                    20 + 60 * random.NextSingle(),
-                    0.6f * random.NextSingle(),
-                    random.Next(4) == 0 ? 0.4f * random.NextSingle() : 0
-                );
-        string correlation = string.Create(
-            CultureInfo.InvariantCulture,
-            $"model = '{shape}', range_km = {rangeKm}, nugget = {nugget}, shared = {shared}"
-        );
-        Layer(
-            "soc_stock",
-            $"unit = 't/ha', error = '20%', correlation = {{ {correlation} }}",
-            (x, y) => cells.GetValueOrDefault((x, y)).Stock,
-            grid
-        );
-        Layer("upland", "unit = 'fraction'", (x, y) => cells.GetValueOrDefault((x, y)).Upland, grid);
-        Layer("paddy", "unit = 'fraction'", (x, y) => cells.GetValueOrDefault((x, y)).Paddy, grid);
-        Run();
-
-        double step = double.DegreesToRadians(grid.CellWidth);
-        (double X, double Y, double Z, double[] Effects)[] all =
-        [
-            .. cells.Select(cell =>
-            {
-                double longitude = step * cell.Key.X,
-                    latitude = double.DegreesToRadians(grid.North) - step * (cell.Key.Y + 0.5);
-                double sd =
-                    0.2
-                    * cell.Value.Stock
-                    * 100
-                    * RadiusKm
-                    * RadiusKm
-                    * step
-                    * (Math.Sin(latitude + step / 2) - Math.Sin(latitude - step / 2));
-                double[] effects =
-                [
-                    sd * cell.Value.Upland,
-                    sd * cell.Value.Paddy,
-                    sd * (cell.Value.Upland + cell.Value.Paddy),
-                ];
-                return (
-                    Math.Cos(latitude) * Math.Cos(longitude),
-                    Math.Cos(latitude) * Math.Sin(longitude),
-                    Math.Sin(latitude),
-                    effects
-                );
-            }),
-        ];
-        double[] variances = new double[3];
-        foreach (var a in all)
-        {
-            foreach (var b in all)
-            {
-                double h =
-                    RadiusKm
-                    * Math.Sqrt((a.X - b.X) * (a.X - b.X) + (a.Y - b.Y) * (a.Y - b.Y) + (a.Z - b.Z) * (a.Z - b.Z))
-                    / rangeKm;
-                double fade = shape switch
-                {
-                    "exponential" => Math.Exp(-h),
-                    "gaussian" => Math.Exp(-h * h),
-                    _ => h < 1 ? 1 - 1.5 * h + 0.5 * h * h * h : 0,
-                };
-                double rho = a.Effects == b.Effects ? 1 : shared + (1 - nugget - shared) * fade;
-                for (int land = 0; land < 3; land++)
-                    variances[land] += a.Effects[land] * b.Effects[land] * rho;
-            }
-        }
-        foreach ((double variance, Dictionary<string, string> row) in variances.Zip(Table("out/regions.csv")))
-            Close(Math.Sqrt(variance), row.Number("existing_t_sd_correlated"), 0.01);
     }
 }

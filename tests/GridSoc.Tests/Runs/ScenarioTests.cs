@@ -159,14 +159,51 @@ public class ScenarioTests : TinyRun
             .Years[0]
             .Steady;
 
+    /// <summary>These are 50 MB of sums, which go through a temporary file. The regions' borders cross cells and tiles.</summary>
     [Fact]
-    public void Sums_that_do_not_fit_the_memory_name_what_makes_them_large()
+    public void Many_long_scenarios_in_many_regions_give_each_its_own_sums()
     {
+        const int Count = 70;
+        Layer("soc", "unit = 'g/kg'", (x, _) => 10 + x / 20.0, Cells(175, 2));
         Regions(
             EqualArea,
-            [.. Enumerable.Range(0, 200).Select(i => ((object)$"r{i}", Polygon(Box(20 * i, 0, 20 * i + 20, 4000))))]
+            [
+                .. Enumerable
+                    .Range(0, Count)
+                    .Select(i => ((object)$"r{i}", Polygon(Box(2500 * i, 0, 2500 * i + 2500, 2000)))),
+            ]
         );
         Output += "\nmaps = []";
+        More += string.Concat(
+            Enumerable
+                .Range(0, 5)
+                .Select(i =>
+                    $"[[scenario]]\nname = 's{i}'\nmodel = 'first-order'\nyears = 1000\ninput = {i}\nk1 = 0.2\nk2 = 0.001\n"
+                )
+        );
+        Do(
+            "mkdir temp && export TMPDIR=$PWD/temp && gridsoc run run.toml --out out --shard 1/1 && gridsoc merge out && "
+                + "gridsoc run run.toml --out few --region r0 --region r51 --region r69"
+        );
+        Assert.Empty(Directory.GetFiles(At("temp"), "*.tmp"));
+
+        ILookup<string, double> Values(string folder) =>
+            Table($"{folder}/results.csv")
+                .Where(row => row["quantity"] == "stock")
+                .ToLookup(row => row["name"], row => row.Number("value"));
+        ILookup<string, double> all = Values("out");
+        ILookup<string, double> few = Values("few");
+        foreach (string name in (string[])["r0", "r51", "r69"])
+        {
+            Assert.Equal(10, all[name].Count());
+            Assert.All(few[name].Zip(all[name]), pair => Close(pair.First, pair.Second, 1e-9));
+        }
+        Close(Enumerable.Range(0, Count).Sum(i => all[$"r{i}"].Sum()), all["Total"].Sum(), 1e-9);
+    }
+
+    [Fact]
+    public void A_lack_of_memory_is_named()
+    {
         More += string.Concat(
             Enumerable
                 .Range(0, 50)
@@ -174,7 +211,7 @@ public class ScenarioTests : TinyRun
                     $"[[scenario]]\nname = 's{i}'\nmodel = 'first-order'\nyears = 1000\ninput = 4\nk1 = 0.2\nk2 = 0.01\n"
                 )
         );
-        CommandOutcome outcome = Sh("DOTNET_GCHeapHardLimit=0xC800000 gridsoc check run.toml --threads 1");
+        CommandOutcome outcome = Sh("DOTNET_GCHeapHardLimit=0x3000000 gridsoc check run.toml --threads 1");
         Assert.Equal(1, outcome.Exit);
         Says(outcome.Errors, "out-of-memory");
     }

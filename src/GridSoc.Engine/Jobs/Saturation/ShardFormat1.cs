@@ -119,7 +119,7 @@ internal static class ShardFormat1
         string[] allSums = [.. zoneSums, SaturationSums.DryArea, .. SaturationSums.Variances];
         return new(fields, [.. allSums.Select(name => new SumSpec(name))], channels, histograms)
         {
-            ReadEarlierTile = (reader, pixels) => ReadTile(reader, pixels, sizes, totalZone),
+            ReadEarlierTile = (reader, pixels, take) => ReadTile(reader, pixels, take, sizes, totalZone),
         };
     }
 
@@ -140,7 +140,7 @@ internal static class ShardFormat1
         );
     }
 
-    private static StoredTile ReadTile(BinaryReader reader, int pixels, Sizes sizes, int totalZone)
+    private static StoredTile ReadTile(BinaryReader reader, int pixels, StoredZone take, Sizes sizes, int totalZone)
     {
         double cells = reader.ReadDouble();
         double dryHa = reader.ReadDouble();
@@ -161,13 +161,10 @@ internal static class ShardFormat1
         double[] total = zones.GetValueOrDefault(totalZone) ?? new double[sizes.ZoneSums + 1 + VarianceCount];
         total[sizes.ZoneSums] = dryHa;
         variances.CopyTo(total, sizes.ZoneSums + 1);
+        foreach ((int zone, double[] sums) in zones)
+            take(zone, sums, []);
         double missingHa = total[CroplandAreaAt + 1];
-        return new(
-            [.. fields, cells, overlapHa, total[CroplandAreaAt] + missingHa, missingHa],
-            zones,
-            channels,
-            histograms
-        );
+        return new([.. fields, cells, overlapHa, total[CroplandAreaAt] + missingHa, missingHa], channels, histograms);
     }
 
     private sealed record Sizes(int Fields, int ZoneSums, int Channels, int Histograms);
