@@ -1,3 +1,4 @@
+
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -154,35 +155,36 @@ internal sealed class CellPacker
             tally.AddConstant(layer, steps[0]);
             return;
         }
-        for (int step = 0; step < steps.Length; step++)
-        {
-            // A table has one value for all the steps.
-            float[] tile = tiles[Math.Min(step, tiles.Length - 1)];
-            if (tiles.Length > 1 && isUnbroken && TryCopyStep(tile, layer, step))
-                continue;
-            Pick(tile, steps[step]);
-            tally.AddStep(layer, steps.Length, picked.AsSpan(0, Count), steps[step]);
-        }
-        tally.FinishLayer(layer);
-    }
+        if (tiles.Length > 1 && isUnbroken && TryCopySeries(tiles, layer))
+    return;
+for (int step = 0; step < steps.Length; step++)
+{
+    // A table has one value for all the steps.
+    Pick(tiles[Math.Min(step, tiles.Length - 1)], steps[step]);
+    tally.AddStep(layer, steps.Length, picked.AsSpan(0, Count), steps[step]);
+}
+tally.FinishLayer(layer);
+}
 
     /// <summary>
     /// A series has hundreds of steps, so an unbroken batch is widened and counted in one pass. False if it has a gap.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryCopyStep(float[] tile, int layer, int step)
+    private bool TryCopySeries(float[][] tiles, int layer)
+{
+    
+ double[][] steps = values[layer]; double[] croplandHa = Cells.CroplandHa;
+    Vector<float> min = new(float.MaxValue), max = new(float.MinValue);
+    Vector<double> sum = default, squares = default, weighted = default;
+    for (int step = 0; step < steps.Length; step++)
     {
-        double[] packed = values[layer][step];
-        double[] croplandHa = Cells.CroplandHa;
-        ReadOnlySpan<float> source = tile.AsSpan(Index[0], Count);
-        Vector<float> min = new(float.MaxValue),
-            max = new(float.MinValue);
-        Vector<double> sum = default,
-            squares = default,
-            weighted = default;
+        double[] packed = steps[step];
+        ReadOnlySpan<float> source = tiles[step].AsSpan(Index[0], Count);
+        
         for (int i = 0, half = Vector<double>.Count; i < source.Length; i += Vector<float>.Count)
         {
-            var narrow = new Vector<float>(source[i..]);
+            
+            var narrow = Vector.LoadUnsafe(in source[i]);
             min = Vector.MinNative(min, narrow);
             max = Vector.MaxNative(max, narrow);
             Vector.Widen(narrow, out Vector<double> low, out Vector<double> high);
@@ -192,22 +194,23 @@ internal sealed class CellPacker
             squares += low * low + high * high;
             weighted += low * Vector.LoadUnsafe(ref croplandHa[i]) + high * Vector.LoadUnsafe(ref croplandHa[i + half]);
         }
-        if (double.IsNaN(Vector.Sum(sum)))
-            return false;
-        float least = min[0],
-            most = max[0];
-        for (int lane = 1; lane < Vector<float>.Count; lane++)
-        {
-            least = float.MinNative(least, min[lane]);
-            most = float.MaxNative(most, max[lane]);
-        }
-        var seen = new MapStatistics(Count, Vector.Sum(sum), Vector.Sum(squares), least, most);
-        tally.Add(layer, seen, Vector.Sum(weighted) / values[layer].Length);
-        return true;
     }
+    if (double.IsNaN(Vector.Sum(sum)))
+        return false;
+    float least = min[0], most = max[0];
+    for (int lane = 1; lane < Vector<float>.Count; lane++)
+    {
+        least = float.MinNative(least, min[lane]);
+        most = float.MaxNative(most, max[lane]);
+    }
+    var seen = new MapStatistics(Count * steps.Length, Vector.Sum(sum), Vector.Sum(squares), least, most);
+    tally.Add(layer, seen, Vector.Sum(weighted) / steps.Length);
+    return true;
+}
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Pick(float[] tile, double[] packed)
+    
+
+[MethodImpl(MethodImplOptions.AggressiveOptimization)] private void Pick(float[] tile, double[] packed)
     {
         float[] narrow = picked;
         Vector256<int>[] packing = PackedGroup.Packing;

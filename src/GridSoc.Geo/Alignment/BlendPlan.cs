@@ -15,8 +15,11 @@ internal sealed class BlendPlan(int cellCount)
         down = new float[cellCount];
     private readonly List<Stretch> stretches = [];
 
+/// <summary>Which of the four holds each cell's centre, row by row.</summary>
+private readonly byte[] own = new byte[cellCount];
+
     /// <summary>
-    /// The cells that <see cref="Blend"/> left, because a source cell beside them has no valid value.
+    /// The cells that <see cref="Blend"/> left, because they are not to be blended, or their own source cell has no valid value.
     /// </summary>
     public List<int> Left { get; } = [];
 
@@ -31,6 +34,7 @@ internal sealed class BlendPlan(int cellCount)
     {
         across[cell] = (float)shareAcross;
         down[cell] = (float)shareDown;
+own[cell] = (byte)((shareAcross < 0.5 ? 0 : 1) + (shareDown < 0.5 ? 0 : 2));
         if (stretches.Count > 0 && stretches[^1].Source == source && stretches[^1].End == cell)
             stretches[^1] = stretches[^1] with { End = cell + 1 };
         else
@@ -56,8 +60,9 @@ internal sealed class BlendPlan(int cellCount)
                         source[at + sourceWidth + 1]
                     );
             int cell = first;
-            if (Vector128.GreaterThanOrEqualAll(four, min) && Vector128.LessThanOrEqualAll(four, max))
-            {
+Vector128<float> isValid = Vector128.GreaterThanOrEqual(four, min) & Vector128.LessThanOrEqual(four, max);
+uint valid = isValid.ExtractMostSignificantBits();
+if (valid == 0b1111) {
                 Vector<float> upperLeft = new(four[0]),
                     upperRise = new(four[1] - four[0]),
                     lowerLeft = new(four[2]),
@@ -71,9 +76,22 @@ internal sealed class BlendPlan(int cellCount)
                 }
             }
             for (; cell < end; cell++)
-                Left.Add(cell);
-        }
-    }
+{
+    if ((valid >> own[cell] & 1) == 0)
+        Left.Add(cell);
+    else
+        values[cell] = BlendValid(four, isValid, across[cell], down[cell]);
+}
+}
+}
+
+/// <summary>Invalid neighbours are left out of the blend.</summary>
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+private static float BlendValid(Vector128<float> four, Vector128<float> isValid, float right, float below)
+{
+    Vector128<float> weights = Vector128.Create(1 - right, right, 1 - right, right) * Vector128.Create(1 - below, 1 - below, below, below);
+    return Vector128.Sum(weights * four & isValid) / Vector128.Sum(weights & isValid);
+}
 
     private readonly record struct Stretch(int First, int End, int Source);
 }

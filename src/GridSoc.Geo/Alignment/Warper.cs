@@ -80,8 +80,7 @@ internal sealed class Warper(
                 plan.Add(
                     i,
                     isPlain ? (int)row * chunk.Width + (int)column : -1,
-                    isPlain ? column % 1 : 0,
-                    isPlain ? row % 1 : 0
+                    isPlain ? column - (int)column : 0, isPlain ? row - (int)row : 0
                 );
             }
         }

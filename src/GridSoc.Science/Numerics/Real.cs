@@ -16,11 +16,11 @@ internal static class Real
 
     [MethodImpl(AggressiveInlining)]
     public static T Max<T>(T a, T b)
-        where T : struct, IReal<T> => T.IfLess(a, b, b, a);
+        where T : struct, IReal<T> => T.Max(a, b);
 
     [MethodImpl(AggressiveInlining)]
     public static T Min<T>(T a, T b)
-        where T : struct, IReal<T> => T.IfLess(b, a, b, a);
+        where T : struct, IReal<T> => T.Min(a, b);
 
     [MethodImpl(AggressiveInlining)]
     public static T Less<T>(T a, T b)

@@ -86,13 +86,14 @@ internal static class RothCEquations
             rpm = pools.Rpm * losses.Rpm,
             bio = pools.Bio * losses.Bio,
             hum = pools.Hum * losses.Hum;
-        T kept = shareKept * (dpm + rpm + bio + hum);
-        return new(
-            pools.Dpm - dpm + input.Dpm,
-            pools.Rpm - rpm + input.Rpm,
-            pools.Bio - bio + ToBio * kept + input.Bio,
-            pools.Hum - hum + (1 - ToBio) * kept + input.Hum
-        );
+        // The next month waits for this sum, so the plant pools, which do not, come first.
+T decayed = dpm + rpm + hum + bio;
+return new(
+ pools.Dpm + input.Dpm - dpm,
+ pools.Rpm + input.Rpm - rpm,
+ pools.Bio + input.Bio - bio + ToBio * shareKept * decayed,
+ pools.Hum + input.Hum - hum + (1 - ToBio) * shareKept * decayed
+);
     }
 
     /// <summary>December's deficit, once a year that starts moist has been repeated until it recurs.</summary>

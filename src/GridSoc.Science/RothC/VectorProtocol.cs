@@ -28,9 +28,7 @@ internal abstract class VectorProtocol<T>(ProtocolBatch batch, int years, bool a
     private readonly Weather scenarioYear = Weather.OfOneYear(batch.SocTHa.Length);
 
     private protected readonly VectorLand<T> land = new(batch);
-    private protected readonly T[] water = new T[Months],
-        rates = new T[Months];
-    private protected readonly Pools<T>[] losses = new Pools<T>[Months];
+    private protected readonly T[] rates = new T[Months];
     private protected T greatestDeficit,
         shareKept,
         deficit,
@@ -107,23 +105,19 @@ internal abstract class VectorProtocol<T>(ProtocolBatch batch, int years, bool a
     /// <summary>The factor of the rate for a month's temperature.</summary>
     protected abstract T Warmth(T celsius);
 
-    /// <summary>Works out a year's rates and losses.</summary>
+    /// <summary>Works out a year's rates.</summary>
     protected abstract void SetYear(Weather weather, int year, InputFactors factors);
 
-    protected virtual void SetWarmUpYear(int year, InputFactors factors) => SetYear(Batch.WarmUp, year, factors);
+    /// <summary>The first months of the year that is set, with the same input in each.</summary>
+protected abstract Pools<T> Advance(in Pools<T> start, in Pools<T> monthlyInput, int months);
 
-    /// <summary>Sets the losses of a year of the central run's warm-up again.</summary>
+protected virtual void SetWarmUpYear(int year, InputFactors factors) => SetYear(Batch.WarmUp, year, factors);
+
+    /// <summary>Sets the rates of a year of the central run's warm-up again.</summary>
     protected virtual void SetReplayedYear(int year) => SetYear(Batch.WarmUp, year, InputFactors.None);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void SetWater(Weather weather, int year, InputFactors factors)
-    {
-        for (int month = 0; month < Months; month++)
-            water[month] =
-                factors.Rain * T.Load(weather.RainMm[Months * year + month], at)
-                + land.IrrigationMm[month]
-                - T.Load(weather.PetMm[Months * year + month], at);
-    }
+    protected static T Water(T rainMm, T irrigationMm, T petMm, InputFactors factors) => factors.Rain * rainMm + irrigationMm - petMm;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     protected T MeanNpp(InputFactors factors)
@@ -329,7 +323,11 @@ internal abstract class VectorProtocol<T>(ProtocolBatch batch, int years, bool a
         double[][]? secondStocks
     )
     {
-        var map = new YearMap<T>(losses, shareKept);
+        var map = new YearMap<T>(
+Advance(new(1, 0, 0, 0), default, Months),
+Advance(new(0, 1, 0, 0), default, Months),
+Advance(new(0, 0, 1, 0), default, Months),
+Advance(new(0, 0, 0, 1), default, Months));
         pools = Repeat(map, year, pools, Advance(default, input, isShort: false), stocks, inert);
         if (secondStocks is not null)
             second = Repeat(map, year, second, Advance(default, secondInput, isShort: false), secondStocks, 0);
@@ -368,10 +366,10 @@ internal abstract class VectorProtocol<T>(ProtocolBatch batch, int years, bool a
         return pools.Total;
     }
 
-    /// <summary>One year with the losses that are set. A short one ends in November.</summary>
+    /// <summary>The year that is set. A short one ends in November.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Pools<T> Advance(in Pools<T> pools, in Pools<T> monthlyInput, bool isShort) =>
-        YearMap<T>.Advance(pools, losses.AsSpan(0, isShort ? Months - 1 : Months), shareKept, monthlyInput);
+        Advance(pools, monthlyInput, isShort ? Months - 1 : Months);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Summarise(double[][] series, double[][] spinUpMonths, double[][] meanMonths, T[]? meanOfYears)
