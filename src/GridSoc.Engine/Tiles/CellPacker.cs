@@ -1,10 +1,10 @@
-
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using GridSoc.Engine.Contract;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Planning;
+using GridSoc.Geo.Alignment;
 using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Engine.Tiles;
@@ -28,9 +28,6 @@ internal sealed class CellPacker
     private CellPlaces? places;
     private Window? placedTile;
     private int groupCount;
-
-    /// <summary>Whether the batch's cells follow each other in the tile, and need no padding.</summary>
-    private bool isUnbroken;
 
     public CellPacker(Plan plan, TileInputs inputs)
     {
@@ -102,9 +99,7 @@ internal sealed class CellPacker
     public void Gather(Summary summary)
     {
         Index.AsSpan(Count).Fill(Index[0]);
-        isUnbroken = Count == Cells.Padded && Index[Count - 1] == Index[0] + Count - 1;
-        for (int i = 1; isUnbroken && i < Count; i++)
-            isUnbroken = Index[i] == Index[0] + i;
+
         GatherAreas();
         for (int land = 0; land < inputs.Shares.Length; land++)
             Pick(inputs.Shares[land], Cells.Shares[land]);
@@ -155,62 +150,32 @@ internal sealed class CellPacker
             tally.AddConstant(layer, steps[0]);
             return;
         }
-        if (tiles.Length > 1 && isUnbroken && TryCopySeries(tiles, layer))
-    return;
-for (int step = 0; step < steps.Length; step++)
-{
-    // A table has one value for all the steps.
-    Pick(tiles[Math.Min(step, tiles.Length - 1)], steps[step]);
-    tally.AddStep(layer, steps.Length, picked.AsSpan(0, Count), steps[step]);
-}
-tally.FinishLayer(layer);
-}
-
-    /// <summary>
-    /// A series has hundreds of steps, so an unbroken batch is widened and counted in one pass. False if it has a gap.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryCopySeries(float[][] tiles, int layer)
-{
-    
- double[][] steps = values[layer]; double[] croplandHa = Cells.CroplandHa;
-    Vector<float> min = new(float.MaxValue), max = new(float.MinValue);
-    Vector<double> sum = default, squares = default, weighted = default;
-    for (int step = 0; step < steps.Length; step++)
-    {
-        double[] packed = steps[step];
-        ReadOnlySpan<float> source = tiles[step].AsSpan(Index[0], Count);
-        
-        for (int i = 0, half = Vector<double>.Count; i < source.Length; i += Vector<float>.Count)
+        SeriesBlend? coarse = inputs.Coarse[layer];
+        coarse?.Choose(Index.AsSpan(0, Count));
+        for (int step = 0; step < steps.Length; step++)
         {
-            
-            var narrow = Vector.LoadUnsafe(in source[i]);
-            min = Vector.MinNative(min, narrow);
-            max = Vector.MaxNative(max, narrow);
-            Vector.Widen(narrow, out Vector<double> low, out Vector<double> high);
-            low.StoreUnsafe(ref packed[i]);
-            high.StoreUnsafe(ref packed[i + half]);
-            sum += low + high;
-            squares += low * low + high * high;
-            weighted += low * Vector.LoadUnsafe(ref croplandHa[i]) + high * Vector.LoadUnsafe(ref croplandHa[i + half]);
+            if (coarse is null)
+                Pick(tiles[Math.Min(step, tiles.Length - 1)]); // A table has one value for all the steps.
+            else
+                coarse.Blend(step, picked);
+            Pad();
+            if (tiles.Length > 1 && tally.TryWidenStep(picked, steps[step]))
+                continue;
+            Widen(steps[step]);
+            tally.AddStep(layer, steps.Length, picked.AsSpan(0, Count), steps[step]);
         }
+        tally.FinishLayer(layer);
     }
-    if (double.IsNaN(Vector.Sum(sum)))
-        return false;
-    float least = min[0], most = max[0];
-    for (int lane = 1; lane < Vector<float>.Count; lane++)
+
+    private void Pick(float[] tile, double[] packed)
     {
-        least = float.MinNative(least, min[lane]);
-        most = float.MaxNative(most, max[lane]);
+        Pick(tile);
+        Pad();
+        Widen(packed);
     }
-    var seen = new MapStatistics(Count * steps.Length, Vector.Sum(sum), Vector.Sum(squares), least, most);
-    tally.Add(layer, seen, Vector.Sum(weighted) / steps.Length);
-    return true;
-}
 
-    
-
-[MethodImpl(MethodImplOptions.AggressiveOptimization)] private void Pick(float[] tile, double[] packed)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Pick(float[] tile)
     {
         float[] narrow = picked;
         Vector256<int>[] packing = PackedGroup.Packing;
@@ -218,7 +183,15 @@ tally.FinishLayer(layer);
             Vector256
                 .ShuffleNative(Vector256.Create(tile, group.Cell), packing[group.Chosen])
                 .CopyTo(narrow, group.Packed);
-        Vector256.Create(narrow[0]).CopyTo(narrow, Count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Pad() => Vector256.Create(picked[0]).CopyTo(picked, Count);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Widen(double[] packed)
+    {
+        float[] narrow = picked;
         for (int i = 0, end = Cells.Padded; i < end; i += Vector<float>.Count)
         {
             Vector.Widen(new Vector<float>(narrow, i), out Vector<double> low, out Vector<double> high);

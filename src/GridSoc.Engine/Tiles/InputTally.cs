@@ -17,6 +17,7 @@ internal sealed class InputTally(Layer[] layers, PackedCells cells)
     private int count,
         padded;
     private bool anyMissing;
+    private SeriesSums series = new();
 
     private double[] CroplandHa { get; } = cells.CroplandHa;
 
@@ -58,9 +59,40 @@ internal sealed class InputTally(Layer[] layers, PackedCells cells)
             missing[i] |= float.IsNaN(read[i]);
     }
 
+    /// <summary>
+    /// A series has hundreds of steps, so each is widened and counted in one pass. False if it has a gap: then it is not counted.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryWidenStep(float[] read, double[] widened)
+    {
+        double[] croplandHa = CroplandHa;
+        SeriesSums sums = series;
+        for (int i = 0, end = padded, half = Vector<double>.Count; i < end; i += Vector<float>.Count)
+        {
+            var narrow = Vector.LoadUnsafe(ref read[i]);
+            sums.Min = Vector.MinNative(sums.Min, narrow);
+            sums.Max = Vector.MaxNative(sums.Max, narrow);
+            Vector.Widen(narrow, out Vector<double> low, out Vector<double> high);
+            low.StoreUnsafe(ref widened[i]);
+            high.StoreUnsafe(ref widened[i + half]);
+            sums.Sum += low + high;
+            sums.Squares += low * low + high * high;
+            sums.Weighted +=
+                low * Vector.LoadUnsafe(ref croplandHa[i]) + high * Vector.LoadUnsafe(ref croplandHa[i + half]);
+        }
+        if (!Vector.EqualsAll(sums.Sum, sums.Sum))
+            return false;
+        double first = read[0];
+        sums.PaddingSum += (padded - count) * first;
+        sums.PaddingSquares += (padded - count) * first * first;
+        sums.Steps++;
+        series = sums;
+        return true;
+    }
+
     /// <summary><paramref name="weightedSum"/> is Σ cropland × value, over the count of the layer's steps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int layer, MapStatistics seen, double weightedSum)
+    private void Add(int layer, MapStatistics seen, double weightedSum)
     {
         summary.Values[layer] += seen;
         summary.WeightedSums[layer] += weightedSum;
@@ -70,6 +102,11 @@ internal sealed class InputTally(Layer[] layers, PackedCells cells)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FinishLayer(int layer)
     {
+        if (series.Steps > 0)
+        {
+            Add(layer, series.Statistics(count), Vector.Sum(series.Weighted) / layers[layer].StepCount);
+            series = new();
+        }
         if (!anyMissing)
             return;
         anyMissing = false;
@@ -119,5 +156,30 @@ internal sealed class InputTally(Layer[] layers, PackedCells cells)
         for (int i = 0; i < count; i++)
             if (values[i] == 0)
                 summary.ZeroHa[layer] += CroplandHa[i];
+    }
+
+    /// <summary>Lane by lane, over the steps that have no gap. The padding, which repeats the first cell, is in them too.</summary>
+    private struct SeriesSums()
+    {
+        public Vector<float> Min = new(float.MaxValue),
+            Max = new(float.MinValue);
+        public Vector<double> Sum,
+            Squares,
+            Weighted;
+        public double PaddingSum,
+            PaddingSquares;
+        public int Steps;
+
+        public readonly MapStatistics Statistics(int cells)
+        {
+            float least = Min[0],
+                most = Max[0];
+            for (int lane = 1; lane < Vector<float>.Count; lane++)
+            {
+                least = Math.Min(least, Min[lane]);
+                most = Math.Max(most, Max[lane]);
+            }
+            return new(cells * Steps, Vector.Sum(Sum) - PaddingSum, Vector.Sum(Squares) - PaddingSquares, least, most);
+        }
     }
 }

@@ -44,6 +44,7 @@ internal sealed class TileInputs
             ),
         ];
         Values = [.. plan.Layers.Select(NewTiles)];
+        Coarse = new SeriesBlend?[plan.Layers.Length];
         ownCoverage =
         [
             .. plan.Layers.Select(layer =>
@@ -72,6 +73,9 @@ internal sealed class TileInputs
 
     /// <summary>By layer, then by time step; null for a layer that is a single value.</summary>
     public float[][]?[] Values { get; }
+
+    /// <summary>By layer: a series that stays on its own coarse cells until a batch needs it. <see cref="Values"/> then has only its first step.</summary>
+    public SeriesBlend?[] Coarse { get; }
 
     /// <summary>By cell, as <see cref="PackedCells.Mixtures"/>.</summary>
     public List<ClassShare>[]? Mixtures => mixtures?.ByCell;
@@ -148,7 +152,7 @@ internal sealed class TileInputs
             [
                 .. Enumerable
                     .Range(0, layer.Spec.Months?.Length ?? Math.Max(1, layer.Steps.Length))
-                    .Select(_ => new float[Shares[0].Length]),
+                    .Select(step => step > 0 && MayStayCoarse(layer) ? [] : new float[Shares[0].Length]),
             ],
         };
 
@@ -165,14 +169,32 @@ internal sealed class TileInputs
                 Array.Fill(steps[step], (float)layer.Spec.ValueAt(step));
             if (readers[i] is not { } reader || sources[i] is not { } source)
                 continue;
+            Coarse[i] = null;
             for (int step = 0; step < steps.Length; step++)
             {
-                ReadStep(i, step, tile, wanted, steps[step]);
+                if (step == 1 && MayStayCoarse(layer))
+                    Coarse[i] = reader.StartCoarseSeries(steps.Length);
+                if (Coarse[i] is null)
+                {
+                    if (steps[step].Length == 0)
+                        steps[step] = new float[steps[0].Length];
+                    ReadStep(i, step, tile, wanted, steps[step]);
+                }
+                else
+                {
+                    source.Begin(step);
+                    reader.KeepStep(step);
+                }
                 summary.Values[i] += source.Positive;
                 summary.Rejected[i] += shares ? source.Rejected : reader.Rejected;
             }
         }
     }
+
+    /// <summary>Adjusting and filling work on a whole tile.</summary>
+    private bool MayStayCoarse(Layer layer) =>
+        layer is { Grid: not null, Spec: { IsAdjusted: false, FillKm: null, Fallback: null } }
+        && !plan.Layers.Any(other => ReferenceEquals(other.Spec.Fallback, layer.Spec));
 
     private void ReadStep(int layer, int step, Window tile, CellMask wanted, float[] values)
     {

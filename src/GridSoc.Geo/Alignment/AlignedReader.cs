@@ -103,6 +103,18 @@ internal sealed class AlignedReader
             warper.ReadAgain(tile, wanted, values);
     }
 
+    /// <summary>
+    /// Straight after a series' first step was read: keeps it on the source's own cells, with room for <see cref="KeepStep"/> to add
+    /// the others. Null unless those cells are far fewer than the tile's, and every wanted cell can be blended from them.
+    /// </summary>
+    public SeriesBlend? StartCoarseSeries(int steps) => warper?.StartCoarseSeries(steps);
+
+    public void KeepStep(int step)
+    {
+        Rejected = default;
+        warper!.KeepStep(step);
+    }
+
     /// <summary>Reads a window that may pass the source's edges, or wrap round the globe.</summary>
     public void ReadAnywhere(Window window, Span<float> values, int stride)
     {

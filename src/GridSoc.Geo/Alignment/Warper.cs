@@ -1,5 +1,7 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GridSoc.Geo.Rasters;
 
 namespace GridSoc.Geo.Alignment;
@@ -32,25 +34,55 @@ internal sealed class Warper(
     private float[] values = [];
     private Window chunk,
         whole;
-    private BlendPlan? plan;
+    private SeriesBlend? series;
+    private float[] blended = [];
+
+    /// <summary>The wanted cells that <see cref="series"/> has no place for, such as those on a seam.</summary>
+    private readonly List<int> unplaced = [];
     private bool isOneChunk,
         isPlanned;
+
+    private bool CanBlendSeries => isOneChunk && resampling == Resampling.Bilinear && !rule.MissingIsZero;
 
     /// <summary>Reads another step of a series, for the same tile and cells as the last <see cref="Read"/>.</summary>
     public void ReadAgain(Window tile, CellMask wantedCells, float[] target)
     {
-        if (!isOneChunk || resampling != Resampling.Bilinear)
+        if (!CanBlendSeries)
         {
             Read(tile, wantedCells, target);
             return;
         }
         if (!isPlanned)
-            PlanBlending(tile);
-        values = target;
+        {
+            PlaceCells(steps: 1);
+            series.Choose(series.Placed);
+            isPlanned = true;
+        }
+        KeepStep(0);
+        if (blended.Length == 0)
+            blended = new float[side * side + Vector256<float>.Count];
+        series!.Blend(0, blended);
+        ReadOnlySpan<int> cells = series.Placed;
+        for (int i = 0; i < cells.Length; i++)
+            target[cells[i]] = blended[i];
+        foreach (int cell in unplaced)
+            target[cell] = ResampleOne(cell % side, cell / side);
+    }
+
+    /// <inheritdoc cref="AlignedReader.StartCoarseSeries"/>
+    public SeriesBlend? StartCoarseSeries(int steps)
+    {
+        if (!CanBlendSeries || chunk.Cells > side * side / 4)
+            return null;
+        PlaceCells(steps);
+        series.Keep(0, scratch.Source, rule);
+        return unplaced.Count == 0 ? series : null;
+    }
+
+    public void KeepStep(int step)
+    {
         reader.ReadAnywhere(chunk, scratch.Source, chunk.Width);
-        plan!.Blend(scratch.Source, chunk.Width, rule, values);
-        foreach (int cell in plan.Left)
-            values[cell] = ResampleOne(cell % side, cell / side);
+        reader.Rejected += series!.Keep(step, scratch.Source, rule);
     }
 
     public void Read(Window tile, CellMask wantedCells, float[] target)
@@ -65,26 +97,25 @@ internal sealed class Warper(
     private static double SeamThresholdOf(Placement placement) => 50 * placement.SourceCellsPerCell + 2;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PlanBlending(Window tile)
+    [MemberNotNull(nameof(series))]
+    private void PlaceCells(int steps)
     {
-        (plan ??= new(side * side)).Clear();
-        for (int y = 0; y < tile.Height; y++)
+        series ??= new(side * side);
+        series.Begin(chunk, steps);
+        unplaced.Clear();
+        for (int y = 0; y < whole.Height; y++)
         {
-            for (int end = y * side + tile.Width, i = wanted.Next(y * side, end); i < end; i = wanted.Next(i + 1, end))
+            for (int end = y * side + whole.Width, i = wanted.Next(y * side, end); i < end; i = wanted.Next(i + 1, end))
             {
                 Footprint q = FootprintOf(i - y * side, y);
                 double column = q.CentreX - chunk.X - 0.5,
                     row = q.CentreY - chunk.Y - 0.5;
-                bool isPlain =
-                    IsWhole(q) && column >= 0 && row >= 0 && column < chunk.Width - 1 && row < chunk.Height - 1;
-                plan.Add(
-                    i,
-                    isPlain ? (int)row * chunk.Width + (int)column : -1,
-                    isPlain ? column - (int)column : 0, isPlain ? row - (int)row : 0
-                );
+                if (IsWhole(q) && column >= 0 && row >= 0 && column < chunk.Width - 1 && row < chunk.Height - 1)
+                    series.SetPlace(i, column, row);
+                else
+                    unplaced.Add(i);
             }
         }
-        isPlanned = true;
     }
 
     /// <summary>Halves a part of the tile until the source under it fits a chunk.</summary>

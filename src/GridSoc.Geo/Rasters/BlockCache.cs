@@ -37,9 +37,10 @@ internal sealed class BlockCache(Window area, int blockWidth, int blockHeight, i
     /// </summary>
     public static BlockCache? ForTimeStep(Window area, double cellsAcrossATile, int threads)
     {
-        const int Width = 256, MostAcrossATile = 64;
-// A narrow area affords taller strips, for which the file's blocks are inflated less often.
-int height = 32 * Math.Max(1, Width / Math.Max(1, area.Width));
+        const int Width = 256,
+            MostAcrossATile = 64;
+        // A narrow area affords taller strips, for which the file's blocks are inflated less often.
+        int height = 32 * Math.Max(1, Width / Math.Max(1, area.Width));
         int across = 2 + (int)(threads * cellsAcrossATile / Width);
         return cellsAcrossATile > MostAcrossATile ? null : new(area, Width, height, 2 * across);
     }

@@ -30,14 +30,14 @@ internal interface IReal<T>
     static abstract T IfLess(T a, T b, T then, T otherwise);
 
     /// <summary>A NaN on either side gives <paramref name="a"/>.</summary>
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-static virtual T Max(T a, T b) => T.IfLess(a, b, b, a);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static virtual T Max(T a, T b) => T.IfLess(a, b, b, a);
 
-/// <inheritdoc cref="Max"/>
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-static virtual T Min(T a, T b) => T.IfLess(b, a, b, a);
+    /// <inheritdoc cref="Max"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static virtual T Min(T a, T b) => T.IfLess(b, a, b, a);
 
-/// <summary>Whether <c>a &lt; b</c> in at least one lane.</summary>
+    /// <summary>Whether <c>a &lt; b</c> in at least one lane.</summary>
     static abstract bool AnyLess(T a, T b);
 
     /// <summary>The value as a constant: without its derivative, if it carries one.</summary>

@@ -1,6 +1,6 @@
-using System.Runtime.Intrinsics.X86;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace GridSoc.Science.Numerics;
@@ -61,12 +61,13 @@ internal readonly struct Simd(Vector<double> lanes) : ILanes<Simd>
     public double Sum() => Vector.Sum(v);
 
     // Given a NaN, x64's own instruction returns its second operand.
-[MethodImpl(AggressiveInlining)]
-public static Simd Max(Simd a, Simd b) => Sse2.IsSupported ? new(Vector.MaxNative(b.v, a.v)) : IfLess(a, b, b, a);
+    [MethodImpl(AggressiveInlining)]
+    public static Simd Max(Simd a, Simd b) => Sse2.IsSupported ? new(Vector.MaxNative(b.v, a.v)) : IfLess(a, b, b, a);
 
-[MethodImpl(AggressiveInlining)]
-public static Simd Min(Simd a, Simd b) => Sse2.IsSupported ? new(Vector.MinNative(b.v, a.v)) : IfLess(b, a, b, a);
+    [MethodImpl(AggressiveInlining)]
+    public static Simd Min(Simd a, Simd b) => Sse2.IsSupported ? new(Vector.MinNative(b.v, a.v)) : IfLess(b, a, b, a);
 
-[MethodImpl(AggressiveInlining)] public static Simd IfLess(Simd a, Simd b, Simd then, Simd otherwise) =>
+    [MethodImpl(AggressiveInlining)]
+    public static Simd IfLess(Simd a, Simd b, Simd then, Simd otherwise) =>
         new(Vector.ConditionalSelect(Vector.LessThan(a.v, b.v), then.v, otherwise.v));
 }

@@ -1,6 +1,6 @@
-using System.Runtime.Intrinsics.X86;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace GridSoc.Science.Numerics;
@@ -63,12 +63,15 @@ internal readonly struct Simd512(Vector512<double> lanes) : ILanes<Simd512>
     public double Sum() => Vector512.Sum(v);
 
     // Given a NaN, x64's own instruction returns its second operand.
-[MethodImpl(AggressiveInlining)]
-public static Simd512 Max(Simd512 a, Simd512 b) => Avx512F.IsSupported ? new(Avx512F.Max(b.v, a.v)) : IfLess(a, b, b, a);
+    [MethodImpl(AggressiveInlining)]
+    public static Simd512 Max(Simd512 a, Simd512 b) =>
+        Avx512F.IsSupported ? new(Avx512F.Max(b.v, a.v)) : IfLess(a, b, b, a);
 
-[MethodImpl(AggressiveInlining)]
-public static Simd512 Min(Simd512 a, Simd512 b) => Avx512F.IsSupported ? new(Avx512F.Min(b.v, a.v)) : IfLess(b, a, b, a);
+    [MethodImpl(AggressiveInlining)]
+    public static Simd512 Min(Simd512 a, Simd512 b) =>
+        Avx512F.IsSupported ? new(Avx512F.Min(b.v, a.v)) : IfLess(b, a, b, a);
 
-[MethodImpl(AggressiveInlining)] public static Simd512 IfLess(Simd512 a, Simd512 b, Simd512 then, Simd512 otherwise) =>
+    [MethodImpl(AggressiveInlining)]
+    public static Simd512 IfLess(Simd512 a, Simd512 b, Simd512 then, Simd512 otherwise) =>
         new(Vector512.ConditionalSelect(Vector512.LessThan(a.v, b.v), then.v, otherwise.v));
 }

@@ -10,7 +10,8 @@ internal sealed class OfficialProtocol<T>(ProtocolBatch batch, int years)
     where T : struct, ILanes<T>, IReal<T>
 {
     private readonly T[] water = new T[Months];
-private readonly Pools<T>[] inputs = new Pools<T>[Months], losses = new Pools<T>[Months];
+    private readonly Pools<T>[] inputs = new Pools<T>[Months],
+        losses = new Pools<T>[Months];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override T Inert(T givenSoc, T scaledSoc) => InertCarbon(scaledSoc);
@@ -43,22 +44,29 @@ private readonly Pools<T>[] inputs = new Pools<T>[Months], losses = new Pools<T>
             T celsius = factors.Temperature * T.Load(weather.TemperatureC[Months * year + month], at);
             deficit = NextDeficit(deficit, water[month], greatestDeficit, land.IsBare[month]);
             rates[month] = TemperatureFactor(celsius) * MoistureFactor(deficit, greatestDeficit) * land.Cover[month];
-            losses[month] = Losses(rates[month]); } }
+            losses[month] = Losses(rates[month]);
+        }
+    }
 
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-protected override Pools<T> Advance(in Pools<T> start, in Pools<T> monthlyInput, int months)
-{
-    Pools<T> pools = start;
-    T kept = shareKept;
-    foreach (ref Pools<T> lost in losses.AsSpan(0, months))
-        pools = Step(pools, lost, kept, monthlyInput);
-    return pools;
-}
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override Pools<T> Advance(in Pools<T> start, in Pools<T> monthlyInput, int months)
+    {
+        Pools<T> pools = start;
+        T kept = shareKept;
+        foreach (ref Pools<T> lost in losses.AsSpan(0, months))
+            pools = Step(pools, lost, kept, monthlyInput);
+        return pools;
+    }
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-private void SetWater(Weather weather, int year, InputFactors factors)
-{
-    for (int month = 0, step = Months * year; month < Months; month++, step++)
-        water[month] = Water(T.Load(weather.RainMm[step], at), land.IrrigationMm[month], T.Load(weather.PetMm[step], at), factors);
-}
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SetWater(Weather weather, int year, InputFactors factors)
+    {
+        for (int month = 0, step = Months * year; month < Months; month++, step++)
+            water[month] = Water(
+                T.Load(weather.RainMm[step], at),
+                land.IrrigationMm[month],
+                T.Load(weather.PetMm[step], at),
+                factors
+            );
+    }
 }

@@ -87,13 +87,13 @@ internal static class RothCEquations
             bio = pools.Bio * losses.Bio,
             hum = pools.Hum * losses.Hum;
         // The next month waits for this sum, so the plant pools, which do not, come first.
-T decayed = dpm + rpm + hum + bio;
-return new(
- pools.Dpm + input.Dpm - dpm,
- pools.Rpm + input.Rpm - rpm,
- pools.Bio + input.Bio - bio + ToBio * shareKept * decayed,
- pools.Hum + input.Hum - hum + (1 - ToBio) * shareKept * decayed
-);
+        T decayed = dpm + rpm + hum + bio;
+        return new(
+            pools.Dpm + input.Dpm - dpm,
+            pools.Rpm + input.Rpm - rpm,
+            pools.Bio + input.Bio - bio + ToBio * shareKept * decayed,
+            pools.Hum + input.Hum - hum + (1 - ToBio) * shareKept * decayed
+        );
     }
 
     /// <summary>December's deficit, once a year that starts moist has been repeated until it recurs.</summary>

@@ -53,21 +53,22 @@ internal sealed class ScriptsProtocol<T>(ProtocolBatch batch, int years)
     {
         // Those rates are of each year's own land use.
         if (land.HasHistory)
-base.SetReplayedYear(year);
-else
-warmUpRates.AsSpan(Months * year, Months).CopyTo(rates);
-}
+            base.SetReplayedYear(year);
+        else
+            warmUpRates.AsSpan(Months * year, Months).CopyTo(rates);
+    }
 
-/// <summary>The step is Euler's.</summary>
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-protected override Pools<T> Advance(in Pools<T> start, in Pools<T> monthlyInput, int months)
-{
-    Pools<T> pools = start, input = monthlyInput;
-    T kept = shareKept;
-    foreach (T rate in rates.AsSpan(0, months))
-        pools = Step(pools, EulerLosses(rate), kept, input);
-    return pools;
-}
+    /// <summary>The step is Euler's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override Pools<T> Advance(in Pools<T> start, in Pools<T> monthlyInput, int months)
+    {
+        Pools<T> pools = start,
+            input = monthlyInput;
+        T kept = shareKept;
+        foreach (T rate in rates.AsSpan(0, months))
+            pools = Step(pools, EulerLosses(rate), kept, input);
+        return pools;
+    }
 
     /// <summary>
     /// Each year stands alone, and December's limit scales the moisture of every month.
@@ -76,29 +77,41 @@ protected override Pools<T> Advance(in Pools<T> start, in Pools<T> monthlyInput,
     protected override void SetYear(Weather weather, int year, InputFactors factors)
     {
         SetWarmth(weather.TemperatureC.AsSpan(Months * year, Months), factors.Temperature);
-ReadOnlySpan<double[]> rain = weather.RainMm.AsSpan(Months * year, Months), pet = weather.PetMm.AsSpan(Months * year, Months);
-Span<T> isBare = land.IsBare.AsSpan(0, Months), cover = land.Cover.AsSpan(0, Months), irrigation = land.IrrigationMm.AsSpan(0, Months), monthly = rates.AsSpan(0, Months);
+        ReadOnlySpan<double[]> rain = weather.RainMm.AsSpan(Months * year, Months),
+            pet = weather.PetMm.AsSpan(Months * year, Months);
+        Span<T> isBare = land.IsBare.AsSpan(0, Months),
+            cover = land.Cover.AsSpan(0, Months),
+            irrigation = land.IrrigationMm.AsSpan(0, Months),
+            monthly = rates.AsSpan(0, Months);
 
-T coveredLimit = greatestDeficit, bareLimit = coveredLimit / 1.8,
-    decemberLimit = If(isBare[Months - 1], bareLimit, coveredLimit);
-T own = 0, highest = highestRate;
+        T coveredLimit = greatestDeficit,
+            bareLimit = coveredLimit / 1.8,
+            decemberLimit = If(isBare[Months - 1], bareLimit, coveredLimit);
+        T own = 0,
+            highest = highestRate;
 
-T perDeficit = 0.8 / (BareShare * decemberLimit);
-for (int month = 0, first = at; month < Months; month++) { own = Max(own - Water(T.Load(rain[month], first), irrigation[month], T.Load(pet[month], first), factors), 0);
-    if (month > 0)
-        own = Min(own, If(isBare[month], bareLimit, coveredLimit));
-    T moisture = Min(Max(0.2 + perDeficit * (decemberLimit - own), 0.2), 1);
-    T rate = monthly[month] * moisture * cover[month];
-    monthly[month] = rate;
-    highest = Max(highest, rate);
-    
-}
-highestRate = highest;
-}
+        T perDeficit = 0.8 / (BareShare * decemberLimit);
+        for (int month = 0, first = at; month < Months; month++)
+        {
+            own = Max(
+                own - Water(T.Load(rain[month], first), irrigation[month], T.Load(pet[month], first), factors),
+                0
+            );
+            if (month > 0)
+                own = Min(own, If(isBare[month], bareLimit, coveredLimit));
+            T moisture = Min(Max(0.2 + perDeficit * (decemberLimit - own), 0.2), 1);
+            T rate = monthly[month] * moisture * cover[month];
+            monthly[month] = rate;
+            highest = Max(highest, rate);
+        }
+        highestRate = highest;
+    }
 
     protected override T Warmth(T celsius) => ScriptsWarmth(celsius);
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)] private static T ScriptsWarmth(T celsius) {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T ScriptsWarmth(T celsius)
+    {
         const double Coldest = -18.3;
         T aboveColdest = celsius - Coldest;
         // Half a degree above the coldest, the factor is under 1e-90.
@@ -106,14 +119,15 @@ highestRate = highest;
     }
 
     /// <summary>Starts each month's rate as its warmth. In a loop of their own, the months do not wait for one another.</summary>
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-private void SetWarmth(ReadOnlySpan<double[]> celsius, T factor)
-{
-    Span<T> monthly = rates.AsSpan(0, celsius.Length);
-    for (int month = 0, first = at; month < celsius.Length; month++)
-        monthly[month] = ScriptsWarmth(factor * T.Load(celsius[month], first));
-}
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SetWarmth(ReadOnlySpan<double[]> celsius, T factor)
+    {
+        Span<T> monthly = rates.AsSpan(0, celsius.Length);
+        for (int month = 0, first = at; month < celsius.Length; month++)
+            monthly[month] = ScriptsWarmth(factor * T.Load(celsius[month], first));
+    }
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)] private static Pools<T> EulerLosses(T rate) =>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Pools<T> EulerLosses(T rate) =>
         new(DpmRate / Months * rate, RpmRate / Months * rate, BioRate / Months * rate, HumRate / Months * rate);
 }

@@ -21,9 +21,10 @@ internal abstract class VectorProtocol<T>(ProtocolBatch batch, int years, bool a
 
     private static readonly Pools<T> ManureShares = (T)(1.0 / Months) * ManureInput<T>();
 
-    /// <summary>By year of the warm-up: the mean temperature, and the mean month's rain.</summary>
+    /// <summary>By year of the warm-up: the mean temperature, the mean month's rain, and the latest run's production.</summary>
     private readonly T[] yearCelsius = new T[batch.WarmUp.Years],
-        yearRain = new T[batch.WarmUp.Years];
+        yearRain = new T[batch.WarmUp.Years],
+        yearNpp = new T[batch.WarmUp.Years];
 
     private readonly Weather scenarioYear = Weather.OfOneYear(batch.SocTHa.Length);
 
@@ -109,15 +110,16 @@ internal abstract class VectorProtocol<T>(ProtocolBatch batch, int years, bool a
     protected abstract void SetYear(Weather weather, int year, InputFactors factors);
 
     /// <summary>The first months of the year that is set, with the same input in each.</summary>
-protected abstract Pools<T> Advance(in Pools<T> start, in Pools<T> monthlyInput, int months);
+    protected abstract Pools<T> Advance(in Pools<T> start, in Pools<T> monthlyInput, int months);
 
-protected virtual void SetWarmUpYear(int year, InputFactors factors) => SetYear(Batch.WarmUp, year, factors);
+    protected virtual void SetWarmUpYear(int year, InputFactors factors) => SetYear(Batch.WarmUp, year, factors);
 
     /// <summary>Sets the rates of a year of the central run's warm-up again.</summary>
     protected virtual void SetReplayedYear(int year) => SetYear(Batch.WarmUp, year, InputFactors.None);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static T Water(T rainMm, T irrigationMm, T petMm, InputFactors factors) => factors.Rain * rainMm + irrigationMm - petMm;
+    protected static T Water(T rainMm, T irrigationMm, T petMm, InputFactors factors) =>
+        factors.Rain * rainMm + irrigationMm - petMm;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     protected T MeanNpp(InputFactors factors)
@@ -232,9 +234,11 @@ protected virtual void SetWarmUpYear(int year, InputFactors factors) => SetYear(
         T returnedInSpinUp = land.Returned;
         Pools<T> monthlyManure = manure * ManureShares;
         T meanInput = count == 0 ? steadyInput : 0;
+        SetYearlyNpp(factors);
+        T inputPerNpp = steadyInput / spinUpNpp;
         for (int year = 0; year < count; year++)
         {
-            T underOldUse = steadyInput * Npp(yearCelsius[year], yearRain[year], factors) / spinUpNpp;
+            T underOldUse = inputPerNpp * yearNpp[year];
             T input = underOldUse;
             if (land.HasHistory)
             {
@@ -324,10 +328,11 @@ protected virtual void SetWarmUpYear(int year, InputFactors factors) => SetYear(
     )
     {
         var map = new YearMap<T>(
-Advance(new(1, 0, 0, 0), default, Months),
-Advance(new(0, 1, 0, 0), default, Months),
-Advance(new(0, 0, 1, 0), default, Months),
-Advance(new(0, 0, 0, 1), default, Months));
+            Advance(new(1, 0, 0, 0), default, Months),
+            Advance(new(0, 1, 0, 0), default, Months),
+            Advance(new(0, 0, 1, 0), default, Months),
+            Advance(new(0, 0, 0, 1), default, Months)
+        );
         pools = Repeat(map, year, pools, Advance(default, input, isShort: false), stocks, inert);
         if (secondStocks is not null)
             second = Repeat(map, year, second, Advance(default, secondInput, isShort: false), secondStocks, 0);
@@ -389,11 +394,18 @@ Advance(new(0, 0, 0, 1), default, Months));
         }
     }
 
-    /// <summary>The Miami model (Lieth 1975), as a share of its ceiling. Only its ratios between years are used.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void SetYearlyNpp(InputFactors factors)
+    {
+        for (int year = 0; year < yearNpp.Length; year++)
+            yearNpp[year] = Npp(yearCelsius[year], yearRain[year], factors);
+    }
+
+    /// <summary>The Miami model (Lieth 1975), as a share of its ceiling. Only its ratios between years are used.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T Npp(T celsius, T monthlyRainMm, InputFactors factors) =>
         Min(
             1 / (1 + Exponential.Rough(1.315 - 0.119 * factors.Temperature * celsius)),
-            1 - T.Exp(-0.000664 * Months * (factors.Rain * monthlyRainMm + monthlyIrrigation))
+            1 - Exponential.Exact(-0.000664 * Months * (factors.Rain * monthlyRainMm + monthlyIrrigation))
         );
 }

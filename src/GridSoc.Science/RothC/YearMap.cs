@@ -5,8 +5,9 @@ namespace GridSoc.Science.RothC;
 
 /// <summary>A year of set losses is linear in the pools, so it is run once for each pool, and can then be applied many times.</summary>
 /// <remarks>Each argument is what a year leaves of one tonne in that pool.</remarks>
-internal readonly struct YearMap<T>(Pools<T> ofDpm, Pools<T> ofRpm, Pools<T> ofBio, Pools<T> ofHum) where T : struct, IReal<T> {
-
+internal readonly struct YearMap<T>(Pools<T> ofDpm, Pools<T> ofRpm, Pools<T> ofBio, Pools<T> ofHum)
+    where T : struct, IReal<T>
+{
     /// <summary>What a year without input leaves. Nothing flows into the two plant pools.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Pools<T> LeftOf(in Pools<T> pools) =>
