@@ -18,7 +18,7 @@ from timing import Job, race
 HERE = Path(__file__).resolve().parent
 WORK = HERE.parent.parent / "artifacts" / "bench"
 PROGRAM = WORK / "program" / "gridsoc"
-CASES = ["numba", "terra", "regions", "strips", "correlation", "draws", "study", "inventory", "merge",
+CASES = ["numba", "terra", "regions", "strips", "correlation", "draws", "study", "inventory", "scenarios", "merge",
          "rothc", "scale", "everything"]
 
 
@@ -79,6 +79,13 @@ def inventory(inputs: Path, rounds: int) -> None:
         make_inventory_inputs.main(inputs)
     tables = gridsoc("An inventory's tables", inputs / "inventory.toml")
     race("Five maps of 25 million cells", [gridsoc("The default saturation job", inputs / "everything.toml"), tables], rounds)
+
+
+def long_scenarios(inputs: Path, rounds: int) -> None:
+    """The coarse stack has few cells, so that the sums are most of the memory."""
+    plain = inputs / "regions-3000.toml"
+    long = gridsoc("20 scenarios of 200 years", variants.extended(plain, WORK, "long", variants.LONG_SCENARIOS), slow=True)
+    race("Scenarios for 3,000 regions", [gridsoc("None", plain), long], rounds)
 
 
 def in_strips(inputs: Path, rounds: int) -> None:
@@ -154,6 +161,8 @@ def main() -> None:
         as_a_study(small, args.rounds)
     if "inventory" in args.cases:
         inventory(small, args.rounds)
+    if "scenarios" in args.cases:
+        long_scenarios(stack("coarse", 614, 410), args.rounds)
     if "merge" in args.cases:
         maps_only = small / "no-report.toml"
         maps_only.write_text((small / "everything.toml").read_text() + "[output]\nreport = false\n")

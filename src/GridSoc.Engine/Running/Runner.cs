@@ -28,6 +28,8 @@ internal static class Runner
     /// <summary>A run of fewer tiles is over before a preview would have saved any time.</summary>
     private const int TilesForAPreview = 256;
 
+    private const int TilesForASample = 64;
+
     public static Result Run(string runFile, RunOptions options, IResultWriter writer)
     {
         using Plan plan = MakePlan(runFile, options);
@@ -153,11 +155,32 @@ internal static class Runner
         if (tiles.Length < TilesForAPreview)
             return;
         int count = Math.Min(32, tiles.Length / 64);
-        Window[] few = [.. Enumerable.Range(1, count).Select(i => tiles[(int)(i * 0.618034 % 1 * tiles.Length)])];
+        Window[] few = SpreadOver(tiles, count);
         (Summary sample, Findings findings) = Survey(plan, few, options with { Progress = null });
         if (findings.HasProblems && sample.Rejected.Any(rejected => rejected.Count > 0))
             Survey(plan, tiles, options).Findings.ThrowIfAny();
     }
+
+    /// <summary>Refuses what a run would, as far as an eighth of a large grid shows it. A fault there calls for a look at all of it.</summary>
+    public static void CheckSample(string runFile, RunOptions options)
+    {
+        using Plan plan = MakePlan(runFile, options);
+        Window[] tiles = plan.Tiles();
+        bool isLarge = tiles.Length >= TilesForASample;
+        if (!isLarge || Survey(plan, SpreadOver(tiles, tiles.Length / 8), options).Findings.HasProblems)
+            Survey(plan, tiles, options).Findings.ThrowIfAny();
+    }
+
+    /// <summary>Steps of the golden ratio keep to no row or column.</summary>
+    private static Window[] SpreadOver(Window[] tiles, int count) =>
+        [
+            .. Enumerable
+                .Range(1, count)
+                .Select(i => (int)(i * 0.618034 % 1 * tiles.Length))
+                .Distinct()
+                .Order()
+                .Select(i => tiles[i]),
+        ];
 
     private static Result Conclude(string folder, Manifest manifest, Summary summary)
     {

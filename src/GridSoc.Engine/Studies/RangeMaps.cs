@@ -49,29 +49,25 @@ internal static class RangeMaps
             },
         };
         var summary = new Summary(new(settings));
-        var maps = new RangeMap[wanted.Length];
         using var files = new MapFiles(folder, settings);
-        void WriteOne(int map)
+        List<RangeMap> maps = [];
+        foreach (IGrouping<string, Case> kind in study.Kinds.Where(kind => kind.All(IsOnGrid)))
         {
-            (IGrouping<string, Case> kind, RangeOf what) = wanted[map];
-            using var reader = new Reader(
+            int firstMap = maps.Count;
+            using var pass = new RangePass(
                 [.. kind.Select(one => Path.Combine(study[one].Folder, study[one].Schema.Maps[0].File))],
-                what,
+                settings,
                 study.First.Summary.Aggregates!
             );
-            summary.Maps[map] = MapCopy.Encode(
-                settings,
-                settings.Grid.All.Split(settings.Grid.Tile),
-                reader.Read,
-                settings.Output.Maps[map],
-                files.Stores[map],
-                options.Cancellation
-            );
-            maps[map] = new(kind.Key, what, settings.Output.Maps[map], summary.Maps[map], reader.Pixels());
+            foreach ((MapStatistics values, float[] pixels) in pass.Run(firstMap, files.Stores, options))
+            {
+                int map = maps.Count;
+                summary.Maps[map] = values;
+                maps.Add(new(kind.Key, wanted[map].What, settings.Output.Maps[map], values, pixels));
+            }
         }
-        Workers.Each([.. Enumerable.Range(0, wanted.Length)], options.ThreadCount, WriteOne, options.Cancellation);
         files.Finish(summary, options);
-        return maps;
+        return [.. maps];
     }
 
     private static MapSpec Of(Study study, string kind, RangeOf what)
@@ -95,60 +91,6 @@ internal static class RangeMaps
             )
             {
                 Palette = Palette.Signed,
-            };
-    }
-
-    private sealed class Reader(string[] paths, RangeOf what, ReportAggregates coarse) : IDisposable
-    {
-        private readonly RasterFile[] cases = [.. paths.Select(path => RasterFile.Open(path))];
-        private readonly (double Sum, int Count)[] pixels = new (double, int)[coarse.Frame.Cells];
-
-        public float[] Pixels() => [.. pixels.Select(pixel => (float)(pixel.Sum / pixel.Count))];
-
-        public void Read(Window block, Span<float> target, int stride)
-        {
-            float[] one = new float[block.Cells];
-            float[] all = new float[block.Cells];
-            Array.Fill(
-                all,
-                what switch
-                {
-                    RangeOf.Lowest => float.MaxValue,
-                    RangeOf.Highest => float.MinValue,
-                    _ => 0,
-                }
-            );
-            foreach (RasterFile file in cases)
-            {
-                file.Read(file.Bands[0], Decoding.AsLabelled, block, one, block.Width);
-                for (int i = 0; i < all.Length; i++)
-                    all[i] = Joined(all[i], one[i]);
-            }
-            for (int i = 0; i < all.Length; i++)
-            {
-                (int y, int x) = Math.DivRem(i, block.Width);
-                float value = target[y * stride + x] = what == RangeOf.Agreement ? all[i] / cases.Length : all[i];
-                ref (double Sum, int Count) pixel = ref pixels[
-                    (block.Y + y) / coarse.Step * coarse.Frame.Width + (block.X + x) / coarse.Step
-                ];
-                if (!float.IsNaN(value))
-                    pixel = (pixel.Sum + value, pixel.Count + 1);
-            }
-        }
-
-        public void Dispose()
-        {
-            foreach (RasterFile file in cases)
-                file.Dispose();
-        }
-
-        /// <summary>NaN on either side gives NaN.</summary>
-        private float Joined(float soFar, float value) =>
-            what switch
-            {
-                RangeOf.Lowest => Math.Min(soFar, value),
-                RangeOf.Highest => Math.Max(soFar, value),
-                _ => float.IsNaN(value) ? value : soFar + (value > 0 ? 1 : 0),
             };
     }
 }

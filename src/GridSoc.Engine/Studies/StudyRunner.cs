@@ -26,7 +26,7 @@ internal sealed class StudyRunner(StudyFile study, string folder, RunOptions opt
     }
 
     /// <summary>
-    /// Opens every case's layers. The values are read for the first case, and for those that differ from it in one option,
+    /// Opens every case's layers. The values are sampled for the first case, and for those that differ from it in one option,
     /// which meets every layer at a fraction of the cost.
     /// </summary>
     public void Check()
@@ -60,9 +60,10 @@ internal sealed class StudyRunner(StudyFile study, string folder, RunOptions opt
         return computed;
     }
 
-    /// <summary>Makes a computed case's result in its folder.</summary>
-    public Result Finish(Case one)
+    /// <summary>Computes a case unless it is finished, and makes its result in its folder.</summary>
+    public Result Finish(Case one, Action<Case> starting)
     {
+        Compute([one], starting);
         Result result = NamingCase(one, () =>
             ShardMerger.Merge(one.FolderIn(folder), OptionsOf(one) with { Overwrite = true }, writer)
         );
@@ -102,7 +103,7 @@ internal sealed class StudyRunner(StudyFile study, string folder, RunOptions opt
             Table = one.Text.Table.With("uncertainty", one.Text.Table.Inner("uncertainty").With("draws", null)),
         };
         if (readsValues)
-            Runner.Check(one.Text.Path, own with { Text = withoutDraws }).Findings.ThrowIfAny();
+            Runner.CheckSample(one.Text.Path, own with { Text = withoutDraws });
         return findings;
     }
 

@@ -117,8 +117,8 @@ internal sealed class TileInputs
     }
 
     /// <summary>Applies a layer's factor and amount. Returns the values that this made impossible, which are then missing.</summary>
-    private MapStatistics Adjust(Layer layer, float[] values)
-    {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private MapStatistics Adjust(Layer layer, float[] values) {
         (float[]? Cells, double Everywhere) Of(LayerSpec? spec, double otherwise) =>
             (
                 spec is null ? null : Values[plan.IndexOf(spec)]?[0],
@@ -134,8 +134,9 @@ internal sealed class TileInputs
             {
                 int i = 64 * word + BitOperations.TrailingZeroCount(bits);
                 float value = (float)(values[i] * (factors?[i] ?? factor) + (amounts?[i] ?? amount));
-                values[i] = rule.Allows(value) ? value : float.NaN;
-                if (!rule.Allows(value) && !float.IsNaN(value))
+                bool isAllowed = rule.Allows(value);
+values[i] = isAllowed ? value : float.NaN;
+if (!isAllowed && !float.IsNaN(value))
                     impossible += MapStatistics.Of(value);
             }
         }

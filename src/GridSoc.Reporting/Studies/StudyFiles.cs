@@ -43,8 +43,8 @@ internal static class StudyFiles
         runner.Check();
         string[] files = [Page, .. Tables, .. StudyFigures.Files];
         folder.Claim(files, runner.InputFiles, options.Overwrite);
-        runner.Compute(file.Cases, one => starting(one, file.Cases.Length));
-        var study = new Study(file, [.. file.Cases.Select(runner.Finish)]);
+        void Starting(Case one) => starting(one, file.Cases.Length);
+        var study = new Study(file, [.. file.Cases.Select(one => runner.Finish(one, Starting))]);
         folder.Claim([.. files, .. RangeMaps.All(study).Select(map => map.File)], runner.InputFiles, options.Overwrite);
 
         var sheets = new StudySheets(study);
