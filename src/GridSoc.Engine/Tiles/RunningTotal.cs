@@ -53,19 +53,29 @@ internal sealed class RunningTotal(Summary total, RunOptions options)
     private void AddPairsOf(IGrouping<(int Zone, int Set), ZoneClouds> tiles, int? nextRow)
     {
         (int zone, int set) = tiles.Key;
-        ErrorCloud[] latest = [.. tiles.OrderBy(tile => tile.Clouds[0].Key).SelectMany(tile => tile.Clouds)];
         ErrorCloud[] earlier;
         lock (above)
             earlier = above.GetValueOrDefault(tiles.Key, []);
+        int count = tiles.Sum(tile => tile.Clouds.Length);
+        var all = new ErrorCloud[earlier.Length + count];
+        earlier.CopyTo(all, count);
+        int filled = 0;
+        foreach (ZoneClouds tile in tiles.OrderBy(tile => tile.Clouds[0].Key))
+        {
+            tile.Clouds.CopyTo(all, filled);
+            filled += tile.Clouds.Length;
+        }
 
-        var tree = new ErrorTree(sets[set].Whole) { Opening = sets[set].OpeningFor(latest.Length + earlier.Length) };
-        tree.Build(latest, earlier);
+        var tree = new ErrorTree(sets[set].Whole) { Opening = sets[set].OpeningFor(all.Length) };
+        tree.Build(all.AsSpan(0, count), earlier);
         PairSums sums = default;
         tree.AddPairs(ref sums, BitOperations.Log2((uint)total.Schema.Grid.Tile));
         ErrorCloud[] kept = [];
         if (nextRow is { } seenFrom)
         {
-            tree.Build([.. latest.Concat(earlier).OrderBy(cloud => cloud.Key)]);
+            long[] keys = [.. all.Select(cloud => cloud.Key)];
+            Array.Sort(keys, all);
+            tree.Build(all);
             kept = tree.SeenFromBelow(seenFrom);
         }
 

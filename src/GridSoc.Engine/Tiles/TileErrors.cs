@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -26,9 +25,10 @@ internal sealed class TileErrors
     private readonly NearPairs? near;
     private readonly double[][] onFirst,
         onRest;
-    private readonly Dictionary<int, Blocks> byZone = [],
+    private readonly Dictionary<int, ZoneBlocks> byZone = [],
         singlesByZone = [];
-    private readonly Stack<Blocks> spare = [];
+    private readonly Stack<ZoneBlocks> spare = [];
+    private readonly Stack<ErrorBlock[]> sparePages = [];
     private ErrorCloud[] leaves = [];
 
     /// <param name="plan">The run.</param>
@@ -59,7 +59,7 @@ internal sealed class TileErrors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int zone, double[] hectares)
     {
-        Blocks blocks = BlocksOf(zone);
+        ZoneBlocks blocks = BlocksOf(zone);
         double[][] shares = packer.Cells.Shares;
         Vector256<double> origin = packer.Places.At(0, 0);
         int side = plan.Side,
@@ -94,19 +94,19 @@ internal sealed class TileErrors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRegionTo(int region, int zone)
     {
-        if (!byZone.TryGetValue(region, out Blocks? own))
+        if (!byZone.TryGetValue(region, out ZoneBlocks? own))
             return;
-        Blocks others = BlocksOf(zone);
+        ZoneBlocks others = BlocksOf(zone);
         others.Add(own);
-        if (IsFew(others) && singlesByZone.TryGetValue(region, out Blocks? singles))
+        if (IsFew(others) && singlesByZone.TryGetValue(region, out ZoneBlocks? singles))
             SinglesOf(zone).Add(singles);
     }
 
     public void Finish(Window tile, Summary summary)
     {
-        foreach ((int zone, Blocks blocks) in byZone.Where(zone => zone.Value.Cells > 0))
+        foreach ((int zone, ZoneBlocks blocks) in byZone.Where(zone => zone.Value.Cells > 0))
             Finish(tile, zone, IsFew(blocks) ? singlesByZone[zone] : blocks, IsFew(blocks), summary);
-        foreach (Blocks blocks in byZone.Values.Concat(singlesByZone.Values))
+        foreach (ZoneBlocks blocks in byZone.Values.Concat(singlesByZone.Values))
         {
             blocks.Clear();
             spare.Push(blocks);
@@ -130,7 +130,7 @@ internal sealed class TileErrors
         );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Finish(Window tile, int zone, Blocks blocks, bool areSingle, Summary summary)
+    private void Finish(Window tile, int zone, ZoneBlocks blocks, bool areSingle, Summary summary)
     {
         ErrorTree tree = areSingle ? treeOfCells : treeOfBlocks;
         long[] keys =
@@ -146,7 +146,7 @@ internal sealed class TileErrors
         PairSums sums = default;
         Vector256<double> origin = packer.Places.At(0, 0);
         for (int i = 0; i < keys.Length; i++)
-            leaves[i] = blocks.Items[slots[i]].Finish(keys[i], origin, summing.WithinTiles, ref sums);
+            leaves[i] = blocks.InSlot(slots[i]).Finish(keys[i], origin, summing.WithinTiles, ref sums);
         tree.Opening = summing.OpeningFor(blocks.Cells);
         tree.Build(leaves.AsSpan(0, keys.Length));
         tree.AddPairs(ref sums);
@@ -163,78 +163,16 @@ internal sealed class TileErrors
 
     /// <summary>Over a short range, a few cells leave the errors of blocks too little to average out, and so stay single.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsFew(Blocks blocks) => near is not null && blocks.Cells <= PairSumming.FewParts;
+    private bool IsFew(ZoneBlocks blocks) => near is not null && blocks.Cells <= PairSumming.FewParts;
 
-    private Blocks BlocksOf(int zone) => Open(byZone, zone);
+    private ZoneBlocks BlocksOf(int zone) => Open(byZone, zone);
 
-    private Blocks SinglesOf(int zone) => Open(singlesByZone, zone);
+    private ZoneBlocks SinglesOf(int zone) => Open(singlesByZone, zone);
 
-    private Blocks Open(Dictionary<int, Blocks> zones, int zone)
+    private ZoneBlocks Open(Dictionary<int, ZoneBlocks> zones, int zone)
     {
-        if (!zones.TryGetValue(zone, out Blocks? blocks))
-            zones[zone] = blocks = spare.Count > 0 ? spare.Pop() : new();
+        if (!zones.TryGetValue(zone, out ZoneBlocks? blocks))
+            zones[zone] = blocks = spare.Count > 0 ? spare.Pop() : new(sparePages);
         return blocks;
-    }
-
-    /// <summary>One zone's blocks in the tile, by the cell at each one's corner.</summary>
-    private sealed class Blocks
-    {
-        private int lastCorner = -1,
-            lastSlot;
-
-        public Dictionary<int, int> Slots { get; } = [];
-        public int Cells { get; set; }
-
-        /// <summary>Which of the entries of <see cref="NearPairs"/> are the zone's.</summary>
-        public List<Range> NearEntries { get; } = [];
-
-        public ErrorBlock[] Items { get; private set; } = [];
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public ref ErrorBlock At(int corner)
-        {
-            if (corner != lastCorner && !Slots.TryGetValue(corner, out lastSlot))
-                Open(corner);
-            lastCorner = corner;
-            return ref Items[lastSlot];
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Add(Blocks more)
-        {
-            foreach ((int corner, int slot) in more.Slots)
-                At(corner).Add(more.Items[slot]);
-            Cells += more.Cells;
-            NearEntries.AddRange(more.NearEntries);
-        }
-
-        public void Clear()
-        {
-            Replace([]);
-            Slots.Clear();
-            NearEntries.Clear();
-            Cells = 0;
-            lastCorner = -1;
-        }
-
-        private void Open(int corner)
-        {
-            lastSlot = Slots.Count;
-            Slots.Add(corner, lastSlot);
-            if (lastSlot == Items.Length)
-            {
-                ErrorBlock[] more = ArrayPool<ErrorBlock>.Shared.Rent(Math.Max(16, 2 * Items.Length));
-                Items.CopyTo(more, 0);
-                Replace(more);
-            }
-            Items[lastSlot] = default;
-        }
-
-        // The arrays are pooled by their size, or every small region would come to hold one as large as the total's.
-        private void Replace(ErrorBlock[] items)
-        {
-            ArrayPool<ErrorBlock>.Shared.Return(Items);
-            Items = items;
-        }
     }
 }

@@ -118,7 +118,8 @@ internal sealed class TileInputs
 
     /// <summary>Applies a layer's factor and amount. Returns the values that this made impossible, which are then missing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private MapStatistics Adjust(Layer layer, float[] values) {
+    private MapStatistics Adjust(Layer layer, float[] values)
+    {
         (float[]? Cells, double Everywhere) Of(LayerSpec? spec, double otherwise) =>
             (
                 spec is null ? null : Values[plan.IndexOf(spec)]?[0],
@@ -135,8 +136,8 @@ private MapStatistics Adjust(Layer layer, float[] values) {
                 int i = 64 * word + BitOperations.TrailingZeroCount(bits);
                 float value = (float)(values[i] * (factors?[i] ?? factor) + (amounts?[i] ?? amount));
                 bool isAllowed = rule.Allows(value);
-values[i] = isAllowed ? value : float.NaN;
-if (!isAllowed && !float.IsNaN(value))
+                values[i] = isAllowed ? value : float.NaN;
+                if (!isAllowed && !float.IsNaN(value))
                     impossible += MapStatistics.Of(value);
             }
         }

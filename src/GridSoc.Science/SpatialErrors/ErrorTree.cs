@@ -29,8 +29,10 @@ internal sealed class ErrorTree(CorrelationTable table)
         int nodes = 2 * (leaves.Length + earlier.Length);
         if (clouds.Length < nodes)
         {
-            clouds = new ErrorCloud[nodes];
-            branches = new Branch[nodes];
+            // A tree that is used again grows in large steps, which leaves less garbage.
+            int room = Math.Max(nodes, 2 * clouds.Length);
+            clouds = new ErrorCloud[room];
+            branches = new Branch[room];
         }
         count = 0;
         Grow(leaves);
@@ -64,21 +66,21 @@ internal sealed class ErrorTree(CorrelationTable table)
     /// <summary><paramref name="cellsAway"/> is given a square's first column and row, and its side.</summary>
     private ErrorCloud[] SeenFrom(Func<int, int, int, int> cellsAway)
     {
-        List<ErrorCloud> seen = [];
+        List<int> seen = [];
         void Visit(int node)
         {
             int side = 1 << branches[node].SideBits;
             (int column, int row) = ErrorCloud.CellOf(clouds[node].Key);
             if (side == 1 || side <= Opening * cellsAway(column & -side, row & -side, side))
             {
-                seen.Add(clouds[node]);
+                seen.Add(node);
                 return;
             }
             Visit(node + 1);
             Visit(branches[node].Second);
         }
         Visit(0);
-        return [.. seen];
+        return [.. seen.Select(node => clouds[node])];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
