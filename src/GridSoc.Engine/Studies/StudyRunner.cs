@@ -60,10 +60,28 @@ internal sealed class StudyRunner(StudyFile study, string folder, RunOptions opt
         return computed;
     }
 
-    /// <summary>Computes a case unless it is finished, and makes its result in its folder.</summary>
-    public Result Finish(Case one, Action<Case> starting)
+    /// <summary>Gives every case's result. Each is written while the next is computed, so a fault stops the study early.</summary>
+    public Result[] Complete(Action<Case> starting)
     {
-        Compute([one], starting);
+        Case[] cases = study.Cases;
+        var results = new Result[cases.Length];
+        Compute([cases[0]], starting);
+        for (int i = 0; i < cases.Length; i++)
+        {
+            int done = i;
+            Action[] steps =
+            [
+                () => results[done] = Finish(cases[done]),
+                () => Compute([.. cases.Skip(done + 1).Take(1)], starting),
+            ];
+            Workers.Each(steps, options.ThreadCount, step => step(), options.Cancellation);
+        }
+        return results;
+    }
+
+    /// <summary>Makes a computed case's result in its folder.</summary>
+    private Result Finish(Case one)
+    {
         Result result = NamingCase(one, () =>
             ShardMerger.Merge(one.FolderIn(folder), OptionsOf(one) with { Overwrite = true }, writer)
         );

@@ -43,8 +43,7 @@ internal static class StudyFiles
         runner.Check();
         string[] files = [Page, .. Tables, .. StudyFigures.Files];
         folder.Claim(files, runner.InputFiles, options.Overwrite);
-        void Starting(Case one) => starting(one, file.Cases.Length);
-        var study = new Study(file, [.. file.Cases.Select(one => runner.Finish(one, Starting))]);
+        var study = new Study(file, runner.Complete(one => starting(one, file.Cases.Length)));
         folder.Claim([.. files, .. RangeMaps.All(study).Select(map => map.File)], runner.InputFiles, options.Overwrite);
 
         var sheets = new StudySheets(study);
