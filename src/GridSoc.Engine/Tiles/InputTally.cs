@@ -12,7 +12,9 @@ namespace GridSoc.Engine.Tiles;
 /// </summary>
 internal sealed class InputTally(Layer[] layers, PackedCells cells)
 {
-    private readonly bool[] missing = new bool[PackedCells.Capacity];
+    /// <summary>1 where a step of the layer so far has no value, and otherwise 0.</summary>
+    private readonly double[] missing = PackedCells.NewColumn();
+
     private Summary summary = null!;
     private int count,
         padded;
@@ -55,16 +57,21 @@ internal sealed class InputTally(Layer[] layers, PackedCells cells)
         if (seen.Count == count)
             return;
         anyMissing = true;
-        for (int i = 0; i < count; i++)
-            missing[i] |= float.IsNaN(read[i]);
+        for (int i = 0; i < padded; i += Vector<double>.Count)
+            (
+                new Vector<double>(missing, i) | (Vector.IsNaN(new Vector<double>(widened, i)) & Vector<double>.One)
+            ).CopyTo(missing, i);
     }
 
     /// <summary>
-    /// A series has hundreds of steps, so each is widened and counted in one pass. False if it has a gap: then it is not counted.
+    /// A series has hundreds of steps, so each is widened and counted in one pass. False if it may have a gap: then it is not counted.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryWidenStep(float[] read, double[] widened)
     {
+        // A gap is likely to recur in the later steps.
+        if (anyMissing)
+            return false;
         double[] croplandHa = CroplandHa;
         SeriesSums sums = series;
         for (int i = 0, end = padded, half = Vector<double>.Count; i < end; i += Vector<float>.Count)
@@ -111,15 +118,10 @@ internal sealed class InputTally(Layer[] layers, PackedCells cells)
             return;
         anyMissing = false;
         bool isRequired = layers[layer].Spec.Role == LayerRole.Required;
-        for (int i = 0; i < count; i++)
-        {
-            if (!missing[i])
-                continue;
-            missing[i] = false;
-            summary.MissingHa[layer] += CroplandHa[i];
-            if (isRequired)
-                Complete[i] = 0;
-        }
+        summary.MissingHa[layer] += WeightedSum(missing);
+        for (int i = 0; isRequired && i < count; i++)
+            Complete[i] *= 1 - missing[i];
+        Array.Clear(missing);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -3,14 +3,7 @@ using System.Runtime.CompilerServices;
 namespace GridSoc.Science.Ipcc;
 
 /// <summary>A figure, and for each of its unit's rows its derivative by the logarithm of that row's value.</summary>
-internal sealed record UnitFigure(double Value, double[] Slopes)
-{
-    public static UnitFigure operator -(UnitFigure a, UnitFigure b) =>
-        new(a.Value - b.Value, [.. a.Slopes.Zip(b.Slopes, (x, y) => x - y)]);
-
-    public static UnitFigure operator /(UnitFigure a, UnitFigure b) =>
-        new(a.Value / b.Value, [.. a.Slopes.Zip(b.Slopes, (x, y) => (x - a.Value / b.Value * y) / b.Value)]);
-}
+internal readonly record struct UnitFigure(double Value, ReadOnlyMemory<double> Slopes);
 
 /// <summary>A unit in one year. Its figures are for a hectare, or with a measured stock for each tonne of that.</summary>
 /// <param name="Category">That of the year.</param>
@@ -18,7 +11,7 @@ internal sealed record UnitFigure(double Value, double[] Slopes)
 /// <param name="Stock">At the year's end.</param>
 /// <param name="Change">In the year.</param>
 /// <param name="Potential">0 but on cropland.</param>
-internal sealed record UnitYear(
+internal readonly record struct UnitYear(
     LandCategory Category,
     LandCategory? From,
     UnitFigure Stock,
@@ -63,23 +56,42 @@ internal sealed class LandUnit
 
     public int[] RowsOfMap(int map) => ofMaps[map];
 
-    public UnitYear In(int year)
+    public UnitYear In(int year) => In([year])[0];
+
+    /// <summary>A run may have thousands of units, so the years share one array of slopes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public UnitYear[] In(int[] years)
     {
-        int map = Transitions.MapOf(method.MapYears, year);
-        UnitFigure stock = Stock(year);
-        UnitFigure change = stock - Stock(year - 1);
-        UnitFigure potential =
-            (systems[map].Category == LandCategory.Cropland ? Sum([1], [ofBest[map]]) : stock) - stock;
-        LandCategory? from = Transitions.ConvertedFrom(systems, method.MapYears, year);
-        if (method.MeasuredYear is not { } measuredYear)
-            return new(systems[map].Category, from, stock, change, potential);
-        UnitFigure measured = Stock(measuredYear);
-        return new(systems[map].Category, from, stock / measured, change / measured, potential / measured);
+        Memory<double> free = new double[3 * years.Length * Rows.Length];
+        Figure? measured = method.MeasuredYear is { } measuredYear ? Stock(measuredYear) : null;
+        UnitFigure Keep(Figure figure)
+        {
+            (double value, double[] slopes) = measured is null ? figure : figure / measured;
+            Memory<double> kept = free[..slopes.Length];
+            free = free[slopes.Length..];
+            slopes.CopyTo(kept);
+            return new(value, kept);
+        }
+
+        var found = new UnitYear[years.Length];
+        Figure? stock = null;
+        for (int i = 0; i < years.Length; i++)
+        {
+            int year = years[i];
+            int map = Transitions.MapOf(method.MapYears, year);
+            Figure before = i > 0 && years[i - 1] == year - 1 ? stock! : Stock(year - 1);
+            stock = Stock(year);
+            Figure best = systems[map].Category == LandCategory.Cropland ? Sum([1], [ofBest[map]]) : stock;
+            LandCategory? from = Transitions.ConvertedFrom(systems, method.MapYears, year);
+            found[i] = new(systems[map].Category, from, Keep(stock), Keep(stock - before), Keep(best - stock));
+        }
+        return found;
     }
 
-    private UnitFigure Stock(int year) => Sum(Transitions.Weights(systems, method.MapYears, year), ofMaps);
+    private Figure Stock(int year) => Sum(Transitions.Weights(systems, method.MapYears, year), ofMaps);
 
-    private UnitFigure Sum(double[] weights, int[][] equilibria)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Figure Sum(ReadOnlySpan<double> weights, ReadOnlySpan<int[]> equilibria)
     {
         double value = 0;
         double[] slopes = new double[Rows.Length];
@@ -94,6 +106,24 @@ internal sealed class LandUnit
         }
         return new(value, slopes);
     }
+
+    /// <summary>A <see cref="UnitFigure"/> while it is worked out.</summary>
+    private sealed record Figure(double Value, double[] Slopes)
+    {
+        public static Figure operator -(Figure a, Figure b) => new(a.Value - b.Value, Less(a.Slopes, 1, b.Slopes, 1));
+
+        public static Figure operator /(Figure a, Figure b) =>
+            new(a.Value / b.Value, Less(a.Slopes, a.Value / b.Value, b.Slopes, b.Value));
+
+        /// <summary>(x − times × y) / divisor, for each row.</summary>
+        private static double[] Less(double[] x, double times, double[] y, double divisor)
+        {
+            double[] slopes = new double[x.Length];
+            for (int row = 0; row < slopes.Length; row++)
+                slopes[row] = (x[row] - times * y[row]) / divisor;
+            return slopes;
+        }
+    }
 }
 
 /// <summary>A sum over units. Each row's part is summed with its sign, and squared only at the end.</summary>
@@ -104,19 +134,28 @@ internal sealed class UncertainSum(FactorTable table)
     public double Value { get; private set; }
 
     /// <summary>By row of the table: the change that one standard deviation of it makes.</summary>
-    public double[] Effects =>
-        [.. slopes.Zip(table.Rows, (slope, row) => slope * row.U95Pct / 100 / FactorRow.SdsIn95)];
+    public double[] Effects => [.. slopes.Select((_, row) => EffectOf(row))];
 
-    public double Sd => Math.Sqrt(Effects.Sum(effect => effect * effect));
+    public double Sd
+    {
+        get
+        {
+            double variance = 0;
+            for (int row = 0; row < slopes.Length; row++)
+                variance += slopes[row] == 0 ? 0 : EffectOf(row) * EffectOf(row);
+            return Math.Sqrt(variance);
+        }
+    }
 
     public double U95 => FactorRow.SdsIn95 * Sd;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(double amount, UnitFigure figure, int[] rows)
+    public void Add(double amount, in UnitFigure figure, int[] rows)
     {
         Value += amount * figure.Value;
+        ReadOnlySpan<double> more = figure.Slopes.Span;
         for (int i = 0; i < rows.Length; i++)
-            slopes[rows[i]] += amount * figure.Slopes[i];
+            slopes[rows[i]] += amount * more[i];
     }
 
     public void Add(UncertainSum other)
@@ -125,4 +164,6 @@ internal sealed class UncertainSum(FactorTable table)
         for (int row = 0; row < slopes.Length; row++)
             slopes[row] += other.slopes[row];
     }
+
+    private double EffectOf(int row) => slopes[row] * table.Rows[row].U95Pct / 100 / FactorRow.SdsIn95;
 }

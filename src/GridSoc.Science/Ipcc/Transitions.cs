@@ -28,8 +28,13 @@ internal static class Transitions
     }
 
     /// <summary>The map whose system holds in a year. A new system holds from the year after the map before it.</summary>
-    public static int MapOf(int[] mapYears, int year) =>
-        Math.Min(mapYears.Count(date => date < year), mapYears.Length - 1);
+    public static int MapOf(int[] mapYears, int year)
+    {
+        int map = 0;
+        while (map < mapYears.Length - 1 && mapYears[map] < year)
+            map++;
+        return map;
+    }
 
     /// <summary>The category before the latest conversion, while land still counts as converted; otherwise null.</summary>
     public static LandCategory? ConvertedFrom(IReadOnlyList<LandSystem> systems, int[] mapYears, int year)

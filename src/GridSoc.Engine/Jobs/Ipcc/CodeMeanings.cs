@@ -98,14 +98,13 @@ internal sealed class CodeMeanings
     {
         int small = double.ConvertToIntegerNative<int>(code);
         return small == code && (uint)small < (uint)ofSmallCodes.Length && ofSmallCodes[small] != Unlisted
-            ? ofSmallCodes[small]
+                ? ofSmallCodes[small]
+            : double.IsNaN(code) ? None
             : OfOther(code);
     }
 
     private int OfOther(double code)
     {
-        if (double.IsNaN(code))
-            return None;
         return byCode.TryGetValue(code, out int meaning)
             ? meaning
             : throw new InputException(

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using GridSoc.Engine.Contract;
 using GridSoc.Science.Ipcc;
 
@@ -21,7 +20,8 @@ internal sealed class InventoryRow(FactorTable table)
     public UncertainSum Potential { get; } = new(table);
 
     /// <summary><paramref name="amount"/> is the land's area, or its measured stock.</summary>
-    public void Add(double areaHa, double amount, UnitYear year, int[] rows)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(double areaHa, double amount, in UnitYear year, int[] rows)
     {
         AreaHa += areaHa;
         Stock.Add(amount, year.Stock, rows);
@@ -42,19 +42,23 @@ internal sealed class InventoryRow(FactorTable table)
 /// <summary>A zone's land in one year, by its category and the one that it was converted from, if any.</summary>
 internal sealed class InventoryYear(FactorTable table)
 {
-    private readonly Dictionary<(LandCategory Category, LandCategory? From), InventoryRow> rows = [];
+    private static readonly LandCategory[] Categories = Enum.GetValues<LandCategory>();
+    private static readonly LandCategory?[] Origins = [null, .. Categories];
+
+    /// <summary>By category, then by origin.</summary>
+    private readonly InventoryRow?[,] rows = new InventoryRow?[Categories.Length, Origins.Length];
 
     /// <summary>The row of land that remains in a category has no <paramref name="from"/>.</summary>
     public InventoryRow Row(LandCategory category, LandCategory? from) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(rows, (category, from), out _) ??= new(table);
+        rows[(int)category, 1 + ((int?)from ?? -1)] ??= new(table);
 
     public InventoryRow Sum(Func<LandCategory, LandCategory?, bool> isWanted)
     {
         var sum = new InventoryRow(table);
-        foreach (
-            (_, InventoryRow row) in rows.Where(row => isWanted(row.Key.Category, row.Key.From)).OrderBy(row => row.Key)
-        )
-            sum.Add(row);
+        foreach (LandCategory category in Categories)
+        foreach ((int place, LandCategory? from) in Origins.Index())
+            if (rows[(int)category, place] is { } row && isWanted(category, from))
+                sum.Add(row);
         return sum;
     }
 }
@@ -65,7 +69,6 @@ internal sealed class Inventory
     private static readonly ConditionalWeakTable<ResultSchema, Inventory> OfResults = [];
 
     private readonly ConcurrentDictionary<string, KindOfLand> kinds = [];
-    private readonly ConcurrentDictionary<(KindOfLand, int Year), UnitYear> years = [];
 
     /// <summary>results.csv asks for each quantity and category of a zone in turn.</summary>
     private Tuple<KindSums, InventoryYear>? latest;
@@ -100,9 +103,12 @@ internal sealed class Inventory
                 .Select(kind => (kinds.GetOrAdd(kind.Key, key => new(key, Settings, Method)), kind.Value)),
         ];
 
+    /// <summary>The year is one of those that are reported.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public InventoryYear In(int year, (KindOfLand Kind, KindSum Sum)[] land)
     {
         var all = new InventoryYear(Method.Table);
+        int place = Array.IndexOf(Settings.Years, year);
         foreach ((KindOfLand kind, KindSum sum) in land)
         {
             if (kind.Reason == LeftOut.OrganicSoil)
@@ -112,7 +118,7 @@ internal sealed class Inventory
                 ).OrganicHa += sum.AreaHa;
             if (kind.Unit is not { } unit)
                 continue;
-            UnitYear found = years.GetOrAdd((kind, year), static key => key.Item1.Unit!.In(key.Year));
+            ref UnitYear found = ref kind.Years[place];
             all.Row(found.Category, found.From).Add(sum.AreaHa, sum.Amount, found, unit.Rows);
         }
         return all;

@@ -33,6 +33,12 @@ internal sealed class IpccKernel : IKernel
         cropPotential = PackedCells.NewColumn();
     private readonly double[] zones = PackedCells.NewColumn(),
         soils = PackedCells.NewColumn();
+
+    /// <summary>A kind's key as one number, which is quicker to look up. Null if there are too many maps and systems for that.</summary>
+    private readonly Dictionary<long, MetKind>? byNumber;
+
+    private readonly long[] numbers = new long[PackedCells.Capacity];
+
     private MetKind? last;
 
     /// <summary>The tables need no figures by cell.</summary>
@@ -47,6 +53,11 @@ internal sealed class IpccKernel : IKernel
         byElimination = schema.Slot(IpccSettings.ByElimination);
         tropical = schema.Slot(IpccSettings.Tropical);
         key = new char[2 + classes.LandCodes.Length];
+        if (
+            byte.MaxValue * byte.MaxValue * Math.Pow(settings.Systems.Length + 1, classes.LandCodes.Length)
+            < long.MaxValue
+        )
+            byNumber = [];
         isMapped = schema.Maps.Length > 0 || schema.Settings.Fills;
     }
 
@@ -83,25 +94,12 @@ internal sealed class IpccKernel : IKernel
     {
         classes.Update();
         parts.Clear();
-        double[][] maps = classes.LandCodes;
-        for (int i = 0; i < cells.Count; i++)
-        {
-            key[0] = (char)classes.Zones[i];
-            key[1] = (char)classes.Soils[i];
-            if (cells.Mixtures is null)
-            {
-                for (int map = 0; map < maps.Length; map++)
-                    key[2 + map] = (char)classes.Land.Of(maps[map][i]);
-                parts.Add((i, KindOfKey(), 1));
-                continue;
-            }
-            foreach ((float[] codes, double share) in cells.Mixtures[i])
-            {
-                for (int map = 0; map < maps.Length; map++)
-                    key[2 + map] = (char)classes.Land.Of(codes[map]);
-                parts.Add((i, KindOfKey(), share));
-            }
-        }
+        if (cells.Mixtures is not null)
+            SortMixtures(cells.Mixtures);
+        else if (byNumber is not null)
+            SortByNumber(byNumber);
+        else
+            parts.AddRange(Enumerable.Range(0, cells.Count).Select(i => (i, KindOfCell(i), 1.0)));
         if (isMapped)
             FillMaps();
     }
@@ -118,8 +116,8 @@ internal sealed class IpccKernel : IKernel
                 continue;
             if (kind.Pending.AreaHa == 0)
                 pending.Add(kind);
-            kind.Pending += new KindSum(area, kind.Year is null ? 0 : area * (classes.Measured?[i] ?? 1));
-            if (kind.Year is null)
+            kind.Pending += new KindSum(area, kind.HasResult ? area * (classes.Measured?[i] ?? 1) : 0);
+            if (!kind.HasResult)
                 continue;
             byEliminationHa += classes.IsByElimination[i] ? area : 0;
             tropicalHa += classes.Zones[i] <= ClimateZone.TropicalDry ? area : 0;
@@ -139,6 +137,52 @@ internal sealed class IpccKernel : IKernel
             .OrderByDescending(part => part.Share)
             .Take(5)
             .Select(part => IpccTerms.Of(part.Kind.Land, part.Share, settings, classes.Measured?[0] ?? 1));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SortMixtures(List<ClassShare>[] mixtures)
+    {
+        for (int i = 0; i < cells.Count; i++)
+        {
+            key[0] = (char)classes.Zones[i];
+            key[1] = (char)classes.Soils[i];
+            foreach ((float[] codes, double share) in mixtures[i])
+            {
+                for (int map = 0; map < classes.LandCodes.Length; map++)
+                    key[2 + map] = (char)classes.Land.Of(codes[map]);
+                parts.Add((i, KindOfKey(), share));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SortByNumber(Dictionary<long, MetKind> known)
+    {
+        Span<long> ofCells = numbers.AsSpan(0, cells.Count);
+        for (int i = 0; i < ofCells.Length; i++)
+            ofCells[i] = byte.MaxValue * (int)classes.Zones[i] + (int)classes.Soils[i];
+        int meanings = settings.Systems.Length + 1;
+        CodeMeanings land = classes.Land;
+        foreach (double[] codes in classes.LandCodes)
+            for (int i = 0; i < ofCells.Length; i++)
+                ofCells[i] = meanings * ofCells[i] + land.Of(codes[i]);
+        MetKind? kind = null;
+        for (int i = 0; i < ofCells.Length; i++)
+        {
+            if (i == 0 || ofCells[i] != ofCells[i - 1])
+                kind = CollectionsMarshal.GetValueRefOrAddDefault(known, ofCells[i], out _) ??= KindOfCell(i);
+            parts.Add((i, kind!, 1));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private MetKind KindOfCell(int i)
+    {
+        key[0] = (char)classes.Zones[i];
+        key[1] = (char)classes.Soils[i];
+        for (int map = 0; map < classes.LandCodes.Length; map++)
+            key[2 + map] = (char)classes.Land.Of(classes.LandCodes[map][i]);
+        return KindOfKey();
+    }
 
     /// <summary>Neighbours are mostly of one kind.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -197,7 +241,8 @@ internal sealed class IpccKernel : IKernel
     {
         public KindOfLand Land => land;
 
-        public UnitYear? Year => year;
+        public UnitYear? Year { get; } = year;
+        public bool HasResult { get; } = year is not null;
 
         public int Flags => flags;
 

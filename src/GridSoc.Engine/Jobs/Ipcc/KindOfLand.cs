@@ -30,9 +30,12 @@ internal sealed class KindOfLand
         new(OwnFactorBit, "montane factor of ours"),
     ];
 
+    private readonly int[] reported;
+
     public KindOfLand(string key, IpccSettings settings, InventoryMethod method)
     {
         Key = key;
+        reported = settings.Years;
         Zone = (ClimateZone)key[0];
         Soil = (SoilClass)key[1];
         Systems = key.AsSpan(2).Contains((char)CodeMeanings.None)
@@ -68,4 +71,7 @@ internal sealed class KindOfLand
 
     /// <summary>Null if the land is left out.</summary>
     public LandUnit? Unit { get; }
+
+    /// <summary>The figures of its <see cref="Unit"/> in each year that is reported.</summary>
+    public UnitYear[] Years => field ??= Unit!.In(reported);
 }
