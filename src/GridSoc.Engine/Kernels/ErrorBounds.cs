@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using GridSoc.Engine.Contract;
+using GridSoc.Science.Numerics;
 
 namespace GridSoc.Engine.Kernels;
 
@@ -28,6 +30,7 @@ internal sealed class ErrorBounds(Quantity quantity, ResultSchema schema, ErrorE
     public double[][] Sd { get; } = PackedCells.NewColumns(cells.Shares.Length + 1);
 
     /// <summary>A cell's land classes share its inputs, so their effects are averaged before they are squared.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update()
     {
         foreach (double[] sd in Sd)
@@ -38,13 +41,13 @@ internal sealed class ErrorBounds(Quantity quantity, ResultSchema schema, ErrorE
             for (int land = 0; land < Sd.Length; land++)
             {
                 double[]? effect = land < byLand.Length ? byLand[land] : onAllLand;
-                for (int i = 0; effect is not null && i < cells.Count; i++)
-                    Sd[land][i] += effect[i] * effect[i];
+                for (int i = 0; effect is not null && i < cells.Padded; i += Simd.Count)
+                    (Simd.Load(Sd[land], i) + Real.Square(Simd.Load(effect, i))).Store(Sd[land], i);
             }
         }
         foreach (double[] variance in Sd)
-            for (int i = 0; i < cells.Count; i++)
-                variance[i] = Math.Sqrt(variance[i]);
+            for (int i = 0; i < cells.Padded; i += Simd.Count)
+                Simd.Sqrt(Simd.Load(variance, i)).Store(variance, i);
     }
 
     public void AddTo(ZoneSums sums, LandWeights weights)

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using GridSoc.Engine.Contract;
+using GridSoc.Science.Numerics;
 using GridSoc.Science.SpatialErrors;
 
 namespace GridSoc.Engine.Kernels;
@@ -48,6 +50,7 @@ internal sealed class ErrorEffects
     public Dictionary<string, double[]?[]> ByTerm { get; } = [];
 
     /// <summary>Call it after each evaluation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update()
     {
         foreach ((ShiftedInput[] inputs, _) in numeric)
@@ -69,11 +72,12 @@ internal sealed class ErrorEffects
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Shift(ShiftedInput[] inputs, double deviations)
     {
-        foreach (ShiftedInput input in inputs)
-            for (int i = 0; i < cells.Padded; i++)
-                input.Shifted[i] = input.Values[i] + deviations * input.Sd[i];
+        foreach ((double[] values, double[] sd, _, double[] shiftedValues) in inputs)
+            for (int i = 0, end = cells.Padded; i < end; i += Simd.Count)
+                (Simd.Load(values, i) + deviations * Simd.Load(sd, i)).Store(shiftedValues, i);
     }
 
     private sealed record Slope(double[] Central, double[] Shifted, double[] Effect);

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using GridSoc.Engine.Contract;
+using GridSoc.Science.Numerics;
 
 namespace GridSoc.Engine.Kernels;
 
@@ -23,20 +25,21 @@ internal sealed class QuantityColumns
     public double[][] ByLand { get; }
 
     /// <summary>The mean of the land classes' values, weighted by their shares. A class that is null counts as 0.</summary>
-    public static void Average(PackedCells cells, IReadOnlyList<double[]?> byLand, double[] mean)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Average(PackedCells cells, ReadOnlySpan<double[]?> byLand, double[] mean)
     {
-        for (int i = 0; i < cells.Count; i++)
+        for (int i = 0; i < cells.Padded; i += Simd.Count)
         {
-            double sum = 0;
-            double allShare = 0;
+            Simd sum = 0;
+            Simd allShare = 0;
             for (int land = 0; land < cells.Shares.Length; land++)
             {
-                double share = cells.Shares[land][i];
+                var share = Simd.Load(cells.Shares[land], i);
                 allShare += share;
-                if (share > 0 && byLand[land] is { } values)
-                    sum += share * values[i];
+                if (byLand[land] is { } values)
+                    sum += Real.If(share, share * Simd.Load(values, i), 0);
             }
-            mean[i] = sum / allShare;
+            (sum / allShare).Store(mean, i);
         }
     }
 

@@ -49,7 +49,11 @@ public sealed class RegionRow
     public double PositivePotentialT { get; internal init; }
 
     internal Zone Zone { get; }
-    internal ZoneSums Sums { get; init; }
+
+    /// <summary>They are read when they are needed, because all zones' together may not fit in memory.</summary>
+    internal Func<ZoneSums> ReadSums { get; init; } = null!;
+
+    internal ZoneSums Sums => ReadSums();
 
     internal double FlooredHa { get; init; }
 

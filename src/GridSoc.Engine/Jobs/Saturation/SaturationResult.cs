@@ -19,7 +19,7 @@ internal sealed class SaturationResult
         [
             .. from zone in Manifest.Zones.Index()
             from land in Lands
-            select RowOf(zone.Item, Summary.SumsOf(zone.Index), land),
+            select RowOf(zone.Item, () => Summary.SumsOf(zone.Index), land),
         ];
     }
 
@@ -49,8 +49,9 @@ internal sealed class SaturationResult
     public ScenarioSums Scenario(int zone, ScenarioInfo scenario, LandType land) =>
         SaturationSums.Of(Summary.SumsOf(zone), scenario, land);
 
-    private static RegionRow RowOf(Zone zone, ZoneSums sums, LandType land)
+    private static RegionRow RowOf(Zone zone, Func<ZoneSums> readSums, LandType land)
     {
+        ZoneSums sums = readSums();
         StockSums own = SaturationSums.Of(sums, land);
         return new(zone, land, stock => sums.Schema.Quantities[(int)stock].Read!(sums, Names.Of(land)))
         {
@@ -59,7 +60,7 @@ internal sealed class SaturationResult
             FlooredHa = own[LandSum.FlooredAreaHa],
             AboveSaturationHa = own[LandSum.AboveSaturationAreaHa],
             PositivePotentialT = own[LandSum.PositivePotentialT],
-            Sums = sums,
+            ReadSums = readSums,
         };
     }
 }
