@@ -37,9 +37,8 @@ internal static class ScenarioSheet
             from zone in result.Manifest.Zones.Index()
             where wanted(zone.Item)
             from land in result.Lands
-            let sums = result.Scenario(zone.Index, scenario.Item, land)
             from year in Enumerable.Range(0, scenario.Item.Schedule.Years + 1)
-            select Row(scenario.Item, zone.Item, land, year, sums)
+            select Row(scenario.Item, zone.Item, land, year, result.Scenario(zone.Index, scenario.Item, land))
         );
 
     private static object?[] Row(ScenarioInfo scenario, Zone zone, LandType land, int year, ScenarioSums sums)

@@ -182,6 +182,20 @@ public class StudyTests : TinyRun
     }
 
     [Fact]
+    public void A_wrong_unit_is_found_first_on_a_grid_that_is_only_sampled()
+    {
+        Raster("soc.tif", (_, _) => 10, Cells(64 * 128, 2));
+        More = "";
+        Write("run.toml", RunText);
+        Write(
+            "study.toml",
+            "extends = 'run.toml'\n[vary.a]\nx = {}\nlast = { inputs.ph = { path = 'soc.tif', scale = 10 } }"
+        );
+        Sh("gridsoc study study.toml --out study").Refused("many-impossible-values: last");
+        Assert.False(Directory.Exists(At("study")));
+    }
+
+    [Fact]
     public void Too_many_cases_are_refused_and_a_study_is_no_run()
     {
         Write("run.toml", RunText);

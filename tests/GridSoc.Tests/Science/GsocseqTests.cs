@@ -42,6 +42,42 @@ public class GsocseqTests : TinyRun
         }
     }
 
+    /// <summary>Blending gives back weather that changes evenly across the land. A layer with <c>add</c> is blended by the tile.</summary>
+    [Theory]
+    [InlineData("")]
+    [InlineData("inputs.temperature.add=0")]
+    public void Coarse_weather_on_patchy_land_gives_the_result_of_the_same_weather_by_cell(string set)
+    {
+        Grid grid = Cells(150, 9);
+        (ResultRow[] Rows, float[] Start) RunWith(Grid weather)
+        {
+            double Weather(int quantity, int month, int x, int y)
+            {
+                (double east, double north) = weather.Point(x + 0.5, y + 0.5);
+                return WeatherOf(quantity, month, Fixture[0]) * (1 + east / 1e6 + north / 2e5);
+            }
+            MemoryRaster[] rasters =
+            [
+                new("soc", grid, (x, _) => 40 + x % 7),
+                new("clay", grid, (_, y) => 20 + y),
+                new("class", grid, (x, y) => (x * x + 3 * y) % 5 < 3 && x is < 60 or > 110 ? 2 : 0),
+                new("cover", grid, 12, (month, _, _) => Cover[month]),
+                .. WeatherKeys.Select(
+                    (key, quantity) =>
+                        new MemoryRaster(key, weather, 480, (month, x, y) => Weather(quantity, month, x, y))
+                ),
+            ];
+            return ([.. RunInMemory(rasters, set == "" ? [] : [set]).Table.Rows], Map("X_GSOCseq_T0_Map030"));
+        }
+        (ResultRow[] expected, float[] expectedStart) = RunWith(grid);
+        (ResultRow[] blended, float[] start) = RunWith(Cells(44, 6, 4000, -8000, 16000));
+        Assert.InRange(expectedStart.Count(float.IsFinite), 500, 1000);
+        Assert.All(expectedStart.Zip(start), cell => Assert.Equal(cell.First, cell.Second, 1e-3));
+        Assert.All(expected.Zip(blended), row =>
+            Assert.Equal(row.First.Value, row.Second.Value, 1e-4 * row.First.AreaHa)
+        );
+    }
+
     [Fact]
     public void The_official_model_is_the_same_at_every_vector_width()
     {
@@ -167,6 +203,11 @@ public class GsocseqTests : TinyRun
                     new MemoryRaster(key, grid, 480, (month, x, _) => WeatherOf(quantity, month, Fixture[x]))
             ),
         ];
+        return RunInMemory(rasters, set);
+    }
+
+    private RunResult RunInMemory(MemoryRaster[] rasters, string[] set)
+    {
         Inputs.Clear();
         Inputs["soc_stock"] = "path = 'soc', unit = 't/ha'";
         Inputs["clay"] = "path = 'clay', unit = '%'";
