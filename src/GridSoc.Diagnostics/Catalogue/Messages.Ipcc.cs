@@ -26,6 +26,11 @@ internal static partial class Messages
             $"the classes of {preset} are sorted into the IPCC's categories by GridSoc's own reading, with full tillage and medium input on all cultivated land. The totals rest on that. A `legend` replaces any of them."
         );
 
+    public static Diagnostic FactorHasNoError() =>
+        Warning(
+            $"this factor has no u95_pct, so it is taken as exact, and the intervals are too narrow. Give half its 95 % interval in percent, or 0."
+        );
+
     public static Diagnostic SoilCodesAssumed() =>
         Warning(
             $"it has no `legend`, so its codes are taken as GridSoc's: the WRB groups from 1 (AC) to 32 (VR), in the order of their abbreviations. If they are others, every reference stock is wrong: give a legend with code, and wrb or soil."

@@ -23,7 +23,7 @@ internal sealed class InventoryProse(InventoryTables tables)
 
     public static string Scope =>
         Tr(
-            "Mineral soil alone, to 30 cm: biomass, dead wood, litter, drained organic soil and N₂O are not covered. A gain of carbon is positive, and so is an emission of CO₂. Here ± is half a 95 % interval, from the factors' errors; those of areas, classes and any measured stock are not included. NO is not occurring, and NE not estimated."
+            "Mineral soil alone, to 30 cm: biomass, dead wood, litter, drained organic soil and N₂O are not covered. Carbon that the soil gains is positive. CO₂ has the opposite sign: an emission is positive, and a removal negative. Here ± is half a 95 % interval, from the factors' errors; those of areas, classes and any measured stock are not included. NO is not occurring, and NE not estimated."
         );
 
     public IEnumerable<string> References => InputSources.References(tables.Result.Settings, [Refinement]);
@@ -44,7 +44,7 @@ internal sealed class InventoryProse(InventoryTables tables)
         return Paragraph(
             settings.HasChange
                 ? Tr(
-                    $"In {year} the soil carbon of cropland changed by {Amount(cropland.Change)}, and that of all the land by {Amount(all.Change)}."
+                    $"In {year} the soil carbon of cropland changed by {Amount(cropland.Change)}, and that of all the land by {Amount(all.Change)} (a gain if positive)."
                 )
                 : null,
             Tr(

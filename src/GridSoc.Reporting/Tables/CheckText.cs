@@ -86,7 +86,7 @@ internal static class CheckText
             block.Add(Tr("depth"), $"0–{depthCm} cm");
         if ((layer.Attribute ?? layer.Lookup?.Column) is { } column)
             block.Add(Tr("values"), Tr($"the column {column} of {layer.Lookup?.Table ?? Tr("its attribute table")}"));
-        if (layer is { ClassesSeen: { } classes, Classes: not null })
+        if (layer is { ClassesSeen: { } classes, Classes: [_, ..] })
             block.Add(
                 Tr("classes"),
                 Tr($"{string.Join(", ", layer.Classes!)}; a sample holds {string.Join(", ", classes)}")

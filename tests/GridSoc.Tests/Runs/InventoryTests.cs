@@ -165,6 +165,16 @@ public class InventoryTests : TinyRun
     }
 
     [Fact]
+    public void A_legends_factor_without_an_error_is_reported()
+    {
+        Write(
+            "legend.csv",
+            "code,category,factor\n1,grassland,\n2,cropland,\n3,cropland,\n4,forest,\n5,settlements,0.8\n7,cropland,"
+        );
+        Warns(Run(), "factor-has-no-error");
+    }
+
+    [Fact]
     public void National_factors_and_a_measured_stock_replace_the_defaults()
     {
         Write(

@@ -28,8 +28,11 @@ internal static class IpccTerms
                 }.OfType<string>()
             );
             double[] values = [.. land.Unit?.RowsOfMap(map).Select(row => settings.Factors[row].Value) ?? []];
+            string product = string.Join(" × ", values);
+            if (values.Length > 1)
+                product += $" = {Number(values.Aggregate((a, b) => a * b))}";
             if (values.Length > 0)
-                text = Tr($"{text}: {$"{string.Join(" × ", values)} = {Number(values.Aggregate((a, b) => a * b))}"}");
+                text = Tr($"{text}: {product}");
             block.Add(settings.MapYears[map] > 0 ? Tr($"map of {settings.MapYears[map]}") : "", text);
         }
         if (land.Unit is not { } unit)

@@ -146,6 +146,9 @@ internal sealed class LandLegend
             isAllowed: category is "wetlands" or "settlements" or "other"
         );
 
+        if (factor is not null && percent is null)
+            table.Report(row, table.Column("factor"), Messages.FactorHasNoError());
+
         if (category is null or "water")
             return null;
         LandCategory own = Names.Parse<LandCategory>(category);
