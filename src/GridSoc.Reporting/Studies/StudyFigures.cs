@@ -120,7 +120,7 @@ internal sealed class StudyFigures(Study study, RangeMap[] maps)
                 title,
                 preview with
                 {
-                    Unit = map.Map.Unit,
+                    Unit = map.What == RangeOf.Agreement ? Term(map.Map.Unit) : map.Map.Unit,
                 },
                 map.Pixels,
                 Ramp.For(map.Map, values, null)

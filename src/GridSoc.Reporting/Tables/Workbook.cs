@@ -49,20 +49,30 @@ internal sealed partial class Workbook
         WorksheetOptions layout = LayoutOf(tab, rows);
         double[] widths = [.. tab.Table.Columns.Select((_, column) => layout.Column(column + 1).Width!.Value)];
         await book.StartWorksheetAsync(tab.Name, layout).ConfigureAwait(false);
+        // A heading, and a word such as NO, stand over and among the numbers of their own column.
+        Style Aligned(Style style, int column) =>
+            rows.Any(row => row[column] is double)
+                ? style with
+                {
+                    Alignment = style.Alignment with { Horizontal = HorizontalAlignment.Right, Indent = 1 },
+                }
+                : style;
         var heading = new Style
         {
             Font = { Bold = true },
             Alignment = { WrapText = true, Vertical = VerticalAlignment.Top },
             Fill = { Color = System.Drawing.Color.FromArgb(0xE8, 0xEF, 0xEA) },
         };
-        StyleId headingStyle = book.AddStyle(heading);
-        StyledCell[] headings = [.. tab.Table.Header.Select(name => CellOf(name, headingStyle))];
+        StyledCell[] headings =
+        [
+            .. tab.Table.Header.Select((name, column) => CellOf(name, book.AddStyle(Aligned(heading, column)))),
+        ];
         double lines = tab
             .Table.Header.Zip(widths, (name, width) => Math.Ceiling(Sheet.Width(name) / (0.7 * width)))
             .Max();
         await book.AddRowAsync(headings, new RowOptions { Height = LineHeight * Math.Clamp(lines, 1, 5) })
             .ConfigureAwait(false);
-        StyleId[] styles = [.. tab.Styles.Select(book.AddStyle)];
+        StyleId[] styles = [.. tab.Styles.Select(Aligned).Select(book.AddStyle)];
         var cells = new StyledCell[styles.Length];
         foreach (object?[] row in rows)
         {

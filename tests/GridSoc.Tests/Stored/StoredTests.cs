@@ -58,15 +58,16 @@ public class StoredTests : TinyRun
     }
 
     [Fact]
-public void Stored_shards_with_draws_and_a_short_range_give_the_stored_result()
-{
-    Do("gridsoc merge version-3-draws");
-    Dictionary<string, string>[] released = Table("version-3-draws/result/regions.csv");
-    Assert.True(released[^1].Number("potential_t_p05") < released[^1].Number("potential_t_p95"));
-    SameTable(released, Table("version-3-draws/regions.csv"));
-}
+    public void Stored_shards_with_draws_and_a_short_range_give_the_stored_result()
+    {
+        Do("gridsoc merge version-3-draws");
+        Dictionary<string, string>[] released = Table("version-3-draws/result/regions.csv");
+        Assert.True(released[^1].Number("potential_t_p05") < released[^1].Number("potential_t_p95"));
+        SameTable(released, Table("version-3-draws/regions.csv"));
+    }
 
-[Fact] public void A_stored_result_is_known_as_one_and_is_replaced_whole()
+    [Fact]
+    public void A_stored_result_is_known_as_one_and_is_replaced_whole()
     {
         Sh("gridsoc run run.toml --out version-1-scenarios/result").Refused("folder-holds-files: a result");
         Do("gridsoc run run.toml --out version-1-scenarios/result --overwrite");
