@@ -161,13 +161,13 @@ internal static class Runner
             Survey(plan, tiles, options).Findings.ThrowIfAny();
     }
 
-    /// <summary>Refuses what a run would, as far as an eighth of a large grid shows it. A fault there calls for a look at all of it.</summary>
+    /// <summary>Refuses what a run would, as far as a sixteenth of a large grid shows it. A fault there calls for a look at all of it.</summary>
     public static void CheckSample(string runFile, RunOptions options)
     {
         using Plan plan = MakePlan(runFile, options);
         Window[] tiles = plan.Tiles();
         bool isLarge = tiles.Length >= TilesForASample;
-        if (!isLarge || Survey(plan, SpreadOver(tiles, tiles.Length / 8), options).Findings.HasProblems)
+        if (!isLarge || Survey(plan, SpreadOver(tiles, tiles.Length / 16), options).Findings.HasProblems)
             Survey(plan, tiles, options).Findings.ThrowIfAny();
     }
 

@@ -18,6 +18,9 @@ internal sealed class StudyRunner(StudyFile study, string folder, RunOptions opt
     /// <summary>Every file that a case reads. It is filled by <see cref="Check()"/>.</summary>
     public HashSet<string> InputFiles { get; } = [.. study.Files];
 
+    /// <summary>Opening a case's layers takes only one thread.</summary>
+    private int CheckedAtOnce => Math.Min(options.ThreadCount, 4);
+
     /// <summary>The map of the quantity that the study's maps are made from.</summary>
     public static MapSpec MainMapOf(JobSettings job)
     {
@@ -31,11 +34,17 @@ internal sealed class StudyRunner(StudyFile study, string folder, RunOptions opt
     /// </summary>
     public void Check()
     {
+        Findings[] found = [.. study.Cases.Select(_ => new Findings())];
+        void CheckOne((int Index, Case Item) one) =>
+            found[one.Index]
+                .Try(null, () =>
+                    Check(one.Item, readsValues: one.Item.Options.Count(option => option > 0) <= 1 && !HasRun(one.Item))
+                );
+        Workers.Each([.. study.Cases.Index()], CheckedAtOnce, CheckOne, options.Cancellation);
+
         var all = new Findings();
-        foreach (Case one in study.Cases)
+        foreach ((Case one, Findings own) in study.Cases.Zip(found))
         {
-            var own = new Findings();
-            own.Try(null, () => Check(one, readsValues: one.Options.Count(option => option > 0) <= 1 && !HasRun(one)));
             all.Add(
                 own.Problems.Where(problem =>
                         !all.Problems.Any(known => known.Text.EndsWith(problem.Text, StringComparison.Ordinal))
@@ -112,16 +121,18 @@ internal sealed class StudyRunner(StudyFile study, string folder, RunOptions opt
     private Findings Check(Case one, bool readsValues)
     {
         var findings = new Findings();
-        RunOptions own = OptionsOf(one);
+        RunOptions own = OptionsOf(one) with { Threads = options.ThreadCount / CheckedAtOnce, Progress = null };
         using (Plan plan = Planner.Make(Runner.Read(one.Text.Path, own, findings), own, findings))
-            InputFiles.UnionWith(plan.InputFiles);
+            lock (InputFiles)
+                InputFiles.UnionWith(plan.InputFiles);
+        if (!readsValues)
+            return findings;
         // The draws would only take time.
         RunText withoutDraws = one.Text with
         {
             Table = one.Text.Table.With("uncertainty", one.Text.Table.Inner("uncertainty").With("draws", null)),
         };
-        if (readsValues)
-            Runner.CheckSample(one.Text.Path, own with { Text = withoutDraws });
+        Runner.CheckSample(one.Text.Path, own with { Text = withoutDraws });
         return findings;
     }
 

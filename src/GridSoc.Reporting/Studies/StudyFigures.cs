@@ -12,7 +12,7 @@ using SkiaSharp;
 namespace GridSoc.Reporting.Studies;
 
 /// <summary>A study's figures. Each kind of method has panels of its own.</summary>
-internal sealed class StudyFigures(Study study, RangeMap[] maps)
+internal sealed class StudyFigures(Study study)
 {
     /// <summary>Of a larger kind, the figure shows the lowest and the highest cases.</summary>
     public const int MostBars = 32;
@@ -98,7 +98,7 @@ internal sealed class StudyFigures(Study study, RangeMap[] maps)
     }
 
     /// <summary>A kind's lowest and highest share their colours.</summary>
-    public Figure? Range()
+    public Figure? Range(RangeMap[] maps)
     {
         var coarse = new CoarseMaps(study.First);
         var painter = new MapPainter(coarse, standsAlone: false);

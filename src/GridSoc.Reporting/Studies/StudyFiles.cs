@@ -50,15 +50,23 @@ internal static class StudyFiles
         foreach ((string name, Sheet sheet) in Tables.Zip([sheets.Cases(), sheets.Differences(), sheets.Spread()]))
             sheet.WriteCsv(folder.Stage(name));
         List<Diagnostic> warnings = [.. WarningsOf(study)];
-        RangeMap[] maps = RangeMaps.Write(study, folder, options, warnings);
-        foreach (RangeMap map in maps)
-            QgisStyle.Write(folder.Stage(QgisStyle.File(map.Map)), map.Map, map.Values, null);
         var page = new StudyPage(study);
-        var drawing = new StudyFigures(study, maps);
+        var drawing = new StudyFigures(study);
         var figures = new FigureFiles(folder.Stage, study.First.Warnings);
-        figures.Add("cases", () => drawing.Cases(page.Scale));
-        figures.Add("spread", drawing.Spread);
-        figures.Add("range", drawing.Range);
+        void WriteMaps()
+        {
+            RangeMap[] maps = RangeMaps.Write(study, folder, options, warnings);
+            foreach (RangeMap map in maps)
+                QgisStyle.Write(folder.Stage(QgisStyle.File(map.Map)), map.Map, map.Values, null);
+            figures.Add("range", () => drawing.Range(maps));
+        }
+        Action[] parts =
+        [
+            WriteMaps,
+            () => figures.Add("cases", () => drawing.Cases(page.Scale)),
+            () => figures.Add("spread", drawing.Spread),
+        ];
+        Workers.Each(parts, options.ThreadCount, part => part(), options.Cancellation);
         warnings.AddRange(figures.Warnings);
         PageRenderer.Write(folder.Stage(Page), PageRenderer.Load("study"), page.Model(warnings), figures);
         RunRecord.WriteListOfFiles(folder.Stage(Record), folder.Staged());
