@@ -98,16 +98,14 @@ internal sealed class RangePass(string[] paths, Settings settings, ReportAggrega
     {
         int step = coarse.Step,
             side = settings.Grid.Block;
-        int left = tile.X / step,
-            top = tile.Y / step;
-        var frame = new Window(left, top, (tile.Right - 1) / step - left + 1, (tile.Bottom - 1) / step - top + 1);
+        Window frame = ReportAggregates.FrameOf(settings.Grid, tile);
         var pixels = new (double Sum, int Count)[frame.Cells];
         foreach (Window block in tile.Split(side))
         {
             ReadOnlySpan<float> values = copy.BlockOf(tile, block, cells);
             for (int y = 0; y < block.Height; y++)
             {
-                int rowStart = ((block.Y + y) / step - top) * frame.Width - left;
+                int rowStart = ((block.Y + y) / step - frame.Y) * frame.Width - frame.X;
                 for (int x = 0; x < block.Width; x++)
                 {
                     float value = values[y * side + x];

@@ -172,16 +172,13 @@ internal sealed class InputTally(Layer[] layers, PackedCells cells)
             PaddingSquares;
         public int Steps;
 
-        public readonly MapStatistics Statistics(int cells)
-        {
-            float least = Min[0],
-                most = Max[0];
-            for (int lane = 1; lane < Vector<float>.Count; lane++)
-            {
-                least = Math.Min(least, Min[lane]);
-                most = Math.Max(most, Max[lane]);
-            }
-            return new(cells * Steps, Vector.Sum(Sum) - PaddingSum, Vector.Sum(Squares) - PaddingSquares, least, most);
-        }
+        public readonly MapStatistics Statistics(int cells) =>
+            MapStatistics.OfLanes(
+                cells * Steps,
+                Vector.Sum(Sum) - PaddingSum,
+                Vector.Sum(Squares) - PaddingSquares,
+                Min,
+                Max
+            );
     }
 }

@@ -24,6 +24,26 @@ internal readonly record struct MapStatistics(double Count, double Sum, double S
     public static MapStatistics Of(double value, double weight = 1) =>
         new(weight, weight * value, weight * value * value, value, value);
 
+    /// <summary>Where the least and the greatest value were found lane by lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static MapStatistics OfLanes(
+        double count,
+        double sum,
+        double sumOfSquares,
+        Vector<float> min,
+        Vector<float> max
+    )
+    {
+        float least = min[0],
+            most = max[0];
+        for (int lane = 1; lane < Vector<float>.Count; lane++)
+        {
+            least = Math.Min(least, min[lane]);
+            most = Math.Max(most, max[lane]);
+        }
+        return new(count, sum, sumOfSquares, least, most);
+    }
+
     /// <summary>Of the values that are neither NaN nor <paramref name="nodata"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static MapStatistics Of(ReadOnlySpan<float> values, float nodata)
@@ -45,9 +65,7 @@ internal readonly record struct MapStatistics(double Count, double Sum, double S
             Vector.Widen(v & Vector.AsVectorSingle(valid), out Vector<double> low, out Vector<double> high);
             (count, sum, squares) = (count - valid, sum + (low + high), squares + (low * low + high * high));
         }
-        var all = new MapStatistics(Vector.Sum(count), Vector.Sum(sum), Vector.Sum(squares), min[0], max[0]);
-        for (int lane = 1; lane < Vector<float>.Count; lane++)
-            all = all with { Min = Math.Min(all.Min, min[lane]), Max = Math.Max(all.Max, max[lane]) };
+        MapStatistics all = OfLanes(Vector.Sum(count), Vector.Sum(sum), Vector.Sum(squares), min, max);
         for (; i < values.Length; i++)
             if (values[i] != nodata && !float.IsNaN(values[i]))
                 all += Of(values[i]);

@@ -50,8 +50,9 @@ internal sealed partial class Workbook
         double[] widths = [.. tab.Table.Columns.Select((_, column) => layout.Column(column + 1).Width!.Value)];
         await book.StartWorksheetAsync(tab.Name, layout).ConfigureAwait(false);
         // A heading, and a word such as NO, stand over and among the numbers of their own column.
+        bool[] hasNumbers = [.. widths.Select((_, column) => rows.Any(row => row[column] is double))];
         Style Aligned(Style style, int column) =>
-            rows.Any(row => row[column] is double)
+            hasNumbers[column]
                 ? style with
                 {
                     Alignment = style.Alignment with { Horizontal = HorizontalAlignment.Right, Indent = 1 },

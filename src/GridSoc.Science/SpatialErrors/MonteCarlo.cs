@@ -41,8 +41,7 @@ internal sealed class MonteCarlo(int seed, int capacity)
                 {
                     Simd value = Simd.Load(values, i) + Simd.Load(sd, i) * Simd.Load(deviates, i);
                     // A missing value stays missing.
-                    value = Simd.IfLess(value, possible.Min, possible.Min, value);
-                    Simd.IfLess(possible.Max, value, possible.Max, value).Store(shifted, i);
+                    Simd.Min(Simd.Max(value, possible.Min), possible.Max).Store(shifted, i);
                 }
             }
         }

@@ -164,6 +164,22 @@ public class InventoryTests : TinyRun
         Says(File.ReadAllText(At("out/report.html")), "claims no conformity", "default, from two programs");
     }
 
+    /// <summary>With so many maps, a kind of land no longer fits one number.</summary>
+    [Fact]
+    public void A_map_for_every_year_gives_the_first_case_too()
+    {
+        int[][] histories =
+        [
+            [1, 2, 2],
+            [2, 7, 3],
+            [4, 2, 5],
+        ];
+        Maps([.. Enumerable.Range(2000, 21)], (map, x) => histories[UnitOf(x)][(map + 9) / 10], 17);
+        Run();
+        Near(65724.596, Row("2020", "all", "all").Number("stock_t"), 1e-3);
+        Near(-677.040, Row("2020", "all", "all").Number("change_t_yr"), 1e-3);
+    }
+
     [Fact]
     public void A_legends_factor_without_an_error_is_reported()
     {

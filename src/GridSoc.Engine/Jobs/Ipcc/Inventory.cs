@@ -50,7 +50,7 @@ internal sealed class InventoryYear(FactorTable table)
 
     /// <summary>The row of land that remains in a category has no <paramref name="from"/>.</summary>
     public InventoryRow Row(LandCategory category, LandCategory? from) =>
-        rows[(int)category, 1 + ((int?)from ?? -1)] ??= new(table);
+        rows[(int)category, from is null ? 0 : 1 + (int)from] ??= new(table);
 
     public InventoryRow Sum(Func<LandCategory, LandCategory?, bool> isWanted)
     {
