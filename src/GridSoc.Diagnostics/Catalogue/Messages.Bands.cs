@@ -253,4 +253,9 @@ internal static partial class Messages
         Warning(
             $"the maps of {years} are not used, because the run's past ends in {last}. If they should count, let that period end later."
         );
+
+    public static Diagnostic MapHasOtherYear(string path, int own, int given) =>
+        Warning(
+            $"a map in {path} is named or dated {own}, but `dates` gives it {given}, which counts. If that is not meant, correct or remove `dates`."
+        );
 }

@@ -122,4 +122,14 @@ internal static partial class Messages
             $"{hectares:N0} ha of paddy were cut, because their cells hold less cropland than that, or have "
                 + $"no room beside the upland. A rice map of harvested area counts a double crop twice. The totals use the smaller area. If the rice map is right, give a cropland layer that holds it."
         );
+
+    public static Diagnostic OneValueSeen(double value, string unit) => Phrase($"{value:G4} {unit}");
+
+    public static Diagnostic AfterAdjustment(Diagnostic advice) =>
+        Phrase($"These values are after `add` and `multiply`, so check those first. {advice}");
+
+    public static Diagnostic TextureOverWhole(Diagnostic share) =>
+        Warning(
+            $"On {share} of the land, clay and silt or sand add up to more than 100 %. That land counts; a mineral line cuts its silt to what is left. Check that the maps are of one source and depth, and that silt does not include the clay."
+        );
 }

@@ -160,4 +160,9 @@ internal static partial class Messages
 
     public static Diagnostic RangeForm() =>
         Error($"a range is the lowest and then the highest value, such as [-40, 40].");
+
+    public static Diagnostic ErrorLooksLikeShare(double amount, string unit, double percent) =>
+        Alarm(
+            $"CHECK THIS ERROR. It is read as {amount} {unit}, which adds almost nothing to the ±. For a share of the value, write \"{percent:G6}%\"."
+        );
 }

@@ -134,4 +134,24 @@ internal static partial class Messages
         Warning(
             $"No change before {first} is known, so the yearly changes before {whole} lack what such changes still caused. To count that, add an earlier map."
         );
+
+    public static Diagnostic FactorFarFromDefault(double value, double usual) =>
+        Alarm(
+            $"CHECK THIS VALUE: {value} is used where the nearest default is {usual}. A reference stock is in t C/ha for 0–30 cm, and a factor is a ratio, such as 1.1 for 10 % more."
+        );
+
+    public static Diagnostic PercentLooksLikeFraction(double value) =>
+        Alarm(
+            $"CHECK THIS ERROR. It is read as ± {value} %, which adds almost nothing to the ±. It is a percentage of the value: write 10 for a tenth."
+        );
+
+    public static Diagnostic OwnFactorsUnused(Diagnostic rows) =>
+        Warning(
+            $"No land takes these of your own factors: {rows}. If there is no such land, nothing is needed. Otherwise check their zones, which are numbered from 1 for tropical montane, and not as the JRC does."
+        );
+
+    public static Diagnostic PracticeAssumed(string path, Diagnostic codes) =>
+        Warning(
+            $"{path}: the cropland of these codes is taken as cultivated, with full tillage and medium input where it gives none: {codes}. If it is paddy or perennial, or you know its practice, fill in `land_use`, `management` and `input`."
+        );
 }

@@ -77,4 +77,19 @@ internal static partial class Messages
 
     public static Diagnostic OptionNotForMethod(string option) =>
         Error($"{option} has no meaning for this method. Leave it out.");
+
+    public static Diagnostic LineIsLow(double bound, double fine) =>
+        Alarm(
+            $"CHECK THE UNIT. This line gives {bound:G3} g/kg at {fine} % of fine particles, where the published ones give over 20. If it was fitted to carbon in %, multiply its numbers by 10."
+        );
+
+    public static Diagnostic MineralCarbonIsLow(Diagnostic share) =>
+        Alarm(
+            $"CHECK THE UNIT. `mineral_carbon` is only {share} of the existing carbon, where cropland has about 75 %. The potential is then too large. It must be an amount of carbon, as `soc` or `soc_stock` is; for a share, use `mineral_share`."
+        );
+
+    public static Diagnostic EdgesCutNothing(string input, string edges, Diagnostic range) =>
+        Warning(
+            $"The edges of `strata` for {input} ({edges}) do not divide the land, where it is {range}. The targets take no account of it. If they should, give edges in that unit."
+        );
 }

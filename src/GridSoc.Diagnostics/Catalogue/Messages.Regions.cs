@@ -156,4 +156,9 @@ internal static partial class Messages
         Warning(
             $"a region of {path} reaches beyond the grid. Its water is spread over the cropland on the grid alone, which is too deep if it has more outside. If so, widen the grid or give depths in mm."
         );
+
+    public static Diagnostic ZoneZeroCounts(string path) =>
+        Warning(
+            $"{path} has the code 0, which is a zone and counts in the total. If it is the land outside your zones, make it the raster's nodata, or list the others under `only`."
+        );
 }

@@ -108,8 +108,38 @@ internal static partial class Messages
     public static Diagnostic GainForm() =>
         Error($"give a percentage from \"-100%\" to \"300%\", such as \"10%\", or a layer.");
 
-    public static Diagnostic ChangeForm(string unit, string possible, string ownUnit) =>
+    public static Diagnostic ChangeForm(double least, double most, string unit) =>
         Error(
-            $"give a layer, or a number in {unit} that comes to {possible} {ownUnit}. Cover, irrigation and the weather also take twelve numbers, from January."
+            $"give a number from {least:G6} to {most:G6} (unit: {unit}), or a layer. Cover, irrigation and the weather also take twelve numbers, from January."
+        );
+
+    public static Diagnostic GainLooksLikeFactor() =>
+        Phrase(
+            $"That more than doubles the plant input. A gain is the growth alone: for a factor of 1.1, write \"10%\"."
+        );
+
+    public static Diagnostic GainLooksLikeFraction() =>
+        Phrase($"That is under half a percent, as if a fraction were declared as %: check `unit`.");
+
+    public static Diagnostic AddedInputTooHigh() =>
+        Phrase($"That is more than most crops leave. It must be carbon, which is about 0.4 of their dry matter.");
+
+    public static Diagnostic WarmingTooLarge() =>
+        Phrase($"It is added to the temperature, so it must be the change, and not the new temperature.");
+
+    public static Diagnostic FactorLooksLikeChange() =>
+        Phrase($"It multiplies the amount: write 1.1 for 10 % more, and 0.9 for 10 % less.");
+
+    public static Diagnostic GainsDoNotRise() =>
+        Alarm(
+            $"the gains do not rise from SSM1 to SSM3, which FAO's maps take as low, medium and high. They are used as given. Check their order."
+        );
+
+    public static Diagnostic GainIsLarge(Diagnostic gain, Diagnostic advice) =>
+        Alarm($"CHECK THE GAIN of {gain}. {advice}");
+
+    public static Diagnostic RatioLooksLikePercent(double ratio) =>
+        Alarm(
+            $"CHECK THIS RATIO: {ratio} leaves almost no resistant material. It is DPM over RPM, so 59 % of DPM is 1.44."
         );
 }

@@ -168,4 +168,9 @@ internal static partial class Messages
 
     public static Diagnostic RowMayBeTotal(string name) =>
         Alarm($"this row is named '{name}', but was read as any other. If it sums up the rows above, delete it.");
+
+    public static Diagnostic PlacesUnused(string path, Diagnostic columns) =>
+        Alarm(
+            $"{path}: its rows count for all the land, whatever place they name under {columns}. For values that differ by place, run each place with its own table and `--region`. Otherwise remove the column."
+        );
 }

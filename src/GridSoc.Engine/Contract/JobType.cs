@@ -52,6 +52,9 @@ internal record JobType(string Name, string[] Models, Func<RunFile, Job> Read, F
     /// <summary>Its own tables of the run file, and its keys in the common ones.</summary>
     public Key[] Keys { get; init; } = [];
 
+    /// <summary>What it reads under its own keys, such as a scenario's changes. Such a layer's name ends in its kind's key.</summary>
+    public LayerKind[] OwnKinds { get; init; } = [];
+
     /// <summary>Those of its tables that <c>compare</c> leaves out.</summary>
     public string[] NotCompared { get; init; } = [];
 

@@ -58,7 +58,7 @@ internal sealed class RunFile
         Lands = [.. JobType.OwnLands ?? JobType.Lands.Where(HasInput), JobType.AllLand];
         Errors = ReadErrors(root.TableOrEmpty("uncertainty"));
         Grid = ReadGrid(root.TableOrEmpty("grid"));
-        Threshold = root.TableOrEmpty("cropland").Number(RunKeys.Threshold);
+        Threshold = ReadThreshold(root.TableOrEmpty("cropland"));
         Regions = root.Table("regions") is { } regions ? RegionSpec.Read(regions) : null;
         Output = ReadOutput(root.TableOrEmpty("output"));
         WantsSecondOpinion = root.TableOrEmpty("checks").Flag("second_opinion") ?? true;
@@ -249,4 +249,14 @@ internal sealed class RunFile
             Ranges = output.Table("ranges") is { } ranges ? ReadRanges(ranges) : null,
             AllSvg = output.Flag("all_svg") ?? false,
         };
+
+    /// <summary>A job that takes every cell whole has no shares to round.</summary>
+    private double? ReadThreshold(Section cropland)
+    {
+        double? threshold = cropland.Number(RunKeys.Threshold);
+        if (threshold is null || JobType.LandInputs.Length > 0)
+            return threshold;
+        cropland.Report(RunKeys.Threshold.Name, Messages.NotUsedByMethod());
+        return null;
+    }
 }

@@ -44,6 +44,15 @@ internal sealed record Settings(
             .Inputs.Concat(JobType.LandInputs)
             .SelectMany(input => input.Kinds)
             .FirstOrDefault(kind => kind.Key == layer.Kind);
+
+    /// <summary>As <see cref="KindOf"/>, but also for a layer under the job's own keys.</summary>
+    public LayerKind? KindToJudge(LayerInfo layer) =>
+        KindOf(layer)
+        ?? Array.Find(JobType.OwnKinds, kind => layer.Name.EndsWith($".{kind.Key}", StringComparison.Ordinal));
+
+    /// <summary>Whether <c>add</c> or <c>multiply</c> has changed the layer's values.</summary>
+    public bool IsAdjusted(LayerInfo layer) =>
+        Layers.Any(other => other.Name == $"{layer.Name}.add" || other.Name == $"{layer.Name}.multiply");
 }
 
 internal sealed record GridInfo(

@@ -20,6 +20,9 @@ internal enum Tally
 
     /// <summary>Land of the classes after the first, for which its cell had no room.</summary>
     CutHa,
+
+    /// <summary>Cropland whose clay and silt, or clay and sand, are more than all the soil.</summary>
+    TextureOverWholeHa,
 }
 
 /// <summary>What one tile holds of a zone, for the pairs of cells between tiles. <c>Set</c> says for which eight lanes.</summary>

@@ -13,7 +13,7 @@ internal static class DatedMaps
         if (all.Length == 1 && spec.Dates is null)
             return new(all) { Dates = own[0] is { } year ? [year] : null };
 
-        int[] years = spec.Dates is null ? FromTheMaps(all, own) : Checked(spec.Dates, all, own);
+        int[] years = spec.Dates is null ? FromTheMaps(all, own) : Checked(spec.Dates, all, own, warn);
         LayerPart[] maps = [.. all];
         Array.Sort(years, maps);
         // A year takes the latest map at or before it, and an earlier year takes the first map.
@@ -32,7 +32,7 @@ internal static class DatedMaps
             )
             : [.. own.Select(year => year!.Value)];
 
-    private static int[] Checked(int[] given, LayerPart[] all, int?[] own)
+    private static int[] Checked(int[] given, LayerPart[] all, int?[] own, Action<Diagnostic> warn)
     {
         if (given.Length != all.Length)
             throw new InputException(Messages.DatesDoNotCount(given.Length, all.Length));
@@ -40,6 +40,9 @@ internal static class DatedMaps
         for (int i = 1; i < all.Length; i++)
             if (own[i] < own[i - 1])
                 throw new InputException(Messages.MapsOutOfOrder(all[i].File.Path, own[i]!.Value, own[i - 1]!.Value));
+        for (int i = 0; i < all.Length; i++)
+            if (own[i] is { } year && year != given[i])
+                warn(Messages.MapHasOtherYear(all[i].File.Path, year, given[i]));
         return [.. given];
     }
 

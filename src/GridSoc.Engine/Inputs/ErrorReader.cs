@@ -51,6 +51,8 @@ internal static class ErrorReader
                 layer.Report("error", Messages.VolumeErrorIsRelative());
                 return new(relative);
             case double absolute when absolute >= 0 && double.IsFinite(absolute):
+                if (LooksLikeShare(absolute, spec))
+                    layer.Report("error", Messages.ErrorLooksLikeShare(absolute, spec.Unit.Name, 100 * absolute));
                 return new(0, absolute * Math.Abs(spec.Unit.Scale));
             case string text when Section.ParsePercent(text) is { } share:
                 return new(share);
@@ -66,6 +68,16 @@ internal static class ErrorReader
                 layer.Report("error", Messages.ErrorForm());
                 return new(relative);
         }
+    }
+
+    /// <summary>Whether an amount under 1 is too small to be meant: under 2 % of a usual value.</summary>
+    private static bool LooksLikeShare(double amount, LayerSpec spec)
+    {
+        LayerKind kind = spec.Kind;
+        if (amount is 0 or >= 1 || kind.IsUnitless || kind.Typical.Min <= 0)
+            return false;
+        double usual = Math.Sqrt(kind.Typical.Min * kind.Typical.Max);
+        return amount * Math.Abs(spec.Unit.Scale) < 0.02 * usual;
     }
 
     /// <summary>Quantiles are stored as the value is, so they are read with its unit, scale and depths.</summary>

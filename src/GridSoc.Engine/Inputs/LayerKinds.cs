@@ -103,7 +103,7 @@ internal static class LayerKinds
         InWorldMap = null,
         Names = "(?<![a-z])(silt|sltppt)(?![a-z])",
         ContraryNames = "(?<![a-z])(sand|sndppt|clay|clyppt)(?![a-z])",
-        Heuristics = [Clay.Heuristics[0], new(v => v.Mean > 90, Messages.LooksLikeUnit("g/kg"))],
+        Heuristics = [.. Clay.Heuristics[..2], new(v => v.Mean > 90, Messages.LooksLikeUnit("g/kg"))],
     };
 
     public static readonly LayerKind Sand = Silt with
@@ -112,7 +112,7 @@ internal static class LayerKinds
         Typical = new(5, 90),
         Names = "(?<![a-z])(sand|sndppt)(?![a-z])",
         ContraryNames = "(?<![a-z])(silt|sltppt|clay|clyppt)(?![a-z])",
-        Heuristics = [Clay.Heuristics[0]],
+        Heuristics = Clay.Heuristics[..2],
     };
 
     public static readonly LayerKind Ph = new(

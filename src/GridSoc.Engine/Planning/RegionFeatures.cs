@@ -85,6 +85,8 @@ internal sealed class RegionFeatures
         string[] unlisted = [.. zones.Features.Select(zone => zone.Name).Distinct().Except(rows.Keys)];
         if (legend is not null && unlisted.Length > 0)
             findings.Add(Messages.ZonesNotInLegend(spec.Legend!, Messages.Some(unlisted)));
+        if (legend is null && unlisted.Contains("0"))
+            findings.Add(Messages.ZoneZeroCounts(spec.Path));
 
         Feature Described(Feature zone)
         {

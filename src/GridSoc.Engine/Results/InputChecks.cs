@@ -58,7 +58,7 @@ internal sealed class InputChecks
         foreach ((int index, LayerInfo layer) in settings.Layers.Index())
         {
             var place = new Place(runFile) { Key = layer.Name, Source = layer.Source };
-            LayerKind? kind = settings.KindOf(layer);
+            LayerKind? kind = settings.KindToJudge(layer);
             IEnumerable<Diagnostic> found = [];
             if (layer.IsShare)
                 found = CheckShare(layer, kind!, index);
@@ -128,15 +128,15 @@ internal sealed class InputChecks
             yield return Messages.NoValueOnCropland();
         if (kind?.HeuristicFor(values) is { } heuristic)
         {
-            Diagnostic range = Messages.RangeSeen(
-                values.Min,
-                values.Max,
-                layer.OwnUnit,
-                summary.WeightedSums[index] == 0 ? values.Mean : summary.MeanOf(index)
-            );
-            yield return heuristic.IsCertain
-                ? Messages.WrongUnit(range, heuristic.Advice)
-                : Messages.DoubtfulUnit(range, heuristic.Advice);
+            double mean = summary.WeightedSums[index] == 0 ? values.Mean : summary.MeanOf(index);
+            Diagnostic range =
+                values.Min == values.Max
+                    ? Messages.OneValueSeen(values.Max, layer.OwnUnit)
+                    : Messages.RangeSeen(values.Min, values.Max, layer.OwnUnit, mean);
+            Diagnostic advice = settings.IsAdjusted(layer)
+                ? Messages.AfterAdjustment(heuristic.Advice)
+                : heuristic.Advice;
+            yield return heuristic.IsCertain ? Messages.WrongUnit(range, advice) : Messages.DoubtfulUnit(range, advice);
         }
         if (SecondOpinion.Of(settings, summary, index)?.Doubt(CroplandHa) is { } doubt)
             yield return doubt;
@@ -161,6 +161,8 @@ internal sealed class InputChecks
         bool likelyFill = oneValue && share < 0.99;
         Diagnostic? rescaling = kind is null || likelyFill ? null : UnitAdvice.Rescaling(layer, kind, rejected, values);
         Diagnostic advice = rescaling ?? (oneValue ? Messages.MayBeFillValue() : Messages.CheckUnitAndNodata());
+        if (settings.IsAdjusted(layer))
+            advice = Messages.AfterAdjustment(Messages.CheckUnitAndNodata());
         string range = oneValue ? $"{rejected.Max:G5}" : Tr($"{rejected.Min:G5} to {rejected.Max:G5}");
         Diagnostic found = Messages.ImpossibleValues(
             Math.Ceiling(rejected.Count),
@@ -214,6 +216,11 @@ internal sealed class InputChecks
         }
         if (summary[Tally.CutHa] is double cutHa && cutHa > 0.001 * CroplandHa)
             findings.Add(settings.JobType.LandCut(cutHa));
+        if (summary[Tally.TextureOverWholeHa] / CroplandHa is > 0.001 and double share)
+        {
+            Diagnostic found = Messages.TextureOverWhole(Messages.Percent(share));
+            findings.Add(share > 0.1 ? found with { Severity = Severity.Alarm } : found);
+        }
         if (summary[Tally.OverlapHa] is > 0 and double hectares)
             findings.Add(Messages.RegionsOverlap(hectares));
     }

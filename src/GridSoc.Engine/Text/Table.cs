@@ -106,15 +106,18 @@ internal sealed partial class Table
         Header.Where((_, i) => !used.Contains(i) && Rows.Any(row => row[i] != ""));
 
     /// <summary>
-    /// Reports every column that was not asked for, but for those that only say which place a row is, and any row of
-    /// totals. Call it when the table has been read.
+    /// Reports every column that was not asked for, but for those that only label a row, and any row of totals. Call it
+    /// when the table has been read. A column of places is such a label only if <paramref name="rowsArePlaces"/>.
     /// </summary>
-    public void WarnOfUnusedColumns()
+    public void WarnOfUnusedColumns(bool rowsArePlaces = true)
     {
         WarnOfTotals();
+        string[] places = [.. UnusedColumns().Where(name => PlaceName().IsMatch(name))];
+        if (!rowsArePlaces && places.Length > 0)
+            findings.Add(Messages.PlacesUnused(Path, Messages.Some(places)));
         string[] lacking = [.. columns.Where(asked => asked.Value < 0).Select(asked => asked.Key.Split('|')[0])];
         List<string> others = [];
-        foreach (string name in UnusedColumns().Where(name => !Identifier().IsMatch(name)))
+        foreach (string name in UnusedColumns().Except(places).Where(name => !Identifier().IsMatch(name)))
         {
             if (name.Length > 2 && Spelling.Suggest(name, lacking, within: 0.35) is { } hint)
                 findings.Add(Messages.ColumnUnused(Path, name, hint));
@@ -224,10 +227,13 @@ internal sealed partial class Table
     }
 
     [GeneratedRegex(
-        @"^\W*(|(site|station|plot|sample|profile|point)s?([ _.]?(id|no|code|name))?|f?id|no|code|name|country|province|region|state|city|county|lat(itude)?|lon(g|gitude)?|source|ref(erence)?|notes?|remarks?|comments?|编号|名称|站点|站名|站号|省份|经度|纬度|备注)\W*$",
+        @"^\W*(|(site|station|plot|sample|profile|point)s?([ _.]?(id|no|code|name))?|f?id|no|code|name|lat(itude)?|lon(g|gitude)?|source|ref(erence)?|notes?|remarks?|comments?|编号|名称|站点|站名|站号|经度|纬度|备注)\W*$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Identifier();
+
+    [GeneratedRegex(@"^\W*(country|province|region|state|city|county|省份)\W*$", RegexOptions.IgnoreCase)]
+    private static partial Regex PlaceName();
 
     [GeneratedRegex("^((grand )?totals?|sum|mean|average|合计|总计|平均值?):?$", RegexOptions.IgnoreCase)]
     private static partial Regex Total();

@@ -147,7 +147,7 @@ internal sealed class CellPacker
         double[][] steps = values[layer];
         if (inputs.Values[layer] is not { } tiles)
         {
-            tally.AddConstant(layer, steps[0]);
+            tally.AddConstant(layer, steps);
             return;
         }
         SeriesBlend? coarse = inputs.Coarse[layer];

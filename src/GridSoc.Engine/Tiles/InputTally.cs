@@ -12,9 +12,15 @@ namespace GridSoc.Engine.Tiles;
 /// </summary>
 internal sealed class InputTally(Layer[] layers, PackedCells cells)
 {
+    /// <summary>Maps that were rounded apart pass 100 % by this much.</summary>
+    private const double WholeSoilPct = 102;
+
     /// <summary>1 where a step of the layer so far has no value, and otherwise 0.</summary>
     private readonly double[] missing = PackedCells.NewColumn();
 
+    private readonly double[]? clay = ValuesOf(layers, cells, LayerKinds.Clay);
+    private readonly double[]? siltOrSand = ValuesOf(layers, cells, LayerKinds.Silt)
+        ?? ValuesOf(layers, cells, LayerKinds.Sand);
     private Summary summary = null!;
     private int count,
         padded;
@@ -43,8 +49,11 @@ internal sealed class InputTally(Layer[] layers, PackedCells cells)
     }
 
     /// <summary>For a layer that is one value everywhere.</summary>
-    public void AddConstant(int layer, double[] values) =>
-        Add(layer, MapStatistics.Of(values[0], count), WeightedSum(values));
+    public void AddConstant(int layer, double[][] steps)
+    {
+        foreach (double[] values in steps)
+            Add(layer, MapStatistics.Of(values[0], count), WeightedSum(values) / steps.Length);
+    }
 
     /// <summary>One of a layer's <paramref name="steps"/>, as it was read and as it was widened.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -138,6 +147,19 @@ internal sealed class InputTally(Layer[] layers, PackedCells cells)
         summary[Tally.Cells] += count;
         summary[Tally.CroplandHa] += Vector.Sum(cropland);
         summary[Tally.IncompleteHa] += Vector.Sum(incomplete);
+        if (clay is not null && siltOrSand is not null)
+            CountTextureOverWhole(clay, siltOrSand);
+    }
+
+    private static double[]? ValuesOf(Layer[] layers, PackedCells cells, LayerKind kind) =>
+        Array.Find(layers, layer => layer.Spec.Name == kind.Key) is { } found ? cells.Values(found.Spec) : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountTextureOverWhole(double[] clayPct, double[] otherPct)
+    {
+        for (int i = 0; i < count; i++)
+            if (clayPct[i] + otherPct[i] > WholeSoilPct)
+                summary[Tally.TextureOverWholeHa] += CroplandHa[i];
     }
 
     /// <summary>Σ cropland × value, where there is one.</summary>

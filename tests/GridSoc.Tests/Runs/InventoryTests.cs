@@ -190,6 +190,40 @@ public class InventoryTests : TinyRun
         Warns(Run(), "factor-has-no-error");
     }
 
+    [Theory]
+    [InlineData("region\nland_use,paddy,all,1.2,10,North", "places-unused: region")]
+    [InlineData("\nsoc_ref,hac,5,6.4,10", "factor-far-from-default: 6.4 | 64")]
+    [InlineData("\ninput,high,all,0.11,10", "factor-far-from-default: 0.11")]
+    [InlineData("\nland_use,paddy,all,1.2,0.1", "percent-looks-like-fraction: 0.1")]
+    [InlineData("\nland_use,paddy,1,1.2,10", "own-factors-unused: land_use paddy (1)")]
+    public void A_national_factor_that_may_not_be_meant_so_is_reported(string rest, string warning)
+    {
+        Write("national.csv", $"factor,level,zones,value,u95_pct,{rest}");
+        More = "[ipcc]\nfactors = 'national.csv'";
+        Says(Run().Warnings, warning);
+    }
+
+    [Fact]
+    public void What_is_assumed_or_overruled_is_said()
+    {
+        Inputs["land_cover"] += ", dates = [2000, 2005, 2020]";
+        More = "[cropland]\nthreshold = 0.5";
+        Says(
+            Run().Warnings,
+            "practice-assumed: 2",
+            "map-has-other-year: 2010 | 2005",
+            "not-used-by-method: cropland.threshold"
+        );
+    }
+
+    [Fact]
+    public void A_legend_may_head_its_management_as_tillage()
+    {
+        Write("legend.csv", Legend.Replace("management", "tillage"));
+        Run();
+        Near(-677.040, Row("2020", "all", "all").Number("change_t_yr"), 0.001);
+    }
+
     [Fact]
     public void National_factors_and_a_measured_stock_replace_the_defaults()
     {

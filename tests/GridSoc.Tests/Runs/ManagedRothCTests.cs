@@ -34,6 +34,50 @@ public class ManagedRothCTests : TinyRun
             "[checks]\nsecond_opinion = false\n[rothc]\ncountry = 'XYZ'\nspin_up = [2001, 2002]\nwarm_up = [2003, 2006]\n";
     }
 
+    [Theory]
+    [InlineData("manure = 15", "manure-too-high")]
+    [InlineData("manure = { value = 0.5, unit = 'kg/ha' }", "looks-like-unit: t/ha")]
+    [InlineData("added_input = 12", "added-input-too-high")]
+    [InlineData("gain = 1.1", "gain-looks-like-factor")]
+    [InlineData("gain = { value = 0.1, unit = '%' }", "gain-looks-like-fraction")]
+    [InlineData("temperature_add = 15", "warming-too-large")]
+    [InlineData("precipitation_multiply = 0.1", "factor-looks-like-change")]
+    [InlineData("irrigation = 3000", "irrigation-too-high")]
+    public void A_scenarios_number_in_another_unit_raises_an_alarm(string change, string advice)
+    {
+        More += $"[[scenario]]\nname = 'own'\n{change}";
+        Says(Run().Warnings, "doubtful-unit: own.", advice);
+    }
+
+    [Theory]
+    [InlineData("gains = ['20%', '10%', '5%']", "gains-do-not-rise")]
+    [InlineData("gains = ['105%', '110%', '120%']", "gain-is-large: 120")]
+    [InlineData("gains = [{ value = 1.05, unit = 'fraction' }, '10%', '20%']", "gain-looks-like-factor")]
+    [InlineData("dpm_rpm = { upland = 59 }", "ratio-looks-like-percent: 59")]
+    public void A_protocols_number_in_another_form_raises_an_alarm(string key, string alarm)
+    {
+        More += key;
+        Says(Run().Warnings, alarm);
+    }
+
+    [Fact]
+    public void Usual_changes_raise_no_alarm_and_twelve_numbers_are_judged_together()
+    {
+        More +=
+            Scenario
+            + "[[scenario]]\nname = 'dry january'\ngain = '100%'\nirrigation = 0\nmanure = 0\nprecipitation_multiply = [0.2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1]";
+        Assert.DoesNotContain(Run().Notices, notice => notice.Code == "doubtful-unit");
+    }
+
+    [Theory]
+    [InlineData("cover = 100", "change-form: 0 | 1 | fraction")]
+    [InlineData("precipitation_multiply = '-10%'", "change-form: 0 | 5 | factor")]
+    public void A_refused_change_gives_its_limits_as_it_is_written(string change, string error)
+    {
+        More += $"[[scenario]]\nname = 'own'\n{change}";
+        Refused(error);
+    }
+
     [Fact]
     public void A_cell_matches_a_site_with_manure_irrigation_a_change_of_use_and_a_scenario()
     {

@@ -59,6 +59,14 @@ internal static class InventoryChecks
             system
                 is { Category: LandCategory.Wetlands or LandCategory.Settlements or LandCategory.Other, LandUse: null };
         Warn(AreaOf(kind => kind.Unit is not null && kind.Systems!.Any(HasNoFactor)), Messages.FactorOfOneAssumed);
+        string[] unused =
+        [
+            .. from row in settings.Factors.Except(inventory.FactorsUsed(total))
+            where row.Sources is null && Array.Exists(IpccTables.Defaults, known => known.Level == row.Level)
+            select $"{row.Factor} {row.Level} ({string.Join(' ', row.Zones)})",
+        ];
+        if (unused.Length > 0)
+            findings.Add(Messages.OwnFactorsUnused(Messages.Some(unused)));
         if (settings.HasChange && settings.Years[0] < settings.MapYears[0] + Transitions.Years)
             findings.Add(
                 Messages.EarlierChangesUnknown(settings.MapYears[0], settings.MapYears[0] + Transitions.Years)

@@ -62,7 +62,7 @@ internal sealed class IpccJob : Job
         if (own.Path(IpccKeys.Factors.Name) is { } factors)
         {
             tables.Add(factors);
-            national = own.Try(IpccKeys.Factors.Name, () => IpccTables.ReadNational(factors, own.Findings)) ?? [];
+            national = own.Try(IpccKeys.Factors.Name, () => NationalFactors.Read(factors, own.Findings)) ?? [];
         }
         Settings = new(
             systems,

@@ -13,9 +13,12 @@ namespace GridSoc.Engine.Jobs.Ipcc;
 /// <param name="IsByElimination">Whether it has clays of low activity only because no other class names it.</param>
 internal sealed record SoilGroup(int Code, string[] Names, SoilClass Soil, bool IsByElimination);
 
-/// <summary>The default tables, which the program carries, and the user's own factors.</summary>
+/// <summary>The default tables, which the program carries, and what the user's tables share.</summary>
 internal static class IpccTables
 {
+    /// <summary>The column of a legend that has its codes.</summary>
+    public const string Code = "code|value";
+
     /// <summary>Tables 2.3, 5.5 and 6.2 of the IPCC's 2019 Refinement, Vol. 4, as other programs quote them.</summary>
     public static readonly FactorRow[] Defaults =
     [
@@ -77,8 +80,8 @@ internal static class IpccTables
         Func<Table, Row, T> meaningOf
     )
     {
-        var table = Table.Read(new(path, encoding), findings, "code|value", required);
-        int codes = table.Column("code|value");
+        var table = Table.Read(new(path, encoding), findings, Code, required);
+        int codes = table.Column(Code);
         Dictionary<double, T> legend = [];
         foreach (Row row in table.Rows)
         {
@@ -90,62 +93,8 @@ internal static class IpccTables
             )
                 table.Report(row, codes, Messages.CodeInTwoRows(code));
         }
-        table.WarnOfUnusedColumns();
+        table.WarnOfUnusedColumns(rowsArePlaces: false);
         return legend;
-    }
-
-    /// <summary>A table like that of the defaults, or one of reference stocks with <c>soil</c> and <c>t_c_ha</c>.</summary>
-    public static FactorRow[] ReadNational(string path, Findings findings)
-    {
-        var table = Table.Read(new(path), findings, "zones|zone", "level|soil", "value|t_c_ha", "u95_pct");
-        _ = table.Column("sources");
-        List<FactorRow> rows = [];
-        foreach (Row row in table.Rows)
-        {
-            string? factor =
-                table.Column("factor") < 0 && table.Column("soil") >= 0
-                    ? FactorRow.Reference
-                    : table.Choice(row, "factor", Defaults.Select(known => known.Factor).Distinct());
-            string? level = table.Choice(row, "level|soil", LevelsOf(factor));
-            double? value = table.Number(
-                row,
-                "value|t_c_ha",
-                factor == FactorRow.Reference ? new(1, 1000) : new(0.05, 5),
-                required: true
-            );
-            double? percent = table.Number(row, "u95_pct", new(0, 500), required: true);
-            int[] zones = ReadZones(table, row);
-            if (factor is null || level is null || zones.Length == 0)
-                findings.Add(Messages.FactorRowForm().At(table.Place(row)));
-            else if (
-                rows.Exists(other =>
-                    (other.Factor, other.Level) == (factor, level) && other.Zones.Intersect(zones).Any()
-                )
-            )
-                findings.Add(Messages.FactorGivenTwice(factor, level).At(table.Place(row)));
-            else if (value is not null && percent is not null)
-                rows.Add(new(factor, level, zones, value.Value, percent.Value, null));
-        }
-        table.WarnOfUnusedColumns();
-        return [.. rows];
-    }
-
-    private static IEnumerable<string> LevelsOf(string? factor) =>
-        Defaults.Where(row => row.Factor == factor).Select(row => row.Level).Distinct();
-
-    private static int[] ReadZones(Table table, Row row)
-    {
-        int column = table.Column("zones|zone");
-        if (row[column].Equals("all", StringComparison.OrdinalIgnoreCase))
-            return [.. Enum.GetValues<ClimateZone>()[1..].Select(zone => (int)zone)];
-        return
-        [
-            .. row[column]
-                .Narrowed()
-                .Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries)
-                .Select(text => (int?)ZoneOf(table, row, column, text))
-                .OfType<int>(),
-        ];
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);

@@ -9,6 +9,8 @@ namespace GridSoc.Engine.Jobs.Ipcc;
 /// <summary>The system of each code of the land-cover maps. A code without one, such as water, is left out.</summary>
 internal sealed class LandLegend
 {
+    private const string Management = "management|tillage";
+
     public static readonly string[] Tillage = ["full_till", "reduced_till", "no_till"];
     public static readonly string[] CropInputs = ["low", "medium", "high", LandSystem.WithManure];
 
@@ -24,6 +26,9 @@ internal sealed class LandLegend
     );
     private static readonly LandSystem Grass = new(LandCategory.Grassland, "grassland", "nominal");
 
+    /// <summary>The codes of cultivated land whose rows lack its tillage or its input.</summary>
+    private readonly List<string> ofUnknownPractice = [];
+
     /// <summary>A legend's rows replace those of the preset.</summary>
     public LandLegend(LayerSpec layer, string? path, Findings findings)
     {
@@ -35,6 +40,8 @@ internal sealed class LandLegend
             (double code, LandSystem? system) in IpccTables.ReadLegend(path, null, "category", findings, ReadSystem)
         )
             ByCode[code] = system;
+        if (ofUnknownPractice.Count > 0)
+            findings.Add(Messages.PracticeAssumed(path, Messages.Some(ofUnknownPractice)));
     }
 
     public Dictionary<double, LandSystem?> ByCode { get; }
@@ -113,7 +120,7 @@ internal sealed class LandLegend
     {
         string? category = table.Choice(row, "category", [.. Enum.GetValues<LandCategory>().Select(Names.Of), "water"]);
         string? use = table.Choice(row, "land_use", [.. CropUses, Grass.LandUse!]);
-        string? management = table.Choice(row, "management", [.. Tillage, .. Grazing]);
+        string? management = table.Choice(row, Management, [.. Tillage, .. Grazing]);
         string? input = table.Choice(row, "input", [.. CropInputs, .. GrassInputs]);
         double? factor = table.Number(row, "factor", new(0.05, 5));
         double? percent = table.Number(row, "u95_pct", new(0, 500));
@@ -136,7 +143,7 @@ internal sealed class LandLegend
                 );
         }
         Check("land_use", use, CropUses, [Grass.LandUse!], isAllowed: category == "cropland" && CropUses.Contains(use));
-        Check("management", management, Tillage, Grazing);
+        Check(Management, management, Tillage, Grazing);
         Check("input", input, CropInputs, management == "improved" ? GrassInputs : GrassInputs[..1]);
         Check(
             "factor",
@@ -148,10 +155,14 @@ internal sealed class LandLegend
 
         if (factor is not null && percent is null)
             table.Report(row, table.Column("factor"), Messages.FactorHasNoError());
+        if (percent is > 0 and < 1)
+            table.Report(row, table.Column("u95_pct"), Messages.PercentLooksLikeFraction(percent.Value));
 
         if (category is null or "water")
             return null;
         LandCategory own = Names.Parse<LandCategory>(category);
+        if (isCultivated && (management is null || input is null))
+            ofUnknownPractice.Add(row[table.Column(IpccTables.Code)]);
         if (isCultivated)
             return Tilled with { Management = management ?? Tilled.Management, Input = input ?? Tilled.Input };
         if (own == LandCategory.Grassland)

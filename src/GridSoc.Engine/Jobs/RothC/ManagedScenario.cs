@@ -20,6 +20,11 @@ internal sealed record ManagedScenario(string Name, Dictionary<string, LayerSpec
     ) with
     {
         Title = "Growth of the plant input",
+        Heuristics =
+        [
+            new(v => v.Mean > 1, Messages.GainLooksLikeFactor()),
+            new(v => v.Min > 0 && v.Max < 0.005, Messages.GainLooksLikeFraction()),
+        ],
     };
 
     private static readonly LayerKind AddedInput = LayerKind.Plain(
@@ -29,6 +34,7 @@ internal sealed record ManagedScenario(string Name, Dictionary<string, LayerSpec
     ) with
     {
         Title = "Added plant carbon, each year",
+        Heuristics = [new(v => v.Mean > 5, Messages.AddedInputTooHigh()), RothCInputs.TonnesAsKilograms],
     };
 
     private static readonly LayerKind Warming = LayerKind.Plain(
@@ -39,6 +45,7 @@ internal sealed record ManagedScenario(string Name, Dictionary<string, LayerSpec
     {
         Title = "Change of the temperature",
         IsSpread = true,
+        Heuristics = [new(v => Math.Abs(v.Mean) > 8, Messages.WarmingTooLarge())],
     };
 
     private static readonly LayerKind RainFactor = LayerKind.Plain(
@@ -48,6 +55,7 @@ internal sealed record ManagedScenario(string Name, Dictionary<string, LayerSpec
     ) with
     {
         Title = "Factor of the precipitation",
+        Heuristics = [new(v => v.Mean < 0.4, Messages.FactorLooksLikeChange())],
     };
 
     private static readonly LayerKind PetFactor = RainFactor with
@@ -56,7 +64,7 @@ internal sealed record ManagedScenario(string Name, Dictionary<string, LayerSpec
         Title = "Factor of the evapotranspiration",
     };
 
-    private static readonly (LayerKind Kind, Timing Timing)[] Kinds =
+    public static readonly (LayerKind Kind, Timing Timing)[] Kinds =
     [
         (Gain, Timing.Fixed),
         (AddedInput, Timing.Fixed),
@@ -169,7 +177,9 @@ internal sealed record ManagedScenario(string Name, Dictionary<string, LayerSpec
         }
 
         Unit unit = file.Input(kind)?.Unit ?? kind.Units[0];
-        double[]? numbers = kind == Gain && given is string text ? [SignedPercent(text)] : scenario.Numbers(kind.Key);
+        double[]? numbers = given is string text
+            ? [kind == Gain ? SignedPercent(text) : double.NaN]
+            : scenario.Numbers(kind.Key);
         if (numbers is null)
             return null;
         bool isMonthly = numbers.Length == Calendars.Months && timing != Timing.Fixed;
@@ -181,11 +191,16 @@ internal sealed record ManagedScenario(string Name, Dictionary<string, LayerSpec
         };
         if ((numbers.Length == 1 || isMonthly) && numbers.All(number => kind.Possible.Contains(layer.Convert(number))))
             return layer;
-        scenario.Report(
-            kind.Key,
-            kind == Gain ? Messages.GainForm() : Messages.ChangeForm(unit.Name, kind.Possible.ToString(), kind.OwnUnit)
-        );
+        scenario.Report(kind.Key, kind == Gain ? Messages.GainForm() : ChangeForm(kind, unit));
         return null;
+    }
+
+    /// <summary>With the limits in the unit that the number is written in.</summary>
+    private static Diagnostic ChangeForm(LayerKind kind, Unit unit)
+    {
+        double AsWritten(double value) => Math.Round((value - unit.Offset) / unit.Scale, 2) + 0;
+        double[] ends = [AsWritten(kind.Possible.Min), AsWritten(kind.Possible.Max)];
+        return Messages.ChangeForm(ends.Min(), ends.Max(), unit.Name);
     }
 
     private static double SignedPercent(string text) =>

@@ -10,6 +10,8 @@ internal static class ProtocolKeys
 {
     private const int LongestPeriod = 60;
 
+    private const double LargestLikelyRatio = 10;
+
     public static readonly Key Years = new("years", KeyForm.Whole, "Years to project")
     {
         Range = new(1, 200),
@@ -93,14 +95,33 @@ internal static class ProtocolKeys
                     ManagedScenario.Gain,
                     LayerRole.Required
                 ).Read($"{ProtocolInfo.OfFao[i + 1]}.gain");
-        return ([.. items.Select(item => Section.ParsePercent(item as string))], layers);
+        double?[] shares = [.. items.Select(item => Section.ParsePercent(item as string))];
+        CheckGains(own, [.. shares.OfType<double>()]);
+        return (shares, layers);
     }
 
     /// <summary>By <see cref="LandUse"/>; null if none is given.</summary>
-    public static double[]? ReadRatios(Section own) =>
-        own.Table(Ratios.Name) is { } ratios
-            ? [.. Ratios.Keys.Select(key => ratios.Number(key) ?? (double)key.Default!)]
-            : null;
+    public static double[]? ReadRatios(Section own)
+    {
+        if (own.Table(Ratios.Name) is not { } ratios)
+            return null;
+        double Read(Key key)
+        {
+            double ratio = ratios.Number(key) ?? (double)key.Default!;
+            if (ratio > LargestLikelyRatio)
+                ratios.Report(key.Name, Messages.RatioLooksLikePercent(ratio));
+            return ratio;
+        }
+        return [.. Ratios.Keys.Select(Read)];
+    }
+
+    private static void CheckGains(Section own, double[] shares)
+    {
+        if (!shares.SequenceEqual(shares.Order()))
+            own.Report("gains", Messages.GainsDoNotRise());
+        if (shares.Any(share => share > 1))
+            own.Report("gains", Messages.GainIsLarge(Messages.Percent(shares.Max()), Messages.GainLooksLikeFactor()));
+    }
 
     private static int[] ReadPeriod(Section own, string key, int[] usual)
     {

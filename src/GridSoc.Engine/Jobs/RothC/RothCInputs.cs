@@ -57,6 +57,12 @@ internal static class RothCInputs
         OtherNames = "land",
     };
 
+    /// <summary>For carbon that is added each year.</summary>
+    public static readonly UnitHeuristic TonnesAsKilograms = new(
+        v => v.Max is > 0 and < 0.01,
+        Messages.LooksLikeUnit("t/ha")
+    );
+
     public static readonly LayerKind Manure = LayerKind.Plain(
         "manure",
         [new("t/ha"), new("kg/ha", 0.001), new("kg/m2", 10)],
@@ -66,7 +72,7 @@ internal static class RothCInputs
         Title = "Carbon in manure, each year",
         Names = "manure|(?<![a-z])fym(?![a-z])",
         UnitDoubt = "it may be carbon, nitrogen or fresh manure",
-        Heuristics = [new(v => v.Mean > 8, Messages.ManureTooHigh())],
+        Heuristics = [new(v => v.Mean > 8, Messages.ManureTooHigh()), TonnesAsKilograms],
     };
 
     /// <summary>A depth for the year, or for each month. A rate or a volume could be read as either.</summary>

@@ -20,6 +20,7 @@ internal sealed record RothCType : JobType, IEarlierShards
         ReadLand = RothCLandCover.Read;
         Quantities = RothCQuantities.Declared;
         Keys = [ProtocolKeys.Table, ManagedScenario.Table];
+        OwnKinds = [.. ManagedScenario.Kinds.Select(change => change.Kind)];
         DraftKeys = Draft;
     }
 

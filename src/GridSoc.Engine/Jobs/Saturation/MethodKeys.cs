@@ -12,6 +12,10 @@ internal static class MethodKeys
 {
     private const int MostEdges = 100;
 
+    /// <summary>At this fine fraction, the published lines give 20 to 43 g/kg. One that was fitted in % gives a tenth.</summary>
+    private const double UsualFinePct = 50,
+        LeastLikelyBoundGKg = 7;
+
     public static readonly string[] Names =
     [
         .. SaturationModel.Published.Select(model => model.Name),
@@ -172,6 +176,9 @@ internal static class MethodKeys
         return method with { DepthCm = model.Number(Depth) ?? method.DepthCm };
     }
 
+    /// <summary>Whether the user chose these edges.</summary>
+    public static bool AreOwn(Bins bins) => !Binned.Any(binned => binned.Usual.SequenceEqual(bins.Edges));
+
     /// <summary>A line as <c>gridsoc calibrate</c> writes it.</summary>
     public static string Format(MineralLine line)
     {
@@ -200,6 +207,9 @@ internal static class MethodKeys
             "ceiling" => CapacityKind.MineralCeiling,
             _ => CapacityKind.OwnLine,
         };
+        double boundGKg = high.Intercept + UsualFinePct * high.Slope;
+        if (boundGKg < LeastLikelyBoundGKg)
+            line.Report("high", Messages.LineIsLow(boundGKg, UsualFinePct));
         return new("line", kind, size == 20 ? 20 : 50, high, Fit("low") ?? high);
     }
 

@@ -44,6 +44,8 @@ internal sealed record ScenarioInfo(
 internal sealed record SaturationSettings(ModelInfo Model, UncertaintyInfo Uncertainty, ScenarioInfo[] Scenarios)
     : JobSettings
 {
+    private const double LeastLikelyMineralShare = 0.25;
+
     public MineralMethod? Mineral { get; init; }
 
     public Strata? Strata { get; init; }
@@ -112,6 +114,10 @@ internal sealed record SaturationSettings(ModelInfo Model, UncertaintyInfo Uncer
             && whole[SaturationSums.NameOf(Type.AllLand, MineralSum.CutAreaHa)] is > 0 and double cutHa
         )
             findings.Add(Messages.MineralCarbonCut(Share(cutHa)));
+        double mineralShare = (total[LandSum.SaturationT] - total[LandSum.PotentialT]) / total[LandSum.ExistingT];
+        if (Mineral?.Mapped is not null && mineralShare < LeastLikelyMineralShare)
+            findings.Add(Messages.MineralCarbonIsLow(Messages.Percent(mineralShare)));
+        findings.Add((Strata?.Bins ?? []).Where(MethodKeys.AreOwn).SelectMany(bins => CheckEdges(bins, summary)));
         if (total[LandSum.FlooredAreaHa] > 0)
             findings.Add(Messages.Floored(Share(total[LandSum.FlooredAreaHa])));
         double dryHa = whole[SaturationSums.DryArea];
@@ -137,6 +143,21 @@ internal sealed record SaturationSettings(ModelInfo Model, UncertaintyInfo Uncer
         string[] empty = [.. zones.Where(IsEmpty).Select(zone => zone.Name)];
         if (empty.Length > 0)
             findings.Add(Messages.RegionsWithoutCropland(empty.Length, Messages.Some(empty)));
+    }
+
+    private static IEnumerable<Diagnostic> CheckEdges(Bins bins, Summary summary)
+    {
+        int layer = Array.IndexOf(summary.Schema.Layers, bins.Name);
+        if (layer < 0 || summary.Values[layer] is not { Count: > 0 } seen)
+            yield break;
+        if (bins.Edges.Any(edge => seen.Min < edge && edge <= seen.Max))
+            yield break;
+        string unit = summary.Schema.Settings.Layers[layer].OwnUnit;
+        yield return Messages.EdgesCutNothing(
+            bins.Name,
+            string.Join(", ", bins.Edges),
+            Messages.RangeSeen(seen.Min, seen.Max, unit, summary.MeanOf(layer))
+        );
     }
 }
 
