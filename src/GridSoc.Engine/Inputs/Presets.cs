@@ -130,22 +130,27 @@ internal static class Presets
     public static string? CitationOf(Preset? preset) =>
         preset?.Name switch
         {
-            "soilgrids2" => "Poggio L et al. (2021). SoilGrids 2.0. SOIL 7, 217–240.",
-            "isda" => "Hengl T et al. (2021). iSDAsoil. Scientific Reports 11, 6130.",
-            "hwsd" => "FAO, IIASA, ISRIC, ISSCAS, JRC (2012). Harmonized World Soil Database, version 1.2.",
+            "soilgrids2" =>
+                "Poggio L et al. (2021). SoilGrids 2.0: producing soil information for the globe with quantified spatial uncertainty. SOIL 7, 217–240. doi:10.5194/soil-7-217-2021.",
+            "isda" =>
+                "Hengl T et al. (2021). African soil properties and nutrients mapped at 30 m spatial resolution using two-scale ensemble machine learning. Scientific Reports 11, 6130. doi:10.1038/s41598-021-85639-y.",
+            "hwsd" =>
+                "FAO, IIASA, ISRIC, ISSCAS, JRC (2012). Harmonized World Soil Database, version 1.2. FAO, Rome, and IIASA, Laxenburg.",
             "worldclim1.4" =>
-                "Hijmans RJ et al. (2005). WorldClim. International Journal of Climatology 25, 1965–1978.",
+                "Hijmans RJ et al. (2005). Very high resolution interpolated climate surfaces for global land areas. International Journal of Climatology 25, 1965–1978. doi:10.1002/joc.1276.",
             "worldclim2.1" =>
-                "Fick SE, Hijmans RJ (2017). WorldClim 2. International Journal of Climatology 37, 4302–4315.",
-            "chelsa2.1" => "Karger DN et al. (2017). CHELSA. Scientific Data 4, 170122.",
+                "Fick SE, Hijmans RJ (2017). WorldClim 2: new 1-km spatial resolution climate surfaces for global land areas. International Journal of Climatology 37, 4302–4315. doi:10.1002/joc.5086.",
+            "chelsa2.1" =>
+                "Karger DN et al. (2017). Climatologies at high resolution for the earth's land surface areas. Scientific Data 4, 170122. doi:10.1038/sdata.2017.122.",
             "cnlucc" =>
-                "Xu X et al. (2018). CNLUCC. Resource and Environment Science Data Center, Chinese Academy of Sciences.",
-            "esa-cci" => "ESA (2017). Land Cover CCI: Product User Guide, version 2.",
+                "Xu X et al. (2018). CNLUCC. Resource and Environment Science Data Center, Chinese Academy of Sciences. doi:10.12078/2018070201.",
+            "esa-cci" => "ESA (2017). Land Cover CCI Product User Guide, version 2.",
             "gsocseq" => "FAO. GSOCseq Technical Manual: land-cover classes. Rome.",
             "worldcover" => "Zanaga D et al. ESA WorldCover 10 m. European Space Agency.",
-            "modis-igbp" => "Friedl M, Sulla-Menashe D. MODIS Land Cover Type (MCD12Q1). NASA LP DAAC.",
+            "modis-igbp" =>
+                "Friedl M, Sulla-Menashe D. MODIS/Terra+Aqua Land Cover Type Yearly L3 Global 500m SIN Grid (MCD12Q1). NASA LP DAAC.",
             "globeland30" =>
-                "Chen J et al. (2015). GlobeLand30. ISPRS Journal of Photogrammetry and Remote Sensing 103, 7–27.",
+                "Chen J et al. (2015). Global land cover mapping at 30 m resolution: a POK-based operational approach. ISPRS Journal of Photogrammetry and Remote Sensing 103, 7–27. doi:10.1016/j.isprsjprs.2014.09.002.",
             "corine" => "European Environment Agency. CORINE Land Cover. Copernicus Land Monitoring Service.",
             _ => null,
         };
