@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using GridSoc.Geo;
 using Microsoft.Win32.SafeHandles;
 
 namespace GridSoc.Engine.Contract;
@@ -74,12 +75,7 @@ internal sealed class ZoneStore(ResultSchema schema) : IDisposable
         if (!filed.TryGetValue(zone, out (long Offset, KindSums Kinds) stored))
             return ZoneSums.Empty(schema);
         double[] numbers = GC.AllocateUninitializedArray<double>(schema.SumCount);
-        Span<byte> bytes = MemoryMarshal.AsBytes(numbers.AsSpan());
-        for (int done = 0; done < bytes.Length; )
-        {
-            int read = RandomAccess.Read(file!, bytes[done..], stored.Offset + done);
-            done += read > 0 ? read : throw new EndOfStreamException();
-        }
+        file!.ReadExactly(stored.Offset, MemoryMarshal.AsBytes(numbers.AsSpan()));
         return new(schema, numbers, stored.Kinds);
     }
 }

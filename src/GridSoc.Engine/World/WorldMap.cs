@@ -20,7 +20,7 @@ internal sealed class WorldMap
     {
         using Stream content = typeof(WorldMap).Assembly.GetManifestResourceStream(Resource)!;
         using var inMemory = new MemoryFile(content, ".tif");
-        using RasterFile file = GdalRaster.Open(Resource, inMemory.Name, null, null);
+        using RasterFile file = GdalDatasets.Open(Resource, inMemory.Name, null, null);
         grid = file.Grid;
         foreach (BandInfo band in file.Bands)
         {

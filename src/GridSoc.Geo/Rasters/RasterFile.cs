@@ -39,13 +39,13 @@ internal abstract class RasterFile(string path) : IDisposable
     {
         string gdalName = GdalFiles.Locate(path, raster: true);
         if (!GdalFiles.IsNetCdf(gdalName))
-            return GdalRaster.Open(path, gdalName, variable, crs);
+            return GdalDatasets.Open(path, gdalName, variable, crs);
         UnpackedFile? unpacked = UnpackedFile.Of(path, gdalName);
         try
         {
             gdalName = unpacked?.Path ?? gdalName;
             RasterFile file = NetCdfRaster.TryOpen(path, gdalName, variable, crs)
-                ?? GdalRaster.Open(path, gdalName, variable, crs);
+                ?? GdalDatasets.Open(path, gdalName, variable, crs);
             file.unpacked = unpacked;
             file.Files = [.. file.Files.Where(name => name != unpacked?.Path)];
             return file;
@@ -62,7 +62,7 @@ internal abstract class RasterFile(string path) : IDisposable
     {
         string gdalName = GdalFiles.Locate(path, raster: true);
         if (!GdalFiles.IsNetCdf(gdalName))
-            return GdalRaster.Variables(path, gdalName);
+            return GdalDatasets.Variables(path, gdalName);
         using UnpackedFile? unpacked = UnpackedFile.Of(path, gdalName);
         return NetCdfRaster.Variables(path, unpacked?.Path ?? gdalName);
     }

@@ -106,12 +106,7 @@ internal sealed class BlockStore : IDisposable
         }
     }
 
-    public void Read(long offset, Span<byte> bytes)
-    {
-        for (int done = 0, count; done < bytes.Length; done += count)
-            if ((count = RandomAccess.Read(Handle, bytes[done..], offset + done)) == 0)
-                throw new EndOfStreamException();
-    }
+    public void Read(long offset, Span<byte> bytes) => Handle.ReadExactly(offset, bytes);
 
     /// <summary>
     /// Ends the file with its list of blocks, their number, and the CRC-32C of all that comes before it.
