@@ -4,6 +4,7 @@ import os
 import shutil
 import sys
 import zipfile
+from contextlib import contextmanager
 from pathlib import Path
 from unittest.mock import Mock
 
@@ -11,6 +12,7 @@ import pytest
 from conftest import CHINA, gridsoc_command, totals
 from qgis.core import (
     QgsApplication,
+    QgsLayerTreeModel,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
@@ -82,8 +84,8 @@ def sample_dialog(sample, out):
     }
 
 
-def through_dialog(algorithm, values):
-    """The values as the dialog's widgets give them back."""
+@contextmanager
+def dialog_of(algorithm, values):
     import processing
     import qgis.utils
 
@@ -93,11 +95,15 @@ def through_dialog(algorithm, values):
     modules = [module for name, module in list(sys.modules.items()) if name.startswith("processing.") and "iface" in vars(module)]
     for module in [qgis.utils, *modules]:
         module.iface = iface
-    dialog = processing.createAlgorithmDialog(algorithm, values)
-    given = dialog.createProcessingParameters()
+    yield processing.createAlgorithmDialog(algorithm, values)
     for module in [qgis.utils, *modules]:
         module.iface = None
-    return given
+
+
+def through_dialog(algorithm, values):
+    """The values as the dialog's widgets give them back."""
+    with dialog_of(algorithm, values) as dialog:
+        return dialog.createProcessingParameters()
 
 
 def test_the_dialogs_values_give_chinas_totals(run, china_totals, tmp_path):
@@ -147,6 +153,39 @@ def test_a_guess_is_said_and_saved_and_the_saved_file_runs(run, sample, tmp_path
     run("gridsoc:run", {"RUN_FILE": str(tmp_path / "a.qgis.toml"), "OUTPUT": str(tmp_path / "b")})
     assert totals(tmp_path / "a") == totals(tmp_path / "b")
     assert totals(tmp_path / "a")["cropland", "existing"] == totals(sample / "expected")["cropland", "existing"]
+
+
+def test_the_dialog_fills_in_a_layers_guess_and_takes_it_back_with_the_layer(run, sample):
+    with dialog_of("gridsoc:saturation", {"PRECIPITATION_UNIT": "m"}) as dialog:
+        def choose(name, file):
+            dialog.wrappers[name].setParameterValue(str(sample / file), QgsProcessingContext())
+
+        choose("CLAY", "clay.tif")
+        choose("PH", "ph.tif")
+        choose("PRECIPITATION", "precipitation.tif")
+        given = dialog.createProcessingParameters()
+        assert (given["CLAY_UNIT"], given["PH_KEYS"], given["PRECIPITATION_UNIT"]) == ("g/kg", "scale = 0.1", "m")
+        assert "scale = 0.1" in dialog.messageBar().currentItem().text()
+        assert dialog.wrappers["CLAY"].wrappedLabel().text() == "Clay"
+
+        choose("CLAY", "elevation.tif")
+        choose("PH", "elevation.tif")
+        given = dialog.createProcessingParameters()
+        assert not given["CLAY_UNIT"] and not given["PH_KEYS"]
+
+
+@pytest.mark.parametrize("keys, chosen, rest", [
+    ('unit = "%"', {"unit": "%"}, ""),
+    ('scale = 0.1, unit = "%"', {"unit": "%"}, "scale = 0.1"),
+    ('unit = "CHOOSE", nodata = [0]', {}, "nodata = [0]"),
+    ('upland = "CHOOSE"', {}, ""),
+    ('unit = "0.1 %", nodata = [0]', {}, 'unit = "0.1 %", nodata = [0]'),
+    ('error = { unit = "%", value = 2 }', {}, 'error = { unit = "%", value = 2 }'),
+])
+def test_a_guess_is_parted_between_the_lists_and_the_further_keys(run, keys, chosen, rest):
+    from gridsoc_qgis.guesses import split
+
+    assert split(keys, {"unit": ["%", "g/kg"]}) == (chosen, rest)
 
 
 def test_a_wrong_unit_is_named_by_its_parameter(run, sample, tmp_path):
@@ -214,3 +253,6 @@ def test_the_project_opens_after_its_folder_has_moved(run, sample, tmp_path):
     assert len(layers) > 10
     assert all(layer.isValid() and layer.source().startswith(str(moved)) for layer in layers)
     assert len(project.layoutManager().printLayouts()) == 1
+    legend = QgsLayerTreeModel(project.layerTreeRoot())
+    shown = next(node for node in project.layerTreeRoot().findLayers() if node.isVisible() and "potential" in node.layer().source())
+    assert len(legend.layerLegendNodes(shown)) == 1

@@ -10,6 +10,7 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
+from . import toml
 from .toml import Verbatim
 
 Schema = dict[str, Any]
@@ -53,3 +54,21 @@ def value_of(text: str, key: Schema) -> Any:
     if "anyOf" in key:
         return value_of(text, key["anyOf"][0])
     return Verbatim(text) if NUMBER.fullmatch(text) or text in ("true", "false") else text
+
+
+def text_of(value: Any) -> str:
+    """QGIS would give an empty list's first choice, so a parameter's value is read as it came."""
+    if isinstance(value, bool):
+        return toml.value_of(value)
+    if isinstance(value, (list, tuple)):
+        return toml.value_of(value) if value else ""
+    is_empty = value is None or (hasattr(value, "isNull") and value.isNull())
+    return "" if is_empty else str(value).strip()
+
+
+def lists_of(entry: Schema) -> dict[str, list[str]]:
+    """The keys of an input that have a list of their own in the dialog."""
+    keys = entry["properties"]
+    units = keys.get("unit", {}).get("examples", [])
+    lists = {"unit": units if len(units) > 1 else None, "preset": keys.get("preset", {}).get("enum")}
+    return {key: choices for key, choices in lists.items() if choices}

@@ -1,10 +1,7 @@
 """A job's dialog, built from `gridsoc describe`, and the run file that its values make."""
 
-import functools
-import os
-import re
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, Optional
 
@@ -16,13 +13,11 @@ from qgis.core import (
     QgsProcessingParameterVectorLayer,
 )
 
-from . import fields, launcher, toml
+from . import fields, toml
 from .algorithm import Algorithm, Values
-from .fields import Schema, advanced
-from .program import GridSocError
+from .fields import Schema, advanced, lists_of, text_of
+from .guesses import Guesses
 from .words import tr
-
-Drafts = Callable[[str], str]
 
 # These stand in the dialog's main part, beside the inputs that a job requires.
 USUAL = {"PADDY", "MODEL_NAME", "ROTHC_COUNTRY"}
@@ -51,6 +46,14 @@ class Job(Algorithm):
 
     def createInstance(self) -> "Job":
         return Job(self.job, self.schema)
+
+    def createCustomParametersWidget(self, parent: Any = None) -> Any:
+        """With None, QGIS shows its plain dialog, and the guesses are made as the job runs."""
+        try:
+            from .dialog import JobDialog  # It needs QGIS's windows, which qgis_process lacks.
+        except ImportError:
+            return None
+        return JobDialog(self.create(), parent.window() if parent else None)
 
     def initAlgorithm(self, config: Any = None) -> None:
         required = {kind for kinds in self.schema["x-required-inputs"] for kind in kinds}
@@ -88,7 +91,7 @@ class Job(Algorithm):
                     yield name, table, key
 
     def processAlgorithm(self, values: Values, context: Any, feedback: Any) -> Values:
-        text = toml.document_of(self.config(values, context, feedback)) + "\n" + text_of(values, "TABLES")
+        text = toml.document_of(self.config(values, context, feedback)) + "\n" + text_of(values.get("TABLES"))
         with tempfile.TemporaryDirectory() as folder:
             run_file = Path(folder) / f"{self.job}.toml"
             run_file.write_text(text, encoding="utf-8")
@@ -99,29 +102,28 @@ class Job(Algorithm):
 
     def config(self, values: Values, context: Any, feedback: Any) -> dict[str, Values]:
         config: dict[str, Values] = {"model": {"name": self.model}}
-        # Inputs often share a folder, and a draft reads all its rasters.
-        drafts = functools.cache(draft_of)
-        entries = {kind: self.entry(kind, values, context, feedback, drafts) for kind in self.inputs}
+        guesses = Guesses()
+        entries = {kind: self.entry(kind, values, context, feedback, guesses) for kind in self.inputs}
         config["inputs"] = {kind: entry for kind, entry in entries.items() if entry}
         regions = self.parameterAsVectorLayer(values, "REGIONS", context)
         if regions is not None:
             config["regions"] = self.source_of(regions, "REGIONS")
-            if text_of(values, "REGIONS_NAME"):
-                config["regions"]["name"] = text_of(values, "REGIONS_NAME")
+            if text_of(values.get("REGIONS_NAME")):
+                config["regions"]["name"] = text_of(values.get("REGIONS_NAME"))
         for name, table, key in self.settings():
-            if text_of(values, name):
+            if text_of(values.get(name)):
                 schema = self.schema["properties"][table]["properties"][key]
-                config.setdefault(table, {})[key] = fields.value_of(text_of(values, name), schema)
+                config.setdefault(table, {})[key] = fields.value_of(text_of(values.get(name)), schema)
         return config
 
-    def entry(self, kind: str, values: Values, context: Any, feedback: Any, drafts: Drafts) -> Optional[toml.Verbatim]:
+    def entry(self, kind: str, values: Values, context: Any, feedback: Any, guesses: Guesses) -> Optional[toml.Verbatim]:
         name = kind.upper()
         layer = self.parameterAsRasterLayer(values, name, context)
-        chosen = {key: text_of(values, f"{name}_{key.upper()}") for key in lists_of(self.inputs[kind])}
+        chosen = {key: text_of(values.get(f"{name}_{key.upper()}")) for key in lists_of(self.inputs[kind])}
         chosen = {key: choice for key, choice in chosen.items() if choice}
-        further = text_of(values, f"{name}_KEYS")
+        further = text_of(values.get(f"{name}_KEYS"))
         if layer is not None and not chosen and not further:
-            further = guess(kind, layer.source(), drafts)
+            further = guesses.keys_of(kind, layer.source())
             if further:
                 feedback.pushWarning(tr("{0}: guessed {1}. Check it.").format(self.inputs[kind]["title"], further))
         if layer is not None and layer.dataProvider().userNoDataValues(1) and "nodata" not in further:
@@ -141,37 +143,3 @@ class Job(Algorithm):
         if layer.crs().isValid() and layer.crs() != layer.dataProvider().crs():
             source["crs"] = layer.crs().authid() or layer.crs().toWkt()
         return source
-
-
-def text_of(values: Values, name: str) -> str:
-    """QGIS would give an empty list's first choice, so the value is read as it came."""
-    value = values.get(name)
-    if isinstance(value, bool):
-        return toml.value_of(value)
-    if isinstance(value, (list, tuple)):
-        return toml.value_of(value) if value else ""
-    is_empty = value is None or (hasattr(value, "isNull") and value.isNull())
-    return "" if is_empty else str(value).strip()
-
-
-def lists_of(entry: Schema) -> dict[str, list[str]]:
-    keys = entry["properties"]
-    lists = {"unit": keys.get("unit", {}).get("examples"), "preset": keys.get("preset", {}).get("enum")}
-    return {key: choices for key, choices in lists.items() if choices}
-
-
-def draft_of(folder: str) -> str:
-    try:
-        return str(launcher.call(["init", folder, "--print"]).result["text"])
-    except GridSocError:
-        return ""  # The run says what is wrong with the file, or which key it lacks.
-
-
-def guess(kind: str, path: str, drafts: Drafts) -> str:
-    """The keys that `gridsoc init` drafts for this file as this input; none if it takes the file for something else."""
-    if not os.path.isfile(path):
-        return ""
-    draft = drafts(os.path.dirname(path))
-    start = f"{kind} = {{ path = {toml.value_of(os.path.basename(path))}, "
-    found = re.search(f"^(?:# )?{re.escape(start)}(.*) }}", draft, re.MULTILINE)
-    return found[1] if found else ""

@@ -17,6 +17,8 @@ CHINESE = {
     "further keys, such as scale = 0.1, nodata = [0]": "其他键，如 scale = 0.1, nodata = [0]",
     "Further tables of the run file, such as [[scenario]]": "运行文件的其他表，如 [[scenario]]",
     "{0}: guessed {1}. Check it.": "{0}：推测为 {1}。请核对。",
+    "{0}: the file does not tell all. Give its unit, product or further keys.": "{0}：无法完全从文件判断。请给出其单位、产品或其他键。",
+    "Its further keys are under Advanced.": "其他键在“高级参数”中。",
     "{0}: this layer is not a file. Save it as one.": "{0}：该图层不是文件。请先另存为文件。",
     "{0}: this layer has unsaved edits. Save them first.": "{0}：该图层有未保存的编辑。请先保存。",
     "{0}: this layer has nodata values from QGIS. Give them as nodata = [...] in its further keys.":

@@ -55,7 +55,7 @@ internal sealed class QgisProject(Result result, Func<string, string> stage)
     private static string IdOf(MapSpec map) =>
         $"gridsoc_map_{Convert.ToHexStringLower(Encoding.UTF8.GetBytes(map.Name))}";
 
-    private static XElement Node(string id, string name, bool isShown) =>
+    private static XElement Node(string id, string name, bool isShown, params object[] content) =>
         Element(
             "layer-tree-layer",
             [
@@ -63,8 +63,16 @@ internal sealed class QgisProject(Result result, Func<string, string> stage)
                 ("name", name),
                 ("checked", isShown ? "Qt::Checked" : "Qt::Unchecked"),
                 ("expanded", isShown ? 1 : 0),
-            ]
+            ],
+            content
         );
+
+    /// <summary>A ramp's legend shows only its second entry, because the first is "Band 1".</summary>
+    private XElement Node(MapSpec map)
+    {
+        XElement rampOnly = new("customproperties", Element("property", [("key", "legend/node-order"), ("value", 1)]));
+        return Node(IdOf(map), TitleOf(map), isShown: map == main, map.Flags is null ? [rampOnly] : []);
+    }
 
     private void Write()
     {
@@ -75,7 +83,7 @@ internal sealed class QgisProject(Result result, Func<string, string> stage)
                 Element(
                     "layer-tree-group",
                     [("name", group.Key), ("checked", "Qt::Checked"), ("expanded", group.Contains(main) ? 1 : 0)],
-                    group.Select(map => Node(IdOf(map), TitleOf(map), map == main))
+                    group.Select(Node)
                 )
             );
         XElement project = Element(
@@ -292,7 +300,12 @@ internal sealed class QgisProject(Result result, Func<string, string> stage)
                 4,
                 "10,201",
                 "277,6",
-                [("labelText", Tr("Values for each hectare are paler where a cell holds little such land."))],
+                [
+                    (
+                        "labelText",
+                        area is null ? "" : Tr("Values for each hectare are paler where a cell holds little such land.")
+                    ),
+                ],
                 Element("LabelFont", [("description", "Sans,9,-1,5,50,0,0,0,0,0")])
             ),
             Item(
