@@ -46,4 +46,14 @@ internal static partial class Messages
 
     public static Diagnostic CasesComputed(int count) =>
         Phrase($"Computed {count} case(s). When all the parts are done, give the same command without --shard.");
+
+    public static Diagnostic DepthsDiffer(double least, double most) =>
+        Alarm(
+            $"The results are for different depths, from 0–{least} to 0–{most} cm, and their differences include that. Unless it is meant, give them one `depth_cm` under [model]."
+        );
+
+    public static Diagnostic CasesCountOtherLand(string factor, Diagnostic share) =>
+        Alarm(
+            $"The options of '{factor}' have results on different land, by up to {share} of it. Their differences and their share of the spread include that land. If it comes from a map's gaps, give that layer a `fallback` or `fill_km`."
+        );
 }

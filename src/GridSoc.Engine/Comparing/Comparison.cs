@@ -51,6 +51,10 @@ internal sealed class Comparison
         second = AmountsOf(Second);
         Warnings.AddRange(First.Warnings.Concat(Second.Warnings).Where(warning => warning.Severity == Severity.Alarm));
 
+        double[] depthsCm = [First.Settings.JobSettings.DepthCm, Second.Settings.JobSettings.DepthCm];
+        if (depthsCm[0] != depthsCm[1])
+            Warnings.Add(Messages.DepthsDiffer(depthsCm.Min(), depthsCm.Max()));
+
         Changes = [.. RunDifferences.Between(firstKeys, secondKeys, firstFile.JobType)];
         foreach (Change change in Changes)
         {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using GridSoc.Engine.Text;
+using GridSoc.Science;
 
 namespace GridSoc.Engine.Contract;
 
@@ -12,6 +13,9 @@ internal abstract record JobSettings
 
     /// <summary>The model and its main choices, in a few words.</summary>
     internal abstract string Title { get; }
+
+    /// <summary>The depth of soil that its results are for.</summary>
+    internal virtual double DepthCm => SoilDepth.DefaultCm;
 
     /// <summary>The question that its method answers. A study never pools cases of different kinds.</summary>
     internal virtual string Kind => Type.Name;

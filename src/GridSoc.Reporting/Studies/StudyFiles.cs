@@ -49,7 +49,7 @@ internal static class StudyFiles
         var sheets = new StudySheets(study);
         foreach ((string name, Sheet sheet) in Tables.Zip([sheets.Cases(), sheets.Differences(), sheets.Spread()]))
             sheet.WriteCsv(folder.Stage(name));
-        List<Diagnostic> warnings = [.. WarningsOf(study)];
+        List<Diagnostic> warnings = [.. StudyChecks.Of(study), .. WarningsOf(study)];
         var page = new StudyPage(study);
         var drawing = new StudyFigures(study);
         var figures = new FigureFiles(folder.Stage, study.First.Warnings);

@@ -30,6 +30,14 @@ public class CompareTests : TinyRun
     }
 
     [Fact]
+    public void A_model_of_another_depth_raises_an_alarm()
+    {
+        Write("a.toml", RunText);
+        Model = "qin2010";
+        Says(Sh("gridsoc compare a.toml run.toml --out why").Succeeded().Errors, "depths-differ: 20 | 30");
+    }
+
+    [Fact]
     public void A_change_that_needs_another_is_counted_as_together()
     {
         Write("a.toml", RunText);

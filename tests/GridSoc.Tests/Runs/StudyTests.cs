@@ -36,6 +36,19 @@ public class StudyTests : TinyRun
     }
 
     [Fact]
+    public void Cases_on_other_land_or_to_another_depth_raise_an_alarm()
+    {
+        Raster("gaps.tif", (x, _) => x == 0 ? -9999 : 10);
+        const string Choices =
+            "[vary.soil]\nwhole = {}\ngaps = { inputs.soc = { path = 'gaps.tif', unit = 'g/kg' } }\n"
+            + "[vary.model]\nnew = {}\nold = { model.name = 'qin2010' }\n";
+        Write("study.toml", RunText + Choices);
+        string errors = Sh("gridsoc study study.toml").Succeeded().Errors;
+        Says(errors, "cases-count-other-land: soil | 25", "depths-differ: 20 | 30");
+        Assert.False(Catalogue.Shows(errors, "cases-count-other-land: model"));
+    }
+
+    [Fact]
     public void Differences_are_paired_and_their_draws_agree()
     {
         More += "[uncertainty]\ninput_error = '1%'\ndraws = 2000\n";

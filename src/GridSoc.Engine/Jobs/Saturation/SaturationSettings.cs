@@ -69,6 +69,8 @@ internal sealed record SaturationSettings(ModelInfo Model, UncertaintyInfo Uncer
                 SaturationQuantities.MineralCarbon,
             ];
 
+    internal override double DepthCm => Model.DepthCm;
+
     internal override JobType Type => SaturationJob.Type;
 
     internal override string Title => $"{Model.Name}, 0–{Model.DepthCm} cm";
