@@ -92,4 +92,19 @@ internal static partial class Messages
         Warning(
             $"The edges of `strata` for {input} ({edges}) do not divide the land, where it is {range}. The targets take no account of it. If they should, give edges in that unit."
         );
+
+    public static Diagnostic BoundCarbonPassesAll(string path, int above, int count) =>
+        Alarm(
+            $"{path}: CHECK THE UNIT. In {above} of {count} rows, maoc_g_kg is more than soc_g_kg. It must be for each kg of soil. If it is for each kg of the fine fraction, multiply it by that fraction's share of the soil."
+        );
+
+    public static Diagnostic MineralCarbonCutInRows(string path, Diagnostic rows) =>
+        Warning(
+            $"{path}: maoc_g_kg is more than all the carbon, and was cut to it, in row {rows}. It must be for each kg of soil, and not of the fine fraction."
+        );
+
+    public static Diagnostic TextureOverWholeInRows(string path, string column, Diagnostic rows) =>
+        Warning(
+            $"{path}: clay_pct and {column} add up to more than 100 in row {rows}. Those rows count; a mineral line cuts their silt to what is left. Check that silt does not include the clay."
+        );
 }

@@ -7,6 +7,9 @@ namespace GridSoc.Engine.Inputs;
 /// <summary>The quantities that several jobs read. A kind drives parsing, checks and drafting.</summary>
 internal static class LayerKinds
 {
+    /// <summary>The most that clay and silt or sand add up to, if each was rounded on its own.</summary>
+    public const double WholeSoilPct = 102;
+
     private const string OtherCarbon = "ocd|inorganic|carbonate|biomass|potential|sequest|saturat|input|livestock";
 
     private const string NoName = "(?!)",

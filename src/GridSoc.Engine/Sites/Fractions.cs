@@ -1,3 +1,4 @@
+using System.Globalization;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Text;
@@ -120,10 +121,29 @@ internal static class Fractions
             samples.Select(sample => sample.CarbonGKg),
             findings
         );
+        CheckAgainstAllCarbon(table, findings);
         if (samples.Count < 3)
             findings.Add(Messages.TooFewPairs(file.Path, samples.Count));
         findings.ThrowIfAny();
         table.WarnOfUnusedColumns();
         return [.. samples];
+    }
+
+    /// <summary>Laboratories often give carbon for each kg of the fraction, which is more than the whole soil has.</summary>
+    private static void CheckAgainstAllCarbon(Table table, Findings findings)
+    {
+        double Read(Row row, string column) =>
+            double.TryParse(table.Plain(row, table.Column(column)), CultureInfo.InvariantCulture, out double value)
+                ? value
+                : double.NaN;
+        (double Bound, double All)[] pairs =
+        [
+            .. table
+                .Rows.Select(row => (Bound: Read(row, SiteTable.MineralCarbon), All: Read(row, "soc_g_kg")))
+                .Where(pair => pair is { Bound: > 0, All: > 0 }),
+        ];
+        int above = pairs.Count(pair => pair.Bound > pair.All);
+        if (above > pairs.Length / 2)
+            findings.Add(Messages.BoundCarbonPassesAll(table.Path, above, pairs.Length));
     }
 }

@@ -25,6 +25,9 @@ internal sealed record SiteResult(Row Row, Estimate[] Stocks, Estimate[]? Simula
 {
     /// <summary>The mineral-associated carbon, under a mineral line.</summary>
     public Estimate Mineral { get; init; } = new(double.NaN, double.NaN);
+
+    /// <summary>Whether the table gave more of it than all the carbon.</summary>
+    public bool IsMineralCut { get; init; }
 }
 
 /// <summary>Saturation, existing carbon and potential for a table of sites, by the kernel that the grid uses.</summary>
@@ -78,6 +81,9 @@ internal sealed class SiteEvaluation
         if (method.Strata is { } strata)
             method = method with { Strata = strata with { Found = StrataOf(sites, method) } };
         Results = [.. sites.Select(site => Evaluate(site, method, reference))];
+        string[] cut = [.. Results.Where(site => site.IsMineralCut).Select(site => $"{site.Row.Line}")];
+        if (cut.Length > 0)
+            findings.Add(Messages.MineralCarbonCutInRows(file.Path, Messages.Some(cut)));
         findings.ThrowIfAny();
         Table.WarnOfUnusedColumns();
     }
@@ -160,6 +166,7 @@ internal sealed class SiteEvaluation
         )
         {
             Mineral = new(cell.Mineral.Value[0], cell.Mineral.Sd[0]),
+            IsMineralCut = cell.Mineral.IsCut[0] > 0,
         };
     }
 

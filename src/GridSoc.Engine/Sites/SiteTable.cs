@@ -102,6 +102,7 @@ internal static class SiteTable
         findings.ThrowIfAny();
         foreach ((int d, (string column, _, LayerKind kind)) in drivers.Index())
             CheckUnit(table, column, kind, sites.Select(site => site.Drivers[d]).Where(double.IsFinite), findings);
+        CheckTexture(table, columns, sites, findings);
         if (!sites.Any(site => site.IsComplete))
             findings.Add(Messages.NoCompleteSite(table.Path, string.Join(", ", columns)));
         findings.ThrowIfAny();
@@ -181,5 +182,21 @@ internal static class SiteTable
             findings.Add(
                 Messages.DoubtfulColumnUnit(seen.Min, seen.Max, kind.OwnUnit).At(new(table.Path) { Column = column })
             );
+    }
+
+    private static void CheckTexture(Table table, string[] columns, Site[] sites, Findings findings)
+    {
+        int clay = Array.IndexOf(columns, "clay_pct");
+        int other = Array.FindIndex(columns, column => column == Silt.Column || column == Sand.Column);
+        if (clay < 0 || other < 0)
+            return;
+        string[] rows =
+        [
+            .. sites
+                .Where(site => site.Drivers[clay] + site.Drivers[other] > LayerKinds.WholeSoilPct)
+                .Select(site => $"{site.Row.Line}"),
+        ];
+        if (rows.Length > 0)
+            findings.Add(Messages.TextureOverWholeInRows(table.Path, columns[other], Messages.Some(rows)));
     }
 }

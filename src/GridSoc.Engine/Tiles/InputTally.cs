@@ -12,9 +12,6 @@ namespace GridSoc.Engine.Tiles;
 /// </summary>
 internal sealed class InputTally(Layer[] layers, PackedCells cells)
 {
-    /// <summary>Maps that were rounded apart pass 100 % by this much.</summary>
-    private const double WholeSoilPct = 102;
-
     /// <summary>1 where a step of the layer so far has no value, and otherwise 0.</summary>
     private readonly double[] missing = PackedCells.NewColumn();
 
@@ -158,7 +155,7 @@ internal sealed class InputTally(Layer[] layers, PackedCells cells)
     private void CountTextureOverWhole(double[] clayPct, double[] otherPct)
     {
         for (int i = 0; i < count; i++)
-            if (clayPct[i] + otherPct[i] > WholeSoilPct)
+            if (clayPct[i] + otherPct[i] > LayerKinds.WholeSoilPct)
                 summary[Tally.TextureOverWholeHa] += CroplandHa[i];
     }
 

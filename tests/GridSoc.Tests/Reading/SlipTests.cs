@@ -68,6 +68,25 @@ public class SlipTests : TinyRun
         Says(Run().Warnings, "after-adjustment", "rain-per-month");
     }
 
+    [Theory]
+    [InlineData(7, false)]
+    [InlineData(14, true)]
+    public void Bound_carbon_for_each_kg_of_the_fraction_raises_an_alarm(int boundGKg, bool isRaised)
+    {
+        string rows = string.Concat(Enumerable.Range(20, 5).Select(clay => $"{clay},30,10,{boundGKg}\n"));
+        Write("fractions.csv", $"clay_pct,silt_pct,soc_g_kg,maoc_g_kg\n{rows}20,30,lost,7");
+        string errors = Sh("gridsoc validate fractions.csv --model georgiou2022").Succeeded().Errors;
+        Assert.Equal(isRaised, Catalogue.Shows(errors, "bound-carbon-passes-all: 5"));
+    }
+
+    [Fact]
+    public void What_is_cut_at_a_site_is_said()
+    {
+        Write("sites.csv", "clay_pct,silt_pct,soc_g_kg,maoc_g_kg\n20,30,10,20\n60,70,10,7\n20,30,10,7");
+        string errors = Sh("gridsoc sites sites.csv --model georgiou2022").Succeeded().Errors;
+        Says(errors, "mineral-carbon-cut-in-rows: 2", "texture-over-whole-in-rows: silt_pct | 3");
+    }
+
     [Fact]
     public void A_background_of_zero_in_a_raster_of_zones_is_reported()
     {
