@@ -1,6 +1,7 @@
 """scripts/test-clients.sh builds and installs what these tests use, and names it in GRIDSOC and GRIDSOC_PLUGIN."""
 
 import csv
+import json
 import os
 import subprocess
 from pathlib import Path
@@ -29,6 +30,18 @@ def sample(tmp_path_factory):
     gridsoc_command("init", folder, "--sample")
     gridsoc_command("run", folder / "run.toml", "--out", folder / "expected")
     return folder
+
+
+@pytest.fixture(scope="session")
+def coded_run(sample):
+    """A run of one district, whose tables keep a code with a leading zero, and a city that starts like a formula."""
+    districts = json.loads((sample / "districts.geojson").read_text(encoding="utf-8"))
+    for feature in districts["features"]:
+        feature["properties"].update(code="0410", city="+Town")
+    (sample / "coded.geojson").write_text(json.dumps(districts), encoding="utf-8")
+    regions = 'path = "coded.geojson"\nonly = ["East Plain"]\nkeep = ["code", "city"]'
+    (sample / "coded.toml").write_text(f'extends = "run.toml"\n[output]\nreport = false\n[regions]\n{regions}\n')
+    return sample / "coded.toml"
 
 
 @pytest.fixture(scope="session")

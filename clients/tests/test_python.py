@@ -14,6 +14,12 @@ def test_china_has_the_command_lines_totals(china_totals, tmp_path):
     assert {"planning", "computing"} <= stages
 
 
+def test_kept_fields_stay_text(coded_run, tmp_path):
+    table = gridsoc.run(coded_run, tmp_path / "out").table
+    assert (table.code[0], table.city[0]) == ("0410", "+Town")
+    assert table.sd.dtype == float
+
+
 def test_a_wrong_unit_raises_with_its_code_and_key(sample):
     with pytest.raises(gridsoc.GridSocError) as caught:
         gridsoc.check(sample / "run.toml", set={"inputs.temperature.unit": "K"})

@@ -254,5 +254,6 @@ def test_the_project_opens_after_its_folder_has_moved(run, sample, tmp_path):
     assert all(layer.isValid() and layer.source().startswith(str(moved)) for layer in layers)
     assert len(project.layoutManager().printLayouts()) == 1
     legend = QgsLayerTreeModel(project.layerTreeRoot())
-    shown = next(node for node in project.layerTreeRoot().findLayers() if node.isVisible() and "potential" in node.layer().source())
+    nodes = project.layerTreeRoot().findLayers()
+    shown = next(node for node in nodes if node.isVisible() and "potential" in node.layer().source())
     assert len(legend.layerLegendNodes(shown)) == 1

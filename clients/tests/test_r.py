@@ -19,6 +19,11 @@ def test_china_has_the_command_lines_totals(china_totals, tmp_path):
     assert {(land, quantity): float(value) for land, quantity, value in rows} == china_totals
 
 
+def test_kept_fields_stay_text(coded_run, tmp_path):
+    code = "table <- gridsoc::run(given[1], given[2])$table; cat(table$code[1], table$city[1], class(table$sd))"
+    assert r(code, coded_run, tmp_path / "out") == "0410 +Town numeric"
+
+
 def test_a_wrong_unit_is_a_condition_with_its_code_and_key(sample):
     printed = r(
         """tryCatch(gridsoc::check(given[1], set = list(inputs.temperature.unit = "K")),

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Text.Json.Nodes;
 using GridSoc.Diagnostics;
 using GridSoc.Reporting;
 using GridSoc.Reporting.Tables;
@@ -70,8 +71,12 @@ internal static class Terminal
             return;
         foreach (WrittenFile file in files)
             Events.Add(file);
-        if (folder is not null)
-            Events.Found["folder"] = Path.GetFullPath(folder);
+        if (folder is null)
+            return;
+        Events.Found["folder"] = Path.GetFullPath(folder);
+        Events.Found["number_columns"] = new JsonArray([
+            .. ResultSheet.NumberColumns.Select(name => JsonValue.Create(name)),
+        ]);
     }
 
     public static void Wrote(string path, string kind) =>

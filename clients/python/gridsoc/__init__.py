@@ -105,11 +105,14 @@ def _call(verb: str, config: Config, options: list[str], settings: Settings, pro
 def _result_of(reply: program.Reply, table_name: str) -> Result:
     folder = Path(reply.result["folder"])
     header = list(pandas.read_csv(folder / table_name, encoding="utf-8-sig", nrows=0).columns)
-    # A region may be called NA or 01, and an option 2050. The numbers start at the area.
-    texts = {column: str for column in header[:header.index("area_ha")] if column != "year"}
+    # A region may be called NA, its code be 01, and an option 2050.
+    texts = [column for column in header if column not in reply.result["number_columns"]]
     table = pandas.read_csv(
-        folder / table_name, encoding="utf-8-sig", dtype=texts, keep_default_na=False, na_values=[""],
+        folder / table_name, encoding="utf-8-sig", dtype=dict.fromkeys(texts, str), keep_default_na=False, na_values=[""],
         float_precision="round_trip",
     )
+    for column in texts:
+        # The file marks text such as +2C with an apostrophe, for spreadsheets.
+        table[column] = table[column].astype(object).replace(r"^'(?=[-+=@])", "", regex=True)
     maps = [Path(output["path"]) for output in reply.outputs if output["kind"] == "map"]
     return Result(folder, table, {path.stem: path for path in maps}, reply.diagnostics)

@@ -54,9 +54,11 @@ result_of <- function(reply, table_name) {
     colClasses = "character", na.strings = "", encoding = "UTF-8", check.names = FALSE
   )
   names(table) <- sub("^\ufeff", "", names(table))
-  # A region may be called NA or 01, and an option 2050. The numbers start at the area.
-  is_number <- seq_along(table) >= match("area_ha", names(table)) | names(table) == "year"
+  # A region may be called NA, its code be 01, and an option 2050.
+  is_number <- names(table) %in% unlist(reply$result$number_columns)
   table[is_number] <- lapply(table[is_number], as.numeric)
+  # The file marks text such as +2C with an apostrophe, for spreadsheets.
+  table[!is_number] <- lapply(table[!is_number], function(text) sub("^'([-+=@])", "\\1", text))
   maps <- vapply(Filter(function(output) output$kind == "map", reply$outputs), function(output) output$path, "")
   names(maps) <- tools::file_path_sans_ext(basename(maps))
   list(folder = folder, table = table, maps = maps, diagnostics = reply$diagnostics)

@@ -7,6 +7,10 @@ internal static class ResultSheet
 {
     public const int TextColumns = 7;
 
+    /// <summary>All that it may have of numbers. Any other column is text, even a field of codes.</summary>
+    public static string[] NumberColumns =>
+        ["year", .. ResultTable.Columns[TextColumns..], .. ResultTable.AllErrorColumns];
+
     public static Sheet Of(ResultTable table) =>
         new(
             [.. ResultTable.Columns, .. table.ErrorColumns],
