@@ -82,8 +82,8 @@ internal sealed class RothCJob : Job
             .Select(product => product.Map)
             .Concat(RothCQuantities.Maps(Settings.Protocol, withErrors: File.Errors.Sources.Length > 0));
 
-    /// <summary>A small batch keeps its hundreds of months in the processor's cache.</summary>
-    public override int BatchSize => 128;
+    /// <summary>A small batch keeps its hundreds of months in the processor's cache. Errors add two copies of each month.</summary>
+    public override int BatchSize => File.Errors.Sources.Length > 0 ? 64 : 128;
 
     public override FirstPass? StartFirstPass()
     {
