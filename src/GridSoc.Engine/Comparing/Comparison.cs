@@ -51,9 +51,7 @@ internal sealed class Comparison
         second = AmountsOf(Second);
         Warnings.AddRange(First.Warnings.Concat(Second.Warnings).Where(warning => warning.Severity == Severity.Alarm));
 
-        double[] depthsCm = [First.Settings.JobSettings.DepthCm, Second.Settings.JobSettings.DepthCm];
-        if (depthsCm[0] != depthsCm[1])
-            Warnings.Add(Messages.DepthsDiffer(depthsCm.Min(), depthsCm.Max()));
+        Warnings.AddRange(JobSettings.CheckDepths([First.Settings.JobSettings, Second.Settings.JobSettings]));
 
         Changes = [.. RunDifferences.Between(firstKeys, secondKeys, firstFile.JobType)];
         foreach (Change change in Changes)

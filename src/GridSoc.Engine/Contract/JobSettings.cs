@@ -1,4 +1,5 @@
 using System.Text.Json;
+using GridSoc.Diagnostics;
 using GridSoc.Engine.Text;
 using GridSoc.Science;
 
@@ -16,6 +17,13 @@ internal abstract record JobSettings
 
     /// <summary>The depth of soil that its results are for.</summary>
     internal virtual double DepthCm => SoilDepth.DefaultCm;
+
+    /// <summary>An alarm if results that are set side by side are for different depths.</summary>
+    public static Diagnostic[] CheckDepths(IEnumerable<JobSettings> jobs)
+    {
+        double[] depthsCm = [.. jobs.Select(job => job.DepthCm).Distinct()];
+        return depthsCm.Length > 1 ? [Messages.DepthsDiffer(depthsCm.Min(), depthsCm.Max())] : [];
+    }
 
     /// <summary>The question that its method answers. A study never pools cases of different kinds.</summary>
     internal virtual string Kind => Type.Name;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using GridSoc.Diagnostics;
 using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Text;
@@ -132,10 +131,7 @@ internal static class Fractions
     /// <summary>Laboratories often give carbon for each kg of the fraction, which is more than the whole soil has.</summary>
     private static void CheckAgainstAllCarbon(Table table, Findings findings)
     {
-        double Read(Row row, string column) =>
-            double.TryParse(table.Plain(row, table.Column(column)), CultureInfo.InvariantCulture, out double value)
-                ? value
-                : double.NaN;
+        double Read(Row row, string column) => table.NumberIfAny(row, table.Column(column)) ?? double.NaN;
         (double Bound, double All)[] pairs =
         [
             .. table

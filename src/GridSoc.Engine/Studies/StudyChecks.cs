@@ -1,4 +1,5 @@
 using GridSoc.Diagnostics;
+using GridSoc.Engine.Contract;
 
 namespace GridSoc.Engine.Studies;
 
@@ -10,9 +11,10 @@ internal static class StudyChecks
 
     public static IEnumerable<Diagnostic> Of(Study study)
     {
-        double[] depthsCm = [.. study.File.Cases.Select(one => study[one].Settings.JobSettings.DepthCm).Distinct()];
-        if (depthsCm.Length > 1)
-            yield return Messages.DepthsDiffer(depthsCm.Min(), depthsCm.Max());
+        foreach (
+            Diagnostic alarm in JobSettings.CheckDepths(study.File.Cases.Select(one => study[one].Settings.JobSettings))
+        )
+            yield return alarm;
 
         foreach ((int factor, Factor choice) in study.File.Factors.Index())
         {

@@ -34,10 +34,7 @@ internal sealed class StudyFile
         "highest",
         "highest_case",
         "together",
-        "sd_independent",
-        "sd_correlated",
-        "p05",
-        "p95",
+        .. ResultTable.AllErrorColumns,
     ];
 
     public StudyFile(string path, RunOptions options, Findings findings)

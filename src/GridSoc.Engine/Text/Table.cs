@@ -168,9 +168,12 @@ internal sealed partial class Table
         return null;
     }
 
+    /// <summary>A cell's number; null, with no problem noted, if it holds anything else.</summary>
+    public double? NumberIfAny(Row row, int column) => numbers.Parse(row[column]).Value;
+
     /// <summary>A cell to pass on: a number with a decimal point, or else its text.</summary>
     public string Plain(Row row, int column) =>
-        row[column].Contains(',', StringComparison.Ordinal) && numbers.Parse(row[column]).Value is { } value
+        row[column].Contains(',', StringComparison.Ordinal) && NumberIfAny(row, column) is { } value
             ? $"{value:R}"
             : row[column];
 

@@ -19,6 +19,8 @@ internal static class IpccTables
     /// <summary>The column of a legend that has its codes.</summary>
     public const string Code = "code|value";
 
+    public const string Error = "u95_pct";
+
     /// <summary>Tables 2.3, 5.5 and 6.2 of the IPCC's 2019 Refinement, Vol. 4, as other programs quote them.</summary>
     public static readonly FactorRow[] Defaults =
     [
@@ -56,6 +58,15 @@ internal static class IpccTables
                 Messages.ChoiceUnknown(given, Spelling.Suggest(given, choices), string.Join(", ", choices))
             );
         return choice;
+    }
+
+    /// <summary>Half the 95 % interval of a row's value, as a percentage of it.</summary>
+    public static double? ErrorOf(Table table, Row row, bool required)
+    {
+        double? percent = table.Number(row, Error, new(0, 500), required);
+        if (percent is > 0 and < 1)
+            table.Report(row, table.Column(Error), Messages.PercentLooksLikeFraction(percent.Value));
+        return percent;
     }
 
     /// <summary>A zone by its number or its name; null, with a problem noted, for anything else.</summary>

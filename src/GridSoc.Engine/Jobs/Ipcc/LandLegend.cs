@@ -123,7 +123,7 @@ internal sealed class LandLegend
         string? management = table.Choice(row, Management, [.. Tillage, .. Grazing]);
         string? input = table.Choice(row, "input", [.. CropInputs, .. GrassInputs]);
         double? factor = table.Number(row, "factor", new(0.05, 5));
-        double? percent = table.Number(row, "u95_pct", new(0, 500));
+        double? percent = IpccTables.ErrorOf(table, row, required: false);
 
         bool isCultivated = category == "cropland" && use is null or LandSystem.Cultivated;
         void Check(string column, string? given, string[] ofCultivated, string[] ofGrassland, bool isAllowed = false)
@@ -155,8 +155,6 @@ internal sealed class LandLegend
 
         if (factor is not null && percent is null)
             table.Report(row, table.Column("factor"), Messages.FactorHasNoError());
-        if (percent is > 0 and < 1)
-            table.Report(row, table.Column("u95_pct"), Messages.PercentLooksLikeFraction(percent.Value));
 
         if (category is null or "water")
             return null;

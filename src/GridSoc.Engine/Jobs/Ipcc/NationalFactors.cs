@@ -10,15 +10,14 @@ internal static class NationalFactors
 {
     private const string Zones = "zones|zone",
         Level = "level|soil",
-        Value = "value|t_c_ha",
-        Error = "u95_pct";
+        Value = "value|t_c_ha";
 
     /// <summary>A value this many times a default, or that much below, is more likely in another unit.</summary>
     private const double FarFromDefault = 3;
 
     public static FactorRow[] Read(string path, Findings findings)
     {
-        var table = Table.Read(new(path), findings, Zones, Level, Value, Error);
+        var table = Table.Read(new(path), findings, Zones, Level, Value, IpccTables.Error);
         _ = table.Column("sources");
         List<FactorRow> factors = [];
         foreach (Row row in table.Rows)
@@ -53,7 +52,7 @@ internal static class NationalFactors
             factor == FactorRow.Reference ? new(1, 1000) : new(0.05, 5),
             required: true
         );
-        double? percent = table.Number(row, Error, new(0, 500), required: true);
+        double? percent = IpccTables.ErrorOf(table, row, required: true);
         int[] zones = ReadZones(table, row);
         if (factor is null || level is null || zones.Length == 0)
             findings.Add(Messages.FactorRowForm().At(table.Place(row)));
@@ -89,7 +88,5 @@ internal static class NationalFactors
                 table.Column(Value),
                 Messages.FactorFarFromDefault(own.Value, usual.MinBy(value => Math.Abs(value - own.Value)))
             );
-        if (own.U95Pct is > 0 and < 1)
-            table.Report(row, table.Column(Error), Messages.PercentLooksLikeFraction(own.U95Pct));
     }
 }

@@ -3,6 +3,7 @@ using GridSoc.Engine.Inputs;
 using GridSoc.Engine.Text;
 using GridSoc.Geo;
 using GridSoc.Science;
+using GridSoc.Science.Numerics;
 using GridSoc.Science.Saturation;
 
 namespace GridSoc.Engine.Jobs.Saturation;
@@ -207,10 +208,11 @@ internal static class MethodKeys
             "ceiling" => CapacityKind.MineralCeiling,
             _ => CapacityKind.OwnLine,
         };
-        double boundGKg = high.Intercept + UsualFinePct * high.Slope;
+        MineralLine own = new("line", kind, size == 20 ? 20 : 50, high, Fit("low") ?? high);
+        double boundGKg = own.Bound<Scalar>(UsualFinePct, 0).Value;
         if (boundGKg < LeastLikelyBoundGKg)
             line.Report("high", Messages.LineIsLow(boundGKg, UsualFinePct));
-        return new("line", kind, size == 20 ? 20 : 50, high, Fit("low") ?? high);
+        return own;
     }
 
     private static Bins[] ReadBins(Section? strata)
